@@ -1,0 +1,38 @@
+import type { LimitKind } from './results';
+
+/** How much a run may use. Only the host can see clocks and memory, so evaluators ask it. */
+export interface Budget {
+  /** Core steps for an answer; steps of the chosen level for a trace. May be `Infinity`. */
+  readonly steps: number;
+  /** Called every few milliseconds of work. Throws `LimitReached` to end the run. */
+  readonly poll: () => void;
+}
+
+export class LimitReached extends Error {
+  constructor(readonly limit: LimitKind, message: string) {
+    super(message);
+  }
+}
+
+export function outOfSteps(steps: number): LimitReached {
+  return new LimitReached('steps', `no answer after ${count(steps, 'step')}`);
+}
+
+export function count(amount: number, noun: string): string {
+  return `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+/** The sizes that no run may pass. docs/limits.md states them. */
+export const SIZE_LIMITS = {
+  integerBits: 2 ** 22,
+  stringLength: 2 ** 24,
+  outputLines: 10_000,
+  outputCharacters: 1_000_000,
+  /** A longer value is cut short, and ends in `…`. */
+  valueCharacters: 100_000,
+  /** Likewise for one step of a trace. */
+  stepCharacters: 20_000,
+  traceCharacters: 20_000_000,
+  /** Nodes that the macros of one statement may add. */
+  expansionNodes: 200_000,
+} as const;

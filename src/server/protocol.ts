@@ -1,0 +1,80 @@
+/** The server's own messages and settings. This is all that the extension and the webviews know of it. */
+import type { Range } from 'vscode-languageserver';
+import type { Level, Notation, Outcome } from '../calculus/results';
+
+export type { Level, Notation };
+
+/** The `lmu` section of the client's configuration, also accepted as `initializationOptions.settings`. */
+export interface Settings {
+  readonly live: { readonly enabled: boolean; readonly steps: number; readonly milliseconds: number };
+  readonly run: { readonly seconds: number };
+  readonly notation: Notation;
+}
+
+export const DEFAULT_SETTINGS: Settings = {
+  live: { enabled: true, steps: 5_000_000, milliseconds: 500 },
+  run: { seconds: 60 },
+  notation: 'ascii',
+};
+
+export interface InitializationOptions {
+  /**
+   * Set by our extension. It draws answers itself and implements `CLIENT_COMMANDS`, so it gets `lmu/answers` and no
+   * inlay hints. Other clients get inlay hints, and lenses whose commands the server executes.
+   */
+  readonly lmuClient?: boolean;
+  readonly settings?: Partial<Settings>;
+}
+
+export interface InlineAnswer {
+  /** The whole statement. The answer belongs at the end of its last line. */
+  readonly range: Range;
+  readonly status: Outcome['status'];
+  readonly holds?: boolean;
+  /** Ready to show, on one line: `⇒ 24`, `⇒ 4 ✓`, `stuck: …`. */
+  readonly label: string;
+  /** Markdown with the whole answer and the printed output. */
+  readonly details: string;
+}
+
+/** Every answer known for this version of the document; it replaces the earlier ones. */
+export interface AnswersParams {
+  readonly uri: string;
+  readonly version: number;
+  readonly answers: readonly InlineAnswer[];
+  /** False while statements are still running. */
+  readonly complete: boolean;
+}
+
+/** With no range, every statement. An empty range means the statement there, any other the selected term or statements. */
+export interface RunParams {
+  readonly uri: string;
+  readonly range?: Range;
+}
+
+export interface TraceParams {
+  readonly uri: string;
+  /** As for `RunParams`. */
+  readonly range: Range;
+  readonly level?: Level;
+}
+
+/** A report in plain text. */
+export interface Report {
+  readonly text: string;
+}
+
+export interface Notifications {
+  'lmu/answers': AnswersParams;
+  /** Sent as each statement of an `lmu/run` ends. */
+  'lmu/runOutput': Report;
+}
+
+/** All can be cancelled. */
+export interface Requests {
+  'lmu/run': { params: RunParams; result: null };
+  'lmu/trace': { params: TraceParams; result: Report };
+}
+
+/** Commands of the extension that lenses and hovers name. Their one argument is a `RunParams` or a `TraceParams`. */
+export const CLIENT_COMMANDS = { run: 'lmu.run', runAll: 'lmu.runAll', trace: 'lmu.trace' } as const;
