@@ -1,0 +1,15 @@
+/**
+ * The language layer: text in, diagnostics and core programs out.
+ *
+ *     const workspace = new Workspace(readFromDisk);
+ *     workspace.setText(uri, text);      // also close(uri), invalidate(uri), dependents(uri): string[]
+ *     workspace.analyse(uri);            // an Analysis
+ *
+ * `decode(bytes)` and `readFromDisk(uri)` give a `FileContent`; `libraryText(uri)` gives a library file's text.
+ */
+export type * from './analysis';
+export { decode } from './decode';
+export { readFromDisk } from './disk';
+export { LIBRARY_SCHEME, libraryText } from './library';
+export { NESTING_LIMIT } from './syntax/nesting';
+export { Workspace } from './workspace';
