@@ -1,0 +1,54 @@
+/** The kinds of work that a worker does, and the messages that carry them. */
+import type { Program } from '../calculus/program';
+import type { Answer, Notation, Outcome, Trace, TraceOptions } from '../calculus/results';
+
+/** A new kind needs a row here, one in `INTERRUPTED`, and one in handlers.ts. */
+export interface Jobs {
+  answer: { request: { readonly program: Program; readonly notation: Notation }; response: Answer };
+  trace: { request: { readonly program: Program; readonly options: TraceOptions }; response: Trace };
+}
+
+export type JobKind = keyof Jobs;
+export type Request<K extends JobKind> = Jobs[K]['request'];
+export type Response<K extends JobKind> = Jobs[K]['response'];
+
+/** What each job may use. Either may be `Infinity`. */
+export interface Limits {
+  readonly steps: number;
+  readonly milliseconds: number;
+}
+
+/** Why a job gave no response of its own. */
+export type Interruption = Exclude<Outcome, { status: 'value' }>;
+
+/** The response that stands in for an interrupted job's, so that callers have one case to handle. */
+export const INTERRUPTED: { readonly [K in JobKind]: (request: Request<K>, why: Interruption) => Response<K> } = {
+  answer: ({ program }, why) => interruptedAnswer(program, why),
+  trace: ({ program }, why) => ({ steps: [], answer: interruptedAnswer(program, why) }),
+};
+
+function interruptedAnswer(program: Program, why: Interruption): Answer {
+  return { ...why, output: [], steps: 0, ...(program.expected && { holds: false }) };
+}
+
+/** Jobs travel together, so the declarations that they share are copied once. */
+export interface Batch<K extends JobKind = JobKind> {
+  readonly kind: K;
+  readonly requests: readonly Request<K>[];
+  readonly limits: Limits;
+  /** One shared cell, which the runner sets to cancel the batch. */
+  readonly cancelled: Int32Array;
+}
+
+export interface Finished<K extends JobKind> {
+  readonly response: Response<K>;
+  readonly milliseconds: number;
+}
+
+/** A batch is answered by `started`, a `finished` for each job in order, and `idle`; or else by `unreadable`. */
+export type Reply =
+  | { readonly type: 'started' }
+  | ({ readonly type: 'finished' } & Finished<JobKind>)
+  /** A worker whose heap is `swollen` leaves the rest of the batch to its successor. */
+  | { readonly type: 'idle'; readonly swollen: boolean }
+  | { readonly type: 'unreadable' };
