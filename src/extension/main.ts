@@ -1,0 +1,31 @@
+import { commands, type ExtensionContext } from 'vscode';
+import { CLIENT_COMMANDS } from '../server/protocol';
+import { showAnswers } from './answers';
+import { openExample } from './examples';
+import { Jobs } from './jobs';
+import { registerRun } from './run';
+import { Server } from './server';
+import { registerTrace } from './trace';
+
+let server: Server | undefined;
+
+export async function activate(context: ExtensionContext): Promise<void> {
+  const started = (server = new Server(context, Object.values(CLIENT_COMMANDS)));
+  const jobs = new Jobs();
+  context.subscriptions.push(
+    showAnswers(started),
+    registerRun(started, jobs),
+    registerTrace(started, jobs),
+    commands.registerCommand('lmu.stop', () => jobs.cancelAll()),
+    commands.registerCommand('lmu.restart', () => {
+      jobs.cancelAll();
+      return started.restart();
+    }),
+    commands.registerCommand('lmu.openExamples', () => openExample(context.extensionUri)),
+  );
+  await started.start();
+}
+
+export async function deactivate(): Promise<void> {
+  await server?.stop();
+}

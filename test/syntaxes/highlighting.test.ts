@@ -1,0 +1,58 @@
+import { readFileSync } from 'node:fs';
+import { loadWASM, OnigScanner, OnigString } from 'vscode-oniguruma';
+import { INITIAL, parseRawGrammar, Registry } from 'vscode-textmate';
+import { expect, test } from 'vitest';
+
+const GRAMMAR = 'syntaxes/lmu.tmLanguage.json';
+
+await loadWASM(readFileSync('node_modules/vscode-oniguruma/release/onig.wasm'));
+const grammar = await new Registry({
+  onigLib: Promise.resolve({
+    createOnigScanner: patterns => new OnigScanner(patterns),
+    createOnigString: text => new OnigString(text),
+  }),
+  loadGrammar: async () => parseRawGrammar(readFileSync(GRAMMAR, 'utf8'), GRAMMAR),
+}).loadGrammar('source.lmu');
+
+/** Each token but brackets and punctuation as `text:kind`, where the kind is the last word of its scope. */
+function tokens(source: string) {
+  let state = INITIAL;
+  return source
+    .split('\n')
+    .flatMap(line => {
+      const result = grammar?.tokenizeLine(line, state) ?? expect.unreachable();
+      state = result.ruleStack;
+      return result.tokens.map(({ startIndex, endIndex, scopes }) => ({
+        text: line.slice(startIndex, endIndex),
+        kind: scopes.at(-1)?.split('.').at(-2),
+      }));
+    })
+    .filter(({ kind }) => kind !== 'source' && kind !== 'separator')
+    .map(({ text, kind }) => `${text}:${kind}`)
+    .join(' ');
+}
+
+test.each([
+  ['def f x = x + 1', 'def:type f:function x:name =:operator x:name +:operator 1:numeric'],
+  ['data T = A | B', 'data:type T:type =:operator A:constructor |:operator B:constructor'],
+  ['eval by need: true ==> stuck', 'eval:other by:other need:constant true:language ==>:expectation stuck:other'],
+  ['mu k. [*] \\_. k', 'mu:binder k:covariable *:top \\:binder _:wildcard k:name'],
+  ['mu_0 ^a. [^a]_0 D. 1', 'mu_0:binder ^a:prompt ^a:prompt _0:capture D:segment 1:numeric'],
+  ['μ₀α̂.[α̂]₀Δ.λx.x', 'μ₀:binder α̂:prompt α̂:prompt ₀:capture Δ:segment λ:binder x:name x:name'],
+  ['𝜆x.µγ.μᵣtp̂.[â]0', '𝜆:binder x:name µ:binder γ:covariable μᵣ:binder tp̂:prompt â:prompt 0:numeric'],
+  ['fλx', 'f:name λ:binder x:name'],
+  ["letter much in' x₁ x1 redef f âge", "letter:name much:name in':name x₁:name x1:name redef:name f:name âge:name"],
+  ['if a ≤ b then 1.5', 'if:control a:name ≤:operator b:name then:control 1.5:fraction'],
+  ['"a//\\n\\q" // let', '":double a//:double \\n:escape \\q:escape ":double // let:double-slash'],
+  ['"open\nlet', '":double open:double let:control'],
+  ['/**/ 1', '/*:block */:block 1:numeric'],
+  ['/**\nlet*/ 2', '/**:documentation let:documentation */:documentation 2:numeric'],
+])('%s', (source, expected) => {
+  expect(tokens(source)).toBe(expected);
+});
+
+test('a word holds its primes, subscripts and hat, and no binder', () => {
+  const { pattern, flags } = JSON.parse(readFileSync('language-configuration.json', 'utf8')).wordPattern;
+  const words = "λx'.μ₀α̂.[^tp] x₁+𝜆go_on.12".match(new RegExp(pattern, `${flags}g`));
+  expect(words).toEqual(["x'", 'μ₀', 'α̂', '^tp', 'x₁', 'go_on', '12']);
+});
