@@ -7,8 +7,8 @@ const lmuAsText = {
     id.endsWith('.lmu') ? { code: `export default ${JSON.stringify(text)};`, map: null } : undefined,
 };
 
-/** `--mode editor` and `--mode install` each run that slow suite alone. */
-const SLOW_SUITES = ['editor', 'install'];
+/** `--mode NAME` runs one of these alone. */
+const SLOW_SUITES = ['editor', 'install', 'screenshots'];
 
 export default defineConfig(({ mode }) => {
   const slow = SLOW_SUITES.includes(mode);

@@ -1,0 +1,174 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import type { Editor } from './harness';
+import { useEditor } from './suite';
+
+const CONFORMANCE = ['basics', 'calculus', 'operators', 'effects', 'need-by-control'].map(name => `${name}.lmu`);
+const conformance = (name: string) => readFileSync(`test/conformance/${name}`, 'utf8');
+
+const OMEGA = '(\\x. x x) (\\x. x x)';
+const files = {
+  'answers.lmu': [
+    '/** Twice its argument. */',
+    'def double n = n * 2',
+    'eval double 21',
+    'eval reset (1 + shift \\k. k (k 2)) ==> 4',
+    'eval 1 + 2 * 3',
+  ].join('\n'),
+  'outcomes.lmu': ['eval 1', 'eval 1 + true', `eval ${OMEGA}`, 'eval 2 ==> 3'].join('\n'),
+  'text.lmu': 'eval print "[x](command:lmu.stop) `a` <b>"; "it\'s  \\"so\\""',
+  'endless.lmu': `eval ${OMEGA}\neval 6 * 7`,
+  ...Object.fromEntries(CONFORMANCE.map(name => [name, conformance(name)])),
+};
+
+let editor: Editor;
+// Tall enough for a whole conformance program, with time enough for a busy machine.
+const options = { files, viewport: { width: 1500, height: 2000 }, settings: { 'lmu.live.milliseconds': 20_000 } };
+useEditor(options, started => (editor = started));
+
+const answers = () => expect.poll(() => editor.answers());
+
+async function openAnswers() {
+  await editor.open('answers.lmu');
+  await answers().toEqual(['⇒ 42', '⇒ 4 ✓', '⇒ 7']);
+}
+
+describe('inline answers', () => {
+  test('follow an edit of a definition', async () => {
+    await openAnswers();
+    await editor.goTo(2, 99);
+    await editor.type('0');
+    await answers().toEqual(['⇒ 420', '⇒ 4 ✓', '⇒ 7']);
+    expect(await editor.page.locator('.view-line span[class*="dyn-rule"]').count()).toBe(0);
+  });
+
+  test('go from a broken statement and stay on the others', async () => {
+    await openAnswers();
+    await editor.goTo(3, 99);
+    await editor.type(' +');
+    await answers().toEqual(['⇒ 4 ✓', '⇒ 7']);
+    await editor.pane.locator('.squiggly-error').first().waitFor({ state: 'attached' });
+  });
+
+  test('tell a value, stuck and a limit apart', async () => {
+    await editor.open('outcomes.lmu');
+    const expected = [/^⇒ 1$/, /cannot add 1 and true/, /Run/, /^⇒ 2 ✗/];
+    await answers().toEqual(expected.map(pattern => expect.stringMatching(pattern)));
+    const colors = (await editor.lines()).slice(0, 3).map(line => line.color);
+    expect(new Set(colors).size).toBe(3);
+  });
+
+  test('appear in an untitled file', async () => {
+    await editor.scratch('eval (λx.x + 1) 2');
+    await answers().toEqual(['⇒ 3']);
+  });
+
+  test("show the program's strings as text", async () => {
+    await editor.open('text.lmu');
+    await answers().toEqual([expect.stringContaining('⇒ "it\'s  \\"so\\""')]);
+    expect(await editor.hoverAnswer('eval print')).toContain('[x](command:lmu.stop) `a` <b>');
+    expect(await editor.hoverWidget.locator('.hover-contents').locator('a, b').count()).toBe(0);
+  });
+
+  test.each(CONFORMANCE)('hold throughout %s', async name => {
+    await editor.open(name);
+    const statements = conformance(name).match(/^eval\b/gm) ?? expect.unreachable();
+    await answers().toEqual(statements.map(() => expect.stringContaining('✓')));
+    expect(await editor.hover('eval')).toMatch(/⇒/);
+    await expect.poll(async () => (await editor.lenses()).filter(title => /Trace/.test(title))).toHaveLength(statements.length);
+  });
+});
+
+describe('hovers', () => {
+  test('show the reduction of a statement and of a subterm', async () => {
+    await openAnswers();
+    expect(await editor.hover('eval 1 + 2', 'eval')).toMatch(/1 \+ 2 \* 3\s+1\s+\*\s+1 \+ 6\s+2\s+\+\s+7/);
+    expect(await editor.hover('eval 1 + 2', '*')).toMatch(/2 \* 3\s+1\s+\*\s+6/);
+  });
+
+  test('show the definition and documentation of a name', async () => {
+    await openAnswers();
+    expect(await editor.hover('eval double', 'double')).toMatch(/def double n = n \* 2\s+Twice its argument\./);
+  });
+
+  test('show the first steps of an endless program', async () => {
+    await editor.open('endless.lmu');
+    await answers().toContain('⇒ 42');
+    expect(await editor.hover('x x', 'eval')).toMatch(/1\s+beta\s+\(\\x\. x x\)/);
+  });
+});
+
+describe('lenses and commands', () => {
+  const output = () => expect.poll(() => editor.output());
+
+  async function clearOutput() {
+    await editor.palette('View: Clear Output');
+    await output().toBe('');
+  }
+
+  test('Run and Run all write to the output channel', async () => {
+    await openAnswers();
+    await editor.lens('Run', 'eval double');
+    await output().toContain('⇒ 42');
+    expect(await editor.output()).not.toContain('⇒ 7');
+    await clearOutput();
+    await editor.lens('Run all', 'Twice its');
+    await output().toMatch(/⇒ 42[^]*⇒ 4 ✓[^]*⇒ 7/);
+  });
+
+  test('Shift+Enter evaluates the selection', async () => {
+    await openAnswers();
+    await editor.goTo(5, 10);
+    await editor.press('Shift+End', 'Shift+Enter');
+    await output().toContain('⇒ 6');
+  });
+
+  test('Trace opens the steps beside the file', async () => {
+    await openAnswers();
+    await editor.lens('Trace', 'eval 1 + 2');
+    await expect.poll(() => editor.beside()).toMatch(/1 \+ 2 \* 3\n.*\* +1 \+ 6\n.*\+ +7/);
+  });
+
+  test.each([
+    ['Cancel', () => editor.page.getByRole('button', { name: 'Cancel' }).click()],
+    ['Stop', () => editor.palette('lmu: Stop')],
+  ])('%s ends an endless Run', async (_name, stop) => {
+    await editor.open('endless.lmu');
+    await editor.lens('Run', 'x x');
+    const progress = editor.page.locator('.notification-toast').getByText('Running endless.lmu line 1');
+    await progress.waitFor();
+    await stop();
+    await progress.waitFor({ state: 'hidden' });
+    await output().toContain('Stopped endless.lmu line 1.');
+    await clearOutput();
+  });
+
+  test('answers and Run come back after a restart', async () => {
+    await openAnswers();
+    await editor.palette('lmu: Restart Server');
+    await editor.goTo(5, 99);
+    await editor.type('00');
+    await answers().toEqual(['⇒ 42', '⇒ 4 ✓', '⇒ 601']);
+    await editor.press('Shift+Enter');
+    await output().toContain('⇒ 601');
+  });
+
+  test('an example opens as a copy that can be edited', async () => {
+    await editor.palette('lmu: Open Examples');
+    await editor.pick('continuations');
+    await answers().toContain('⇒ 24 ✓');
+    await editor.type('eval 6 * 7\n');
+    await answers().toContain('⇒ 42');
+  });
+});
+
+test('a change of settings takes effect at once', async () => {
+  await editor.scratch('eval \\x. x');
+  await answers().toEqual(['⇒ \\x. x']);
+  editor.configure({ 'lmu.notation': 'unicode' });
+  await answers().toEqual([expect.stringMatching(/^⇒ λx\. ?x$/)]);
+  editor.configure({ 'lmu.live.enabled': false });
+  await answers().toEqual([]);
+  editor.configure({});
+  await answers().toEqual(['⇒ \\x. x']);
+});

@@ -1,0 +1,244 @@
+/** A real VS Code with the packaged extension, in headless Chromium. Each has its own port, profile and folder. */
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { chromium, type Page } from 'playwright-core';
+import { expect } from 'vitest';
+import { findProgram } from '../../scripts/lib/project.mjs';
+import { serveEditor } from '../../scripts/lib/serve-editor.mjs';
+
+export interface EditorOptions {
+  /** The workspace: text by file name. The first file is opened. */
+  files: Record<string, string>;
+  settings?: Record<string, unknown>;
+  viewport?: { width: number; height: number };
+  /** Pixels to a point, in screenshots. */
+  scale?: number;
+}
+
+/** So that typed text arrives as it is. */
+const PLAIN_TYPING = {
+  'editor.quickSuggestions': { other: 'off' },
+  'editor.suggestOnTriggerCharacters': false,
+  'editor.autoClosingBrackets': 'never',
+  'editor.autoClosingQuotes': 'never',
+  'editor.autoIndent': 'none',
+  'editor.stickyScroll.enabled': false,
+};
+
+const plain = (text: string) => text.replaceAll('\u00a0', ' ');
+
+export class Editor {
+  private constructor(
+    readonly page: Page,
+    readonly folder: string,
+    readonly close: () => Promise<void>,
+  ) {}
+
+  static async start({ files, settings, viewport = { width: 1500, height: 1000 }, scale }: EditorOptions) {
+    const executablePath = process.env.LMU_CHROMIUM ?? findProgram('chromium') ?? findProgram('google-chrome');
+    if (!executablePath) throw new Error('Put chromium on PATH, or name a browser in LMU_CHROMIUM.');
+    const folder = realpathSync(mkdtempSync(path.join(tmpdir(), 'lmu-workspace-')));
+    for (const [name, text] of Object.entries({ '.vscode/settings.json': '{}', ...files })) {
+      mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+      writeFileSync(path.join(folder, name), text);
+    }
+    const server = await serveEditor({ ...PLAIN_TYPING, ...settings });
+    const args = ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', '--disable-gpu'];
+    const browser = await chromium.launch({ executablePath, args });
+    const page = await browser.newPage({ viewport, deviceScaleFactor: scale });
+    page.setDefaultTimeout(60_000);
+    const editor = new Editor(page, folder, async () => {
+      await browser.close();
+      await server.stop();
+      rmSync(folder, { recursive: true, force: true });
+    });
+    try {
+      await page.goto(server.url(folder, Object.keys(files)[0] ?? ''));
+      await page.locator('input[type=password]').fill(server.password);
+      await page.keyboard.press('Enter');
+      await editor.pane.locator('.view-line').first().waitFor();
+    } catch (error) {
+      await editor.close();
+      throw error;
+    }
+    return editor;
+  }
+
+  /** The text editor of the active group. VS Code renders only the lines that are in view. */
+  get pane() {
+    return this.page.locator('.editor-group-container.active .editor-instance > .monaco-editor');
+  }
+
+  /** The page inside the webview panel. */
+  get webview() {
+    return this.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+  }
+
+  /** Runs a command by its title in the palette. */
+  async palette(title: string) {
+    await this.page.keyboard.press('F1');
+    await this.pick(title, `>${title}`);
+  }
+
+  /** Chooses from the open quick pick. */
+  async pick(label: string, query = label) {
+    await this.page.locator('.quick-input-widget input').fill(query);
+    const name = this.page.locator('.quick-input-list .label-name').getByText(label, { exact: true });
+    await name.first().click();
+  }
+
+  /** Opens a file of the workspace. */
+  async open(name: string) {
+    await this.page.keyboard.press('F1');
+    await this.pick(path.basename(name), path.join(this.folder, name));
+    await this.pane.and(this.page.locator(`[data-uri$="/${name}"]`)).waitFor();
+  }
+
+  /** Opens an untitled lmu document with this text. */
+  async scratch(text: string) {
+    await this.palette('File: New Untitled Text File');
+    await this.pane.and(this.page.locator('[data-uri^="untitled:"]')).waitFor();
+    await this.palette('Change Language Mode');
+    await this.pick('lmu');
+    await this.type(text);
+  }
+
+  /** Closes every editor, and drops unsaved changes. */
+  async closeAll() {
+    await this.page.keyboard.press('Escape');
+    const tabs = this.page.locator('.editor-group-container .tab');
+    for (let open = await tabs.count(); open > 0; open--) {
+      await tabs.last().click();
+      await this.palette('View: Revert and Close Editor');
+      await expect.poll(() => tabs.count()).toBe(open - 1);
+    }
+  }
+
+  /** Lines and columns count from 1. A column past the end means the end. */
+  async goTo(line: number, column = 1) {
+    await this.page.keyboard.press('F1');
+    await this.page.locator('.quick-input-widget input').fill(`:${line}:${column}`);
+    await this.page.locator('.quick-input-list').getByText(`Go to line ${line}`).waitFor();
+    await this.page.keyboard.press('Enter');
+  }
+
+  async type(text: string) {
+    await this.page.keyboard.type(text);
+  }
+
+  async press(...keys: string[]) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  /** The lines in view, from the top, each with its inline answer if it has one. */
+  async lines(pane = this.pane) {
+    const lines = await pane.locator('.view-lines > .view-line').evaluateAll(elements =>
+      elements.map(line => {
+        const style = [...line.querySelectorAll('span[class*="TextEditorDecorationType"]')]
+          .map(span => getComputedStyle(span, '::after'))
+          .find(({ content }) => content.startsWith('"'));
+        const answer = style?.content.slice(1, -1).replace(/\\(.)/g, '$1');
+        return { top: line.offsetTop, text: line.textContent, answer, color: style?.color };
+      }),
+    );
+    return lines
+      .sort((a, b) => a.top - b.top)
+      .map(({ text, answer, color }) => ({ text: plain(text), answer: answer && plain(answer), color }));
+  }
+
+  async answers() {
+    return (await this.lines()).flatMap(({ answer }) => answer ?? []);
+  }
+
+  /** The hover on the first `word` of the first line in view that contains `line`. */
+  hover(line: string, word = line) {
+    return this.hoverAt(() =>
+      this.lineWith(line).evaluate((element, word) => {
+        let offset = element.textContent.replaceAll('\u00a0', ' ').indexOf(word);
+        const nodes = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+        while (nodes.nextNode() && offset >= nodes.currentNode.length) offset -= nodes.currentNode.length;
+        const range = document.createRange();
+        range.setStart(nodes.currentNode, offset);
+        range.setEnd(nodes.currentNode, offset + 1);
+        return range.getBoundingClientRect().toJSON();
+      }, word),
+    );
+  }
+
+  /** The hover on the inline answer of the first line in view that contains `line`. */
+  hoverAnswer(line: string) {
+    return this.hoverAt(() => this.lineWith(line).locator('span[class*="TextEditorDecorationType"]').last().boundingBox());
+  }
+
+  get hoverWidget() {
+    return this.pane.locator('.monaco-hover:not(.hidden)').filter({ visible: true });
+  }
+
+  /** The titles of the lenses in view, in no fixed order. */
+  async lenses() {
+    return (await this.pane.locator('.codelens-decoration a').allInnerTexts()).map(title => plain(title).trim());
+  }
+
+  /** Clicks the lens with this title that is nearest above the first line in view that contains `line`. */
+  async lens(title: string, line: string) {
+    const lenses = this.pane.locator('.codelens-decoration a').filter({ hasText: new RegExp(`^\\W*${title}$`) });
+    await expect
+      .poll(async () => {
+        const top = (await this.lineWith(line).boundingBox())?.y ?? 0;
+        const tops = await lenses.evaluateAll(links => links.map(link => link.getBoundingClientRect().top));
+        const index = tops.findIndex(lensTop => lensTop < top && top - lensTop < 30);
+        if (index >= 0) await lenses.nth(index).click({ timeout: 5000 });
+        return index >= 0;
+      })
+      .toBe(true);
+  }
+
+  /** The text in view in the Output panel. */
+  async output() {
+    return (await this.lines(this.page.locator('.part.panel .monaco-editor'))).map(({ text }) => text).join('\n');
+  }
+
+  /** The text in view in the editor beside the first. */
+  async beside() {
+    const pane = this.page.locator('.editor-group-container').nth(1).locator('.editor-instance > .monaco-editor');
+    return (await this.lines(pane)).map(({ text }) => text).join('\n');
+  }
+
+  /** Replaces the workspace's settings. */
+  configure(settings: Record<string, unknown>) {
+    writeFileSync(path.join(this.folder, '.vscode/settings.json'), JSON.stringify(settings));
+  }
+
+  async theme(kind: 'light' | 'dark') {
+    await this.palette('Preferences: Color Theme');
+    await this.pick(kind === 'dark' ? 'Dark Modern' : 'Light Modern');
+    await this.page.locator(`.monaco-workbench.${kind === 'dark' ? 'vs-dark' : 'vs'}`).waitFor();
+  }
+
+  async screenshot(file: string) {
+    await this.page.screenshot({ path: file });
+  }
+
+  private lineWith(text: string) {
+    return this.pane.locator('.view-lines > .view-line').filter({ hasText: text }).first();
+  }
+
+  /** An edit or a new answer closes a hover, so point again until one stays. */
+  private async hoverAt(find: () => Promise<{ x: number; y: number; width: number; height: number } | null>) {
+    let text = '';
+    await expect
+      .poll(async () => {
+        await this.page.mouse.move(0, 0);
+        await this.hoverWidget.waitFor({ state: 'hidden' });
+        const box = (await find()) ?? expect.unreachable('nothing to hover over');
+        await this.page.mouse.move(box.x + box.width / 2, box.y + box.height / 2, { steps: 2 });
+        const contents = this.hoverWidget.locator('.hover-contents').filter({ hasText: /\S/ });
+        await contents.filter({ hasNotText: 'Loading...' }).first().waitFor({ timeout: 5000 });
+        text = plain((await contents.allInnerTexts()).join('\n'));
+        return text;
+      })
+      .not.toMatch(/^$|Loading\.\.\./);
+    return text;
+  }
+}

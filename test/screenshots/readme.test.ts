@@ -1,0 +1,33 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { Editor } from '../editor/harness';
+
+const PROGRAM = `def product xs = reset (foldr (\\x rest. if x == 0 then abort 0 else x * rest) 1 xs)
+
+eval product [2, 3, 4]
+
+eval try raise ^e 1 handle ^other n => n
+
+eval alloc ^n := 20 in put ^n (get ^n + 1); get ^n * 2
+
+eval reset (1 + shift \\k. k (k 2)) ==> 4
+`;
+
+test('answers, lenses and a reduction on hover', async () => {
+  const editor = await Editor.start({
+    files: { 'control.lmu': PROGRAM },
+    viewport: { width: 1000, height: 640 },
+    scale: 2,
+    settings: {
+      'workbench.colorTheme': 'Default Dark Modern',
+      'workbench.activityBar.location': 'hidden',
+      'breadcrumbs.enabled': false,
+      'editor.hover.above': false,
+    },
+  });
+  onTestFinished(editor.close);
+  await editor.palette('View: Toggle Primary Side Bar Visibility');
+  await expect.poll(() => editor.answers()).toHaveLength(4);
+  await expect.poll(() => editor.lenses()).toHaveLength(9);
+  await editor.hover('shift', 'eval');
+  await editor.page.locator('.part.editor').screenshot({ path: 'docs/images/editor.png' });
+});
