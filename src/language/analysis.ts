@@ -64,7 +64,7 @@ export interface Statement extends Span {
   readonly runnable: boolean;
   /** Why it cannot be used: it has an error, or it reaches a declaration that has one. */
   readonly blocked: string | undefined;
-  /** Changes when the text does, or a declaration that it reaches, or the visibility of one. Equal texts share it. */
+  /** Changes when its text does, or a declaration that it reaches, or the visibility of one. */
   readonly fingerprint: string;
   /** Built on each call, in time linear in the declarations reached. */
   program(): Program | undefined;

@@ -1,0 +1,124 @@
+/** Which statements use which, and what follows from that. Every pass here is linear and iterative. */
+import type { Declaration } from '../calculus/program';
+import type { Lowered } from './lowering/statements';
+import type { Piece } from './piece';
+import type { Scopes } from './scopes';
+
+/** A statement as one document sees it. */
+export interface Unit {
+  readonly piece: Piece;
+  readonly lowered: Lowered;
+  readonly visible: boolean;
+  readonly uses: Unit[];
+  readonly users: Unit[];
+  /** A macro that its own expansion would use. */
+  recursive: boolean;
+  /** The unit with an error that this one is or reaches. */
+  culprit: Unit | undefined;
+  /** The same from one analysis to the next while nothing that the unit reaches changes. */
+  revision: number;
+}
+
+let revisions = 0;
+
+export class Graph {
+  private readonly units = new Map<Piece, Unit>();
+
+  constructor(private readonly scopes: Scopes, roots: readonly Piece[], previous?: Graph) {
+    for (const piece of roots) this.unit(piece);
+    // A map visits what is added during the loop.
+    for (const unit of this.units.values()) this.link(unit);
+    const units = [...this.units.values()];
+    markRecursiveMacros(units);
+    blame(units);
+    revise(units, previous?.units);
+  }
+
+  unit(piece: Piece): Unit {
+    let unit = this.units.get(piece);
+    if (!unit) {
+      const { definition } = piece;
+      const lowered = piece.lower(this.scopes.globalsOf(piece));
+      const visible = !definition || this.scopes.visible(definition.key) === definition;
+      unit = { piece, lowered, visible, uses: [], users: [], recursive: false, culprit: undefined, revision: 0 };
+      this.units.set(piece, unit);
+    }
+    return unit;
+  }
+
+  private link(unit: Unit): void {
+    const globals = this.scopes.globalsOf(unit.piece);
+    for (const { key } of unit.lowered.assumed) {
+      const entity = globals(key);
+      if (!entity) continue;
+      const used = this.unit(entity.piece);
+      unit.uses.push(used);
+      used.users.push(unit);
+    }
+  }
+}
+
+/** The definitions and macros among these units and all that they reach. */
+export function declarationsFrom(roots: readonly Unit[]): Map<string, Declaration> {
+  const declarations = new Map<string, Declaration>();
+  const reached = new Set(roots);
+  for (const { piece, lowered: { body, parameters }, visible, uses } of reached) {
+    for (const used of uses) reached.add(used);
+    if (!piece.definition || !body) continue;
+    const { id, name, arity = 0 } = piece.definition;
+    const common = { id, name, body, library: piece.library, visible };
+    declarations.set(id, parameters ? { kind: 'macro', ...common, parameters } : { kind: 'def', ...common, arity });
+  }
+  return declarations;
+}
+
+/** Kosaraju's strongly connected components, among macros only. */
+function markRecursiveMacros(units: readonly Unit[]): void {
+  const isMacro = ({ piece }: Unit): boolean => piece.kind === 'macro';
+  const unplaced = new Set<Unit>();
+  const finished: Unit[] = [];
+  const pending = units.filter(isMacro).map((unit) => ({ unit, entered: false }));
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { unit, entered } = next;
+    if (entered) finished.push(unit);
+    if (unplaced.has(unit)) continue;
+    unplaced.add(unit);
+    pending.push({ unit, entered: true });
+    for (const used of unit.uses.filter(isMacro)) pending.push({ unit: used, entered: false });
+  }
+  for (const root of finished.reverse()) {
+    const component = unplaced.delete(root) ? [root] : [];
+    for (const { users } of component) {
+      for (const user of users) if (unplaced.delete(user)) component.push(user);
+    }
+    for (const unit of component) unit.recursive = component.length > 1 || unit.uses.includes(unit);
+  }
+}
+
+function blame(units: readonly Unit[]): void {
+  const broken = units.filter(({ lowered, recursive }) =>
+    recursive || lowered.problems.some(({ severity }) => severity === 'error'));
+  for (const unit of broken) unit.culprit = unit;
+  for (const { users, culprit } of broken) {
+    for (const user of users) {
+      if (user.culprit) continue;
+      user.culprit = culprit;
+      broken.push(user);
+    }
+  }
+}
+
+function revise(units: readonly Unit[], previous: ReadonlyMap<Piece, Unit> | undefined): void {
+  const changed = new Set<Unit>();
+  for (const unit of units) {
+    const old = previous?.get(unit.piece);
+    const same = old?.lowered === unit.lowered && old.visible === unit.visible
+      && old.uses.every(({ piece }, index) => piece === unit.uses[index]?.piece);
+    if (same) unit.revision = old.revision;
+    else changed.add(unit);
+  }
+  for (const unit of changed) {
+    unit.revision = ++revisions;
+    for (const user of unit.users) changed.add(user);
+  }
+}

@@ -1,0 +1,94 @@
+/** Operands, applications and atoms. A result's range includes the parentheses around its term. */
+import { construct, literal, variable } from '../../calculus/build';
+import { CONS, NIL, tupleOf } from '../../calculus/terms';
+import type { Term } from '../../calculus/terms';
+import type { SourceTerm, Span } from '../analysis';
+import type * as ast from '../generated/ast';
+import { spanOf } from '../syntax/parse';
+import type { Token } from '../syntax/scanner';
+import type { Context } from './context';
+import { lowerOpen } from './forms';
+import { count, missing, promptTerm, resolve } from './names';
+import { combine } from './operators';
+import { constantOf } from './patterns';
+
+export function lowerTerm(context: Context, node: ast.Term | undefined): Term {
+  if (!node) return missing();
+  const operands = node.operands.map((operand) => lowerOperand(context, operand));
+  return combine(context, operands, operands.length > 1 ? context.syntax.tokensOf(node) : []).term;
+}
+
+function lowerOperand(context: Context, node: ast.Operand): SourceTerm {
+  const minuses = context.syntax.tokensOf(node);
+  const [first, ...rest] = node.atoms;
+  const given = rest.map((atom) => lowerAtom(context, atom));
+  if (node.open) given.push(lowerOpen(context, node.open));
+  const word = first?.$type === 'Word' ? context.syntax.tokensOf(first)[0] : undefined;
+  const sign = word?.kind === 'INT' && given.length === 0 ? minuses.pop() : undefined;
+  let operand: SourceTerm;
+  if (word && sign) operand = context.term(literal(-BigInt(word.value)), { start: sign.start, end: word.end });
+  else if (word) operand = lowerWord(context, word, given);
+  else if (first) operand = applied(context, lowerAtom(context, first), given);
+  else operand = given[0] ?? { ...spanOf(node), term: missing() };
+  return minuses.reduceRight(
+    ({ term, end }, minus) => context.term({ kind: 'negate', operand: term }, { start: minus.start, end }, [minus]),
+    operand,
+  );
+}
+
+function applied(context: Context, callee: SourceTerm, given: readonly SourceTerm[]): SourceTerm {
+  return given.reduce(
+    ({ term, start }, { term: argument, end }) => context.term({ kind: 'apply', callee: term, argument }, { start, end }),
+    callee,
+  );
+}
+
+/** A word applied to arguments. A constructor or macro takes its own; the rest are ordinary applications. */
+function lowerWord(context: Context, token: Token, given: readonly SourceTerm[]): SourceTerm {
+  const taking = (amount: number, build: (taken: Term[]) => Term): SourceTerm => {
+    const taken = given.slice(0, amount);
+    const span = { start: token.start, end: (taken.at(-1) ?? token).end };
+    return applied(context, context.term(build(taken.map(({ term }) => term)), span), given.slice(amount));
+  };
+  const alone = (term: Term): SourceTerm => taking(0, () => term);
+  const constant = constantOf(token);
+  if (constant !== undefined) return alone(literal(constant));
+  if (token.kind === 'PROMPT') {
+    return applied(context, { start: token.start, end: token.end, term: promptTerm(context, token) }, given);
+  }
+  const { binder, entity, builtin } = resolve(context, token, token.kind === 'UPPER' ? 'constructor' : 'variable');
+  if (binder || entity?.kind === 'free') return alone(variable(token.value));
+  if (!entity) return alone(builtin ?? missing());
+  const { id, name, tag, arity = 0 } = entity;
+  if (tag) return taking(tag.arity, (fields) => construct(tag, fields));
+  if (entity.kind === 'def') return alone({ kind: 'global', id, name, arity });
+  if (given.length < arity) {
+    context.error(token, `the macro \`${name}\` needs ${count(arity, 'argument')}, but has ${given.length} here`);
+  }
+  return taking(arity, (operands) => ({ kind: 'macro', id, name, operands }));
+}
+
+function lowerAtom(context: Context, node: ast.Atom): SourceTerm {
+  const span = spanOf(node);
+  switch (node.$type) {
+    case 'Parentheses': {
+      const items = node.items.map((item) => lowerTerm(context, item));
+      if (items.length === 1 && items[0]) return { ...span, term: items[0] };
+      return context.term(construct(tupleOf(items.length), items), span);
+    }
+    case 'List':
+      return lowerList(context, node.items, span);
+    default: {
+      const [token] = context.syntax.tokensOf(node);
+      return token ? lowerWord(context, token, []) : { ...span, term: missing() };
+    }
+  }
+}
+
+function lowerList(context: Context, items: readonly ast.Term[], span: Span): SourceTerm {
+  let list: Term = construct(NIL, []);
+  for (const item of items.map((node) => lowerTerm(context, node)).reverse()) {
+    list = { kind: 'construct', tag: CONS, fields: [item, context.placed(list, span)], bracketed: true };
+  }
+  return context.term(list, span);
+}

@@ -1,0 +1,64 @@
+/** Gathers the problems of a document's statements. */
+import { URI, Utils } from 'vscode-uri';
+import type { Problem } from './analysis';
+import type { Graph, Unit } from './graph';
+import { inOrder } from './lowering/statements';
+import type { Piece } from './piece';
+import type { Scopes } from './scopes';
+import type { FileProblem } from './source-file';
+import { reservedWord } from './syntax/messages';
+import type { Chunk } from './syntax/split';
+
+export function problemsOf(scopes: Scopes, graph: Graph): Problem[] {
+  const { chunks, text, uri } = scopes.document;
+  const problems: Problem[] = [];
+  const syntaxProblem = (chunk: Chunk<Piece>): Unit['lowered']['syntaxProblem'] =>
+    graph.unit(chunk.content).lowered.syntaxProblem;
+  const add = ({ chunk, start, end, message }: FileProblem, severity: Problem['severity'] = 'error'): void => {
+    problems.push({ start: chunk.start + start, end: chunk.start + end, severity, message });
+  };
+  /** In `def f data = 1`, what looks like a second statement is a keyword that was meant as a name. */
+  const isMistakenName = (index: number): boolean => {
+    const [before, chunk] = [chunks[index - 1], chunks[index]];
+    const problem = chunk && chunk.content.kind !== 'stray' && syntaxProblem(chunk);
+    if (!before || !problem || /[\r\n]/.test(text.slice(before.end, chunk.start))) return false;
+    return Boolean(problem.immediate || syntaxProblem(before)?.unfinished);
+  };
+  for (const [index, chunk] of chunks.entries()) {
+    const unit = graph.unit(chunk.content);
+    const { piece, lowered, culprit } = unit;
+    if (lowered.syntaxProblem && isMistakenName(index)) {
+      add({ chunk, start: 0, end: piece.kind.length, message: reservedWord(piece.kind) });
+    } else if (!lowered.syntaxProblem?.unfinished || !isMistakenName(index + 1)) {
+      for (const problem of lowered.problems) add({ chunk, ...problem }, problem.severity);
+    }
+    if (unit.recursive && piece.definition && !lowered.syntaxProblem) {
+      const { name, start, end } = piece.definition;
+      add({ chunk, start, end, message: `the macro \`${name}\` expands to itself; use \`def\` for recursion` });
+    }
+    if (culprit && culprit.piece.uri !== uri) importedErrors(unit, chunk, scopes, graph).forEach((each) => add(each));
+  }
+  for (const problem of [...scopes.document.problems, ...scopes.problems]) {
+    if (!syntaxProblem(problem.chunk)) add(problem);
+  }
+  return inOrder(problems);
+}
+
+/** An error in another file is not shown in this one, so the use that reaches it says so. */
+function importedErrors({ piece, lowered }: Unit, chunk: Chunk<Piece>, scopes: Scopes, graph: Graph): FileProblem[] {
+  return lowered.references.flatMap(({ key, start, end }) => {
+    const entity = scopes.globalsOf(piece)(key);
+    const culprit = entity && entity.piece.uri !== piece.uri && graph.unit(entity.piece).culprit;
+    return culprit ? { chunk, start, end, message: needs(culprit, piece.uri) } : [];
+  });
+}
+
+/** Why something in the document at `uri` cannot run. */
+export function needs({ piece }: Unit, uri: string): string {
+  const file = piece.uri === uri ? '' : ` in ${fileName(piece.uri)}`;
+  return `this needs \`${piece.declared[0]?.name ?? piece.kind}\`${file}, which has an error`;
+}
+
+function fileName(uri: string): string {
+  return Utils.basename(URI.parse(uri));
+}

@@ -1,0 +1,90 @@
+/** A document and the files that it imports, each with the top-level names that it sees. */
+import { URI, Utils } from 'vscode-uri';
+import { splitId } from './entity';
+import { libraryFile, libraryOf } from './library';
+import { DOLLAR } from './lowering/context';
+import type { Globals } from './lowering/context';
+import type { Declared, Piece } from './piece';
+import type { FileProblem, SourceFile } from './source-file';
+
+export type Load = (uri: string) => SourceFile | { readonly failure: string };
+
+interface Scope {
+  readonly file: SourceFile;
+  /** What the file exports or borrows, without its `free` names. */
+  readonly inDeclarations: Globals<Declared>;
+  readonly inStatements: Globals<Declared>;
+}
+
+export class Scopes {
+  /** The document's imports that failed. */
+  readonly problems: FileProblem[] = [];
+  private readonly byUri = new Map<string, Scope>();
+  private readonly library: ReadonlyMap<string, Declared>;
+
+  constructor(readonly document: SourceFile, load: Load) {
+    const { files, declared } = libraryOf(document.calculus);
+    this.library = declared;
+    // A set visits what is added during the loop, and each file once, so a cycle of imports is harmless.
+    const reached = new Set([document, ...files]);
+    for (const file of reached) {
+      const imported: SourceFile[] = [];
+      for (const { path, chunk, start, end } of file.imports) {
+        const found = loadRelative(file.uri, path, load);
+        if (!('failure' in found)) {
+          imported.unshift(found);
+          reached.add(found);
+        } else if (file === document) {
+          this.problems.push({ chunk, start, end, message: `cannot import ${JSON.stringify(path)}: ${found.failure}` });
+        }
+      }
+      this.byUri.set(file.uri, this.scopeOf(file, [file, ...imported]));
+    }
+  }
+
+  /** The names that the document's runnable statements see. */
+  get visible(): Globals<Declared> {
+    return this.scope(this.document.uri).inStatements;
+  }
+
+  globalsOf({ uri, kind }: Piece): Globals<Declared> {
+    const scope = this.scope(uri);
+    return kind === 'def' || kind === 'macro' ? scope.inDeclarations : scope.inStatements;
+  }
+
+  file(uri: string): SourceFile | undefined {
+    return this.byUri.get(uri)?.file ?? libraryFile(uri);
+  }
+
+  entity(id: string): Declared | undefined {
+    const { uri, key } = splitId(id);
+    return this.file(uri)?.declared.get(key);
+  }
+
+  private scope(uri: string): Scope {
+    const scope = this.byUri.get(uri);
+    if (!scope) throw new Error(`${uri} is not among the files of ${this.document.uri}`);
+    return scope;
+  }
+
+  private scopeOf(file: SourceFile, nearestFirst: readonly SourceFile[]): Scope {
+    const inDeclarations: Globals<Declared> = (key) => {
+      for (const { declared } of nearestFirst) {
+        const entity = declared.get(key);
+        if (entity && entity.kind !== 'free') return entity;
+      }
+      // A `free` name that hides nothing is found here only so that lowering can say why it is out of reach.
+      return this.library.get(key === DOLLAR ? 'dollar' : key) ?? file.declared.get(key);
+    };
+    return { file, inDeclarations, inStatements: (key) => file.declared.get(key) ?? inDeclarations(key) };
+  }
+}
+
+function loadRelative(from: string, path: string, load: Load): ReturnType<Load> {
+  const base = URI.parse(from);
+  if (base.scheme === 'untitled' || !base.path.startsWith('/')) {
+    return { failure: 'paths are relative to this file, so save it first' };
+  }
+  const target = Utils.resolvePath(Utils.dirname(base), path);
+  return load(target.with({ query: '', fragment: '' }).toString());
+}

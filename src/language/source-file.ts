@@ -1,0 +1,68 @@
+/** One version of a file: its statements, and the names that they declare. */
+import { CALCULI } from '../calculus/program';
+import type { Calculus } from '../calculus/program';
+import type { Problem, Span } from './analysis';
+import { secondToken } from './entity';
+import { Piece } from './piece';
+import type { Declared } from './piece';
+import { split } from './syntax/split';
+import type { Chunk } from './syntax/split';
+
+export interface Import extends Span {
+  readonly path: string;
+  readonly chunk: Chunk<Piece>;
+}
+
+/** An error that depends on more than the statement's own text and names. Its offsets count from the statement's. */
+export interface FileProblem extends Omit<Problem, 'severity'> {
+  readonly chunk: Chunk<Piece>;
+}
+
+export class SourceFile {
+  readonly chunks: readonly Chunk<Piece>[];
+  /** By key; the first of each. */
+  readonly declared = new Map<string, Declared>();
+  readonly imports: Import[] = [];
+  readonly problems: FileProblem[] = [];
+  private chosen: Calculus | undefined;
+  private chunkByPiece: ReadonlyMap<Piece, Chunk<Piece>> | undefined;
+
+  constructor(readonly uri: string, readonly text: string, readonly library: boolean, previous?: SourceFile) {
+    const reusable = previous?.uri === uri ? previous : undefined;
+    this.chunks = split(text, reusable, (kind, source) => new Piece(uri, library, kind, source));
+    for (const chunk of this.chunks) {
+      const { kind, declared } = chunk.content;
+      for (const entity of declared) this.declare(entity, chunk);
+      if (kind === 'import') this.addImport(chunk);
+      if (kind === 'calculus') this.choose(chunk);
+    }
+  }
+
+  get calculus(): Calculus {
+    return this.chosen ?? 'lambda_mu_hat_0';
+  }
+
+  chunkOf(piece: Piece): Chunk<Piece> | undefined {
+    this.chunkByPiece ??= new Map(this.chunks.toReversed().map((chunk) => [chunk.content, chunk]));
+    return this.chunkByPiece.get(piece);
+  }
+
+  private declare(entity: Declared, chunk: Chunk<Piece>): void {
+    const { key, name, start, end } = entity;
+    if (!this.declared.has(key)) this.declared.set(key, entity);
+    else this.problems.push({ chunk, start, end, message: `\`${name}\` is already declared earlier in this file` });
+  }
+
+  private addImport(chunk: Chunk<Piece>): void {
+    const path = secondToken(chunk.content.text, 'STRING');
+    if (path) this.imports.push({ chunk, path: path.value, start: path.start, end: path.end });
+  }
+
+  private choose(chunk: Chunk<Piece>): void {
+    const name = secondToken(chunk.content.text, 'NAME');
+    if (name && this.chosen) {
+      this.problems.push({ chunk, start: name.start, end: name.end, message: 'this file has already chosen its calculus' });
+    }
+    this.chosen ??= CALCULI.find((calculus) => calculus === name?.value);
+  }
+}

@@ -1,0 +1,44 @@
+/** The parser and lowering recurse on nesting, so it is measured first, on tokens. */
+import type { Token } from './scanner';
+
+/** Brackets and open forms inside one another. This depth needs a thread with a large stack. */
+export const NESTING_LIMIT = 2500;
+
+const OPENERS = new Set(['(', '[', '\\', 'mu', 'mu_0', 'mu_r', 'let', 'if', 'case', 'try', 'alloc']);
+
+/** For a token that carries a form on, the tokens that it can follow in that form. It ends the forms inside. */
+const CONTINUES: ReadonlyMap<string, readonly string[]> = new Map([
+  ['in', ['let', 'alloc']], ['then', ['if']], ['else', ['then']], ['of', ['case']], ['|', ['of', '|']],
+  ['handle', ['try']], [',', ['(', '[', ',']],
+]);
+
+const CLOSERS = new Set([')', ']', ']_0']);
+
+/** The first token that lies more than `limit` deep. */
+export function tooDeep(tokens: readonly Token[], limit: number): Token | undefined {
+  // For each form that is open, its latest keyword or bracket.
+  const open: string[] = [];
+  for (const [index, token] of tokens.entries()) {
+    const { kind } = token;
+    const followed = CONTINUES.get(CLOSERS.has(kind) ? ',' : kind);
+    if (followed) {
+      const form = open.findLastIndex((latest) => followed.includes(latest));
+      if (form < 0) continue;
+      open.length = form;
+      if (!CLOSERS.has(kind)) open.push(kind);
+      else if (reinstates(tokens, index)) open.push('segment');
+    } else if (OPENERS.has(kind)) {
+      open.push(kind);
+    } else if (kind === ';') {
+      while (open.at(-1) === 'else') open.pop();
+    }
+    if (open.length > limit) return token;
+  }
+  return undefined;
+}
+
+/** Whether this is the `]` of `[D] c`. */
+function reinstates(tokens: readonly Token[], index: number): boolean {
+  const next = tokens[index + 1]?.kind;
+  return tokens[index - 2]?.kind === '[' && tokens[index - 1]?.kind === 'UPPER' && (next === '[' || next === '(');
+}

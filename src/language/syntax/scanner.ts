@@ -1,0 +1,150 @@
+/** Text to tokens. It keeps no state, so it can start again at any token. */
+import type { Span } from '../analysis';
+import { NAME_PATTERN, RESERVED_WORDS, SPELLINGS, normaliseName } from './spellings';
+
+export interface Token extends Span {
+  /** The ASCII spelling of a keyword or symbol, or one of NAME, UPPER, PROMPT, INT, STRING, COMMENT and ERROR. */
+  readonly kind: string;
+  /** A normalised name, the digits of an integer, the content of a string, or the message of an error. */
+  readonly value: string;
+}
+
+const KINDS: ReadonlyMap<string, string> = new Map(SPELLINGS.flatMap(({ ascii, unicode = ascii, alsoRead = [] }) =>
+  [ascii, unicode, ...alsoRead].map((spelling) => [spelling, ascii] as const)));
+
+const SYMBOL = new RegExp(
+  [...KINDS.keys()].sort((a, b) => b.length - a.length).map((text) => text.replace(/[\\[\]()*+.$|]/g, '\\$&')).join('|'),
+  'y',
+);
+const SPACE = /\s*/y;
+const ASCII_NAME = /\^?[a-zA-Z][\w']*(?![\w']|[^\0-~])/y;
+const NAME = new RegExp(`\\^?${NAME_PATTERN}`, 'uy');
+const DIGITS = /\d+/y;
+const FRACTION = /\.\d+/y;
+const REST_OF_LINE = /[^\r\n]*/y;
+const UNDERSCORED = new RegExp(`_+(?:${NAME_PATTERN}|\\d+)|__+`, 'uy');
+const STRING_STOP = /["\\\r\n]/g;
+const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+const CURLY_QUOTED = /[“”„](?:[^“”"\r\n]*[“”"])?/y;
+const SINGLE_QUOTED = /['‘’](?:[^'‘’\r\n]*['‘’])?/y;
+
+const ADVICE: Readonly<Record<string, string>> = {
+  '^': 'expected the name of a prompt right after `^`, as in `^tp`',
+  '#': 'unexpected `#`; a comment starts with `//`',
+  '!': 'unexpected `!`; write `not b` or `a != b`',
+  '&': 'unexpected `&`; write `&&`',
+  '{': 'unexpected `{`; group with parentheses',
+  '→': 'unexpected `→`; write `\\x. t` for a function, and `=>` in a `case`',
+};
+
+/** Every token of the text, comments and errors included. */
+export function scan(text: string): Token[] {
+  const tokens: Token[] = [];
+  for (let token = nextToken(text, 0); token; token = nextToken(text, token.end)) tokens.push(token);
+  return tokens;
+}
+
+/** The first token at or after the offset. */
+export function nextToken(text: string, offset: number): Token | undefined {
+  const start = matchEnd(SPACE, text, offset);
+  if (start >= text.length) return undefined;
+  return word(text, start) ?? comment(text, start) ?? integer(text, start) ?? string(text, start)
+    ?? symbol(text, start) ?? stray(text, start);
+}
+
+export function isUnclosedComment(token: Token, text: string): boolean {
+  return token.kind === 'ERROR' && text.startsWith('/*', token.start);
+}
+
+/** Where a match at `start` ends; `start` if there is none. */
+function matchEnd(pattern: RegExp, text: string, start: number): number {
+  pattern.lastIndex = start;
+  return pattern.test(text) ? pattern.lastIndex : start;
+}
+
+function token(kind: string, start: number, end: number, value: string = kind): Token {
+  return { kind, start, end, value };
+}
+
+function word(text: string, start: number): Token | undefined {
+  const asciiEnd = matchEnd(ASCII_NAME, text, start);
+  const end = asciiEnd > start ? asciiEnd : matchEnd(NAME, text, start);
+  if (end === start) return undefined;
+  const written = text.slice(start, end);
+  const name = asciiEnd > start ? written : normaliseName(written);
+  if (RESERVED_WORDS.has(name)) return token(KINDS.get(name) ?? name, start, end);
+  if (name.startsWith('^')) return token('PROMPT', start, end, name);
+  return token(/^[\p{Lu}\p{Lt}]/u.test(name) ? 'UPPER' : 'NAME', start, end, name);
+}
+
+function comment(text: string, start: number): Token | undefined {
+  if (text.startsWith('//', start)) return token('COMMENT', start, matchEnd(REST_OF_LINE, text, start));
+  if (!text.startsWith('/*', start)) return undefined;
+  const close = text.indexOf('*/', start + 2);
+  return close < 0
+    ? token('ERROR', start, text.length, 'this comment is never closed; end it with `*/`')
+    : token('COMMENT', start, close + 2);
+}
+
+function integer(text: string, start: number): Token | undefined {
+  const end = matchEnd(DIGITS, text, start);
+  if (end === start) return undefined;
+  const fraction = matchEnd(FRACTION, text, end);
+  if (fraction > end) return token('ERROR', start, fraction, 'there are no fractions: numbers are integers');
+  const suffix = word(text, end);
+  if (suffix?.kind === 'NAME' || suffix?.kind === 'UPPER') {
+    return token('ERROR', start, suffix.end, 'a number has only digits, and a name cannot start with one');
+  }
+  return token('INT', start, end, text.slice(start, end));
+}
+
+function string(text: string, start: number): Token | undefined {
+  if (text[start] !== '"') return undefined;
+  let badEscape: string | undefined;
+  for (let offset = start + 1; ;) {
+    STRING_STOP.lastIndex = offset;
+    const stop = STRING_STOP.exec(text)?.index ?? text.length;
+    if (text[stop] === '"') {
+      return badEscape
+        ? token('ERROR', start, stop + 1, `\`${badEscape}\` is not an escape; a string may have ${ESCAPES}`)
+        : token('STRING', start, stop + 1, contentOf(text.slice(start, stop + 1)));
+    }
+    if (text[stop] !== '\\') return token('ERROR', start, stop, 'this string is not closed on its line; end it with `"`');
+    offset = matchEnd(ESCAPE, text, stop);
+    if (offset === stop) {
+      badEscape ??= `\\${characterAt(text, stop + 1)}`;
+      offset++;
+    }
+  }
+}
+
+const ESCAPES = '\\" \\\\ \\/ \\b \\f \\n \\r \\t and \\u with four hex digits';
+
+/** Unlike JSON, a string may hold a tab as it is. */
+function contentOf(quoted: string): string {
+  return quoted.slice(1, -1).replace(new RegExp(ESCAPE, 'g'), (escape) => JSON.parse(`"${escape}"`) as string);
+}
+
+function symbol(text: string, start: number): Token | undefined {
+  const underscored = text[start] === '_' ? matchEnd(UNDERSCORED, text, start) : start;
+  if (underscored > start) {
+    return token('ERROR', start, underscored, 'a name starts with a letter; write `_` alone for an unused one');
+  }
+  const end = matchEnd(SYMBOL, text, start);
+  const kind = KINDS.get(text.slice(start, end));
+  return kind === undefined ? undefined : token(kind, start, end);
+}
+
+function stray(text: string, start: number): Token {
+  const quoted = Math.max(matchEnd(CURLY_QUOTED, text, start), matchEnd(SINGLE_QUOTED, text, start));
+  if (quoted > start) return token('ERROR', start, quoted, 'a string goes between straight double quotes: "…"');
+  const character = characterAt(text, start);
+  const code = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
+  const shown = /[\p{C}\p{M}`]/u.test(character) ? code : `\`${character}\` (${code})`;
+  return token('ERROR', start, start + character.length, ADVICE[character] ?? `unexpected character ${shown}`);
+}
+
+function characterAt(text: string, offset: number): string {
+  const [character = ''] = text.slice(offset, offset + 2);
+  return character;
+}

@@ -1,0 +1,58 @@
+/** Langium's parser, with our scanner as its lexer. */
+import { EmptyFileSystem, createDefaultCoreModule, createDefaultSharedCoreModule, inject } from 'langium';
+import type {
+  LangiumCoreServices, LangiumParser, Lexer, LexerResult, Module, PartialLangiumCoreServices,
+} from 'langium';
+import { LmuGeneratedModule, LmuGeneratedSharedModule } from '../generated/module';
+import { scan } from './scanner';
+
+type TokenType = Lexer['definition'][string];
+
+class ScannerLexer implements Lexer {
+  readonly definition: Lexer['definition'];
+
+  constructor({ parser, Grammar }: LangiumCoreServices) {
+    const types = parser.TokenBuilder.buildTokens(Grammar) as TokenType[];
+    this.definition = Object.fromEntries(types.map((type) => [type.name, type]));
+  }
+
+  /** Comments and errors have no token type, so the parser does not see them. */
+  tokenize(text: string): LexerResult {
+    const tokens: LexerResult['tokens'] = [];
+    for (const { kind, start, end } of scan(text)) {
+      const tokenType = this.definition[kind];
+      if (!tokenType) continue;
+      const tokenTypeIdx = tokenType.tokenTypeIdx ?? 0;
+      tokens.push({ image: text.slice(start, end), startOffset: start, endOffset: end - 1, tokenType, tokenTypeIdx });
+    }
+    return { tokens, errors: [], hidden: [] };
+  }
+}
+
+/** The message of a parser error when the statement was complete before the text ended. */
+export const END = 'END';
+
+function lmuModule(recoveryEnabled: boolean): Module<LangiumCoreServices, PartialLangiumCoreServices> {
+  // Langium adds a zero-width space to the name of each rule.
+  const rule = ({ ruleName }: { ruleName: string }): string => ruleName.replace('\u200b', '');
+  return {
+    parser: {
+      Lexer: (services) => new ScannerLexer(services),
+      ParserConfig: () => ({ maxLookahead: 2, recoveryEnabled }),
+      // Lowering reads values from the scanner's tokens.
+      ValueConverter: () => ({ convert: (written: string) => written }),
+      // A parser error only names the token or rule that was wanted. messages.ts words it.
+      ParserErrorMessageProvider: () => ({
+        buildMismatchTokenMessage: ({ expected }: { expected: TokenType }) => expected.name,
+        buildNotAllInputParsedMessage: () => END,
+        buildNoViableAltMessage: rule,
+        buildEarlyExitMessage: rule,
+      }),
+    },
+  };
+}
+
+export function createParser(recoveryEnabled: boolean): LangiumParser {
+  const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), LmuGeneratedSharedModule);
+  return inject(createDefaultCoreModule({ shared }), LmuGeneratedModule, lmuModule(recoveryEnabled)).parser.LangiumParser;
+}

@@ -1,0 +1,95 @@
+/** Cuts a file into statements. After an edit it scans only the text near the change. */
+import type { Span, StatementKind } from '../analysis';
+import { isUnclosedComment, nextToken } from './scanner';
+import { STATEMENT_KEYWORDS } from './spellings';
+
+/** From a statement's keyword to its last token, with what was made of that text. */
+export interface Chunk<Content> extends Span {
+  readonly content: Content;
+  /** The documentation comment before it, as written. */
+  readonly comment: string | undefined;
+}
+
+export interface Split<Content> {
+  readonly text: string;
+  readonly chunks: readonly Chunk<Content>[];
+}
+
+interface Cut extends Span {
+  readonly kind: StatementKind;
+  readonly comment: string | undefined;
+}
+
+const KINDS: ReadonlyMap<string, StatementKind> = new Map(STATEMENT_KEYWORDS.map((keyword) => [keyword, keyword]));
+
+/** Calls `create` only for statements whose text the edit has changed. */
+export function split<Content>(
+  text: string,
+  previous: Split<Content> | undefined,
+  create: (kind: StatementKind, text: string) => Content,
+): Chunk<Content>[] {
+  const { text: oldText, chunks: old } = previous ?? { text: '', chunks: [] };
+  const { prefix, suffix } = commonEnds(oldText, text);
+  const shift = text.length - oldText.length;
+  // An edit can spoil a statement's keyword, and so join it to the statement before.
+  const kept = Math.max(0, old.findLastIndex(({ start }) => start < prefix) - 2);
+  const cuts: Cut[] = [];
+  let resumed = kept;
+  let rest: Chunk<Content>[] = [];
+  for (const cut of cutsFrom(text, old[kept - 1]?.end ?? 0)) {
+    while ((old[resumed]?.start ?? Infinity) < cut.start - shift) resumed++;
+    cuts.push(cut);
+    if (cut.kind !== 'stray' && cut.start >= text.length - suffix && old[resumed]?.start === cut.start - shift) {
+      rest = old.slice(resumed + 1).map(({ start, end, content, comment }) =>
+        ({ start: start + shift, end: end + shift, content, comment }));
+      break;
+    }
+  }
+  const replaced = old.slice(kept, old.length - rest.length);
+  const known = new Map(replaced.map(({ start, end, content }) => [oldText.slice(start, end), content]));
+  const fresh = cuts.map(({ kind, start, end, comment }) => {
+    const source = text.slice(start, end);
+    return { start, end, content: known.get(source) ?? create(kind, detach(source)), comment };
+  });
+  return old.slice(0, kept).concat(fresh, rest);
+}
+
+function* cutsFrom(text: string, offset: number): Generator<Cut> {
+  let current: { -readonly [Key in keyof Cut]: Cut[Key] } | undefined;
+  let comment: string | undefined;
+  for (let token = nextToken(text, offset); token; token = nextToken(text, token.end)) {
+    const { start, end } = token;
+    if (token.kind === 'COMMENT') {
+      if (text.startsWith('/**', start) && end - start > '/**/'.length) comment = detach(text.slice(start, end));
+      continue;
+    }
+    const kind = KINDS.get(token.kind);
+    if (!current || kind || isUnclosedComment(token, text)) {
+      if (current) yield current;
+      current = { kind: kind ?? 'stray', start, end, comment };
+    }
+    current.end = end;
+    comment = undefined;
+  }
+  if (current) yield current;
+}
+
+/** A slice of a string keeps the whole alive, and a statement outlives many versions of its file. */
+function detach(slice: string): string {
+  return structuredClone(slice);
+}
+
+function commonEnds(a: string, b: string): { prefix: number; suffix: number } {
+  const shorter = Math.min(a.length, b.length);
+  let prefix = 0;
+  while (prefix < shorter && a.charCodeAt(prefix) === b.charCodeAt(prefix)) prefix++;
+  let suffix = 0;
+  while (prefix + suffix < shorter && a.charCodeAt(a.length - 1 - suffix) === b.charCodeAt(b.length - 1 - suffix)) suffix++;
+  return { prefix, suffix };
+}
+
+/** The text of a documentation comment. */
+export function documentation(comment: string | undefined): string | undefined {
+  return comment?.slice('/**'.length, -'*/'.length).split(/\r\n?|\n/)
+    .map((line, index) => (index === 0 ? line : line.replace(/^\s*(\*( |$))?/, '')).trimEnd()).join('\n').trim();
+}
