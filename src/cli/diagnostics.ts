@@ -1,0 +1,45 @@
+import { relative } from 'node:path';
+import { URI } from 'vscode-uri';
+import type { Location, Problem } from '../language';
+import { excerpt } from './excerpt';
+import { EXIT, type ExitStatus } from './exit';
+import type { Input } from './inputs';
+import { stderr } from './terminal';
+
+type Severity = Problem['severity'] | 'note';
+
+const PAINT = { error: stderr.colors.red, warning: stderr.colors.yellow, note: stderr.colors.cyan };
+
+function headline(place: string, severity: Severity, message: string): void {
+  const { bold } = stderr.colors;
+  stderr.line(`${bold(`${stderr.tame(place)}:`)} ${PAINT[severity](bold(`${severity}:`))} ${stderr.tame(message)}`);
+}
+
+/** For a wrong call or an unreadable file, which have no line to point at. */
+export function refuse(place: string, message: string): ExitStatus {
+  headline(place, 'error', message);
+  return EXIT.misuse;
+}
+
+function nameOf(uri: string, { name, source }: Input): string {
+  if (uri === source.analysis.uri) return name;
+  const { scheme, fsPath } = URI.parse(uri);
+  return scheme === 'file' ? relative('.', fsPath) : uri;
+}
+
+/** `FILE:LINE:COLUMN: error: message`, on one line. Columns count characters, from 1. */
+export function printDiagnostic(input: Input, location: Location, severity: Severity, message: string): void {
+  const lines = input.source.linesOf(location.uri);
+  const text = input.source.analysis.textOf(location.uri) ?? '';
+  const number = lines.numberAt(location.start);
+  const line = { ...lines.lineSpan(number), number };
+  const column = [...text.slice(line.start, location.start)].length + 1;
+  headline(`${nameOf(location.uri, input)}:${number}:${column}`, severity, message.replace(/\r?\n/g, '\\n'));
+  if (stderr.terminal) stderr.line(excerpt(stderr, text, line, location, PAINT[severity]));
+}
+
+export function printProblems(input: Input): ExitStatus {
+  const { uri, problems } = input.source.analysis;
+  for (const problem of problems) printDiagnostic(input, { uri, ...problem }, problem.severity, problem.message);
+  return problems.some(problem => problem.severity === 'error') ? EXIT.failure : EXIT.success;
+}

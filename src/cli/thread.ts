@@ -1,0 +1,20 @@
+/** The commands. main.ts starts this in a thread, whose exit status becomes that of the process. */
+import { Command } from 'commander';
+import { version } from '../../package.json';
+import { check } from './commands/check';
+import { lsp } from './commands/lsp';
+import { run } from './commands/run';
+import { trace } from './commands/trace';
+import { EXIT } from './exit';
+import { protectStatementArgument } from './statement-argument';
+import { write } from './stdio';
+
+const lmu = new Command('lmu')
+  .description('Run, check and trace programs of the λμ̂₀ calculus.')
+  .version(version)
+  .configureOutput({ writeOut: text => write('stdout', text), writeErr: text => write('stderr', text) })
+  .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? EXIT.success : EXIT.misuse));
+
+for (const addCommand of [run, check, trace, lsp]) addCommand(lmu);
+
+void lmu.parseAsync(protectStatementArgument(process.argv.slice(2)), { from: 'user' });

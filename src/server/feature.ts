@@ -1,0 +1,16 @@
+import type { Connection, ServerCapabilities } from 'vscode-languageserver';
+import type { Client } from './client';
+import type { Documents } from './documents';
+import type { LiveAnswers } from './live/live-answers';
+import type { Runners } from './runners';
+
+export interface Services {
+  readonly connection: Connection;
+  readonly client: Client;
+  readonly documents: Documents;
+  readonly live: LiveAnswers;
+  readonly runners: Runners;
+}
+
+/** Registers its handlers, and says what it adds to the server's capabilities. server.ts lists them all. */
+export type Feature = (services: Services) => ServerCapabilities;

@@ -1,0 +1,50 @@
+import {
+  type CancellationToken, type Hover, type HoverParams, MarkupKind, type ServerCapabilities,
+} from 'vscode-languageserver';
+import type { Span } from '../../language';
+import type { Services } from '../feature';
+import { paragraphs } from '../reports/markdown';
+import { cancellable } from '../runners';
+import type { Source } from '../source';
+import { statementTarget, subtermTarget, type Target } from '../targets';
+import { describeName } from './hover-name';
+import { describeReduction } from './hover-reduction';
+
+/** A name's definition, and the reduction of the term that a keyword or operator heads. */
+export function hover(services: Services): ServerCapabilities {
+  const { connection, client, documents, live, runners } = services;
+
+  // Its worker starts after the first answers, so that it delays neither them nor the first hover.
+  const warmUp = live.onUpdated(() => {
+    warmUp.dispose();
+    runners.hover.warmUp();
+  });
+
+  async function hoverAt({ textDocument, position }: HoverParams, token: CancellationToken): Promise<Hover | null> {
+    const document = documents.get(textDocument.uri);
+    if (!document) return null;
+    const { source, outdated } = document;
+    const offset = source.spanOf({ start: position, end: position }).start;
+    const name = describeName(source, offset);
+    const term = termAt(source, offset);
+
+    const reduction = term && await cancellable([token, outdated], signal =>
+      describeReduction(services, document, term.target, signal));
+    const span = name?.span ?? term?.anchor;
+    const value = paragraphs(name?.markdown, name && reduction && '---', reduction);
+    if (!span || !value || outdated.aborted) return null;
+    return { contents: { kind: MarkupKind.Markdown, value }, range: source.rangeOf(span) };
+  }
+
+  connection.onHover(client.guarded(null, hoverAt));
+  return { hoverProvider: true };
+}
+
+function termAt(source: Source, offset: number): { readonly anchor: Span; readonly target: Target } | undefined {
+  const statement = source.analysis.statementAt(offset);
+  if (statement?.runnable && offset < statement.keyword.end) {
+    return { anchor: statement.keyword, target: statementTarget(statement) };
+  }
+  const subterm = source.analysis.subtermAt(offset);
+  return subterm && { anchor: subterm.anchor, target: subtermTarget(source, subterm) };
+}

@@ -1,0 +1,60 @@
+import { type InlayHint, type InlayHintParams, MarkupKind, type ServerCapabilities } from 'vscode-languageserver';
+import type { OpenDocument } from '../documents';
+import type { Services } from '../feature';
+import type { Answered } from '../live/live-document';
+import { CLIENT_COMMANDS, type InlineAnswer } from '../protocol';
+import { answerLabel, verdictOf } from '../reports/answer';
+import { answerDetails, commandLink, paragraphs } from '../reports/markdown';
+import { paramsFor } from './lenses';
+
+/** How long a request for hints waits for statements that still run. A client that cannot refresh asks only once. */
+const HINT_WAIT_MILLISECONDS = { withRefresh: 100, without: 2000 };
+
+/** Each statement's answer: as `lmu/answers` for our extension, as inlay hints for other clients. */
+export function inlineAnswers(services: Services): ServerCapabilities {
+  const { client, live } = services;
+  if (!client.ours) return inlayHints(services);
+  live.onUpdated(answers => {
+    const { document, complete } = answers;
+    const shown = answers.answered().map(answered => inlineAnswer(answered, document, { links: true }));
+    client.notify('lmu/answers', { uri: document.uri, version: document.version, answers: shown, complete });
+  });
+  // The extension draws the answers itself, and must never show them twice.
+  services.connection.languages.inlayHint.on(() => []);
+  return {};
+}
+
+function inlayHints({ connection, client, documents, live }: Services): ServerCapabilities {
+  const refreshes = client.capabilities.workspace?.inlayHint?.refreshSupport;
+  if (refreshes) live.onUpdated(() => client.background(connection.languages.inlayHint.refresh()));
+
+  connection.languages.inlayHint.on(client.guarded([], hintsIn));
+  return { inlayHintProvider: true };
+
+  async function hintsIn({ textDocument, range }: InlayHintParams): Promise<InlayHint[]> {
+    const document = documents.get(textDocument.uri);
+    if (!document) return [];
+    await live.settled(document, HINT_WAIT_MILLISECONDS[refreshes ? 'withRefresh' : 'without']);
+    return (live.of(document)?.answered() ?? []).flatMap(answered => {
+      const { source } = document;
+      const line = source.numberAt(answered.statement.end);
+      if (line - 1 < range.start.line || line - 1 > range.end.line) return [];
+      const { label, details } = inlineAnswer(answered, document, { links: false });
+      const position = source.rangeOf(source.lineSpan(line)).end;
+      return [{ position, label, paddingLeft: true, tooltip: { kind: MarkupKind.Markdown, value: details } }];
+    });
+  }
+}
+
+function inlineAnswer(
+  { statement, answer, offersRun }: Answered, document: OpenDocument, { links }: { readonly links: boolean },
+): InlineAnswer {
+  const run = offersRun && links ? commandLink('Run', CLIENT_COMMANDS.run, paramsFor(statement, document)) : 'Run';
+  return {
+    range: document.source.rangeOf(statement),
+    status: answer.status,
+    holds: verdictOf(answer),
+    label: answerLabel(answer) + (offersRun ? '; Run allows more' : ''),
+    details: paragraphs(answerDetails(answer), offersRun && `The budget while you type is small. ${run} allows more.`),
+  };
+}

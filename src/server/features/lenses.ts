@@ -1,0 +1,70 @@
+import {
+  type CancellationToken, type CodeLens, type CodeLensParams, type ExecuteCommandParams, MessageType, Range,
+  type ServerCapabilities, ShowMessageNotification,
+} from 'vscode-languageserver';
+import type { Span } from '../../language';
+import type { OpenDocument } from '../documents';
+import type { Services } from '../feature';
+import { CLIENT_COMMANDS, type RunParams, type TraceParams } from '../protocol';
+import { shorten } from '../reports/answer';
+import { cancellable } from '../runners';
+import { runTargets } from './run';
+import { traceReport } from './trace';
+
+/** A message has room for less than a document. */
+const IN_A_MESSAGE = { characters: 10_000, steps: { first: 30, last: 10 } };
+
+/** The argument with which a command acts on the statement that starts here. */
+export function paramsFor({ start }: Span, { uri, source }: OpenDocument): TraceParams {
+  return { uri, range: source.rangeOf({ start, end: start }) };
+}
+
+/** Run and Trace above each statement, and Run all above the file. */
+export function lenses(services: Services): ServerCapabilities {
+  const { connection, client, documents } = services;
+  connection.onCodeLens(client.guarded([], ({ textDocument }: CodeLensParams) => {
+    const document = documents.get(textDocument.uri);
+    return document ? lensesOf(document) : [];
+  }));
+  if (client.ours) return { codeLensProvider: {} };
+
+  connection.onExecuteCommand(client.guarded(null, (params: ExecuteCommandParams, token: CancellationToken) =>
+    execute(services, params, token)));
+  return { codeLensProvider: {}, executeCommandProvider: { commands: Object.values(CLIENT_COMMANDS) } };
+}
+
+function lensesOf(document: OpenDocument): CodeLens[] {
+  const { uri, source } = document;
+  const lens = (range: Range, title: string, command: string, params: RunParams): CodeLens =>
+    ({ range, command: { title, command, arguments: [params] } });
+  const each = source.runnable.flatMap(statement => {
+    const range = source.rangeOf(statement.keyword);
+    const params = paramsFor(statement, document);
+    return [lens(range, 'Run', CLIENT_COMMANDS.run, params), lens(range, 'Trace', CLIENT_COMMANDS.trace, params)];
+  });
+  return each.length === 0 ? [] : [lens(Range.create(0, 0, 0, 0), 'Run all', CLIENT_COMMANDS.runAll, { uri }), ...each];
+}
+
+/** For clients that lack our commands: the report is shown as a message, and is also the result. */
+async function execute(
+  services: Services, { command, arguments: [params] = [] }: ExecuteCommandParams, token: CancellationToken,
+): Promise<string | null> {
+  if (typeof params?.uri !== 'string') return null;
+  const { connection } = services;
+  const tracing = command === CLIENT_COMMANDS.trace;
+  const progress = await connection.window.createWorkDoneProgress();
+  progress.begin(tracing ? 'Tracing' : 'Running', undefined, undefined, true);
+  const reports: string[] = [];
+  try {
+    await cancellable([token, progress.token], async signal => {
+      if (tracing) reports.push(await traceReport(services, params, signal, IN_A_MESSAGE.steps));
+      else await runTargets(services, params, signal, text => reports.push(text));
+    });
+  } finally {
+    progress.done();
+  }
+  const report = reports.join('\n');
+  const message = shorten(report, IN_A_MESSAGE.characters);
+  if (message) await connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message });
+  return report;
+}

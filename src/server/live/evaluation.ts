@@ -1,0 +1,34 @@
+import type { Answer } from '../../calculus/results';
+import type { Statement } from '../../language';
+import type { Settings } from '../protocol';
+import type { Runners } from '../runners';
+import { answerEach, wantsMore, wasStopped } from '../targets';
+
+/** Every statement gets a small budget before any gets a larger one, so slow statements hold up no quick ones. */
+const ROUNDS = [
+  { runner: 'quick', steps: 20_000, milliseconds: 25 },
+  { runner: 'slow', steps: 500_000, milliseconds: 100 },
+  { runner: 'slow', steps: Infinity, milliseconds: Infinity },
+] as const;
+
+/** Reports each statement's answer within the live budget, until the signal aborts. */
+export async function evaluateLive(
+  statements: readonly Statement[], runners: Runners, { live, notation }: Settings, signal: AbortSignal,
+  report: (statement: Statement, answer: Answer) => void,
+): Promise<void> {
+  let waiting = statements;
+  for (const round of ROUNDS) {
+    const limits = {
+      steps: Math.min(round.steps, live.steps),
+      milliseconds: Math.min(round.milliseconds, live.milliseconds),
+    };
+    const unfinished: Statement[] = [];
+    await answerEach(runners[round.runner], waiting, { limits, notation, signal }, (statement, { response }) => {
+      if (signal.aborted || wasStopped(response)) return;
+      const bound = response.status === 'limit' && response.limit === 'steps' ? 'steps' : 'milliseconds';
+      if (wantsMore(response) && limits[bound] < live[bound]) unfinished.push(statement);
+      else report(statement, response);
+    });
+    waiting = unfinished;
+  }
+}

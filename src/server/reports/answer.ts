@@ -1,0 +1,59 @@
+/** How an answer reads, in the editor and on the command line. */
+import type { Answer } from '../../calculus/results';
+import type { Analysis, Location, Statement } from '../../language';
+
+const LABEL_CHARACTERS = 80;
+const MESSAGE_CHARACTERS = 160;
+
+/** Cuts between characters, never inside a surrogate pair. */
+export function shorten(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…`;
+}
+
+export function oneLine(text: string, length: number): string {
+  return shorten(text.slice(0, 4 * length).replace(/\s*[\p{Cc}\u2028\u2029]\s*/gu, ' '), length);
+}
+
+/** Whether the expected answer holds. At a limit nothing is known. */
+export function verdictOf(answer: Answer): boolean | undefined {
+  return answer.status === 'limit' ? undefined : answer.holds;
+}
+
+function outcomeText(answer: Answer): string {
+  return answer.status === 'value' ? `⇒ ${answer.value}` : `${answer.status}: ${answer.message}`;
+}
+
+function mark(answer: Answer): string {
+  const verdict = verdictOf(answer);
+  return verdict === undefined ? '' : verdict ? ' ✓' : ' ✗';
+}
+
+export function answerText(answer: Answer): string {
+  return outcomeText(answer) + mark(answer);
+}
+
+export function answerLabel(answer: Answer): string {
+  return oneLine(outcomeText(answer), answer.status === 'value' ? LABEL_CHARACTERS : MESSAGE_CHARACTERS) + mark(answer);
+}
+
+/** A statement fails by a wrong expected answer, an unexpected stuck, or a limit. */
+export function succeeded({ holds, status }: Answer): boolean {
+  return holds ?? status === 'value';
+}
+
+export interface Failure {
+  readonly message: string;
+  /** Where it went wrong, which may be in a definition or in another file. */
+  readonly location: Location;
+  readonly inStatement: boolean;
+}
+
+export function failureOf(answer: Answer, statement: Statement, analysis: Analysis): Failure | undefined {
+  if (succeeded(answer)) return undefined;
+  const message = answer.status === 'value' ? answer.mismatch ?? 'this is not the expected answer' : answer.message;
+  const { uri } = analysis;
+  const { start, end } = statement;
+  const place = answer.status === 'stuck' ? answer.place : undefined;
+  const location = (place && analysis.locate(place, statement)) ?? { uri, start, end };
+  return { message, location, inStatement: location.uri === uri && start <= location.start && location.end <= end };
+}

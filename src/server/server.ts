@@ -1,0 +1,50 @@
+import type { Readable, Writable } from 'node:stream';
+import {
+  createConnection, DidChangeWatchedFilesNotification, type ServerCapabilities, TextDocumentSyncKind,
+} from 'vscode-languageserver/node';
+import { version } from '../../package.json';
+import { Client } from './client';
+import { Documents } from './documents';
+import type { Feature, Services } from './feature';
+import { diagnostics } from './features/diagnostics';
+import { hover } from './features/hover';
+import { inlineAnswers } from './features/inline-answers';
+import { lenses } from './features/lenses';
+import { run } from './features/run';
+import { trace } from './features/trace';
+import { LiveAnswers } from './live/live-answers';
+import { Runners } from './runners';
+
+const FEATURES: readonly Feature[] = [diagnostics, inlineAnswers, hover, lenses, run, trace];
+
+/** Serves one editor. The connection ends the thread when the editor says so, closes the input, or dies. */
+export function serve(input: Readable, output: Writable): void {
+  const runners = new Runners();
+  runners.quick.warmUp();
+  const connection = createConnection(input, output);
+
+  connection.onInitialize(params => {
+    const client = new Client(connection, params);
+    const documents = new Documents(connection);
+    const live = new LiveAnswers(documents, client, runners);
+    const services: Services = { connection, client, documents, live, runners };
+    process.on('uncaughtException', error => client.logFault(error));
+    connection.onInitialized(() => {
+      client.followSettings();
+      watchFiles(services);
+    });
+
+    const capabilities: ServerCapabilities = {
+      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+    };
+    for (const feature of FEATURES) Object.assign(capabilities, feature(services));
+    return { capabilities, serverInfo: { name: 'lmu', version } };
+  });
+  connection.listen();
+}
+
+function watchFiles({ connection, client }: Services): void {
+  if (!client.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
+  const watchers = [{ globPattern: '**/*.lmu' }];
+  client.background(connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }));
+}
