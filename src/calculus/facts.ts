@@ -1,0 +1,106 @@
+/** What is known of a term by sight. Each node works it out once, so shared subterms cost nothing more. */
+import { CONS, NIL } from './terms';
+import type { Node, Term } from './terms';
+import { boundIn, children, mentioned } from './tree';
+
+interface Facts {
+  /** A copy made with `{ ...node }` carries the original's facts; this tells them apart. */
+  readonly of: Node;
+  readonly free: ReadonlySet<string>;
+  readonly value: boolean;
+  readonly data: boolean;
+  readonly size: number;
+}
+
+// A field, since a WeakMap over millions of nodes slows the garbage collector to a crawl.
+type WithFacts = Node & { facts?: Facts };
+
+export const NO_NAMES: ReadonlySet<string> = new Set();
+
+/** The keys (see `coKey`) of the free lexical names. */
+export function freeNames(node: Node): ReadonlySet<string> {
+  return factsOf(node).free;
+}
+
+export function isClosed(node: Node): boolean {
+  return factsOf(node).free.size === 0;
+}
+
+/** A value of call-by-value. */
+export function isValue(node: Node): boolean {
+  return factsOf(node).value;
+}
+
+/** Made of literals and saturated constructors alone. */
+export function isPlainData(node: Node): boolean {
+  return factsOf(node).data;
+}
+
+/** The number of nodes, a shared one counted each time. */
+export function sizeOf(node: Node): number {
+  return factsOf(node).size;
+}
+
+export function isList(term: Term): boolean {
+  return term.kind === 'construct' && (term.tag.name === CONS.name || term.tag.name === NIL.name);
+}
+
+function known(node: WithFacts): Facts | undefined {
+  return node.facts?.of === node ? node.facts : undefined;
+}
+
+function factsOf(root: Node): Facts {
+  let facts = known(root);
+  if (facts) return facts;
+  const pending: WithFacts[] = [root];
+  for (let node = pending.at(-1); node; node = pending.at(-1)) {
+    const parts = children(node);
+    const waiting = pending.length;
+    for (const part of parts) if (!known(part)) pending.push(part);
+    if (pending.length > waiting) continue;
+    pending.pop();
+    facts = node.facts = known(node) ?? combine(node, parts.map(factsOf));
+  }
+  return facts ?? factsOf(root);
+}
+
+function combine(node: Node, parts: readonly Facts[]): Facts {
+  const own = mentioned(node);
+  let free = own === undefined ? NO_NAMES : new Set([own]);
+  let size = 1;
+  parts.forEach((part, index) => {
+    size += part.size;
+    if (part.free.size > 0) free = union(free, without(part.free, boundIn(node, index)));
+  });
+  const saturated = node.kind === 'construct' && parts.length === node.tag.arity;
+  const data = node.kind === 'literal' || (saturated && parts.every((part) => part.data));
+  return { of: node, free, size, data, value: valueBySight(node, parts) };
+}
+
+function valueBySight(node: Node, parts: readonly Facts[]): boolean {
+  switch (node.kind) {
+    case 'variable': case 'literal': case 'prompt': case 'builtin': case 'lambda': case 'placeholder': return true;
+    case 'global': return node.arity > 0;
+    case 'recursive': return node.body.kind === 'lambda';
+    case 'apply': return node.partial === true;
+    case 'construct': {
+      const tail = node.tag.name === CONS.name ? node.fields[1] : undefined;
+      const proper = !tail || isList(tail) || tail.kind === 'variable' || tail.kind === 'placeholder';
+      return proper && parts.every((part) => part.value);
+    }
+    default: return false;
+  }
+}
+
+function without(names: ReadonlySet<string>, bound: readonly string[]): ReadonlySet<string> {
+  if (!bound.some((name) => names.has(name))) return names;
+  const rest = new Set(names);
+  for (const name of bound) rest.delete(name);
+  return rest.size === 0 ? NO_NAMES : rest;
+}
+
+function union(a: ReadonlySet<string>, b: ReadonlySet<string>): ReadonlySet<string> {
+  const [small, large] = a.size < b.size ? [a, b] : [b, a];
+  for (const name of small) if (!large.has(name)) return new Set([...large, ...small]);
+  return large;
+}

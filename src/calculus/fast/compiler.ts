@@ -1,0 +1,143 @@
+import { HOLE } from '../build';
+import type { Effects } from '../computation';
+import type { Evaluation } from '../evaluation';
+import { underParameters } from '../functions';
+import type { Global, Send, Term } from '../terms';
+import { Body } from './body';
+import type { Result } from './body';
+import { supply } from './calls';
+import { Code } from './code';
+import type { Entry, EntryName, Source } from './code';
+import { writeMatch } from './matching';
+import { bindIn } from './operands';
+import type { Context, Known, Operand, Scope, Slot } from './operands';
+import { DEPTH_LIMIT, Runtime } from './runtime';
+import { Services } from './services';
+import { Closure, Frame, slotAccess } from './values';
+import type { PromptValue, Value } from './values';
+import { Writer } from './writer';
+
+let namesUsed = 0;
+
+/** The fast evaluator: it compiles each function to JavaScript when it is first called. */
+export class Compiler {
+  readonly runtime: Runtime;
+  readonly services: Services;
+  private readonly globals = new Map<Term, Known>();
+
+  constructor(readonly evaluation: Evaluation, effects: Effects) {
+    const top = this.code({ kind: 'coTerm', send: { kind: 'send', target: { kind: 'top' }, term: HOLE } }, []);
+    this.runtime = new Runtime(evaluation, new Frame(top, null, null, null, null, null));
+    this.services = new Services(evaluation, effects);
+  }
+
+  /** `[*] t`, for a closed t. */
+  run(term: Term): Value {
+    const code = this.code({ kind: 'block', term, scope: undefined, onHeap: true }, []);
+    return this.runtime.drive(new Closure(code, null, null, null, null));
+  }
+
+  /** A JavaScript name. */
+  freshName(): string {
+    return `v${String(namesUsed++)}`;
+  }
+
+  /** A name for terms that no user can write. */
+  privateName(): string {
+    return `%${String(namesUsed++)}`;
+  }
+
+  isPrivate(name: string): boolean {
+    return name.includes('%');
+  }
+
+  code(source: Source, slots: readonly string[]): Code {
+    return new Code(source, slots, (code, entry) => this.compile(code, entry));
+  }
+
+  /** A library function is compiled again for each place that uses it, so that its faults point there. */
+  global(term: Global): Known {
+    const body = this.evaluation.declarations.unfold(term);
+    let known = this.globals.get(body);
+    if (!known) {
+      const callee = this.code({ kind: 'named', term, body, arity: term.arity, scope: undefined }, []);
+      known = { kind: 'known', value: new Closure(callee, null, null, null, null), callee };
+      this.globals.set(body, known);
+    }
+    return known;
+  }
+
+  private compile(code: Code, entry: EntryName): Entry {
+    const { source } = code;
+    this.evaluation.work(200);
+    if (source.kind === 'coTerm') return this.coTerm(source.send);
+    if (source.kind === 'named' && source.arity === 1 && entry === 'run') return (code.call = this.compile(code, 'call'));
+
+    const out = new Writer(this);
+    const whole = source.kind === 'named' && entry === 'call';
+    const self: Slot = { kind: 'slot', name: this.freshName(), callee: source.kind === 'named' ? code : undefined };
+    const arity = whole ? source.arity : Number(source.kind !== 'block');
+    const parameters = Array.from({ length: arity }, (): Slot => ({ kind: 'slot', name: this.freshName() }));
+    const names = parameters.map(({ name }) => name);
+    const onHeap = source.kind === 'context' || (source.kind === 'block' && source.onHeap);
+    const body = new Body(out, onHeap, whole ? { code, parameters: names } : undefined);
+    out.line('if (M.fuel < 0) M.refuel();');
+    body.returning(this.write(body, source, whole, self, parameters));
+
+    const all = [self.name, ...names];
+    const loads = code.slots.map((name, index) => `const ${name} = ${slotAccess(self.name, index, code.slots.length)};`);
+    // A long function has a large frame on the host's stack, so it counts for more.
+    const before = `${onHeap ? '' : `if (depth > ${String(DEPTH_LIMIT)}) return M.pause(self, ${all.join(', ')});`}
+      const deeper = depth + ${String(1 + Math.floor((out.length + loads.length) / 50))};
+      ${whole || source.kind !== 'named' ? loads.join(' ') : ''} ${body.loops ? 'again: for (;;)' : ''} {`;
+    return out.finish(all, before, '}');
+  }
+
+  private write(body: Body, source: Exclude<Source, { kind: 'coTerm' }>, whole: boolean, self: Slot, parameters: Slot[]): Result {
+    const [argument] = parameters as [Slot];
+    switch (source.kind) {
+      case 'block': return body.term(source.term, source.scope, undefined);
+      case 'lambda': return this.enter(body, source.term, source.scope, parameters);
+      case 'waiting': return supply(body, HOLE, source.operand, argument, undefined);
+      case 'context': return this.resume(body, source.context, argument);
+      case 'named': {
+        if (!whole) return supply(body, HOLE, { kind: 'waiting', head: self, operands: [] }, argument, undefined);
+        const { term, scope } = source;
+        body.out.steps++;
+        return this.enter(body, source.body, term.kind === 'recursive' ? bindIn(scope, term.name, self) : scope, parameters);
+      }
+    }
+  }
+
+  /** One β step for each parameter, and then the function's body. */
+  private enter(body: Body, term: Term, outer: Scope, parameters: readonly Operand[]): Result {
+    const { out } = body;
+    const { lambdas, body: inner } = underParameters(term, parameters.length);
+    let scope = outer;
+    lambdas.forEach((lambda, index) => {
+      const argument = parameters[index] as Operand;
+      scope = writeMatch(out, lambda.parameter, argument, scope, () =>
+        `${out.failure([argument], (value) => this.evaluation.faults.mismatch(lambda, lambda.parameter, value))};`);
+      out.steps++;
+    });
+    return body.term(inner, scope, undefined);
+  }
+
+  private resume(body: Body, context: Context, value: Operand): Result {
+    let result: Result = value;
+    for (let link = context; link && result; link = link.tail) {
+      result = body.proceed({ ...link.head, done: [...link.head.done, result] }, link.tail);
+    }
+    return result;
+  }
+
+  private coTerm(send: Send): Entry {
+    const { runtime, services } = this;
+    if (send.target.kind === 'top') return (_depth, _frame, value: Value) => { runtime.finish(value); return undefined; };
+    return (_depth, frame, value: Value) => {
+      const prompt = frame.a as PromptValue;
+      if (runtime.returnTo(prompt)) return value;
+      throw this.evaluation.faults.unboundReturn(send, prompt.term, services.brief(value));
+    };
+  }
+}

@@ -1,0 +1,29 @@
+import type { Effects } from '../computation';
+import type { Evaluation } from '../evaluation';
+import { asFailure } from '../outcome';
+import type { Ending } from '../outcome';
+import { NO_OUTPUT } from '../primitives';
+import type { Term } from '../terms';
+import { Compiler } from './compiler';
+
+/** Evaluates a closed term by value. It counts the same steps as the machine, and ends in the same term. */
+export function evaluate(term: Term, { lastPrompt }: Effects, evaluation: Evaluation): Ending {
+  const compiler = new Compiler(evaluation, { output: NO_OUTPUT, lastPrompt });
+  const { runtime, services } = compiler;
+  const attempt = (run: () => Ending['result']): Ending['result'] => {
+    try {
+      return run();
+    } catch (error) {
+      return asFailure(error);
+    }
+  };
+  const ended = attempt(() => {
+    const value = compiler.run(term);
+    return (room) => services.termOf(value, room);
+  });
+  const result = attempt(() => {
+    runtime.checkSteps();
+    return ended;
+  });
+  return { result, effects: services.effects, steps: Math.min(runtime.steps, evaluation.budget.steps) };
+}

@@ -1,0 +1,30 @@
+/** Evaluation frames: which parts of a term are evaluated before it reduces, and in what order. */
+import type { Macros } from './macros/expansion';
+import type { Term } from './terms';
+import { withChild } from './tree';
+
+/** A term with a hole in place of one child: `□ t`, `V □`, `V + □`, `if □ then t else u`. */
+export interface Frame {
+  readonly term: Term;
+  readonly hole: number;
+}
+
+export function fill({ term, hole }: Frame, inside: Term): Term {
+  return withChild(term, hole, inside);
+}
+
+const NONE: readonly number[] = [];
+const FIRST: readonly number[] = [0];
+const BOTH: readonly number[] = [0, 1];
+
+/** The children that call-by-value evaluates, left to right. */
+export function strictChildren(term: Term, macros: Macros): readonly number[] {
+  switch (term.kind) {
+    case 'apply': return BOTH;
+    case 'binary': return term.operator === ';' || term.operator === '&&' || term.operator === '||' ? FIRST : BOTH;
+    case 'negate': case 'if': case 'let': case 'case': return FIRST;
+    case 'construct': return term.fields.map((_, index) => index);
+    case 'macro': return macros.promptPositions(term);
+    default: return NONE;
+  }
+}

@@ -1,0 +1,116 @@
+/**
+ * Groups core steps into the steps of a source trace. A call takes its unfolding and its β steps at once. A step of a
+ * macro or a control operator goes on until the term is again in the user's notation: until the next redex is the
+ * user's own, or is part of a macro that can be folded up whole.
+ */
+import type { Evaluation } from '../evaluation';
+import { freeNames } from '../facts';
+import { callOf, isNamed } from '../functions';
+import type { Named } from '../functions';
+import { present } from '../recursion';
+import { Stuck } from '../stuck';
+import type { MacroUse, Node, Term } from '../terms';
+import { isCommand } from '../tree';
+import type { State } from './state';
+import { ancestors, canExpand, contract, focusOf, settle } from './stepping';
+import type { Focus } from './stepping';
+
+/** A macro can loop by itself, and even then each step must end. */
+const MOST_HIDDEN_STEPS = 200;
+
+export interface Stride {
+  readonly rule: string;
+  /** The settled states from which its core steps start. */
+  readonly through: readonly State[];
+  /** Just after the last of them. */
+  readonly landed: State;
+  readonly settled: State;
+}
+
+/** Passes the steps that would not change the printed term. */
+export function settleSource(state: State, evaluation: Evaluation): State {
+  return settle(state, evaluation, (term, { stack, meta }) => {
+    if (canExpand(term, evaluation)) return evaluation.macros.forms(term.id).length > 0;
+    if (term.kind !== 'let') return false;
+    // A `let rec` around the whole program stays there in print.
+    const outermost = !meta && !stack?.frames && stack?.end.target.kind === 'top';
+    return term.prologue === true
+      || (outermost && term.value.kind === 'recursive' && term.pattern.kind === 'bind'
+        && term.pattern.name === term.value.name && freeNames(term.body).has(term.value.name));
+  });
+}
+
+export function sourceStride(from: State, evaluation: Evaluation): Stride {
+  const focus = present(focusOf(from.control));
+  const { node } = focus;
+  const through: State[] = [];
+  let landed = step(from, through, evaluation);
+  const macro = node.kind === 'macro' ? node : absorbingMacro(focus, evaluation);
+  const rule = (macro?.infix ? '$' : macro?.name) ?? calleeOf(node)?.name ?? present(landed.rule);
+  let settled = settleSource(landed, evaluation);
+  if (node.kind === 'macro' || !(node.origin ?? callsOperator(node, evaluation))) return { rule, through, landed, settled };
+
+  while (through.length < MOST_HIDDEN_STEPS && isHidden(settled, evaluation)) {
+    const taken: State[] = [];
+    try {
+      landed = step(settled, taken, evaluation);
+    } catch (error) {
+      // The trace shows the very command that is stuck.
+      if (error instanceof Stuck) break;
+      throw error;
+    }
+    through.push(...taken);
+    settled = settleSource(landed, evaluation);
+  }
+  return { rule, through, landed, settled };
+}
+
+/** One core step; or, for a call, the unfolding and one β for each argument. */
+function step(from: State, through: State[], evaluation: Evaluation): State {
+  const { node } = present(focusOf(from.control));
+  through.push(from);
+  let state = contract(from, evaluation);
+  for (let betas = calleeOf(node) ? callOf(node as Term).applications.length : 0; betas > 0; betas--) {
+    state = settle(state, evaluation, () => false);
+    through.push(state);
+    state = contract(state, evaluation);
+  }
+  return state;
+}
+
+function calleeOf(node: Node): Named | undefined {
+  const head = isCommand(node) ? undefined : callOf(node).head;
+  return head && isNamed(head) ? head : undefined;
+}
+
+function callsOperator(node: Node, { declarations }: Evaluation): boolean {
+  const callee = calleeOf(node);
+  return callee?.kind === 'global' && declarations.isOperator(callee.id);
+}
+
+function isHidden({ control }: State, evaluation: Evaluation): boolean {
+  const focus = control.phase === 'done' ? undefined : focusOf(control);
+  if (!focus?.node.origin) return false;
+  const { node } = focus;
+  if (calleeOf(node) && !callsOperator(node, evaluation)) return false;
+  if (node.kind === 'apply' && node.callee.kind === 'lambda' && !node.callee.origin) return false;
+  return !absorbingMacro(focus, evaluation);
+}
+
+/** The outermost macro use that the redex would be folded into. */
+function absorbingMacro(focus: Focus, evaluation: Evaluation): MacroUse | undefined {
+  if (!focus.node.origin) return undefined;
+  const { folding } = evaluation.printer;
+  let found: MacroUse | undefined;
+  const consider = (node: Node): void => {
+    const folded = isCommand(node) ? undefined : folding.foldRoot(node);
+    if (folded?.absorbed.includes(focus.node)) found = folded.use;
+  };
+  consider(focus.node);
+  let height = 0;
+  for (const ancestor of ancestors(focus)) {
+    if (++height > folding.reach) break;
+    consider(ancestor);
+  }
+  return found;
+}

@@ -1,0 +1,104 @@
+import { SIZE_LIMITS } from '../budget';
+import { ELLIPSIS, HOLE } from '../build';
+import type { Effects } from '../computation';
+import type { Evaluation } from '../evaluation';
+import { group, indent, LINE, render } from '../printing/layout';
+import type { Doc } from '../printing/layout';
+import { Syntax } from '../printing/syntax';
+import { symbol } from '../printing/words';
+import { chainItems } from '../recursion';
+import type { Printed } from '../results';
+import type { Node, Term } from '../terms';
+import type { Stop } from '../trace/stop';
+import { marked } from '../tree';
+import { plugStack } from './state';
+import type { Control, Meta, Stack, State } from './state';
+import { canExpand } from './stepping';
+import { initialState, transition } from './transitions';
+
+/** Of a longer stack or environment, only the innermost part is shown. */
+const MOST_SHOWN = 500;
+
+/** A stop of a `machine` trace. Its rule is the state's phase. */
+export class StateStop implements Stop {
+  private constructor(private readonly evaluation: Evaluation, private readonly state: State) {}
+
+  static start(evaluation: Evaluation): StateStop {
+    return new StateStop(evaluation, initialState(evaluation.program.term));
+  }
+
+  get rule(): string {
+    return this.state.control.phase;
+  }
+
+  get effects(): Effects {
+    return this.state.effects;
+  }
+
+  get value(): Term | undefined {
+    const { control } = this.state;
+    return control.phase === 'done' ? control.value : undefined;
+  }
+
+  /** Macros are shown expanded, so the states that expand them are passed over. */
+  next(): StateStop {
+    let state = transition(this.state, this.evaluation);
+    while ('stack' in state.control && canExpand(state.control.term, this.evaluation)) state = transition(state, this.evaluation);
+    return new StateStop(this.evaluation, state);
+  }
+
+  print(width: number): Printed {
+    const [open, close] = this.evaluation.printer.notation === 'unicode' ? ['⟨', '⟩'] : ['<', '>'];
+    const parts = this.parts(this.state.control).map((part, i) => (i === 0 ? part : [LINE, '| ', part]));
+    const doc = group(open, indent(parts), close);
+    const { text, marks, tokens } = render(doc, width, SIZE_LIMITS.stepCharacters);
+    this.evaluation.work(text.length);
+    return { text, marks, tokens };
+  }
+
+  /** Always in this order: what is worked on, its stack, the dynamic environment, and the bindings passed. */
+  private parts(control: Control): Doc[] {
+    if ('command' in control) return [this.node(control.command), this.environment(control.meta)];
+    switch (control.phase) {
+      case 'done': return [this.node(control.value)];
+      case 'lookup':
+        return [this.node(marked(control.request, 'redex')), this.environment(control.meta), this.passed(control.passed)];
+      case 'collect':
+        return [
+          this.node(marked(control.request, 'redex')), this.environment(control.meta), this.passed(control.passed),
+          ['segment ', this.environment(control.segment)],
+        ];
+      default: {
+        const term = control.phase === 'reduce' ? marked(control.term, 'redex') : control.term;
+        return [this.node(term), this.stack(control.stack), this.environment(control.meta)];
+      }
+    }
+  }
+
+  private passed(passed: Meta): Doc {
+    return ['passed ', this.environment(passed)];
+  }
+
+  private node(node: Node): Doc {
+    return () => {
+      const { printer } = this.evaluation;
+      const shown = printer.present(node, { folded: false, hoisted: false, characters: SIZE_LIMITS.stepCharacters });
+      return new Syntax(printer.notation).node(shown);
+    };
+  }
+
+  private stack({ frames, end }: Stack): Doc {
+    const inner = chainItems(frames, MOST_SHOWN + 1);
+    if (inner.length > MOST_SHOWN) inner[MOST_SHOWN] = { term: { kind: 'apply', callee: ELLIPSIS, argument: HOLE }, hole: 1 };
+    return this.node(plugStack({ frames: inner.reduceRight<Stack['frames']>((tail, head) => ({ head, tail }), undefined), end }, HOLE));
+  }
+
+  private environment(meta: Meta): Doc {
+    const arrow = symbol('->', this.evaluation.printer.notation);
+    const bindings = chainItems(meta, MOST_SHOWN + 1).map(({ binder, stack }, i): Doc => [
+      i === 0 ? '' : [',', LINE],
+      i === MOST_SHOWN ? '…' : [binder.keyword === 'mu_r' ? 'return ' : '', this.node(binder.prompt), ` ${arrow} `, this.stack(stack)],
+    ]);
+    return group('{', indent(bindings), '}');
+  }
+}

@@ -1,0 +1,142 @@
+/** The abstract machine of λμ̂₀, one function for each phase. M is the dynamic environment and F* the stack. */
+import { HOLE } from '../build';
+import { awaitsArguments, compute, NO_EFFECTS } from '../computation';
+import type { Effects } from '../computation';
+import type { Evaluation } from '../evaluation';
+import { isValue } from '../facts';
+import { fill, strictChildren } from '../frames';
+import { isPrompt } from '../patterns';
+import { present } from '../recursion';
+import { substituteContext } from '../substitution';
+import type { Binder, Capture, Command, MacroUse, Term } from '../terms';
+import { childAt, withChild } from '../tree';
+import { answers, plugMeta, plugStack, promptOf, samePrompt } from './state';
+import type { Control, Meta, Request, Stack, State } from './state';
+
+/** A macro's expansion is no step of the calculus; only source traces can show it. */
+export const EXPAND = 'expand';
+
+type Transition = Pick<State, 'control' | 'rule'> & { readonly effects?: Effects };
+
+/** ⟨[*] t, •⟩refocus */
+export function initialState(term: Term): State {
+  const command: Command = { kind: 'send', target: { kind: 'top' }, term };
+  return { control: { phase: 'refocus', command, meta: undefined }, effects: NO_EFFECTS };
+}
+
+/** The next state. It throws `Stuck` where there is none, and must not be asked for one after `done`. */
+export function transition(state: State, evaluation: Evaluation): State {
+  evaluation.work();
+  const { control, rule, effects = state.effects } = next(state.control, state.effects, evaluation);
+  return { control, rule, effects };
+}
+
+function next(control: Control, effects: Effects, evaluation: Evaluation): Transition {
+  if ('command' in control) return { control: refocusCommand(control.command, control.meta, evaluation) };
+  switch (control.phase) {
+    case 'refocus': return { control: refocus(control.term, control.stack, control.meta, evaluation) };
+    case 'apply': return { control: apply(control.term, control.stack, control.meta, evaluation) };
+    case 'reduce': return reduce(control.term, control.stack, control.meta, effects, evaluation);
+    case 'lookup': return lookup(control.request, control.passed, control.meta, evaluation);
+    case 'collect': return collect(control.request, control.passed, control.segment, control.meta);
+    case 'done': return { control };
+  }
+}
+
+/** ⟨[q] t, M⟩ ⇝ ⟨t, q, M⟩refocus, and ⟨[â]₀ Δ. t, M⟩ ⇝ ⟨M, â, Δ. t⟩lookup. `[Δ] c` is gone by substitution. */
+function refocusCommand(command: Command, meta: Meta, { faults }: Evaluation): Control {
+  if (command.kind === 'reinstate') throw faults.freeName(command, command.segment);
+  if (command.kind === 'capture') return { phase: 'lookup', request: command, passed: undefined, meta };
+  return { phase: 'refocus', term: command.term, stack: { frames: undefined, end: { ...command, term: HOLE } }, meta };
+}
+
+/** ⟨V, F*, M⟩ ⇝ ⟨F*, V, M⟩apply, and ⟨t u, F*, M⟩ ⇝ ⟨t, F*[□ u], M⟩refocus */
+function refocus(term: Term, stack: Stack, meta: Meta, evaluation: Evaluation): Control {
+  if (isValue(term)) return { phase: 'apply', term, stack, meta };
+  if (term.kind !== 'binder' || isRedundant(term, stack)) return proceed(term, -1, stack, meta, evaluation);
+  // ⟨μ₀â. c, F*, M⟩ ⇝ ⟨c, M[â ↦ F*]⟩refocus
+  const binder: Binder = { ...term, command: stack.end };
+  return { phase: 'refocus', command: term.command, meta: { head: { binder, stack }, tail: meta } };
+}
+
+/** Goes to the next part of `term` that needs a value, or on to reduce it. */
+function proceed(term: Term, finished: number, stack: Stack, meta: Meta, evaluation: Evaluation): Control {
+  const hole = strictChildren(term, evaluation.macros).find((index) => index > finished);
+  if (hole !== undefined) {
+    const frames = { head: { term: withChild(term, hole, HOLE), hole }, tail: stack.frames };
+    return { phase: 'refocus', term: childAt(term, hole), stack: { frames, end: stack.end }, meta };
+  }
+  if (term.kind === 'apply' && awaitsArguments(term, evaluation)) {
+    return { phase: 'apply', term: { ...term, partial: true }, stack, meta };
+  }
+  return { phase: isValue(term) ? 'apply' : 'reduce', term, stack, meta };
+}
+
+/** ⟨F*[□ t], V, M⟩ ⇝ ⟨t, F*[V □], M⟩refocus, ⟨F*[V′ □], V, M⟩ ⇝ ⟨V′ V, F*, M⟩reduce, and ⟨â, V, M⟩ ⇝ ⟨M, â, V⟩lookup */
+function apply(value: Term, { frames, end }: Stack, meta: Meta, evaluation: Evaluation): Control {
+  if (value.kind === 'variable') throw evaluation.faults.freeName(value, value.name);
+  if (frames) {
+    const term = fill(frames.head, value);
+    const stack = { frames: frames.tail, end };
+    // A constructor that takes its next field becomes another kind of term, with other holes.
+    if (term.kind !== frames.head.term.kind) return { phase: 'refocus', term, stack, meta };
+    return proceed(term, frames.head.hole, stack, meta, evaluation);
+  }
+  if (end.target.kind === 'static') throw evaluation.faults.freeName(end, end.target.name);
+  if (end.target.kind === 'top' && !meta) return { phase: 'done', value };
+  return { phase: 'lookup', request: { ...end, term: value }, passed: undefined, meta };
+}
+
+function reduce(term: Term, stack: Stack, meta: Meta, effects: Effects, evaluation: Evaluation): Transition {
+  switch (term.kind) {
+    case 'mu': {
+      // D[μα. c] ↦ c{D[t] / [α]t}
+      const command = substituteContext(term.command, term.name, (inside) => plugStack(stack, inside as Term));
+      return { rule: 'mu', control: { phase: 'refocus', command, meta } };
+    }
+    case 'binder': return { rule: 'mu_r', control: { phase: 'refocus', command: term.command, meta } };
+    case 'macro': return { rule: EXPAND, control: { phase: 'refocus', term: expand(term, evaluation), stack, meta } };
+    default: {
+      const computed = compute(term, effects, evaluation);
+      if (typeof computed === 'function') throw computed();
+      return { rule: computed.rule, effects: computed.effects, control: { phase: 'refocus', term: computed.term, stack, meta } };
+    }
+  }
+}
+
+/** `[â] μᵣâ. c` is `c`. Dropping that binder lets a loop of `control` run in constant space. */
+function isRedundant({ keyword, prompt }: Binder, { frames, end }: Stack): boolean {
+  return keyword === 'mu_r' && !frames && samePrompt(promptOf(end), prompt);
+}
+
+function expand(use: MacroUse, { macros, faults }: Evaluation): Term {
+  const wrong = macros.promptPositions(use).map((index) => childAt(use, index)).find((value) => !isPrompt(value));
+  if (wrong) throw faults.notAPrompt(use, wrong);
+  return macros.expand(use);
+}
+
+/** D[μ₀â. M′[[â] V]] ↦ D[V], where M′ does not bind â. A capture goes on to collect M′. */
+function lookup(request: Request, passed: Meta, meta: Meta, { faults }: Evaluation): Transition {
+  const prompt = promptOf(request);
+  if (request.kind === 'send' && !prompt) return { rule: 'end', control: { phase: 'done', value: request.term } };
+  if (!meta) {
+    throw request.kind === 'send'
+      ? faults.unboundReturn(request, present(prompt), request.term)
+      : faults.unboundCapture(request, request.prompt);
+  }
+  if (!answers(meta.head, request)) {
+    return { control: { phase: 'lookup', request, passed: { head: meta.head, tail: passed }, meta: meta.tail } };
+  }
+  if (request.kind === 'capture') return { control: { phase: 'collect', request, passed, segment: undefined, meta } };
+  return { rule: 'return', control: { phase: 'apply', term: request.term, stack: meta.head.stack, meta: meta.tail } };
+}
+
+/** D[μ₀â. M′[[â]₀ Δ. t]] ↦ D[t{M′[c] / [Δ]c}], where M′ has no μ₀â. */
+function collect(request: Capture, passed: Meta, segment: Meta, meta: Meta): Transition {
+  if (passed) {
+    return { control: { phase: 'collect', request, passed: passed.tail, segment: { head: passed.head, tail: segment }, meta } };
+  }
+  const { head, tail } = present(meta);
+  const term = substituteContext(request.body, request.segment, (inside) => plugMeta(segment, inside as Command));
+  return { rule: 'capture', control: { phase: 'refocus', term, stack: head.stack, meta: tail } };
+}

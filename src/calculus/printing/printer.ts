@@ -1,0 +1,64 @@
+import { SIZE_LIMITS } from '../budget';
+import type { Declarations } from '../declarations';
+import type { Macros } from '../macros/expansion';
+import { Folding } from '../macros/folding';
+import type { Notation } from '../results';
+import type { MacroUse, Node, Pattern, Term } from '../terms';
+import { isPlainData } from '../facts';
+import { isCommand } from '../tree';
+import { render } from './layout';
+import type { Rendered } from './layout';
+import { unshadowGlobals } from './shadowing';
+import { hoistRecursives, spellOut } from './spelling-out';
+import { Syntax } from './syntax';
+
+export interface Presentation {
+  /** Whether macros print as the user wrote them, or expanded. */
+  readonly folded: boolean;
+  /** Whether `let rec` functions are named once, at the top. */
+  readonly hoisted: boolean;
+  readonly characters: number;
+}
+
+const BRIEF_CHARACTERS = 60;
+
+/** Prints terms so that they mean the same when they are read back in the program's file. */
+export class Printer {
+  private knownFolding: Folding | undefined;
+
+  constructor(
+    private readonly declarations: Declarations, private readonly macros: Macros, readonly notation: Notation,
+  ) {}
+
+  get folding(): Folding {
+    return (this.knownFolding ??= new Folding(this.declarations, this.macros));
+  }
+
+  /** The term that stands for this one in print. */
+  present<N extends Node>(node: N, { folded, hoisted, characters }: Presentation): N {
+    const { declarations, macros } = this;
+    const expands = (use: MacroUse): boolean =>
+      !folded || use.origin !== undefined || !(use.infix === true || declarations.macro(use.id).visible);
+    // Folding shortens, so other terms may hold more nodes than the text has characters.
+    let shown = spellOut(node, { declarations, macros, expands, nodes: isPlainData(node) ? characters : 2 * characters });
+    if (isPlainData(shown)) return shown as N;
+    if (folded) shown = this.folding.foldAll(shown);
+    if (hoisted && !isCommand(shown)) shown = hoistRecursives(shown);
+    return unshadowGlobals(shown) as N;
+  }
+
+  /** A value, on one line. */
+  value(term: Term, notation = this.notation, characters: number = SIZE_LIMITS.valueCharacters): Rendered {
+    const shown = this.present(term, { folded: true, hoisted: false, characters });
+    return render(new Syntax(notation).term(shown), Infinity, characters);
+  }
+
+  /** For a message. */
+  brief(term: Term): string {
+    return this.value(term, this.notation, BRIEF_CHARACTERS).text;
+  }
+
+  briefPattern(pattern: Pattern): string {
+    return render(new Syntax(this.notation).pattern(pattern), Infinity, BRIEF_CHARACTERS).text;
+  }
+}

@@ -1,0 +1,206 @@
+import { isPlainData } from '../facts';
+import { callOf, parametersOf } from '../functions';
+import { present } from '../recursion';
+import type { Notation } from '../results';
+import { ALLOC, TRY } from '../sugar';
+import { CONS, isPromptName, NIL, TUPLE_NAME, UNUSED } from '../terms';
+import type { Apply, Case, Command, Construct, CoTerm, If, Lambda, Let, MacroUse, Node, Pattern, Term } from '../terms';
+import { isCommand } from '../tree';
+import { breakWith, END_MARK, group, indent, LINE, startMark, token } from './layout';
+import type { Doc } from './layout';
+import {
+  APPLICATION, ATOM, isAtom, listOf, needsParentheses, operandLevels, OPERATION, SEQUENCE,
+} from './precedence';
+import type { Follower, Infix } from './precedence';
+import { constantDoc, keyword, nameDoc, patternDoc, symbol } from './words';
+
+/** Writes terms in the language's syntax, as they are, with the fewest parentheses that read back. */
+export class Syntax {
+  constructor(readonly notation: Notation) {}
+
+  node(node: Node): Doc {
+    return isCommand(node) ? this.command(node, 'nothing') : this.term(node);
+  }
+
+  term(term: Term, level = SEQUENCE, follower: Follower = 'nothing'): Doc {
+    return () => needsParentheses(term, level, follower)
+      ? ['(', withMarks(term, this.bare(term, 'nothing')), ')']
+      : withMarks(term, this.bare(term, follower));
+  }
+
+  pattern(pattern: Pattern, position: 'atomic' | 'whole' = 'whole'): Doc {
+    return patternDoc(pattern, position, this.notation);
+  }
+
+  private symbol(ascii: string): string {
+    return symbol(ascii, this.notation);
+  }
+
+  private bare(term: Term, follower: Follower): Doc {
+    switch (term.kind) {
+      case 'variable': case 'global': case 'builtin': case 'prompt': return nameDoc(term.name, this.notation);
+      case 'literal': return constantDoc(term.value);
+      case 'placeholder': return term.symbol === 'hole' ? this.symbol('_') : '…';
+      case 'lambda': {
+        const [parameters, body] = this.parameters(term);
+        return this.scope([keyword(this.symbol('\\')), parameters, '.'], this.term(body, SEQUENCE, follower));
+      }
+      case 'recursive':
+        return this.local([keyword('rec'), ' ', this.equation(term.name, term.body)], nameDoc(term.name, this.notation));
+      case 'apply': return this.call(term, follower);
+      case 'construct': return this.construct(term, follower);
+      case 'binary': return this.infix(term.left, term.operator, term.right, follower);
+      case 'negate': return ['-', this.term(term.operand, APPLICATION, follower)];
+      case 'if': return group(this.conditional(term, follower));
+      case 'let': return this.local(this.binding(term), this.term(term.body, SEQUENCE, follower));
+      case 'case': return this.case(term, follower);
+      case 'mu':
+        return this.scope(
+          [keyword(this.symbol('mu ')), token('coVariable', term.name), '.'], this.command(term.command, follower),
+        );
+      case 'binder':
+        return this.scope(
+          [keyword(this.symbol(`${term.keyword} `)), this.term(term.prompt), '.'], this.command(term.command, follower),
+        );
+      case 'macro': return this.macro(term, follower);
+    }
+  }
+
+  private command(command: Command, follower: Follower): Doc {
+    return () => {
+      if (command.kind === 'reinstate') {
+        return withMarks(command, ['[', token('coVariable', command.segment), '] ', this.command(command.command, follower)]);
+      }
+      if (command.kind === 'send') {
+        return withMarks(command, ['[', this.coTerm(command.target), '] ', this.term(command.term, SEQUENCE, follower)]);
+      }
+      const segment = command.segment === UNUSED ? '' : [' ', token('coVariable', command.segment), '.'];
+      const head = ['[', this.term(command.prompt), this.symbol(']_0'), segment];
+      return withMarks(command, this.scope(head, this.term(command.body, SEQUENCE, follower)));
+    };
+  }
+
+  private coTerm(target: CoTerm): Doc {
+    if (target.kind === 'dynamic') return this.term(target.prompt);
+    return target.kind === 'static' ? token('coVariable', target.name) : '*';
+  }
+
+  private scope(head: Doc, body: Doc): Doc {
+    return group(head, indent(LINE, body));
+  }
+
+  private local(binding: Doc, body: Doc, word = 'let'): Doc {
+    return group(keyword(word), ' ', binding, ' ', keyword('in'), LINE, body);
+  }
+
+  private parameters(lambda: Lambda): [Doc, Term] {
+    const lambdas = parametersOf(lambda);
+    const docs = lambdas.map(({ parameter }, i) => [i === 0 ? '' : ' ', this.pattern(parameter, 'atomic')]);
+    return [docs, present(lambdas.at(-1)).body];
+  }
+
+  /** `f x y = t`, as after `let` or `def`. */
+  equation(name: string, value: Term): Doc {
+    const head = nameDoc(name, this.notation);
+    if (value.kind !== 'lambda' || value.explicit || value.marks?.length) return this.scope([head, ' ='], this.term(value));
+    const [parameters, body] = this.parameters(value);
+    return this.scope([head, ' ', parameters, ' ='], this.term(body));
+  }
+
+  private binding({ pattern, value }: Let): Doc {
+    if (pattern.kind !== 'bind' || isPromptName(pattern.name)) return this.scope([this.pattern(pattern), ' ='], this.term(value));
+    return value.kind === 'recursive' && value.name === pattern.name
+      ? [keyword('rec'), ' ', withMarks(value, this.equation(value.name, value.body))]
+      : this.equation(pattern.name, value);
+  }
+
+  private conditional({ condition, consequent, alternative }: If, follower: Follower): Doc {
+    const otherwise = alternative.kind === 'if'
+      ? [keyword('else'), ' ', (): Doc => withMarks(alternative, this.conditional(alternative, follower))]
+      : this.scope(keyword('else'), this.term(alternative, OPERATION, follower));
+    return [this.scope([keyword('if'), ' ', this.term(condition), ' ', keyword('then')], this.term(consequent)), LINE, otherwise];
+  }
+
+  private case({ subject, arms }: Case, follower: Follower): Doc {
+    return group(keyword('case'), ' ', indent(this.term(subject)), ' ', keyword('of'), indent(arms.map((arm, i) => [
+      breakWith(i === 0 ? ' ' : ' | ', '| '),
+      this.arm(this.pattern(arm.pattern), arm.body, i === arms.length - 1 ? follower : 'arm'),
+    ])));
+  }
+
+  private arm(head: Doc, body: Term, follower: Follower): Doc {
+    return this.scope([head, ' ', this.symbol('=>')], this.term(body, SEQUENCE, follower));
+  }
+
+  private infix(left: Term, operator: Infix, right: Term, follower: Follower): Doc {
+    const [leftLevel, rightLevel] = operandLevels(operator);
+    const last = this.term(right, rightLevel, follower);
+    if (operator === ';') return group(this.term(left, leftLevel, 'semicolon'), ';', LINE, last);
+    const gap = isAtom(left) && !isPlainData(right) && left.kind !== 'construct' ? ' ' : LINE;
+    return [this.term(left, leftLevel, 'anything'), group(gap, this.symbol(operator), ' ', last)];
+  }
+
+  private call(term: Apply, follower: Follower): Doc {
+    const { head, applications } = callOf(term);
+    const inner = applications.slice(0, -1);
+    const starts = inner.map(({ marks }) => marks?.map(startMark) ?? '').reverse();
+    const ends = inner.map(({ marks }) => marks?.map(() => END_MARK) ?? '');
+    const operands = applications.map(({ argument }) => argument);
+    return this.applied([starts, this.term(head, APPLICATION, 'anything')], isAtom(head), operands, follower, ends);
+  }
+
+  /** An argument stays on the line as long as only short words precede it. */
+  private applied(head: Doc, short: boolean, operands: readonly Term[], follower: Follower, ends: Doc[] = []): Doc {
+    let hugs = short;
+    return [head, operands.map((operand, i) => {
+      const doc = this.term(operand, ATOM, i === operands.length - 1 ? follower : 'anything');
+      const spaced = hugs && i < 3 ? [' ', indent(doc)] : group(indent(LINE, doc));
+      hugs &&= isAtom(operand) && operand.kind !== 'construct';
+      return [spaced, ends[i] ?? ''];
+    })];
+  }
+
+  private items(open: string, items: readonly Doc[], close: Doc): Doc {
+    return [open, indent(items.map((item, i) => (i === 0 ? item : [',', group(LINE, item)]))), close];
+  }
+
+  private construct(term: Construct, follower: Follower): Doc {
+    const { tag, fields } = term;
+    if (tag.name === NIL.name) return '[]';
+    if (tag.name === TUPLE_NAME) return this.items('(', fields.map((field) => this.term(field)), ')');
+    if (tag.name !== CONS.name) return this.applied(token('constructor', tag.name), true, fields, follower);
+
+    // The whole chain at once: cell by cell would walk it again for each.
+    const { cells, end, bracketsFrom } = listOf(term);
+    const [headLevel, tailLevel] = operandLevels('::');
+    const starts = cells.map((cell, i) => (i > 0 && cell.marks ? cell.marks.map(startMark) : []));
+    const ends = (from: number, to?: number): Doc => starts.slice(from, to).flat().map(() => END_MARK);
+    const item = (i: number): Term => present(cells[i]?.fields[0]);
+    const split = bracketsFrom ?? cells.length;
+    const consed = cells.slice(0, split).map((_, i) => [
+      starts[i] ?? '', this.term(item(i), headLevel, 'anything'), group(LINE, ':: '),
+    ]);
+    if (bracketsFrom === undefined) return [consed, this.term(end, tailLevel, follower), ends(0)];
+    const listed: Doc[] = cells.slice(split).map((_, i) => [i > 0 ? (starts[split + i] ?? '') : '', this.term(item(split + i))]);
+    if (end.kind === 'placeholder') listed.push('…');
+    return [consed, starts[split] ?? '', this.items('[', listed, [ends(split + 1), ']']), ends(0, split + 1)];
+  }
+
+  private macro({ id, name, operands, infix }: MacroUse, follower: Follower): Doc {
+    const [first, second, third] = operands as readonly [Term, Term, Term];
+    if (infix) return this.infix(first, '$', second, follower);
+    if (id === ALLOC) {
+      return this.local(this.scope([this.term(first), ' :='], this.term(second)), this.term(third, SEQUENCE, follower), 'alloc');
+    }
+    if (id !== TRY) return this.applied(token('macro', name), true, operands, follower);
+    const head = [keyword('handle'), ' ', this.term(first), ' '];
+    const handler = third.kind === 'lambda'
+      ? this.arm([head, this.pattern(third.parameter, 'atomic')], third.body, follower)
+      : [head, this.term(third)];
+    return group(this.scope(keyword('try'), this.term(second)), LINE, handler);
+  }
+}
+
+function withMarks({ marks }: Node, doc: Doc): Doc {
+  return marks ? [marks.map(startMark), doc, marks.map(() => END_MARK)] : doc;
+}

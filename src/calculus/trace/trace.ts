@@ -1,0 +1,58 @@
+import { answerFrom, refusal } from '../answer';
+import { count, LimitReached, outOfSteps, SIZE_LIMITS } from '../budget';
+import type { Budget } from '../budget';
+import { NO_EFFECTS } from '../computation';
+import { Evaluation } from '../evaluation';
+import { asFailure } from '../outcome';
+import type { Ending } from '../outcome';
+import type { Program } from '../program';
+import type { Trace, TraceOptions, TraceStep } from '../results';
+import { firstStop } from './start';
+import type { Stop } from './stop';
+
+/** The steps of a statement at one level, as far as the budget goes, and how it ends. */
+export function trace(program: Program, options: TraceOptions, budget: Budget): Trace {
+  const evaluation = new Evaluation(program, budget, options.notation);
+  const refused = refusal(evaluation);
+  if (refused) return { steps: [], answer: answerFrom(refused, evaluation) };
+
+  const { first, last } = options.keep ?? { first: Infinity, last: 0 };
+  const steps: TraceStep[] = [];
+  // Stops are cheap and printing is not, so the last few wait unprinted until it is known that they are the last.
+  const waiting: [number, Stop][] = [];
+  let characters = 0;
+  const print = (step: number, stop: Stop): void => {
+    const term = stop.print(options.width);
+    steps.push({ step, rule: stop.rule, term });
+    characters += term.text.length;
+  };
+
+  let stop: Stop | undefined;
+  let step = 0;
+  let result: Ending['result'];
+  try {
+    for (stop = firstStop(evaluation, options.level); ; step++) {
+      if (step < first) print(step, stop);
+      else if (waiting.push([step, stop]) > last) waiting.shift();
+      const { value } = stop;
+      if (value) {
+        result = (): typeof value => value;
+        break;
+      }
+      const following: Stop = stop.next();
+      if (step >= budget.steps) throw outOfSteps(budget.steps);
+      if (characters > SIZE_LIMITS.traceCharacters) {
+        throw new LimitReached('size', `the trace grew beyond ${count(SIZE_LIMITS.traceCharacters, 'character')}`);
+      }
+      stop = following;
+    }
+  } catch (error) {
+    result = asFailure(error);
+  }
+
+  evaluation.budget = { steps: Infinity, poll: (): void => undefined };
+  for (const [number, each] of waiting) print(number, each);
+  // The budget counts the trace's own steps, so only the clock bounds the expected answer.
+  evaluation.budget = { ...budget, steps: Infinity };
+  return { steps, answer: answerFrom({ result, effects: stop?.effects ?? NO_EFFECTS, steps: step }, evaluation) };
+}
