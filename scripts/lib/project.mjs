@@ -22,7 +22,8 @@ export function run(program, args, options = {}) {
   const shell = process.platform === 'win32' && !program.endsWith('.exe');
   const [command = program, ...rest] = shell ? [[program, ...args].map(quote).join(' ')] : [program, ...args];
   const { status, error } = spawnSync(command, rest, { cwd: root, stdio: 'inherit', shell, ...options });
-  if (status !== 0) throw new Error(`\`${[program, ...args].join(' ')}\` failed: ${error?.message ?? `status ${status}`}`);
+  if (status === 0) return;
+  throw new Error(`${[program, ...args].join(' ')} failed: ${error?.message ?? `status ${status}`}`);
 }
 
 /** @param {string} word */

@@ -39,7 +39,8 @@ describe('inline answers', () => {
     await editor.goTo(2, 99);
     await editor.type('0');
     await answers().toEqual(['⇒ 420', '⇒ 4 ✓', '⇒ 7']);
-    expect(await editor.page.locator('.view-line span[class*="dyn-rule"]').count()).toBe(0);
+    // An inlay hint beside the decoration would be part of the line's text.
+    expect((await editor.lines())[2]?.text).toBe('eval double 21');
   });
 
   test('go from a broken statement and stay on the others', async () => {
@@ -75,7 +76,8 @@ describe('inline answers', () => {
     const statements = conformance(name).match(/^eval\b/gm) ?? expect.unreachable();
     await answers().toEqual(statements.map(() => expect.stringContaining('✓')));
     expect(await editor.hover('eval')).toMatch(/⇒/);
-    await expect.poll(async () => (await editor.lenses()).filter(title => /Trace/.test(title))).toHaveLength(statements.length);
+    const traceLenses = async () => (await editor.lenses()).filter(title => title.includes('Trace'));
+    await expect.poll(traceLenses).toHaveLength(statements.length);
   });
 });
 

@@ -168,7 +168,8 @@ export class Editor {
 
   /** The hover on the inline answer of the first line in view that contains `line`. */
   hoverAnswer(line: string) {
-    return this.hoverAt(() => this.lineWith(line).locator('span[class*="TextEditorDecorationType"]').last().boundingBox());
+    const answer = this.lineWith(line).locator('span[class*="TextEditorDecorationType"]').last();
+    return this.hoverAt(() => answer.boundingBox());
   }
 
   get hoverWidget() {

@@ -10,7 +10,8 @@ export function useEditor(options: EditorOptions, started: (editor: Editor) => v
     await editor.closeAll();
   });
   afterEach(async ({ task }) => {
-    if (task.result?.state === 'fail') await editor?.screenshot(`out/screenshots/${task.name.replace(/\W+/g, '-')}.png`);
+    const picture = `out/screenshots/${task.name.replace(/\W+/g, '-')}.png`;
+    if (task.result?.state === 'fail') await editor?.screenshot(picture);
     await editor?.closeAll();
   });
   afterAll(() => editor?.close());

@@ -15,13 +15,14 @@ eval reset (1 + shift \\k. k (k 2)) ==> 4
 test('answers, lenses and a reduction on hover', async () => {
   const editor = await Editor.start({
     files: { 'control.lmu': PROGRAM },
-    viewport: { width: 1000, height: 640 },
+    viewport: { width: 1000, height: 600 },
     scale: 2,
     settings: {
       'workbench.colorTheme': 'Default Dark Modern',
       'workbench.activityBar.location': 'hidden',
       'breadcrumbs.enabled': false,
       'editor.hover.above': false,
+      'editor.occurrencesHighlight': 'off',
     },
   });
   onTestFinished(editor.close);
