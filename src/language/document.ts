@@ -6,6 +6,7 @@ import type {
   Analysis, DeclarationInfo, Location, Occurrence, Problem, Span, Statement, Subterm,
 } from './analysis';
 import { Graph, declarationsFrom } from './graph';
+import type { Unit } from './graph';
 import { BUILTINS } from './library';
 import { lowerStatement } from './lowering/statements';
 import type { Query, Root } from './lowering/statements';
@@ -35,8 +36,8 @@ export class DocumentAnalysis implements Analysis {
       ? problemsOf(scopes, this.graph)
       : [{ start: 0, end: 0, severity: 'error', message: failure }];
     const faulty = new Set([...problems, ...scopes.problems].map(({ chunk }) => chunk));
-    this.statements = chunks.map((chunk) =>
-      new StatementView(chunk, this.graph.unit(chunk.content), calculus, faulty.has(chunk)));
+    this.statements = chunks.map((chunk, index) =>
+      new StatementView(chunk, this.graph.roots[index] as Unit, calculus, faulty.size > 0 && faulty.has(chunk)));
   }
 
   statementAt(offset: number): StatementView | undefined {
@@ -68,7 +69,7 @@ export class DocumentAnalysis implements Analysis {
   subtermAt(offset: number): (Subterm & { anchor: Span }) | undefined {
     const statement = this.statementAt(offset);
     const anchor = statement && holding(statement.anchors, offset - statement.start);
-    if (!statement || !anchor || statement.unit.lowered.syntaxProblem) return undefined;
+    if (!statement || !anchor || statement.unit.linked.lowered.syntaxProblem) return undefined;
     const absolute = ({ start, end }: Span): Span => ({ start: statement.start + start, end: statement.start + end });
     const subterm = this.subtermIn(absolute(anchor.heads));
     return 'refusal' in subterm ? undefined : { ...subterm, anchor: absolute(anchor) };
@@ -84,11 +85,10 @@ export class DocumentAnalysis implements Analysis {
     const { query, references, problems: [problem] } = lowerStatement(syntax, [], { kind: 'eval', owner: STATEMENT, globals });
     if (problem || !query) return { refusal: problem?.message ?? 'expected a term' };
     const pieces = references.flatMap(({ key }) => globals(key)?.piece ?? []);
-    const graph = new Graph(this.scopes, pieces);
-    const uses = pieces.map((piece) => graph.unit(piece));
+    const uses = new Graph(this.scopes, pieces).roots;
     const culprit = uses.find((unit) => unit.culprit)?.culprit;
     if (culprit) return { refusal: needs(culprit, this.uri) };
-    const by = strategyOf(statement?.unit.lowered.query);
+    const by = strategyOf(statement?.unit.linked.lowered.query);
     const program: Program = { ...query, by, calculus: this.calculus, declarations: declarationsFrom(uses) };
     return { start, end, program, locate: (place) => this.locate(place, { start, end }) };
   }

@@ -1,15 +1,14 @@
 /** Which statements use which, and what follows from that. Every pass here is linear and iterative. */
 import type { Declaration } from '../calculus/program';
-import type { Lowered } from './lowering/statements';
-import type { Piece } from './piece';
+import type { Linked, Piece } from './piece';
 import type { Scopes } from './scopes';
 
 /** A statement as one document sees it. */
 export interface Unit {
   readonly piece: Piece;
-  readonly lowered: Lowered;
+  readonly linked: Linked;
   readonly visible: boolean;
-  readonly uses: Unit[];
+  uses: readonly Unit[];
   readonly users: Unit[];
   /** A macro that its own expansion would use. */
   recursive: boolean;
@@ -19,15 +18,23 @@ export interface Unit {
   revision: number;
 }
 
-let revisions = 0;
+const NONE: readonly Unit[] = [];
+const UNREVISED = 0;
+let revisions = UNREVISED;
 
 export class Graph {
+  /** In the order given. */
+  readonly roots: readonly Unit[];
   private readonly units = new Map<Piece, Unit>();
 
   constructor(private readonly scopes: Scopes, roots: readonly Piece[], previous?: Graph) {
-    for (const piece of roots) this.unit(piece);
+    const unitOf = (piece: Piece): Unit => this.unit(piece);
+    this.roots = roots.map(unitOf);
     // A map visits what is added during the loop.
-    for (const unit of this.units.values()) this.link(unit);
+    for (const unit of this.units.values()) {
+      unit.uses = unit.linked.needs.map(unitOf);
+      for (const used of unit.uses) used.users.push(unit);
+    }
     const units = [...this.units.values()];
     markRecursiveMacros(units);
     blame(units);
@@ -38,23 +45,12 @@ export class Graph {
     let unit = this.units.get(piece);
     if (!unit) {
       const { definition } = piece;
-      const lowered = piece.lower(this.scopes.globalsOf(piece));
+      const linked = piece.link(this.scopes.globalsOf(piece));
       const visible = !definition || this.scopes.visible(definition.key) === definition;
-      unit = { piece, lowered, visible, uses: [], users: [], recursive: false, culprit: undefined, revision: 0 };
+      unit = { piece, linked, visible, uses: NONE, users: [], recursive: false, culprit: undefined, revision: UNREVISED };
       this.units.set(piece, unit);
     }
     return unit;
-  }
-
-  private link(unit: Unit): void {
-    const globals = this.scopes.globalsOf(unit.piece);
-    for (const { key } of unit.lowered.assumed) {
-      const entity = globals(key);
-      if (!entity) continue;
-      const used = this.unit(entity.piece);
-      unit.uses.push(used);
-      used.users.push(unit);
-    }
   }
 }
 
@@ -62,7 +58,8 @@ export class Graph {
 export function declarationsFrom(roots: readonly Unit[]): Map<string, Declaration> {
   const declarations = new Map<string, Declaration>();
   const reached = new Set(roots);
-  for (const { piece, lowered: { body, parameters }, visible, uses } of reached) {
+  for (const { piece, linked, visible, uses } of reached) {
+    const { body, parameters } = linked.lowered;
     for (const used of uses) reached.add(used);
     if (!piece.definition || !body) continue;
     const { id, name, arity = 0 } = piece.definition;
@@ -96,8 +93,7 @@ function markRecursiveMacros(units: readonly Unit[]): void {
 }
 
 function blame(units: readonly Unit[]): void {
-  const broken = units.filter(({ lowered, recursive }) =>
-    recursive || lowered.problems.some(({ severity }) => severity === 'error'));
+  const broken = units.filter(({ linked, recursive }) => recursive || linked.hasError);
   for (const unit of broken) unit.culprit = unit;
   for (const { users, culprit } of broken) {
     for (const user of users) {
@@ -109,16 +105,18 @@ function blame(units: readonly Unit[]): void {
 }
 
 function revise(units: readonly Unit[], previous: ReadonlyMap<Piece, Unit> | undefined): void {
-  const changed = new Set<Unit>();
+  const latest = revisions;
+  const changed: Unit[] = [];
+  const change = (unit: Unit): void => {
+    unit.revision = ++revisions;
+    changed.push(unit);
+  };
   for (const unit of units) {
     const old = previous?.get(unit.piece);
-    const same = old?.lowered === unit.lowered && old.visible === unit.visible
-      && old.uses.every(({ piece }, index) => piece === unit.uses[index]?.piece);
-    if (same) unit.revision = old.revision;
-    else changed.add(unit);
+    if (old?.linked === unit.linked && old.visible === unit.visible) unit.revision = old.revision;
+    else change(unit);
   }
-  for (const unit of changed) {
-    unit.revision = ++revisions;
-    for (const user of unit.users) changed.add(user);
+  for (const { users } of changed) {
+    for (const user of users) if (user.revision <= latest) change(user);
   }
 }

@@ -1,6 +1,7 @@
 /** The text of one statement, and what is worked out from it on demand. It survives edits elsewhere in its file. */
 import { STATEMENT } from '../calculus/terms';
-import type { StatementKind } from './analysis';
+import type { Constructor } from '../calculus/terms';
+import type { Namespace, StatementKind } from './analysis';
 import { headsOf } from './entity';
 import type { Entity, Head } from './entity';
 import type { Globals } from './lowering/context';
@@ -10,8 +11,48 @@ import { Syntax, parse } from './syntax/parse';
 import { nextToken } from './syntax/scanner';
 
 /** An entity with the statement that declares it. */
-export interface Declared extends Entity {
-  readonly piece: Piece;
+export class Declared implements Entity {
+  readonly kind: Head['kind'];
+  readonly name: string;
+  readonly namespace: Namespace;
+  readonly key: string;
+  readonly id: string;
+  readonly tag: Constructor | undefined;
+  readonly start: number;
+  readonly end: number;
+  private knownSignature: string | undefined = undefined;
+
+  constructor(head: Head, readonly piece: Piece) {
+    this.kind = head.kind;
+    this.name = head.name;
+    this.namespace = head.namespace;
+    this.key = head.key;
+    this.id = head.id;
+    this.tag = head.tag;
+    this.start = head.start;
+    this.end = head.end;
+  }
+
+  get arity(): number | undefined {
+    return this.piece.arity === undefined ? undefined : this.tag?.arity ?? this.piece.arity;
+  }
+
+  /** A constructor carries its whole type, which any edit of its statement may change. */
+  get signature(): string {
+    return this.knownSignature ??= [this.id, this.kind, this.tag ? this.piece.serial : this.piece.arity].join(' ');
+  }
+}
+
+/** A lowered statement, and the statements that declare the top-level names in it. */
+export interface Linked {
+  readonly lowered: Lowered;
+  readonly needs: readonly Piece[];
+  readonly hasError: boolean;
+}
+
+interface Lookup {
+  readonly key: string;
+  readonly found: Declared | undefined;
 }
 
 let pieces = 0;
@@ -19,18 +60,17 @@ let pieces = 0;
 export class Piece {
   readonly serial: number = ++pieces;
   readonly declared: readonly Declared[];
+  /** The definition or macro that this is. */
+  readonly definition: Declared | undefined;
   /** Kept only until it is lowered, since a tree takes far more room than its text. */
-  private syntax: Syntax<Root> | undefined;
-  private shape: { readonly arity: number | undefined } | undefined;
-  private lowered: Lowered | undefined;
+  private syntax: Syntax<Root> | undefined = undefined;
+  private shape: { readonly arity: number | undefined } | undefined = undefined;
+  private linked: Linked | undefined = undefined;
+  private lookups: readonly Lookup[] = [];
 
   constructor(readonly uri: string, readonly library: boolean, readonly kind: StatementKind, readonly text: string) {
-    this.declared = headsOf(uri, kind, text).map((head) => declare(head, this));
-  }
-
-  /** The definition or macro that this is. */
-  get definition(): Declared | undefined {
-    return this.kind === 'def' || this.kind === 'macro' ? this.declared[0] : undefined;
+    this.declared = headsOf(uri, kind, text).map((head) => new Declared(head, this));
+    this.definition = kind === 'def' || kind === 'macro' ? this.declared[0] : undefined;
   }
 
   /** Undefined after a syntax error. */
@@ -39,12 +79,27 @@ export class Piece {
     return this.shape?.arity;
   }
 
-  lower(globals: Globals): Lowered {
-    if (this.lowered?.assumed.every(({ key, signature }) => globals(key)?.signature === signature)) return this.lowered;
+  /** The same object while the names that the statement uses mean the very same declarations. */
+  link(globals: Globals<Declared>): Linked {
+    const { linked, lookups } = this;
+    if (linked && lookups.every(({ key, found }) => globals(key) === found)) return linked;
+    const alike = lookups.every(({ key, found }) => globals(key)?.signature === found?.signature);
+    const lowered = linked && alike ? linked.lowered : this.lower(globals);
+    this.lookups = lowered.keys.map((key) => {
+      const found = globals(key);
+      // The declaration's own string is found faster than an equal one.
+      return { key: found?.key === key ? found.key : key, found };
+    });
+    const needs = this.lookups.flatMap(({ found }) => found?.piece ?? []);
+    this.linked = { lowered, needs, hasError: lowered.problems.some(({ severity }) => severity === 'error') };
+    return this.linked;
+  }
+
+  private lower(globals: Globals): Lowered {
     const owner = this.library ? undefined : this.definition?.id ?? STATEMENT;
-    this.lowered = lowerStatement(this.parsed(), this.declared, { kind: this.kind, owner, globals });
+    const lowered = lowerStatement(this.parsed(), this.declared, { kind: this.kind, owner, globals });
     this.syntax = undefined;
-    return this.lowered;
+    return lowered;
   }
 
   private parsed(): Syntax<Root> {
@@ -52,21 +107,6 @@ export class Piece {
     this.shape ??= { arity: this.syntax.problem ? undefined : arityOf(this.syntax.root) };
     return this.syntax;
   }
-}
-
-function declare(head: Head, piece: Piece): Declared {
-  let signature: string | undefined;
-  return {
-    ...head,
-    piece,
-    get arity(): number | undefined {
-      return piece.arity === undefined ? undefined : head.tag?.arity ?? piece.arity;
-    },
-    get signature(): string {
-      // A constructor carries its whole type, which any edit of its statement may change.
-      return signature ??= `${head.id} ${head.kind} ${head.tag ? piece.serial : piece.arity}`;
-    },
-  };
 }
 
 function strayText(text: string): Syntax<Root> {

@@ -7,13 +7,14 @@ import type { Piece } from './piece';
 import type { Scopes } from './scopes';
 import type { FileProblem } from './source-file';
 import { reservedWord } from './syntax/messages';
+import type { SyntaxProblem } from './syntax/messages';
 import type { Chunk } from './syntax/split';
 
 export function problemsOf(scopes: Scopes, graph: Graph): Problem[] {
   const { chunks, text, uri } = scopes.document;
   const problems: Problem[] = [];
-  const syntaxProblem = (chunk: Chunk<Piece>): Unit['lowered']['syntaxProblem'] =>
-    graph.unit(chunk.content).lowered.syntaxProblem;
+  const syntaxProblem = (chunk: Chunk<Piece>): SyntaxProblem | undefined =>
+    graph.unit(chunk.content).linked.lowered.syntaxProblem;
   const add = ({ chunk, start, end, message }: FileProblem, severity: Problem['severity'] = 'error'): void => {
     problems.push({ start: chunk.start + start, end: chunk.start + end, severity, message });
   };
@@ -24,9 +25,10 @@ export function problemsOf(scopes: Scopes, graph: Graph): Problem[] {
     if (!before || !problem || /[\r\n]/.test(text.slice(before.end, chunk.start))) return false;
     return Boolean(problem.immediate || syntaxProblem(before)?.unfinished);
   };
-  for (const [index, chunk] of chunks.entries()) {
-    const unit = graph.unit(chunk.content);
-    const { piece, lowered, culprit } = unit;
+  graph.roots.forEach((unit, index) => {
+    const chunk = chunks[index];
+    if (!chunk || (!unit.culprit && unit.linked.lowered.problems.length === 0)) return;
+    const { piece, linked: { lowered }, culprit } = unit;
     if (lowered.syntaxProblem && isMistakenName(index)) {
       add({ chunk, start: 0, end: piece.kind.length, message: reservedWord(piece.kind) });
     } else if (!lowered.syntaxProblem?.unfinished || !isMistakenName(index + 1)) {
@@ -37,7 +39,7 @@ export function problemsOf(scopes: Scopes, graph: Graph): Problem[] {
       add({ chunk, start, end, message: `the macro \`${name}\` expands to itself; use \`def\` for recursion` });
     }
     if (culprit && culprit.piece.uri !== uri) importedErrors(unit, chunk, scopes, graph).forEach((each) => add(each));
-  }
+  });
   for (const problem of [...scopes.document.problems, ...scopes.problems]) {
     if (!syntaxProblem(problem.chunk)) add(problem);
   }
@@ -45,8 +47,8 @@ export function problemsOf(scopes: Scopes, graph: Graph): Problem[] {
 }
 
 /** An error in another file is not shown in this one, so the use that reaches it says so. */
-function importedErrors({ piece, lowered }: Unit, chunk: Chunk<Piece>, scopes: Scopes, graph: Graph): FileProblem[] {
-  return lowered.references.flatMap(({ key, start, end }) => {
+function importedErrors({ piece, linked }: Unit, chunk: Chunk<Piece>, scopes: Scopes, graph: Graph): FileProblem[] {
+  return linked.lowered.references.flatMap(({ key, start, end }) => {
     const entity = scopes.globalsOf(piece)(key);
     const culprit = entity && entity.piece.uri !== piece.uri && graph.unit(entity.piece).culprit;
     return culprit ? { chunk, start, end, message: needs(culprit, piece.uri) } : [];

@@ -11,7 +11,7 @@ export type Load = (uri: string) => SourceFile | { readonly failure: string };
 
 interface Scope {
   readonly file: SourceFile;
-  /** What the file exports or borrows, without its `free` names. */
+  /** Here the file's `free` names hide nothing. */
   readonly inDeclarations: Globals<Declared>;
   readonly inStatements: Globals<Declared>;
 }
@@ -38,7 +38,7 @@ export class Scopes {
           this.problems.push({ chunk, start, end, message: `cannot import ${JSON.stringify(path)}: ${found.failure}` });
         }
       }
-      this.byUri.set(file.uri, this.scopeOf(file, [file, ...imported]));
+      this.byUri.set(file.uri, this.scopeOf(file, imported));
     }
   }
 
@@ -68,15 +68,20 @@ export class Scopes {
   }
 
   private scopeOf(file: SourceFile, nearestFirst: readonly SourceFile[]): Scope {
-    const inDeclarations: Globals<Declared> = (key) => {
+    const borrowed: Globals<Declared> = (key) => {
       for (const { declared } of nearestFirst) {
         const entity = declared.get(key);
         if (entity && entity.kind !== 'free') return entity;
       }
-      // A `free` name that hides nothing is found here only so that lowering can say why it is out of reach.
-      return this.library.get(key === DOLLAR ? 'dollar' : key) ?? file.declared.get(key);
+      return this.library.get(key === DOLLAR ? 'dollar' : key);
     };
-    return { file, inDeclarations, inStatements: (key) => file.declared.get(key) ?? inDeclarations(key) };
+    const inStatements: Globals<Declared> = (key) => file.declared.get(key) ?? borrowed(key);
+    const inDeclarations: Globals<Declared> = (key) => {
+      const own = file.declared.get(key);
+      // A `free` name that hides nothing is found here only so that lowering can say why it is out of reach.
+      return own && own.kind !== 'free' ? own : borrowed(key) ?? own;
+    };
+    return { file, inDeclarations, inStatements };
   }
 }
 

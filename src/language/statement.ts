@@ -34,15 +34,15 @@ export class StatementView implements Statement {
   }
 
   get occurrences(): readonly Occurrence[] {
-    return this.unit.lowered.occurrences;
+    return this.unit.linked.lowered.occurrences;
   }
 
   get anchors(): readonly Anchor[] {
-    return this.unit.lowered.anchors;
+    return this.unit.linked.lowered.anchors;
   }
 
   get terms(): readonly SourceTerm[] {
-    return this.unit.lowered.terms;
+    return this.unit.linked.lowered.terms;
   }
 
   get runnable(): boolean {
@@ -60,7 +60,7 @@ export class StatementView implements Statement {
   }
 
   program(): Program | undefined {
-    const { lowered: { query }, culprit, uses } = this.unit;
+    const { linked: { lowered: { query } }, culprit, uses } = this.unit;
     return query && !culprit ? { ...query, calculus: this.calculus, declarations: declarationsFrom(uses) } : undefined;
   }
 }

@@ -38,8 +38,8 @@ export class Context {
   readonly terms: SourceTerm[] = [];
   readonly references: Reference[] = [];
   readonly problems: Problem[] = [];
-  /** The signature that each top-level name had; undefined if there was no such name. */
-  readonly assumed = new Map<string, string | undefined>();
+  /** The top-level names looked up, found or not. */
+  readonly keys = new Set<string>();
   syntaxProblem: SyntaxProblem | undefined;
   private readonly binders = new Map<string, Occurrence[]>();
 
@@ -91,7 +91,7 @@ export class Context {
 
   global(key: string, { start, end }: Span): Entity | undefined {
     const entity = this.setting.globals(key);
-    this.assumed.set(key, entity?.signature);
+    this.keys.add(key);
     if (entity) this.references.push({ start, end, key });
     return entity;
   }

@@ -28,8 +28,8 @@ export interface Lowered extends Meaning {
   readonly anchors: readonly Anchor[];
   readonly terms: readonly SourceTerm[];
   readonly references: readonly Reference[];
-  /** The top-level names looked up, each with the signature found. While they hold, so does this result. */
-  readonly assumed: readonly { readonly key: string; readonly signature: string | undefined }[];
+  /** The top-level names looked up, found or not. While their signatures stay, this result holds. */
+  readonly keys: readonly string[];
   /** A syntax error is the only problem of its statement. */
   readonly problems: readonly Problem[];
   readonly syntaxProblem: SyntaxProblem | undefined;
@@ -60,9 +60,9 @@ export function lowerStatement(syntax: Syntax<Root>, heads: readonly Head[], set
   const problems: Problem[] = syntaxProblem
     ? [{ start: syntaxProblem.start, end: syntaxProblem.end, severity: 'error', message: syntaxProblem.message }]
     : inOrder(context.problems);
-  const assumed = Array.from(context.assumed, ([key, signature]) => ({ key, signature }));
+  const keys = [...context.keys];
   const [occurrences, references] = [inOrder(context.occurrences), inOrder(context.references)];
-  return { ...meaning, occurrences, anchors: inOrder(anchors), terms, references, assumed, problems, syntaxProblem };
+  return { ...meaning, occurrences, anchors: inOrder(anchors), terms, references, keys, problems, syntaxProblem };
 }
 
 export function inOrder<Item extends Span>(items: Item[]): Item[] {

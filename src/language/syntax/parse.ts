@@ -8,8 +8,9 @@ import { scan } from './scanner';
 import type { Token } from './scanner';
 import { createParser } from './services';
 
-/** Recovery from an error costs the square of the depth, so deeper text goes without. */
+/** Recovery from an error costs the square of depth and length. Beyond these, the tree ends at the error. */
 const RECOVERY_DEPTH = 60;
+const RECOVERY_TOKENS = 600;
 
 /** By whether they recover. */
 const parsers = new Map<boolean, LangiumParser>();
@@ -54,7 +55,7 @@ export function parse<Root extends AstNode>(text: string, rule: 'Statement' | 'T
   if (excess) {
     return refused(excess, `this is nested more than ${NESTING_LIMIT} deep; name some of its parts with \`def\``);
   }
-  const recovers = !tooDeep(tokens, RECOVERY_DEPTH);
+  const recovers = tokens.length <= RECOVERY_TOKENS && !tooDeep(tokens, RECOVERY_DEPTH);
   const parser = parsers.get(recovers) ?? createParser(recovers);
   // A parser that has thrown stays corrupt, so it is put back only after it returns.
   parsers.delete(recovers);

@@ -81,11 +81,18 @@ function detach(slice: string): string {
 
 function commonEnds(a: string, b: string): { prefix: number; suffix: number } {
   const shorter = Math.min(a.length, b.length);
-  let prefix = 0;
-  while (prefix < shorter && a.charCodeAt(prefix) === b.charCodeAt(prefix)) prefix++;
-  let suffix = 0;
-  while (prefix + suffix < shorter && a.charCodeAt(a.length - 1 - suffix) === b.charCodeAt(b.length - 1 - suffix)) suffix++;
-  return { prefix, suffix };
+  const prefix = longest(shorter, (from, to) => a.slice(from, to) === b.slice(from, to));
+  const fromEnd = (text: string, from: number, to: number): string => text.slice(text.length - to, text.length - from);
+  return { prefix, suffix: longest(shorter - prefix, (from, to) => fromEnd(a, from, to) === fromEnd(b, from, to)) };
+}
+
+/** How far two texts agree. Comparing whole blocks is much faster than comparing characters. */
+function longest(limit: number, agree: (from: number, to: number) => boolean): number {
+  let length = 0;
+  for (let block = 4096; block >= 1; block /= 8) {
+    while (length + block <= limit && agree(length, length + block)) length += block;
+  }
+  return length;
 }
 
 /** The text of a documentation comment. */
