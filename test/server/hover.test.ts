@@ -1,0 +1,125 @@
+import { expect, test } from 'vitest';
+import { startEditor } from '../support/lsp';
+
+async function hover(marked: string) {
+  return (await startEditor()).open(marked).hover();
+}
+
+test('eval shows numbered steps, the answer and the output', async () => {
+  expect(await hover('ev‸al print "hi"; reset (1 + shift \\k. k 2)')).toMatchInlineSnapshot(`
+    "\`\`\`lmu
+    0           print "hi"; reset (1 + shift \\k. k 2)
+    1  print    (); reset (1 + shift \\k. k 2)
+    2  ;        reset (1 + shift \\k. k 2)
+    3  shift    reset ((\\k. k 2) \\x. reset (1 + x))
+    4  beta     reset ((\\x. reset (1 + x)) 2)
+    5  beta     reset (reset (1 + 2))
+    6  +        reset (reset 3)
+    7  reset    reset 3
+    8  reset    3
+    \`\`\`
+
+    \`\`\`lmu
+    ⇒ 3
+    \`\`\`
+
+    Output:
+    \`\`\`text
+    hi
+    \`\`\`"
+  `);
+});
+
+test('an operator shows its closed subterm, whatever letters come before', async () => {
+  expect(await hover('eval (𝜆x. α̂) (2 ‸* 3)')).toMatchInlineSnapshot(`
+    "\`\`\`lmu
+    0           2 * 3
+    1  *        6
+    \`\`\`
+
+    \`\`\`lmu
+    ⇒ 6
+    \`\`\`"
+  `);
+});
+
+test('an open subterm has no reduction', async () => {
+  expect(await hover('eval \\x. x‸+ 1')).toBeUndefined();
+});
+
+test('a long reduction shows both ends', async () => {
+  expect(await hover('def down n = if n == 0 then 0 else down (n - 1)\n‸eval down 20')).toMatchInlineSnapshot(`
+    "\`\`\`lmu
+     0           down 20
+     1  down     if 20 == 0 then 0 else down (20 - 1)
+     2  ==       if false then 0 else down (20 - 1)
+     3  if       down (20 - 1)
+     4  -        down 19
+     5  down     if 19 == 0 then 0 else down (19 - 1)
+     6  ==       if false then 0 else down (19 - 1)
+     7  if       down (19 - 1)
+     8  -        down 18
+     9  down     if 18 == 0 then 0 else down (18 - 1)
+    10  ==       if false then 0 else down (18 - 1)
+    11  if       down (18 - 1)
+    12  -        down 17
+    13  down     if 17 == 0 then 0 else down (17 - 1)
+                 … 64 steps …
+    78  ==       if false then 0 else down (1 - 1)
+    79  if       down (1 - 1)
+    80  -        down 0
+    81  down     if 0 == 0 then 0 else down (0 - 1)
+    82  ==       if true then 0 else down (0 - 1)
+    83  if       0
+    \`\`\`
+
+    \`\`\`lmu
+    ⇒ 0
+    \`\`\`"
+  `);
+});
+
+test('a name shows its definition, and its documentation stays text', async () => {
+  const text = '/** Gives `x`. [a](command:b) <img src=c> */\ndef same x = x\neval sa‸me 1';
+  expect(await hover(text))
+    .toBe('```lmu\ndef same x = x\n```\n\nGives `x`. \\[a\\]\\(command\\:b\\) \\<img src\\=c\\>');
+});
+
+test('a lexical name shows its binder', async () => {
+  expect(await hover('eval mu k.\n  [‸k] 1')).toBe('```lmu\neval mu k.\n```\n\nA static co-variable, bound on line 1.');
+});
+
+test('a string cannot leave its code block', async () => {
+  expect(await hover('‸eval print "\\n```\\n[x](command:y)"')).toMatchInlineSnapshot(`
+    "\`\`\`\`lmu
+    0           print "\\n\`\`\`\\n[x](command:y)"
+    1  print    ()
+    \`\`\`\`
+
+    \`\`\`lmu
+    ⇒ ()
+    \`\`\`
+
+    Output:
+    \`\`\`\`text
+
+    \`\`\`
+    [x](command:y)
+    \`\`\`\`"
+  `);
+});
+
+test('a hover straight after an edit sees the new text', async () => {
+  const file = (await startEditor()).open('eval 1');
+  await file.answers();
+  file.setText('‸eval 2');
+  expect(await file.hover()).toMatchInlineSnapshot(`
+    "\`\`\`lmu
+    0           2
+    \`\`\`
+
+    \`\`\`lmu
+    ⇒ 2
+    \`\`\`"
+  `);
+});
