@@ -12,6 +12,7 @@ export function isServed(document: TextDocument): boolean {
 /** The language server's process, and its own messages with their types. */
 export class Server {
   private readonly client: LanguageClient;
+  private restarting?: Promise<void>;
 
   /** Links in the server's hovers may run `linkedCommands` and no others. */
   constructor(context: ExtensionContext, linkedCommands: readonly string[]) {
@@ -41,9 +42,11 @@ export class Server {
     if (this.client.isRunning()) await this.client.stop().catch(() => undefined);
   }
 
-  async restart(): Promise<void> {
-    await this.stop();
-    await this.start();
+  /** The client cannot start while it stops, so a second call joins the restart under way. */
+  restart(): Promise<void> {
+    return (this.restarting ??= this.stop()
+      .then(() => this.start())
+      .finally(() => (this.restarting = undefined)));
   }
 
   onStopped(listener: () => void): Disposable {

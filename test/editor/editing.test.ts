@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import type { Editor } from './harness';
 import { useEditor } from './suite';
 
@@ -41,6 +41,17 @@ describe('inline answers', () => {
     await answers().toEqual(['⇒ 420', '⇒ 4 ✓', '⇒ 7']);
     // An inlay hint beside the decoration would be part of the line's text.
     expect((await editor.lines())[2]?.text).toBe('eval double 21');
+  });
+
+  test('do not outlive an edit while the new ones are computed', async () => {
+    editor.configure({ 'lmu.live.steps': 1e15, 'lmu.live.milliseconds': 600_000 });
+    onTestFinished(() => editor.configure({}));
+    await openAnswers();
+    await editor.goTo(2, 16);
+    await editor.page.keyboard.insertText(`${OMEGA}; `);
+    await answers().not.toContain('⇒ 42');
+    await editor.press('ControlOrMeta+z');
+    await answers().toEqual(['⇒ 42', '⇒ 4 ✓', '⇒ 7']);
   });
 
   test('go from a broken statement and stay on the others', async () => {

@@ -111,7 +111,7 @@ export class Editor {
     for (let open = await tabs.count(); open > 0; open--) {
       await tabs.last().click();
       await this.palette('View: Revert and Close Editor');
-      await expect.poll(() => tabs.count()).toBe(open - 1);
+      await tabs.nth(open - 1).waitFor({ state: 'detached' });
     }
   }
 
