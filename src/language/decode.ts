@@ -15,7 +15,8 @@ export function decode(bytes: Uint8Array): FileContent {
     return { text: new TextDecoder(encoding, { fatal: true }).decode(bytes) };
   } catch {
     const line = lastLine(validPrefix(bytes, encoding));
-    return { failure: `line ${line} is not valid ${encoding === 'utf-8' ? 'UTF-8' : 'UTF-16'}; save the file as UTF-8` };
+    const name = encoding === 'utf-8' ? 'UTF-8' : 'UTF-16';
+    return { failure: `line ${line} is not valid ${name}; save the file as UTF-8` };
   }
 }
 
@@ -40,6 +41,6 @@ function validPrefix(bytes: Uint8Array, encoding: Encoding): string {
 }
 
 /** The number, from 1, of the line on which the text ends. */
-export function lastLine(text: string): number {
+function lastLine(text: string): number {
   return text.split(/\r\n?|\n/).length;
 }

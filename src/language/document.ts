@@ -82,7 +82,8 @@ export class DocumentAnalysis implements Analysis {
     const inDeclaration = statement?.kind === 'def' || statement?.kind === 'macro';
     const globals = inDeclaration ? this.scopes.globalsOf(statement.unit.piece) : this.scopes.visible;
     const syntax = parse<Root>(this.text.slice(start, end), 'Term');
-    const { query, references, problems: [problem] } = lowerStatement(syntax, [], { kind: 'eval', owner: STATEMENT, globals });
+    const lowered = lowerStatement(syntax, [], { kind: 'eval', owner: STATEMENT, globals });
+    const { query, references, problems: [problem] } = lowered;
     if (problem || !query) return { refusal: problem?.message ?? 'expected a term' };
     const pieces = references.flatMap(({ key }) => globals(key)?.piece ?? []);
     const uses = new Graph(this.scopes, pieces).roots;

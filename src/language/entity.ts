@@ -61,7 +61,8 @@ export function headsOf(uri: string, statement: StatementKind, text: string): He
   }
   const name = secondToken(text, 'UPPER');
   const variants = variantsOf(tokens);
-  const type = { name: name?.value ?? '', variants: variants.map(({ token, arity }) => ({ name: token.value, arity })) };
+  const shapes = variants.map(({ token, arity }) => ({ name: token.value, arity }));
+  const type = { name: name?.value ?? '', variants: shapes };
   const constructors = variants.map(({ token, arity }) =>
     ({ ...head('constructor', 'constructor', token), tag: { name: token.value, arity, type } }));
   return name ? [head('type', 'type', name), ...constructors] : constructors;

@@ -47,7 +47,9 @@ export class Graph {
       const { definition } = piece;
       const linked = piece.link(this.scopes.globalsOf(piece));
       const visible = !definition || this.scopes.visible(definition.key) === definition;
-      unit = { piece, linked, visible, uses: NONE, users: [], recursive: false, culprit: undefined, revision: UNREVISED };
+      unit = {
+        piece, linked, visible, uses: NONE, users: [], recursive: false, culprit: undefined, revision: UNREVISED,
+      };
       this.units.set(piece, unit);
     }
     return unit;

@@ -54,7 +54,10 @@ export function libraryText(uri: string): string | undefined {
 }
 
 export const BUILTINS: Readonly<Record<BuiltinName, { readonly source: string; readonly doc: string }>> = {
-  print: { source: 'print v', doc: "Adds `v` as a line of the statement's output, a string without its quotes. Gives `()`." },
+  print: {
+    source: 'print v',
+    doc: "Adds `v` as a line of the statement's output, a string without its quotes. Gives `()`.",
+  },
   show: { source: 'show v', doc: 'The printed form of `v`, as a string.' },
   error: { source: 'error v', doc: 'Makes the statement stuck, with `v` as the cause.' },
   newPrompt: { source: 'newPrompt ()', doc: 'A prompt that differs from every other.' },

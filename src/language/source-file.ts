@@ -61,7 +61,8 @@ export class SourceFile {
   private choose(chunk: Chunk<Piece>): void {
     const name = secondToken(chunk.content.text, 'NAME');
     if (name && this.chosen) {
-      this.problems.push({ chunk, start: name.start, end: name.end, message: 'this file has already chosen its calculus' });
+      const { start, end } = name;
+      this.problems.push({ chunk, start, end, message: 'this file has already chosen its calculus' });
     }
     this.chosen ??= CALCULI.find((calculus) => calculus === name?.value);
   }

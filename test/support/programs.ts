@@ -9,7 +9,8 @@ export function programsOf(source: string): Program[] {
   const { problems, statements } = workspace.analyse(uri);
   const errors = problems.filter(({ severity }) => severity === 'error');
   if (errors.length > 0) {
-    throw new Error(errors.map(({ start, message }) => `${message}, at: ${source.slice(start, start + 60)}`).join('\n'));
+    const lines = errors.map(({ start, message }) => `${message}, at: ${source.slice(start, start + 60)}`);
+    throw new Error(lines.join('\n'));
   }
   return statements.flatMap((statement) => statement.program() ?? []);
 }

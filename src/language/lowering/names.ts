@@ -49,7 +49,9 @@ function checkFree(context: Context, token: Token): void {
   const { kind } = context.setting;
   const free = `\`${token.value}\` is declared \`free\``;
   if (kind === 'eval') context.error(token, `${free}, and \`eval\` needs a closed term; use \`reduce\``);
-  if (kind === 'def' || kind === 'macro') context.error(token, `${free}, so a \`${kind}\` cannot use it; make it a parameter`);
+  if (kind === 'def' || kind === 'macro') {
+    context.error(token, `${free}, so a \`${kind}\` cannot use it; make it a parameter`);
+  }
 }
 
 /** A prompt is global unless a pattern or a macro parameter names it. */

@@ -77,7 +77,8 @@ function constructorPattern(context: Context, token: Token, given: readonly Patt
   const { entity } = resolve(context, token, 'constructor');
   if (!entity?.tag) return WILDCARD;
   if (entity.arity !== undefined && entity.arity !== given.length) {
-    context.error(token, `\`${entity.name}\` has ${count(entity.arity, 'field')}, but this pattern gives it ${given.length}`);
+    const expected = count(entity.arity, 'field');
+    context.error(token, `\`${entity.name}\` has ${expected}, but this pattern gives it ${given.length}`);
   }
   return fields(entity.tag, given);
 }

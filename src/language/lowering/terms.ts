@@ -38,7 +38,8 @@ function lowerOperand(context: Context, node: ast.Operand): SourceTerm {
 
 function applied(context: Context, callee: SourceTerm, given: readonly SourceTerm[]): SourceTerm {
   return given.reduce(
-    ({ term, start }, { term: argument, end }) => context.term({ kind: 'apply', callee: term, argument }, { start, end }),
+    ({ term, start }, { term: argument, end }) =>
+      context.term({ kind: 'apply', callee: term, argument }, { start, end }),
     callee,
   );
 }

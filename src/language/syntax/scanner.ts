@@ -13,7 +13,8 @@ const KINDS: ReadonlyMap<string, string> = new Map(SPELLINGS.flatMap(({ ascii, u
   [ascii, unicode, ...alsoRead].map((spelling) => [spelling, ascii] as const)));
 
 const SYMBOL = new RegExp(
-  [...KINDS.keys()].sort((a, b) => b.length - a.length).map((text) => text.replace(/[\\[\]()*+.$|]/g, '\\$&')).join('|'),
+  [...KINDS.keys()].sort((a, b) => b.length - a.length)
+    .map((text) => text.replace(/[\\[\]()*+.$|]/g, '\\$&')).join('|'),
   'y',
 );
 const SPACE = /\s*/y;
@@ -109,7 +110,9 @@ function string(text: string, start: number): Token | undefined {
         ? token('ERROR', start, stop + 1, `\`${badEscape}\` is not an escape; a string may have ${ESCAPES}`)
         : token('STRING', start, stop + 1, contentOf(text.slice(start, stop + 1)));
     }
-    if (text[stop] !== '\\') return token('ERROR', start, stop, 'this string is not closed on its line; end it with `"`');
+    if (text[stop] !== '\\') {
+      return token('ERROR', start, stop, 'this string is not closed on its line; end it with `"`');
+    }
     offset = matchEnd(ESCAPE, text, stop);
     if (offset === stop) {
       badEscape ??= `\\${characterAt(text, stop + 1)}`;

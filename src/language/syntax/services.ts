@@ -54,5 +54,6 @@ function lmuModule(recoveryEnabled: boolean): Module<LangiumCoreServices, Partia
 
 export function createParser(recoveryEnabled: boolean): LangiumParser {
   const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), LmuGeneratedSharedModule);
-  return inject(createDefaultCoreModule({ shared }), LmuGeneratedModule, lmuModule(recoveryEnabled)).parser.LangiumParser;
+  const services = inject(createDefaultCoreModule({ shared }), LmuGeneratedModule, lmuModule(recoveryEnabled));
+  return services.parser.LangiumParser;
 }

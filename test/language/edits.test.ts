@@ -1,0 +1,61 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { MAIN, analyse, workspaceOver } from './support';
+
+const SOURCE = 'def a = b\ndef b = 1\ndef c = 2\ndata T = A\neval a\neval c\neval abort A\n';
+
+/** The statements whose fingerprint is new after the edit. */
+function rerun(before, after) {
+  const workspace = workspaceOver();
+  workspace.setText(MAIN, before);
+  const old = new Set(workspace.analyse(MAIN).statements.map(({ fingerprint }) => fingerprint));
+  workspace.setText(MAIN, after);
+  return workspace.analyse(MAIN).statements.filter(({ runnable, fingerprint }) => runnable && !old.has(fingerprint))
+    .map(({ start, end }) => after.slice(start, end));
+}
+
+test.each([
+  ['def a', '// moved\n\n/** Doc. */ def a', []],
+  ['eval c', 'eval c // note', []],
+  ['def c = 2', 'def c = 2 def unrelated = 3', []],
+  ['eval c', 'eval c + 1', ['eval c + 1']],
+  ['b = 1', 'b = 3', ['eval a']],
+  ['b = 1', 'b x = 1', ['eval a']],
+  ['def b = 1', '', ['eval a']],
+  ['def b = 1', 'def b = 0 def b = 1', ['eval a']],
+  ['T = A', 'T = A | B', ['eval abort A']],
+  ['def c', 'def resetAt = 1 def c', ['eval abort A']],
+  ['def c', 'calculus lambda_mu_tp def c', ['eval a', 'eval c', 'eval abort A']],
+])('changing %j to %j runs %j again', (from, to, expected) => {
+  expect(rerun(SOURCE, SOURCE.replace(from, to))).toEqual(expected);
+});
+
+test('an analysis and its terms are reused', () => {
+  const workspace = workspaceOver();
+  workspace.setText(MAIN, SOURCE);
+  const first = workspace.analyse(MAIN);
+  workspace.setText('file:///project/other.lmu', 'eval 1');
+  expect(workspace.analyse(MAIN)).toBe(first);
+  workspace.setText(MAIN, SOURCE.replace('b = 1', 'b = 2').replace('c = 2', 'c = 3'));
+  expect(workspace.analyse(MAIN).statements[5].program().term).toBe(first.statements[5].program().term);
+});
+
+const summary = ({ problems, statements }) => ({
+  problems,
+  statements: statements.map((each) =>
+    [each.kind, each.start, each.end, each.doc, each.occurrences, each.program()]),
+});
+
+test('any run of edits gives what a fresh analysis does', () => {
+  const insertions = ['', ' ', '\n', 'x', '"', '/*', '*/', '/** d */', '//', 'def ', ' eval ', 'macro b', '\u0302', '1'];
+  const edit = fc.tuple(fc.nat(150), fc.nat(6), fc.constantFrom(...insertions));
+  fc.assert(fc.property(fc.array(edit, { maxLength: 10 }), (edits) => {
+    const workspace = workspaceOver();
+    let text = `${SOURCE}/** Doc. */ def d = "eval" eval d /* def */ eval (a, d) eval a eval a`;
+    for (const [at, removed, inserted] of [[0, 0, ''], ...edits]) {
+      text = text.slice(0, at) + inserted + text.slice(at + removed);
+      workspace.setText(MAIN, text);
+      expect(summary(workspace.analyse(MAIN))).toEqual(summary(analyse(text)));
+    }
+  }), { seed: 2, numRuns: 50 });
+}, 60_000);
