@@ -47,7 +47,9 @@ const summary = ({ problems, statements }) => ({
 });
 
 test('any run of edits gives what a fresh analysis does', () => {
-  const insertions = ['', ' ', '\n', 'x', '"', '/*', '*/', '/** d */', '//', 'def ', ' eval ', 'macro b', '\u0302', '1'];
+  const insertions = [
+    '', ' ', '\n', 'x', '"', '/*', '*/', '/** d */', '//', 'def ', ' eval ', 'macro b', '\u0302', '1',
+  ];
   const edit = fc.tuple(fc.nat(150), fc.nat(6), fc.constantFrom(...insertions));
   fc.assert(fc.property(fc.array(edit, { maxLength: 10 }), (edits) => {
     const workspace = workspaceOver();
