@@ -28,7 +28,7 @@ export function isClosed(node: Node): boolean {
 
 /** A value of call-by-value. */
 export function isValue(node: Node): boolean {
-  return factsOf(node).value;
+  return node.kind === 'construct' ? factsOf(node).value : valueBySight(node, []);
 }
 
 /** Made of literals and saturated constructors alone. */
@@ -50,8 +50,10 @@ function known(node: WithFacts): Facts | undefined {
 }
 
 function factsOf(root: Node): Facts {
-  let facts = known(root);
-  if (facts) return facts;
+  return known(root) ?? workOut(root);
+}
+
+function workOut(root: Node): Facts {
   const pending: WithFacts[] = [root];
   for (let node = pending.at(-1); node; node = pending.at(-1)) {
     const parts = children(node);
@@ -59,9 +61,9 @@ function factsOf(root: Node): Facts {
     for (const part of parts) if (!known(part)) pending.push(part);
     if (pending.length > waiting) continue;
     pending.pop();
-    facts = node.facts = known(node) ?? combine(node, parts.map(factsOf));
+    node.facts = known(node) ?? combine(node, parts.map(factsOf));
   }
-  return facts ?? factsOf(root);
+  return factsOf(root);
 }
 
 function combine(node: Node, parts: readonly Facts[]): Facts {

@@ -1,16 +1,16 @@
 /** Evaluation frames: which parts of a term are evaluated before it reduces, and in what order. */
 import type { Macros } from './macros/expansion';
 import type { Term } from './terms';
-import { withChild } from './tree';
+import { childAt, withChild } from './tree';
 
-/** A term with a hole in place of one child: `□ t`, `V □`, `V + □`, `if □ then t else u`. */
+/** A term of which one child counts as a hole: `□ t`, `V □`, `V + □`, `if □ then t else u`. */
 export interface Frame {
   readonly term: Term;
   readonly hole: number;
 }
 
 export function fill({ term, hole }: Frame, inside: Term): Term {
-  return withChild(term, hole, inside);
+  return childAt(term, hole) === inside ? term : withChild(term, hole, inside);
 }
 
 const NONE: readonly number[] = [];

@@ -43,7 +43,11 @@ export function underParameters(term: Term, count: number): { lambdas: Lambda[];
 
 /** The same call of another head. */
 export function withHead({ applications }: Call, head: Term): Term {
-  return applications.reduce((callee, application) => ({ ...application, callee, partial: false }), head);
+  return applications.reduce((callee, application) => reapplied(application, callee, false), head);
+}
+
+export function reapplied({ kind, argument, place, origin, marks }: Apply, callee: Term, partial: boolean): Apply {
+  return { kind, callee, argument, partial, place, origin, marks };
 }
 
 /** Whether a value can be applied. */

@@ -87,13 +87,21 @@ function* substituting(original: Node, substitution: Substitution): Recursion<No
   let node = original;
   const parts: Node[] = [];
   for (const child of children(original)) {
-    let inner = substitution;
-    if (affects(inner, child) && boundIn(node, parts.length).length > 0) {
-      [node, inner] = enterScope(node, parts.length, substitution);
-    }
-    parts.push(affects(inner, child) ? yield substituting(child, inner) : child);
+    let inner = affects(substitution, child) ? substitution : undefined;
+    if (inner && interferes(boundIn(node, parts.length), inner)) [node, inner] = enterScope(node, parts.length, inner);
+    if (!inner?.size) parts.push(child);
+    else parts.push(child.kind === 'variable' ? ((inner.get(child.name) as Term | undefined) ?? child) : yield substituting(child, inner));
   }
   return replacement ? replacement.plug(parts[0] as Node, original as Command) : withChildren(node, parts);
+}
+
+function interferes(bound: readonly string[], substitution: Substitution): boolean {
+  return bound.some((key) => substitution.has(key) || brings(substitution, key));
+}
+
+function brings(substitution: Substitution, key: string): boolean {
+  for (const each of substitution.values()) if ((each.kind === 'context' ? each.free : freeNames(each)).has(key)) return true;
+  return false;
 }
 
 /** The substitution that applies under a child's binders, and the node with any of them renamed. */
@@ -102,10 +110,7 @@ function enterScope(original: Node, index: number, outer: Substitution): [Node, 
   const inScope = freeNames(childAt(original, index));
   const inner = new Map<string, Term | Context>();
   for (const [key, replacement] of outer) if (inScope.has(key) && !bound.includes(key)) inner.set(key, replacement);
-  const arriving = (key: string): boolean => {
-    for (const each of inner.values()) if ((each.kind === 'context' ? each.free : freeNames(each)).has(key)) return true;
-    return false;
-  };
+  const arriving = (key: string): boolean => brings(inner, key);
   let node = original;
   for (const key of bound.filter(arriving)) {
     const [name, replacement] = renaming(node, index, key, arriving);

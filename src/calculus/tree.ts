@@ -2,7 +2,7 @@
 import { present } from './recursion';
 import type { Recursion } from './recursion';
 import { UNUSED } from './terms';
-import type { Command, Mark, Node, Pattern, Term } from './terms';
+import type { Command, CoTerm, Mark, Node, Pattern, Term } from './terms';
 
 const NONE: readonly never[] = [];
 
@@ -30,29 +30,37 @@ export function children(node: Node): readonly Node[] {
 export function withChildren<N extends Node>(node: N, parts: readonly Node[]): N extends Term ? Term : N;
 export function withChildren(node: Node, parts: readonly Node[]): Node {
   const terms = parts as readonly Term[];
-  const [first, second, third] = parts as readonly [Term, Term, Term];
-  switch (node.kind) {
-    case 'lambda': case 'recursive': return { ...node, body: first };
+  const first = parts[0] as Term;
+  const second = parts[1] as Term;
+  // Every field is spelled out: on nodes of so many shapes, `{ ...node }` makes the machine three times slower.
+  const { kind, place, origin, marks } = node;
+  switch (kind) {
+    case 'lambda': return { kind, parameter: node.parameter, body: first, explicit: node.explicit, place, origin, marks };
+    case 'recursive': return { kind, name: node.name, body: first, place, origin, marks };
     case 'apply':
       // Giving a constructor a field is no step, so there is one way to write the result.
       return first.kind === 'construct' && first.fields.length < first.tag.arity
-        ? { ...first, fields: [...first.fields, second], place: node.place, marks: node.marks ?? first.marks }
-        : { ...node, callee: first, argument: second };
-    case 'construct': return { ...node, fields: terms };
-    case 'binary': return { ...node, left: first, right: second };
-    case 'negate': return { ...node, operand: first };
-    case 'if': return { ...node, condition: first, consequent: second, alternative: third };
-    case 'let': return { ...node, value: first, body: second };
-    case 'case':
-      return {
-        ...node, subject: first, arms: node.arms.map(({ pattern }, i) => ({ pattern, body: present(terms[i + 1]) })),
-      };
-    case 'mu': case 'reinstate': return { ...node, command: parts[0] as Command };
-    case 'binder': return { ...node, prompt: first, command: parts[1] as Command };
-    case 'macro': return { ...node, operands: terms };
-    case 'send':
-      return { ...node, term: first, target: parts.length > 1 ? { kind: 'dynamic', prompt: second } : node.target };
-    case 'capture': return { ...node, prompt: first, body: second };
+        ? { kind: 'construct', tag: first.tag, fields: [...first.fields, second], place, origin, marks: marks ?? first.marks }
+        : { kind, callee: first, argument: second, partial: node.partial, place, origin, marks };
+    case 'construct': return { kind, tag: node.tag, fields: terms, bracketed: node.bracketed, place, origin, marks };
+    case 'binary': return { kind, operator: node.operator, left: first, right: second, place, origin, marks };
+    case 'negate': return { kind, operand: first, place, origin, marks };
+    case 'if': return { kind, condition: first, consequent: second, alternative: parts[2] as Term, place, origin, marks };
+    case 'let':
+      return { kind, pattern: node.pattern, value: first, body: second, prologue: node.prologue, place, origin, marks };
+    case 'case': {
+      const arms = node.arms.map(({ pattern }, i) => ({ pattern, body: present(terms[i + 1]) }));
+      return { kind, subject: first, arms, place, origin, marks };
+    }
+    case 'mu': return { kind, name: node.name, command: parts[0] as Command, place, origin, marks };
+    case 'binder': return { kind, keyword: node.keyword, prompt: first, command: parts[1] as Command, place, origin, marks };
+    case 'macro': return { kind, id: node.id, name: node.name, operands: terms, infix: node.infix, place, origin, marks };
+    case 'send': {
+      const target: CoTerm = parts.length > 1 ? { kind: 'dynamic', prompt: second } : node.target;
+      return { kind, target, term: first, place, origin, marks };
+    }
+    case 'capture': return { kind, prompt: first, segment: node.segment, body: second, place, origin, marks };
+    case 'reinstate': return { kind, segment: node.segment, command: parts[0] as Command, place, origin, marks };
     default: return node;
   }
 }
@@ -62,7 +70,9 @@ export function childAt(node: Node, index: number): Term {
 }
 
 export function withChild<N extends Node>(node: N, index: number, child: Node): N extends Term ? Term : N {
-  return withChildren(node, children(node).with(index, child));
+  const parts = children(node).slice();
+  parts[index] = child;
+  return withChildren(node, parts);
 }
 
 /** Rebuilds a node from a recursive call on each child, and keeps it when none changes. */

@@ -4,6 +4,7 @@ import { fill } from '../frames';
 import type { Frame } from '../frames';
 import type { Chain } from '../recursion';
 import type { Binder, Capture, Command, Send, Term } from '../terms';
+import { withChild } from '../tree';
 
 /** F*: frames, innermost first, ending in a co-term. The co-term is the target of `end`, whose own term is unused. */
 export interface Stack {
@@ -43,13 +44,13 @@ export interface State {
 export function plugStack({ frames, end }: Stack, inside: Term): Send {
   let term = inside;
   for (let link = frames; link; link = link.tail) term = fill(link.head, term);
-  return { ...end, term };
+  return withChild(end, 0, term);
 }
 
 /** M[c] */
 export function plugMeta(meta: Meta, inside: Command): Command {
   let command = inside;
-  for (let link = meta; link; link = link.tail) command = plugStack(link.head.stack, { ...link.head.binder, command });
+  for (let link = meta; link; link = link.tail) command = plugStack(link.head.stack, withChild(link.head.binder, 1, command));
   return command;
 }
 

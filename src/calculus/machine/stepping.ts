@@ -2,8 +2,8 @@
 import type { Evaluation } from '../evaluation';
 import { fill } from '../frames';
 import { isPrompt } from '../patterns';
-import type { Command, MacroUse, Node, Term } from '../terms';
-import { childAt, isCommand } from '../tree';
+import type { MacroUse, Node, Term } from '../terms';
+import { childAt, isCommand, withChild } from '../tree';
 import type { Binding, Control, Meta, Stack, State } from './state';
 import { transition } from './transitions';
 
@@ -24,12 +24,12 @@ export function focusOf(control: Control): Focus | undefined {
 }
 
 /** Runs on to the next redex or the end, through the redexes that `unseen` picks and no others. */
-export function settle(from: State, evaluation: Evaluation, unseen: (term: Term, focus: Focus) => boolean): State {
+export function settle(from: State, evaluation: Evaluation, unseen: (term: Term, around: Omit<Focus, 'node'>) => boolean): State {
   let state = from;
   for (;;) {
     const { control } = state;
     if (control.phase === 'done' || control.phase === 'lookup') return state;
-    if (control.phase === 'reduce' && !unseen(control.term, { ...control, node: control.term })) return state;
+    if (control.phase === 'reduce' && !unseen(control.term, control)) return state;
     state = transition(state, evaluation);
   }
 }
@@ -55,11 +55,10 @@ export function* ancestors({ node, stack, meta }: Focus, decorate: Decorate = (s
   for (let rest = meta; ; rest = rest.tail) {
     if (around) {
       for (let link = around.frames; link; link = link.tail) yield (inside = fill(link.head, inside as Term));
-      yield (inside = decorate({ ...around.end, term: inside as Term }, rest?.head));
+      yield (inside = decorate(withChild(around.end, 0, inside), rest?.head));
     }
     if (!rest || !isCommand(inside)) return;
-    const command: Command = inside;
-    yield (inside = decorate({ ...rest.head.binder, command }, rest.head));
+    yield (inside = decorate(withChild(rest.head.binder, 1, inside), rest.head));
     around = rest.head.stack;
   }
 }

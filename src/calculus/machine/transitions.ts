@@ -5,6 +5,7 @@ import type { Effects } from '../computation';
 import type { Evaluation } from '../evaluation';
 import { isValue } from '../facts';
 import { fill, strictChildren } from '../frames';
+import { reapplied } from '../functions';
 import { isPrompt } from '../patterns';
 import { present } from '../recursion';
 import { substituteContext } from '../substitution';
@@ -47,7 +48,7 @@ function next(control: Control, effects: Effects, evaluation: Evaluation): Trans
 function refocusCommand(command: Command, meta: Meta, { faults }: Evaluation): Control {
   if (command.kind === 'reinstate') throw faults.freeName(command, command.segment);
   if (command.kind === 'capture') return { phase: 'lookup', request: command, passed: undefined, meta };
-  return { phase: 'refocus', term: command.term, stack: { frames: undefined, end: { ...command, term: HOLE } }, meta };
+  return { phase: 'refocus', term: command.term, stack: { frames: undefined, end: withChild(command, 0, HOLE) }, meta };
 }
 
 /** ⟨V, F*, M⟩ ⇝ ⟨F*, V, M⟩apply, and ⟨t u, F*, M⟩ ⇝ ⟨t, F*[□ u], M⟩refocus */
@@ -55,7 +56,7 @@ function refocus(term: Term, stack: Stack, meta: Meta, evaluation: Evaluation): 
   if (isValue(term)) return { phase: 'apply', term, stack, meta };
   if (term.kind !== 'binder' || isRedundant(term, stack)) return proceed(term, -1, stack, meta, evaluation);
   // ⟨μ₀â. c, F*, M⟩ ⇝ ⟨c, M[â ↦ F*]⟩refocus
-  const binder: Binder = { ...term, command: stack.end };
+  const binder = withChild(term, 1, stack.end) as Binder;
   return { phase: 'refocus', command: term.command, meta: { head: { binder, stack }, tail: meta } };
 }
 
@@ -63,11 +64,11 @@ function refocus(term: Term, stack: Stack, meta: Meta, evaluation: Evaluation): 
 function proceed(term: Term, finished: number, stack: Stack, meta: Meta, evaluation: Evaluation): Control {
   const hole = strictChildren(term, evaluation.macros).find((index) => index > finished);
   if (hole !== undefined) {
-    const frames = { head: { term: withChild(term, hole, HOLE), hole }, tail: stack.frames };
+    const frames = { head: { term, hole }, tail: stack.frames };
     return { phase: 'refocus', term: childAt(term, hole), stack: { frames, end: stack.end }, meta };
   }
   if (term.kind === 'apply' && awaitsArguments(term, evaluation)) {
-    return { phase: 'apply', term: { ...term, partial: true }, stack, meta };
+    return { phase: 'apply', term: reapplied(term, term.callee, true), stack, meta };
   }
   return { phase: isValue(term) ? 'apply' : 'reduce', term, stack, meta };
 }
@@ -84,7 +85,7 @@ function apply(value: Term, { frames, end }: Stack, meta: Meta, evaluation: Eval
   }
   if (end.target.kind === 'static') throw evaluation.faults.freeName(end, end.target.name);
   if (end.target.kind === 'top' && !meta) return { phase: 'done', value };
-  return { phase: 'lookup', request: { ...end, term: value }, passed: undefined, meta };
+  return { phase: 'lookup', request: withChild(end, 0, value), passed: undefined, meta };
 }
 
 function reduce(term: Term, stack: Stack, meta: Meta, effects: Effects, evaluation: Evaluation): Transition {

@@ -37,7 +37,7 @@ export class Folding {
   /** How far above a node the macro that absorbs it can start. */
   readonly reach: number;
 
-  constructor(declarations: Declarations, private readonly macros: Macros) {
+  constructor(private readonly declarations: Declarations, private readonly macros: Macros) {
     const uses = (terms: Term[]): MacroUse[] =>
       terms.flatMap((term) => [...descendants(term, (node) => !isPlainData(node))].filter((node) => node.kind === 'macro'));
     const own = [...new Set(uses(declarations.terms(false)).map(({ id }) => id))];
@@ -60,8 +60,9 @@ export class Folding {
     const candidates = this.shapes.flatMap((shape) => this.fit(shape, term) ?? []);
     // Of macros that expand into one another, the user wrote the outermost.
     const [best] = candidates.filter(({ evidence }) => evidence).sort((a, b) => depth(a.evidence) - depth(b.evidence));
-    if (best?.evidence?.outer?.kind !== 'operator') return best;
-    // An operator's `resetAt ^tp` is shown under the name that the program has for the same thing.
+    const outer = best?.evidence?.outer;
+    if (!best || !outer || (outer.kind === 'macro' && !this.declarations.macro(outer.id).library)) return best;
+    // The user did not write this use. A `resetAt ^tp`, say, gets the name that the program has for the same thing.
     return candidates.find(({ shape }) => sizeOf(shape.form.template) === sizeOf(best.shape.form.template));
   }
 

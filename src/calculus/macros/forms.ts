@@ -37,7 +37,8 @@ export function formsOf(expansion: Term, parameters: readonly string[]): Form[] 
 
   const forms: Form[] = [];
   let values = new Set<string>();
-  while (children(template).length > 0 && holes.every((hole) => freeNames(template).has(hole))) {
+  // A value must look like one, so a macro that leaves a value is never folded up again.
+  while (!isValue(template) && children(template).length > 0 && holes.every((hole) => freeNames(template).has(hole))) {
     forms.push({ template, holes, values, ...innermost(template) });
     if (template.kind !== 'let' || !isValue(template.value)) break;
     const matched = match(template.pattern, template.value);

@@ -1,0 +1,42 @@
+import { expect, test } from 'vitest';
+import { traced } from '../support/running';
+
+test('core shows each rule of the calculus, with macros expanded', () => {
+  expect(traced('eval reset (1 + shift0At ^tp \\k. k 2)', 'core')).toBe(String.raw`
+         mu_0 ^tp. [^tp] 1 + shift0At ^tp \k. k 2
+unfold   mu_0 ^tp. [^tp] 1 + (\^p h. mu k. [^p]_0 D. h \x. mu_0 ^p. [D] [k] x) ^tp \k. k 2
+beta     mu_0 ^tp. [^tp] 1 + (\h. mu k. [^tp]_0 D. h \x. mu_0 ^tp. [D] [k] x) \k. k 2
+beta     mu_0 ^tp. [^tp] 1 + mu k. [^tp]_0 D. (\k. k 2) \x. mu_0 ^tp. [D] [k] x
+mu       mu_0 ^tp. [^tp]_0 D. (\k. k 2) \x. mu_0 ^tp. [D] [^tp] 1 + x
+capture  (\k. k 2) \x. mu_0 ^tp. [^tp] 1 + x
+beta     (\x. mu_0 ^tp. [^tp] 1 + x) 2
+beta     mu_0 ^tp. [^tp] 1 + 2
++        mu_0 ^tp. [^tp] 3
+return   3`);
+});
+
+test('[*] V ends the program under any binders', () => {
+  expect(traced('eval 1 + mu ^a. [*] 2', 'core')).toBe(`
+         1 + mu ^a. [*] 2
+end      2`);
+});
+
+test('machine shows each state, through all six phases', () => {
+  expect(traced('eval mu_0 ^a. [^a] mu_r ^b. [^a]_0 D. -(1)', 'machine')).toBe(`
+refocus  <[*] mu_0 ^a. [^a] mu_r ^b. [^a]_0 D. -1 | {}>
+refocus  <mu_0 ^a. [^a] mu_r ^b. [^a]_0 D. -1 | [*] _ | {}>
+refocus  <[^a] mu_r ^b. [^a]_0 D. -1 | {^a -> [*] _}>
+refocus  <mu_r ^b. [^a]_0 D. -1 | [^a] _ | {^a -> [*] _}>
+refocus  <[^a]_0 D. -1 | {return ^b -> [^a] _, ^a -> [*] _}>
+lookup   <[^a]_0 D. -1 | {return ^b -> [^a] _, ^a -> [*] _} | passed {}>
+lookup   <[^a]_0 D. -1 | {^a -> [*] _} | passed {return ^b -> [^a] _}>
+collect  <[^a]_0 D. -1 | {^a -> [*] _} | passed {return ^b -> [^a] _} | segment {}>
+collect  <[^a]_0 D. -1 | {^a -> [*] _} | passed {} | segment {return ^b -> [^a] _}>
+refocus  <-1 | [*] _ | {}>
+refocus  <1 | [*] -_ | {}>
+apply    <1 | [*] -_ | {}>
+reduce   <-1 | [*] _ | {}>
+refocus  <-1 | [*] _ | {}>
+apply    <-1 | [*] _ | {}>
+done     <-1>`);
+});
