@@ -46,7 +46,7 @@ export interface AnswersParams {
   readonly complete: boolean;
 }
 
-/** With no range, every statement. An empty range means the statement there, any other the selected term or statements. */
+/** With no range, every statement. An empty range means the statement there, any other what it selects. */
 export interface RunParams {
   readonly uri: string;
   readonly range?: Range;

@@ -27,7 +27,7 @@ test.each(GROWING)('%s meets its limit', async (_, text, message) => {
 });
 
 test('a macro that doubles 60 times meets a limit', async () => {
-  expect((await first(DOUBLING_MACRO, '--steps', '10000000')).told).toMatchInlineSnapshot(`"limit: the macros expand to more than 200,000 nodes"`);
+  expect((await first(DOUBLING_MACRO)).told).toBe('limit: the macros expand to more than 200,000 nodes');
 });
 
 test('a shared tree is cut short', async () => {
@@ -52,7 +52,7 @@ test('100,000 parentheses get a diagnostic', async () => {
   `);
 });
 
-test.each([['2', 'limit: no answer after 2 steps'], ['3', '9'], ['4', '9']])('three steps within %s', async (n, told) => {
+test.each([['2', 'limit: no answer after 2 steps'], ['3', '9'], ['4', '9']])('3 steps within %s', async (n, told) => {
   expect((await first(THREE_STEPS, '--steps', n)).told).toBe(told);
 });
 

@@ -10,7 +10,9 @@ const screen = vi.hoisted(() => {
   vi.stubEnv('TERM', 'xterm');
   return [] as string[];
 });
-vi.mock('../../src/cli/stdio', () => ({ isTerminal: () => true, write: (_: string, text: string) => screen.push(text) }));
+vi.mock('../../src/cli/stdio', () => ({
+  isTerminal: () => true, write: (_: string, text: string) => screen.push(text),
+}));
 
 test('a program cannot send escape sequences, and answers are coloured', () => {
   printText({ status: 'value', value: '"\u202e"', output: ['\x1b[2Ja\rb'], steps: 1 });

@@ -6,7 +6,7 @@ import type { Term } from '../../src/calculus/terms';
 import { Runner } from '../../src/runner/runner';
 import { built } from '../support/cli';
 
-const FAULTY = fileURLToPath(new URL('faulty-worker.cjs', import.meta.url));
+const FAULTY = fileURLToPath(new URL('faulty-worker.mjs', import.meta.url));
 const selfApply = lambda('x', apply(variable('x'), variable('x')));
 const omega = apply(selfApply, selfApply);
 

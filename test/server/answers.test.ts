@@ -53,7 +53,8 @@ test('importers follow an open file, and then the disk again', async () => {
   await expect.poll(file.labels).toEqual(['⇒ 1']);
 
   writeFileSync(join(editor.folder, 'lib.lmu'), 'def n = 4');
-  await editor.connection.sendNotification('workspace/didChangeWatchedFiles', { changes: [{ uri: library.uri, type: 2 }] });
+  const changes = [{ uri: library.uri, type: 2 }];
+  await editor.connection.sendNotification('workspace/didChangeWatchedFiles', { changes });
   await expect.poll(file.labels).toEqual(['⇒ 4']);
   writeFileSync(join(editor.folder, 'lib.lmu'), 'def n = 55');
   file.replace('eval n', 'eval n + 0');
@@ -64,7 +65,8 @@ test('being stuck in an import is reported on the statement', async () => {
   const editor = await startEditor({ files: { 'lib.lmu': '\ndef f x = x + true' } });
   const file = editor.open('import "lib.lmu"\neval f 1');
   expect(await file.diagnostics()).toEqual(['1:0-1:8 cannot add 1 and true']);
-  const related = file.published()?.[0].relatedInformation?.map(({ location }) => [location.uri, showRange(location.range)]);
+  const related = file.published()?.[0].relatedInformation
+    ?.map(({ location }) => [location.uri, showRange(location.range)]);
   expect(related).toEqual([[editor.uriOf('lib.lmu'), '1:10-1:18']]);
 });
 

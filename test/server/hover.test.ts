@@ -85,8 +85,33 @@ test('a name shows its definition, and its documentation stays text', async () =
     .toBe('```lmu\ndef same x = x\n```\n\nGives `x`. \\[a\\]\\(command\\:b\\) \\<img src\\=c\\>');
 });
 
+test("a macro's name shows its definition and its reduction", async () => {
+  expect(await hover('macro twice t = t + t\neval 1 + tw‸ice 2')).toMatchInlineSnapshot(`
+    "\`\`\`lmu
+    macro twice t = t + t
+    \`\`\`
+
+    ---
+
+    \`\`\`lmu
+    0           twice 2
+    1  twice    2 + 2
+    2  +        4
+    \`\`\`
+
+    \`\`\`lmu
+    ⇒ 4
+    \`\`\`"
+  `);
+});
+
+test('a parameter beside its λ shows no reduction', async () => {
+  expect(await hover('eval \\‸x. x')).toBe('```lmu\neval \\x. x\n```\n\nA variable, bound on line 1.');
+});
+
 test('a lexical name shows its binder', async () => {
-  expect(await hover('eval mu k.\n  [‸k] 1')).toBe('```lmu\neval mu k.\n```\n\nA static co-variable, bound on line 1.');
+  expect(await hover('eval mu k.\n  [‸k] 1'))
+    .toBe('```lmu\neval mu k.\n```\n\nA static co-variable, bound on line 1.');
 });
 
 test('a string cannot leave its code block', async () => {

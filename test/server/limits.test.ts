@@ -41,7 +41,7 @@ test('an endless statement holds up neither its hover, nor others, nor the next 
     \`\`\`
 
     \`\`\`text
-    limit: no answer after 30 ms
+    limit: no answer after 500,000 steps
     \`\`\`"
   `);
   expect(await editor.open('eval 1', 'other.lmu').labels()).toEqual(['⇒ 1']);
@@ -58,7 +58,7 @@ test('an integer that doubles runs out of time', async () => {
 });
 
 test('a macro that doubles 60 times meets a limit', async () => {
-  expect(await first(DOUBLING_MACRO)).toMatchInlineSnapshot(`"limit: the macros expand to more than 200,000 nodes"`);
+  expect(await first(DOUBLING_MACRO)).toBe('limit: the macros expand to more than 200,000 nodes');
 });
 
 test('a shared tree is cut short', async () => {
@@ -110,7 +110,8 @@ test('𝜆 and α̂ shift no position', async () => {
 });
 
 test('missing, cyclic and undecodable imports', async () => {
-  const editor = await startEditor({ files: { 'b.lmu': 'import "main.lmu"\ndef two = one + one', 'old.lmu': LATIN_1 } });
+  const files = { 'b.lmu': 'import "main.lmu"\ndef two = one + one', 'old.lmu': LATIN_1 };
+  const editor = await startEditor({ files });
   const file = editor.open('import "gone.lmu"\nimport "b.lmu"\nimport "old.lmu"\ndef one = 1\neval two');
   expect(await file.labels()).toEqual(['⇒ 2']);
   expect(await file.diagnostics()).toMatchInlineSnapshot(`

@@ -10,8 +10,9 @@ import { type Target, wantsMore } from '../targets';
 const KEEP = { first: 14, last: 6 };
 const WIDTH = 80;
 const STEP_CHARACTERS = 1500;
-const ANSWER_MILLISECONDS = 30;
-const TRACE_MILLISECONDS = 400;
+/** Steps are what keeps a hover quick, so that it reads the same on a busy machine. The times are a backstop. */
+const ANSWER_LIMITS: Limits = { steps: 500_000, milliseconds: 250 };
+const TRACE_MILLISECONDS = 1000;
 /** A run of more core steps than this is not traced to its end, since the hover would be late. */
 const TRACEABLE_STEPS = 100_000;
 
@@ -21,11 +22,11 @@ export async function describeReduction(
 ): Promise<string | undefined> {
   const program = target.program();
   if (typeof program === 'string') return undefined;
-  const { notation, live: budget } = client.settings;
+  const { notation } = client.settings;
 
   const known = target.whole && target.statement ? live.of(document)?.answerOf(target.statement) : undefined;
-  const limits = { steps: budget.steps, milliseconds: ANSWER_MILLISECONDS };
-  const fast = known?.answer ?? (await runners.hover.run('answer', { program, notation }, { limits, signal })).response;
+  const fast = known?.answer
+    ?? (await runners.hover.run('answer', { program, notation }, { limits: ANSWER_LIMITS, signal })).response;
 
   const options = { level: 'source', notation, width: WIDTH, keep: KEEP } as const;
   const { response: trace } = await runners.hover.run('trace', { program, options }, { limits: reach(fast), signal });

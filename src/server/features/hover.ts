@@ -26,7 +26,7 @@ export function hover(services: Services): ServerCapabilities {
     const { source, outdated } = document;
     const offset = source.spanOf({ start: position, end: position }).start;
     const name = describeName(source, offset);
-    const term = termAt(source, offset);
+    const term = name ? macroUseAt(source, name.span) : termAt(source, offset);
 
     const reduction = term && await cancellable([token, outdated], signal =>
       describeReduction(services, document, term.target, signal));
@@ -40,7 +40,22 @@ export function hover(services: Services): ServerCapabilities {
   return { hoverProvider: true };
 }
 
-function termAt(source: Source, offset: number): { readonly anchor: Span; readonly target: Target } | undefined {
+interface Headed {
+  readonly anchor: Span;
+  readonly target: Target;
+}
+
+/** A macro such as `reset` reads as a keyword, so its name shows a reduction as well. */
+function macroUseAt(source: Source, name: Span): Headed | undefined {
+  const statement = source.analysis.statementAt(name.start);
+  const use = statement?.terms.find(({ start, term }) =>
+    term.kind === 'macro' && statement.start + start === name.start);
+  if (!statement || !use) return undefined;
+  const subterm = source.analysis.subtermIn({ start: name.start, end: statement.start + use.end });
+  return 'refusal' in subterm ? undefined : { anchor: name, target: subtermTarget(source, subterm) };
+}
+
+function termAt(source: Source, offset: number): Headed | undefined {
   const statement = source.analysis.statementAt(offset);
   if (statement?.runnable && offset < statement.keyword.end) {
     return { anchor: statement.keyword, target: statementTarget(statement) };

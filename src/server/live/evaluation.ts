@@ -6,8 +6,8 @@ import { answerEach, wantsMore, wasStopped } from '../targets';
 
 /** Every statement gets a small budget before any gets a larger one, so slow statements hold up no quick ones. */
 const ROUNDS = [
-  { runner: 'quick', steps: 20_000, milliseconds: 25 },
-  { runner: 'slow', steps: 500_000, milliseconds: 100 },
+  { runner: 'quick', steps: 20_000, milliseconds: 60 },
+  { runner: 'slow', steps: 500_000, milliseconds: 200 },
   { runner: 'slow', steps: Infinity, milliseconds: Infinity },
 ] as const;
 

@@ -1,5 +1,5 @@
 // Speaks the worker's protocol, and misbehaves as the program's literal tells it to.
-const { parentPort, threadId } = require('node:worker_threads');
+import { parentPort, threadId } from 'node:worker_threads';
 
 parentPort.on('message', ({ requests }) => {
   parentPort.postMessage({ type: 'started' });
