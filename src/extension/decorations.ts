@@ -12,6 +12,9 @@ const LOOKS = [
   { name: 'wrong', color: 'lmu.stuckForeground', fontStyle: 'normal' },
 ] as const;
 
+/** Sets an answer apart from the program's own text, where comments are often green too. */
+const BACKGROUND = new ThemeColor('lmu.answerBackground');
+
 function lookOf({ status, holds }: InlineAnswer): (typeof LOOKS)[number]['name'] {
   if (status === 'value' && holds === false) return 'wrong';
   if (status === 'stuck' && holds) return 'expectedStuck';
@@ -22,7 +25,7 @@ function lookOf({ status, holds }: InlineAnswer): (typeof LOOKS)[number]['name']
 export class Decorations {
   private readonly types = LOOKS.map(({ color, fontStyle }) =>
     window.createTextEditorDecorationType({
-      after: { color: new ThemeColor(color), fontStyle, margin: '0 0 0 2ch' },
+      after: { color: new ThemeColor(color), backgroundColor: BACKGROUND, fontStyle, margin: '0 0 0 2ch' },
       rangeBehavior: DecorationRangeBehavior.ClosedOpen,
     }),
   );

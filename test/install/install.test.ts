@@ -29,15 +29,15 @@ function installAndRun(name: string, spec: string, scope: 'global' | 'project') 
   mkdirSync(home);
   writeFileSync(path.join(home, 'package.json'), '{}');
   writeFileSync(path.join(home, 'a.lmu'), 'eval reset (1 + shift \\k. k (k 2))\n');
-  run(home, 'npm', 'install', `--location=${scope}`, '--prefix', home, '--no-audit', '--prefer-offline', spec);
+  run(home, 'npm', 'install', `--global=${scope === 'global'}`, '--prefix', home, '--no-audit', '--prefer-offline', spec);
   const lmu = path.join(home, scope === 'global' ? 'bin' : 'node_modules/.bin', 'lmu');
   return JSON.parse(run(home, lmu, 'run', '--json', 'a.lmu'));
 }
 
 const ANSWER = { file: 'a.lmu', line: 1, status: 'value', value: '4' };
 
-test('lmu runs when installed from a git URL', () => {
-  expect(installAndRun('from-git', `git+file://${source}`, 'project')).toMatchObject(ANSWER);
+test.each(['project', 'global'] as const)('lmu runs when installed from a git URL: %s', scope => {
+  expect(installAndRun(`from-git-${scope}`, `git+file://${source}`, scope)).toMatchObject(ANSWER);
 });
 
 test('lmu runs when installed from the tarball of a fresh clone', () => {
