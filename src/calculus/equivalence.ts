@@ -68,7 +68,7 @@ export function labelOf(node: Node): bigint | string | boolean | undefined {
     case 'binary': return node.operator;
     case 'binder': return node.keyword === 'mu_r';
     case 'send': return node.target.kind;
-    case 'placeholder': return node.symbol;
+    case 'placeholder': return node.name ?? node.symbol;
     default: return undefined;
   }
 }

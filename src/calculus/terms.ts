@@ -187,6 +187,8 @@ export interface Binder extends Annotated {
   /** A `Prompt`, or a `Variable` that names one; likewise in commands. */
   readonly prompt: Term;
   readonly command: Command;
+  /** It has been part of a captured segment. */
+  readonly restored?: boolean;
 }
 
 /** A macro with all its arguments. It is expanded only when evaluation reaches it. */
@@ -199,10 +201,14 @@ export interface MacroUse extends Annotated {
   readonly infix?: boolean;
 }
 
-/** Only in terms made for printing: the hole of a context, or a part left out for its size. */
+/**
+ * Only in terms made for printing: the hole of a context, a part left out for its size, or a rule's `V` or `E`.
+ * `E[t]` is the application of a `context` to t.
+ */
 export interface Placeholder extends Annotated {
   readonly kind: 'placeholder';
-  readonly symbol: 'hole' | 'ellipsis';
+  readonly symbol: 'hole' | 'ellipsis' | 'value' | 'context';
+  readonly name?: string;
 }
 
 export type Term =
@@ -219,6 +225,8 @@ export interface Send extends Annotated {
   readonly kind: 'send';
   readonly target: CoTerm;
   readonly term: Term;
+  /** It has been part of a captured context. */
+  readonly restored?: boolean;
 }
 
 /** [â]₀ Δ. t; without a segment variable, `segment` is `UNUSED`. */

@@ -53,11 +53,14 @@ export function withChildren(node: Node, parts: readonly Node[]): Node {
       return { kind, subject: first, arms, place, origin, marks };
     }
     case 'mu': return { kind, name: node.name, command: parts[0] as Command, place, origin, marks };
-    case 'binder': return { kind, keyword: node.keyword, prompt: first, command: parts[1] as Command, place, origin, marks };
+    case 'binder': {
+      const { keyword, restored } = node;
+      return { kind, keyword, prompt: first, command: parts[1] as Command, restored, place, origin, marks };
+    }
     case 'macro': return { kind, id: node.id, name: node.name, operands: terms, infix: node.infix, place, origin, marks };
     case 'send': {
       const target: CoTerm = parts.length > 1 ? { kind: 'dynamic', prompt: second } : node.target;
-      return { kind, target, term: first, place, origin, marks };
+      return { kind, target, term: first, restored: node.restored, place, origin, marks };
     }
     case 'capture': return { kind, prompt: first, segment: node.segment, body: second, place, origin, marks };
     case 'reinstate': return { kind, segment: node.segment, command: parts[0] as Command, place, origin, marks };

@@ -80,7 +80,6 @@ export class Writer {
     const text = `"use strict"; // ${this.compiler.freshName()}
       const { M, Data, Closure, Frame, Binding, PromptValue } = R; ${constants.join(' ')}
       return (function self(depth, ${parameters.join(', ')}) { ${before}\n${this.lines.join('\n')}\n${after} });`;
-    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- see the class comment
     const make = new Function('R', 'K', text) as (shared: object, constants: unknown[]) => Entry;
     return make({ M: this.compiler.runtime, Data, Closure, Frame, Binding, PromptValue }, [...this.constants.keys()]);
   }

@@ -45,7 +45,7 @@ export function sourceStride(from: State, evaluation: Evaluation): Stride {
   const { node } = focus;
   const through: State[] = [];
   let landed = step(from, through, evaluation);
-  const macro = node.kind === 'macro' ? node : absorbingMacro(focus, evaluation);
+  const macro = node.kind === 'macro' ? node : node.origin && absorbingMacro(focus, evaluation);
   const rule = (macro?.infix ? '$' : macro?.name) ?? calleeOf(node)?.name ?? present(landed.rule);
   let settled = settleSource(landed, evaluation);
   if (node.kind === 'macro' || !(node.origin ?? callsOperator(node, evaluation))) return { rule, through, landed, settled };
@@ -78,7 +78,7 @@ function step(from: State, through: State[], evaluation: Evaluation): State {
   return state;
 }
 
-function calleeOf(node: Node): Named | undefined {
+export function calleeOf(node: Node): Named | undefined {
   const head = isCommand(node) ? undefined : callOf(node).head;
   return head && isNamed(head) ? head : undefined;
 }
@@ -97,9 +97,8 @@ function isHidden({ control }: State, evaluation: Evaluation): boolean {
   return !absorbingMacro(focus, evaluation);
 }
 
-/** The outermost macro use that the redex would be folded into. */
-function absorbingMacro(focus: Focus, evaluation: Evaluation): MacroUse | undefined {
-  if (!focus.node.origin) return undefined;
+/** The outermost macro use that the node in focus would be folded into. */
+export function absorbingMacro(focus: Focus, evaluation: Evaluation): MacroUse | undefined {
   const { folding } = evaluation.printer;
   let found: MacroUse | undefined;
   const consider = (node: Node): void => {

@@ -10,10 +10,15 @@ import { chainItems } from '../recursion';
 import type { Printed } from '../results';
 import type { Node, Term } from '../terms';
 import type { Stop } from '../trace/stop';
+import { formOfRule, inNotation } from '../trace/rule-forms';
+import type { StepDetail } from '../trace/views';
 import { marked } from '../tree';
+import { fatesOf } from './fates';
+import { pictureAfter, pictureBefore } from './picture';
+import { formOfTransition } from './transition-forms';
 import { plugStack } from './state';
 import type { Control, Meta, Stack, State } from './state';
-import { canExpand } from './stepping';
+import { canExpand, focusOf } from './stepping';
 import { initialState, transition } from './transitions';
 
 /** Of a longer stack or environment, only the innermost part is shown. */
@@ -29,6 +34,14 @@ export class StateStop implements Stop {
 
   get rule(): string {
     return this.state.control.phase;
+  }
+
+  get byControl(): boolean {
+    return ['mu', 'return', 'capture', 'end'].includes(this.state.rule ?? '');
+  }
+
+  get tick(): number {
+    return this.state.tick;
   }
 
   get effects(): Effects {
@@ -54,6 +67,24 @@ export class StateStop implements Stop {
     const { text, marks, tokens } = render(doc, width, SIZE_LIMITS.stepCharacters);
     this.evaluation.work(text.length);
     return { text, marks, tokens };
+  }
+
+  detail(width: number, continues: boolean): StepDetail {
+    const { evaluation, state } = this;
+    const { control } = state;
+    const place = ('request' in control ? control.request : focusOf(control)?.node)?.place;
+    const shown = { before: this.print(width), place, pictureBefore: pictureBefore(control, fatesOf([state]), false, evaluation) };
+    if (!continues) return shown;
+    const next = this.next();
+    const { notation } = evaluation.printer;
+    const { rule } = transition(state, evaluation);
+    return {
+      ...shown,
+      after: next.print(width),
+      rule: control.phase,
+      form: rule === undefined ? inNotation(formOfTransition(control), notation) : formOfRule(rule, notation),
+      pictureAfter: pictureAfter(control, next.state.control, false, evaluation),
+    };
   }
 
   /** Always in this order: what is worked on, its stack, the dynamic environment, and the bindings passed. */

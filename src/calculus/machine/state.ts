@@ -36,21 +36,25 @@ export type Control =
 export interface State {
   readonly control: Control;
   readonly effects: Effects;
+  /** The number of transitions so far. */
+  readonly tick: number;
   /** The rule that the last transition applied, if it did. */
   readonly rule?: string;
 }
+
+const RESTORED = { restored: true };
 
 /** D[t] */
 export function plugStack({ frames, end }: Stack, inside: Term): Send {
   let term = inside;
   for (let link = frames; link; link = link.tail) term = fill(link.head, term);
-  return withChild(end, 0, term);
+  return Object.assign(withChild(end, 0, term), RESTORED);
 }
 
 /** M[c] */
 export function plugMeta(meta: Meta, inside: Command): Command {
   let command = inside;
-  for (let link = meta; link; link = link.tail) command = plugStack(link.head.stack, withChild(link.head.binder, 1, command));
+  for (let link = meta; link; link = link.tail) command = plugStack(link.head.stack, Object.assign(withChild(link.head.binder, 1, command), RESTORED));
   return command;
 }
 

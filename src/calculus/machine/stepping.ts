@@ -45,6 +45,17 @@ export function canExpand(term: Term, { macros }: Evaluation): term is MacroUse 
   return term.kind === 'macro' && macros.promptPositions(term).every((index) => isPrompt(childAt(term, index)));
 }
 
+/** The binder of one of the focus's bindings, with all that is inside it. */
+export function focusOnBinder(focus: Focus, binding: Binding): Focus | undefined {
+  let meta = focus.meta;
+  for (const node of ancestors(focus)) {
+    if (node.kind !== 'binder' || !meta) continue;
+    if (meta.head === binding) return { node, stack: binding.stack, meta: meta.tail };
+    meta = meta.tail;
+  }
+  return undefined;
+}
+
 /** Lets a caller change each node as the context is rebuilt. `binding` is the one that the node makes or lies just under. */
 export type Decorate = (node: Node, binding: Binding | undefined) => Node;
 

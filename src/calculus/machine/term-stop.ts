@@ -3,27 +3,41 @@ import type { Evaluation } from '../evaluation';
 import { present } from '../recursion';
 import type { Printed } from '../results';
 import type { Term } from '../terms';
+import { narrowResult } from '../trace/narrowing';
+import { formOfRule } from '../trace/rule-forms';
 import type { Stop } from '../trace/stop';
-import { marked } from '../tree';
+import type { StepDetail } from '../trace/views';
+import { marked, withChild } from '../tree';
+import { fatesOf, isControlStep } from './fates';
+import type { Fates } from './fates';
+import { pictureAfter, pictureBefore } from './picture';
 import { printStep, wholeTerm } from './showing';
+import { formOfStride } from './source-forms';
 import { settleSource, sourceStride } from './source-steps';
 import type { Stride } from './source-steps';
 import type { State } from './state';
 import { canExpand, contract, focusOf, settle } from './stepping';
+import type { Decorate, Focus } from './stepping';
 import { initialState } from './transitions';
 
 /** A stop of a `source` or `core` trace, where a state is shown as a term. */
 export class TermStop implements Stop {
   private constructor(
     private readonly evaluation: Evaluation,
-    private readonly level: 'source' | 'core',
+    private readonly folded: boolean,
     private readonly state: State,
     readonly rule: string,
+    readonly byControl: boolean,
   ) {}
 
   static start(evaluation: Evaluation, level: 'source' | 'core'): TermStop {
-    const state = initialState(evaluation.program.term);
-    return new TermStop(evaluation, level, (level === 'source' ? settleSource : settleCore)(state, evaluation), '');
+    const folded = level === 'source';
+    const state = (folded ? settleSource : settleCore)(initialState(evaluation.program.term), evaluation);
+    return new TermStop(evaluation, folded, state, '', false);
+  }
+
+  get tick(): number {
+    return this.state.tick;
   }
 
   get effects(): Effects {
@@ -36,14 +50,56 @@ export class TermStop implements Stop {
   }
 
   next(): TermStop {
-    const { rule, settled } = (this.level === 'source' ? sourceStride : coreStride)(this.state, this.evaluation);
-    return new TermStop(this.evaluation, this.level, settled, rule);
+    const { rule, settled, through } = this.stride();
+    return new TermStop(this.evaluation, this.folded, settled, rule, through.some(isControlStep));
   }
 
   print(width: number): Printed {
-    const focus = present(focusOf(this.state.control));
-    const node = this.value ? focus.node : marked(focus.node, 'redex');
-    return printStep(wholeTerm({ ...focus, node }), this.level === 'source', width, this.evaluation);
+    return this.printBefore(width, {});
+  }
+
+  detail(width: number, continues: boolean): StepDetail {
+    const { evaluation, folded, focus } = this;
+    const { control } = this.state;
+    const stride = continues ? this.stride() : undefined;
+    const fates = fatesOf(stride?.through ?? []);
+    const before = this.printBefore(width, fates);
+    const place = this.value ? undefined : focus.node.place;
+    const shown = { before, place, pictureBefore: pictureBefore(control, fates, folded, evaluation) };
+    if (!stride) return shown;
+
+    const landed = present(focusOf(stride.landed.control));
+    const after = printStep(wholeTerm({ ...landed, node: marked(landed.node, 'result') }), folded, width, evaluation);
+    return {
+      ...shown,
+      after: narrowResult(before, after),
+      rule: stride.rule,
+      form: folded ? formOfStride(focus, stride, evaluation) : formOfRule(stride.rule, evaluation.printer.notation),
+      pictureAfter: pictureAfter(control, stride.settled.control, folded, evaluation),
+    };
+  }
+
+  private get focus(): Focus {
+    return present(focusOf(this.state.control));
+  }
+
+  private stride(): Stride {
+    return (this.folded ? sourceStride : coreStride)(this.state, this.evaluation);
+  }
+
+  private printBefore(width: number, fates: Fates): Printed {
+    const { focus } = this;
+    // The redex of a return reaches from its binder.
+    const returning = focus.node.kind === 'send' ? fatesOf([this.state]).found : undefined;
+    const node = this.value ?? returning ? focus.node : marked(focus.node, 'redex');
+    const captures = fates.passed === 'segment' || fates.frames === 'continuation';
+    const edge = fates.passed === 'segment' ? fates.found : focus.meta?.head;
+    const decorate: Decorate = (part, binding) => {
+      if (part.kind === 'binder') return binding === returning ? marked(part, 'redex') : part;
+      const surrounds = captures && binding === edge && part.kind === 'send' && part.term !== node;
+      return surrounds ? withChild(part, 0, marked(part.term, 'captured')) : part;
+    };
+    return printStep(wholeTerm({ ...focus, node }, decorate), this.folded, width, this.evaluation);
   }
 }
 

@@ -22,14 +22,14 @@ type Transition = Pick<State, 'control' | 'rule'> & { readonly effects?: Effects
 /** ⟨[*] t, •⟩refocus */
 export function initialState(term: Term): State {
   const command: Command = { kind: 'send', target: { kind: 'top' }, term };
-  return { control: { phase: 'refocus', command, meta: undefined }, effects: NO_EFFECTS };
+  return { control: { phase: 'refocus', command, meta: undefined }, effects: NO_EFFECTS, tick: 0 };
 }
 
 /** The next state. It throws `Stuck` where there is none, and must not be asked for one after `done`. */
 export function transition(state: State, evaluation: Evaluation): State {
   evaluation.work();
   const { control, rule, effects = state.effects } = next(state.control, state.effects, evaluation);
-  return { control, rule, effects };
+  return { control, rule, effects, tick: state.tick + 1 };
 }
 
 function next(control: Control, effects: Effects, evaluation: Evaluation): Transition {

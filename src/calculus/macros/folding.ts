@@ -2,11 +2,11 @@ import type { Declarations } from '../declarations';
 import { alphaEquivalent, isBound } from '../equivalence';
 import { freeNames, isPlainData, isValue, sizeOf } from '../facts';
 import type { Macro } from '../program';
-import { recurse } from '../recursion';
+import { present, recurse } from '../recursion';
 import type { Recursion } from '../recursion';
 import { SUGAR, TRY, unspliceHandler } from '../sugar';
 import type { MacroUse, Node, Origin, Term } from '../terms';
-import { descendants, isCommand, mapChildren } from '../tree';
+import { descendants, isCommand, mapChildren, marked } from '../tree';
 import type { Macros } from './expansion';
 import type { Form } from './forms';
 
@@ -94,8 +94,11 @@ export class Folding {
     });
     const operands = form.holes.flatMap((hole) => filled.get(hole) ?? []);
     if (!fits || operands.length < form.holes.length) return undefined;
-    const marks = [...new Set(absorbed.flatMap((node) => node.marks ?? []))];
-    const use: MacroUse = { ...written, operands, marks, place: term.place, origin: undefined };
+    const marks = new Set(absorbed.flatMap((node) => node.marks ?? []));
+    // To the reader, a captured context starts inside the macro, at the argument that is running.
+    const running = operands.findLastIndex((operand) => !isValue(operand));
+    if (marks.delete('captured') && running >= 0) operands[running] = marked(present(operands[running]), 'captured');
+    const use: MacroUse = { ...written, operands, marks: [...marks], place: term.place, origin: undefined };
     return { use, absorbed, shape, evidence };
   }
 }

@@ -2,7 +2,7 @@
 import { isClosed, isValue } from '../facts';
 import { ALLOC, TRY } from '../sugar';
 import { CONS, NIL, TUPLE_NAME } from '../terms';
-import type { Construct, Operator, Term } from '../terms';
+import type { Apply, Construct, Operator, Term } from '../terms';
 
 export type Infix = Operator | '$' | '::';
 
@@ -35,6 +35,10 @@ export function needsParentheses(term: Term, level: number, follower: Follower):
   return follower === 'semicolon' ? term.kind !== 'if' : follower === 'anything';
 }
 
+export function isFilledContext({ callee }: Apply): boolean {
+  return callee.kind === 'placeholder' && callee.symbol === 'context';
+}
+
 export function isAtom(term: Term): boolean {
   return levelOf(term) === ATOM;
 }
@@ -45,7 +49,7 @@ function levelOf(term: Term): number | 'open' {
     case 'literal': return typeof term.value === 'bigint' && term.value < 0n ? PREFIX : ATOM;
     case 'negate': return PREFIX;
     case 'binary': return LEVELS[term.operator];
-    case 'apply': return APPLICATION;
+    case 'apply': return isFilledContext(term) ? ATOM : APPLICATION;
     case 'macro':
       if (term.id === TRY || term.id === ALLOC) return 'open';
       if (term.infix) return LEVELS.$;

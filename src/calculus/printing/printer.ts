@@ -27,7 +27,7 @@ export class Printer {
   private knownFolding: Folding | undefined;
 
   constructor(
-    private readonly declarations: Declarations, private readonly macros: Macros, readonly notation: Notation,
+    private readonly declarations: Declarations, private readonly macros: Macros, public notation: Notation,
   ) {}
 
   get folding(): Folding {
@@ -48,14 +48,16 @@ export class Printer {
   }
 
   /** A value, on one line. */
-  value(term: Term, notation = this.notation, characters: number = SIZE_LIMITS.valueCharacters): Rendered {
+  value(term: Term, notation = this.notation): Rendered {
+    const characters = SIZE_LIMITS.valueCharacters;
     const shown = this.present(term, { folded: true, hoisted: false, characters });
     return render(new Syntax(notation).term(shown), Infinity, characters);
   }
 
-  /** For a message. */
-  brief(term: Term): string {
-    return this.value(term, this.notation, BRIEF_CHARACTERS).text;
+  /** For a message or a label. */
+  brief(node: Node, folded = true): string {
+    const shown = this.present(node, { folded, hoisted: false, characters: BRIEF_CHARACTERS });
+    return render(new Syntax(this.notation).node(shown), Infinity, BRIEF_CHARACTERS).text;
   }
 
   briefPattern(pattern: Pattern): string {

@@ -9,7 +9,7 @@ import { isCommand } from '../tree';
 import { breakWith, END_MARK, group, indent, LINE, startMark, token } from './layout';
 import type { Doc } from './layout';
 import {
-  APPLICATION, ATOM, isAtom, listOf, needsParentheses, operandLevels, OPERATION, SEQUENCE,
+  APPLICATION, ATOM, isAtom, isFilledContext, listOf, needsParentheses, operandLevels, OPERATION, SEQUENCE,
 } from './precedence';
 import type { Follower, Infix } from './precedence';
 import { constantDoc, keyword, nameDoc, patternDoc, symbol } from './words';
@@ -40,7 +40,7 @@ export class Syntax {
     switch (term.kind) {
       case 'variable': case 'global': case 'builtin': case 'prompt': return nameDoc(term.name, this.notation);
       case 'literal': return constantDoc(term.value);
-      case 'placeholder': return term.symbol === 'hole' ? this.symbol('_') : '…';
+      case 'placeholder': return term.symbol === 'hole' ? this.symbol('_') : (term.name ?? '…');
       case 'lambda': {
         const [parameters, body] = this.parameters(term);
         return this.scope([keyword(this.symbol('\\')), parameters, '.'], this.term(body, SEQUENCE, follower));
@@ -141,6 +141,7 @@ export class Syntax {
   }
 
   private call(term: Apply, follower: Follower): Doc {
+    if (isFilledContext(term)) return [this.term(term.callee), '[', this.term(term.argument), ']'];
     const { head, applications } = callOf(term);
     const inner = applications.slice(0, -1);
     const starts = inner.map(({ marks }) => marks?.map(startMark) ?? '').reverse();

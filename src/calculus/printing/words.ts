@@ -7,7 +7,7 @@ import type { Doc } from './layout';
 
 const UNICODE: ReadonlyMap<string, string> = new Map(Object.entries({
   '\\': 'λ', 'mu ': 'μ', 'mu_0 ': 'μ₀', 'mu_r ': 'μᵣ', ']_0': ']₀', '=>': '⇒', '!=': '≠', '<=': '≤', '>=': '≥',
-  '_': '□', '->': '↦',
+  '_': '□', '->': '↦', '|->': '↦',
 }));
 
 export function symbol(ascii: string, notation: Notation): string {
