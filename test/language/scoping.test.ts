@@ -85,5 +85,6 @@ test('a selection runs if it reads as a closed term', () => {
     .toEqual(['((@ abs/1 1) + 2)', 'need', ['lmu-library:/data.lmu#abs']]);
   expect(select('x + abs 1')).toEqual({ refusal: '`x` is bound outside the selection' });
   expect(select('2 *')).toEqual({ refusal: 'expected a term after `*`' });
+  expect(select('need: ')).toEqual({ refusal: 'unexpected `:` after `need`' });
   expect(select('')).toEqual({ refusal: 'expected a term' });
 });

@@ -43,7 +43,7 @@ function lmuModule(recoveryEnabled: boolean): Module<LangiumCoreServices, Partia
       ValueConverter: () => ({ convert: (written: string) => written }),
       // A parser error only names the token or rule that was wanted. messages.ts words it.
       ParserErrorMessageProvider: () => ({
-        buildMismatchTokenMessage: ({ expected }: { expected: TokenType }) => expected.name,
+        buildMismatchTokenMessage: ({ expected }: { expected: TokenType }) => (expected.name === 'EOF' ? END : expected.name),
         buildNotAllInputParsedMessage: () => END,
         buildNoViableAltMessage: rule,
         buildEarlyExitMessage: rule,
