@@ -48,9 +48,10 @@ describe('inline answers', () => {
     onTestFinished(() => editor.configure({}));
     await openAnswers();
     await editor.goTo(2, 16);
-    await editor.page.keyboard.insertText(`${OMEGA}; `);
+    const loop = `${OMEGA}; `;
+    await editor.page.keyboard.insertText(loop);
     await answers().not.toContain('⇒ 42');
-    await editor.press('ControlOrMeta+z');
+    await editor.press(...Array(loop.length).fill('Shift+ArrowLeft'), 'Backspace');
     await answers().toEqual(['⇒ 42', '⇒ 4 ✓', '⇒ 7']);
   });
 
