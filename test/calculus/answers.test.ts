@@ -15,6 +15,7 @@ describe('values print as source', () => {
     ['eval ("a\\n\\"", (), [[1], []], ^a)', '("a\\n\\"", (), [[1], []], ^a)'],
     ['eval reset (1 + shift id)', '\\x. reset (1 + x)'],
     ['eval reset (try 1 + shift id handle ^e (Some n) => n)', '\\x. reset (try 1 + x handle ^e (Some n) => n)'],
+    ['eval let c = Some in reset (c (shift id))', '\\x. reset (Some x)'],
     ['eval let y = 2 in \\x. x + y', '\\x. x + 2'],
     ['def compose f g x = f (g x)\neval compose not id', '\\x. not (id x)'],
     ['eval [id, map id, print, Some]', '[id, map id, print, Some]'],

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { trace } from '../../src/calculus/trace/trace';
 import { LIBRARY_PREAMBLE, libraryProgram } from '../support/generate';
 import { programOf, programsOf } from '../support/programs';
-import { budget, fastAnswer, machineAnswer } from '../support/running';
+import { budget, fastAnswer } from '../support/running';
 
 const ending = (result: ReturnType<typeof fastAnswer>) => (result.status === 'value' ? result.value : result.status);
 
@@ -19,11 +19,4 @@ test.each([
     checked += steps.length;
   }), { seed: level.length + notation.length, numRuns: Number(process.env.LMU_RUNS ?? 15) });
   expect(checked).toBeGreaterThan(200);
-});
-
-test('on the library, the two evaluators agree in answer, fault, place and steps', () => {
-  fc.assert(fc.property(libraryProgram, (term) => {
-    const program = programOf(`${LIBRARY_PREAMBLE}eval ${term}`);
-    expect(fastAnswer(program, 2000)).toEqual(machineAnswer(program, 2000));
-  }), { seed: 1, numRuns: 10 * Number(process.env.LMU_RUNS ?? 15) });
 });

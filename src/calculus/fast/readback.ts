@@ -105,10 +105,11 @@ export function readBack(root: Value, tags: Tags, evaluation: Evaluation, room =
 
   function* termFrame(pending: Pending, held: Held): Step<TermFrame> {
     const { term, strict, done, scope } = pending;
-    const hole = present(strict[done.length]);
-    const parts = children(term).with(hole, HOLE);
+    const parts = children(term).with(present(strict[done.length]), HOLE);
     for (const [position, each] of done.entries()) parts[present(strict[position])] = yield operand(each, held);
-    return { term: yield* close(withChildren(term, parts), namesAhead(pending), scope, held), hole };
+    const closed = yield* close(withChildren(term, parts), namesAhead(pending), scope, held);
+    // `f □` may have become `Some □`, with its hole at another index.
+    return { term: closed, hole: children(closed).indexOf(HOLE) };
   }
 
   return recurse(value(root));
