@@ -57,6 +57,8 @@ export interface TraceParams {
   /** As for `RunParams`. */
   readonly range: Range;
   readonly level?: Level;
+  /** Where the stepper opens. */
+  readonly step?: number;
 }
 
 /** A report in plain text. */
