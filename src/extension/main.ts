@@ -5,7 +5,7 @@ import { openExample } from './examples';
 import { Jobs } from './jobs';
 import { registerRun } from './run';
 import { Server } from './server';
-import { registerTrace } from './trace';
+import { registerStepper } from './stepper/stepper';
 
 let server: Server | undefined;
 
@@ -15,7 +15,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
   context.subscriptions.push(
     showAnswers(started),
     registerRun(started, jobs),
-    registerTrace(started, jobs),
+    registerStepper(context.extensionUri, started, jobs),
     commands.registerCommand('lmu.stop', () => jobs.cancelAll()),
     commands.registerCommand('lmu.restart', () => {
       jobs.cancelAll();

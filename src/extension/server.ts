@@ -70,6 +70,15 @@ export class Server {
     return workspace.textDocuments.find(document => isServed(document) && document.uri.toString() === wanted);
   }
 
+  /** Fires when the server has looked at a document anew, for whatever reason. */
+  onAnalysed(listener: (uri: string) => void): Disposable {
+    return languages.onDidChangeDiagnostics(({ uris }) => uris.forEach(uri => listener(uri.toString())));
+  }
+
+  rangeOf(range: TraceParams['range']): Range {
+    return this.client.protocol2CodeConverter.asRange(range);
+  }
+
   /** A place in a document, as the server's requests name it. */
   locate(document: TextDocument, range: Range): TraceParams {
     const converter = this.client.code2ProtocolConverter;

@@ -1,11 +1,17 @@
 /** The kinds of work that a worker does, and the messages that carry them. */
 import type { Program } from '../calculus/program';
 import type { Answer, Notation, Outcome, Trace, TraceOptions } from '../calculus/results';
+import type { StepView, ViewRequest } from '../calculus/trace/views';
 
 /** A new kind needs a row here, one in `INTERRUPTED`, and one in handlers.ts. */
 export interface Jobs {
   answer: { request: { readonly program: Program; readonly notation: Notation }; response: Answer };
   trace: { request: { readonly program: Program; readonly options: TraceOptions }; response: Trace };
+  /** Requests with one `key` have the same program. Each carries it, since the worker may be a new one. */
+  step: {
+    request: { readonly key: string; readonly program: Program; readonly view: ViewRequest };
+    response: StepView | Answer;
+  };
 }
 
 export type JobKind = keyof Jobs;
@@ -24,6 +30,7 @@ export type Interruption = Exclude<Outcome, { status: 'value' }>;
 /** The response that stands in for an interrupted job's, so that callers have one case to handle. */
 export const INTERRUPTED: { readonly [K in JobKind]: (request: Request<K>, why: Interruption) => Response<K> } = {
   answer: ({ program }, why) => interruptedAnswer(program, why),
+  step: ({ program }, why) => interruptedAnswer(program, why),
   trace: ({ program }, why) => ({ steps: [], answer: interruptedAnswer(program, why) }),
 };
 

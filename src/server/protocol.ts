@@ -1,6 +1,7 @@
 /** The server's own messages and settings. This is all that the extension and the webviews know of it. */
 import type { Range } from 'vscode-languageserver';
 import type { Level, Notation, Outcome } from '../calculus/results';
+import type { StepParams, StepResult } from './protocol-stepper';
 
 export type { Level, Notation };
 
@@ -75,6 +76,7 @@ export interface Notifications {
 /** All can be cancelled. */
 export interface Requests {
   'lmu/run': { params: RunParams; result: null };
+  'lmu/step': { params: StepParams; result: StepResult };
   'lmu/trace': { params: TraceParams; result: Report };
 }
 

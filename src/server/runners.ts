@@ -11,6 +11,7 @@ export class Runners {
   /** The statements that need more of the live budget. */
   readonly slow = new Runner();
   readonly hover = new Runner();
+  readonly stepper = new Runner();
   private readonly requested = Array.from({ length: REQUESTED_AT_ONCE }, () => ({ runner: new Runner(), users: 0 }));
 
   /** For Run and Trace. The worker's memory goes back to the system afterwards. */

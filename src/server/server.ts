@@ -11,11 +11,12 @@ import { hover } from './features/hover';
 import { inlineAnswers } from './features/inline-answers';
 import { lenses } from './features/lenses';
 import { run } from './features/run';
+import { stepper } from './features/stepper';
 import { trace } from './features/trace';
 import { LiveAnswers } from './live/live-answers';
 import { Runners } from './runners';
 
-const FEATURES: readonly Feature[] = [diagnostics, inlineAnswers, hover, lenses, run, trace];
+const FEATURES: readonly Feature[] = [diagnostics, inlineAnswers, hover, lenses, run, stepper, trace];
 
 /** Serves one editor. The connection ends the thread when the editor says so, closes the input, or dies. */
 export function serve(input: Readable, output: Writable): void {

@@ -137,12 +137,6 @@ describe('lenses and commands', () => {
     await output().toContain('⇒ 6');
   });
 
-  test('Trace opens the steps beside the file', async () => {
-    await openAnswers();
-    await editor.lens('Trace', 'eval 1 + 2');
-    await expect.poll(() => editor.beside()).toMatch(/1 \+ 2 \* 3\n.*\* +1 \+ 6\n.*\+ +7/);
-  });
-
   test.each([
     ['Cancel', () => editor.page.getByRole('button', { name: 'Cancel' }).click()],
     ['Stop', () => editor.palette('lmu: Stop')],

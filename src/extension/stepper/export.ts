@@ -1,0 +1,22 @@
+import { window, workspace } from 'vscode';
+import type { ExportFormat } from '../../server/protocol-stepper';
+import type { Jobs } from '../jobs';
+import type { Server } from '../server';
+import { describeTarget } from '../target';
+import type { Session } from './session';
+
+const FORMATS: readonly { label: string; format: ExportFormat; language: string }[] = [
+  { label: 'Text', format: 'text', language: 'plaintext' },
+  { label: 'JSON', format: 'json', language: 'json' },
+  { label: 'LaTeX', format: 'latex', language: 'latex' },
+];
+
+/** Asks for a format, and opens the whole trace as an untitled document. */
+export async function exportTrace(server: Server, jobs: Jobs, session: Session): Promise<void> {
+  const choice = await window.showQuickPick(FORMATS, { placeHolder: 'Export this trace as' });
+  if (!choice) return;
+  const params = { ...session.target, format: choice.format, notation: session.look.notation };
+  const report = await jobs.run(`Exporting ${describeTarget(params)}`, token => server.request('lmu/export', params, token));
+  if (!report) return;
+  await window.showTextDocument(await workspace.openTextDocument({ language: choice.language, content: report.text }));
+}

@@ -1,0 +1,41 @@
+import type { Level } from '../../server/protocol';
+import type { Intent, Move, StepView } from '../../server/protocol-stepper';
+
+/** Where the user is in a run. */
+export class Position {
+  /** The step that each level was left at since the last move, so that a round trip ends where it began. */
+  private readonly left = new Map<Level, number>();
+  private shown: number;
+
+  /** `chosen` outlasts an edit that makes the run shorter for a while. */
+  constructor(public level: Level, private chosen: number) {
+    this.shown = chosen;
+  }
+
+  requestFor(intent: Intent): { level: Level; move: Move } {
+    const { level, shown } = this;
+    switch (intent.to) {
+      case 'stay': return { level, move: { to: 'step', step: this.chosen } };
+      case 'neighbour': return { level, move: { to: 'step', step: shown + intent.direction } };
+      case 'control': return { level, move: { to: 'control', from: shown, direction: intent.direction } };
+      case 'match': return { level, move: { ...intent, from: shown } };
+      case 'level': {
+        const step = intent.level === level ? shown : this.left.get(intent.level);
+        return { level: intent.level, move: step === undefined ? { to: 'samePlace', level, step: shown } : { to: 'step', step } };
+      }
+      default: return { level, move: intent };
+    }
+  }
+
+  arrive(intent: Intent, { level, step }: StepView): void {
+    if (intent.to === 'level') this.left.set(this.level, this.shown);
+    else if (step !== this.shown) this.left.clear();
+    if (intent.to !== 'stay') this.chosen = step;
+    this.level = level;
+    this.shown = step;
+  }
+
+  forgetOtherLevels(): void {
+    this.left.clear();
+  }
+}

@@ -1,0 +1,17 @@
+import type { Program } from '../calculus/program';
+import { Stepper } from '../calculus/trace/stepper';
+
+const MOST_KEPT = 3;
+
+/** From the least to the most recently used. */
+const kept = new Map<string, Stepper>();
+
+/** A stepper remembers the steps that it has made, so the worker keeps the latest few. One that throws is dropped. */
+export function withStepper<Result>(key: string, program: Program, work: (stepper: Stepper) => Result): Result {
+  const stepper = kept.get(key) ?? new Stepper(program);
+  kept.delete(key);
+  const result = work(stepper);
+  kept.set(key, stepper);
+  for (const old of [...kept.keys()].slice(0, -MOST_KEPT)) kept.delete(old);
+  return result;
+}

@@ -1,0 +1,64 @@
+import type { CancellationToken, Location, ServerCapabilities } from 'vscode-languageserver';
+import type { Place } from '../../calculus/terms';
+import type { Limits } from '../../runner/jobs';
+import type { Services } from '../feature';
+import type { StepParams, StepResult } from '../protocol-stepper';
+import { answerText, verdictOf } from '../reports/answer';
+import { cancellable } from '../runners';
+import type { Source } from '../source';
+import { statementTarget, type Target, targetsIn } from '../targets';
+import { headingOf } from './run';
+
+/** One request's share. A move that needs more stops short, and the user may go on. */
+const REQUEST_LIMITS: Limits = { steps: 100_000, milliseconds: 1000 };
+
+/** One step of a statement or a selected term, with all that the stepper shows of it. */
+export function stepper(services: Services): ServerCapabilities {
+  const { connection, client } = services;
+  const failed: StepResult = { problem: 'lmu could not make this step; the log of its server says why' };
+  connection.onRequest('lmu/step', client.guarded(failed, (params: StepParams, token: CancellationToken) =>
+    cancellable([token], signal => step(services, params, signal))));
+  return {};
+}
+
+async function step({ documents, runners }: Services, params: StepParams, signal: AbortSignal): Promise<StepResult> {
+  const source = documents.get(params.uri)?.source;
+  if (!source) return { problem: 'its file is not open' };
+  const target = targetOf(source, params);
+  if (!target) return { problem: 'the statement is gone' };
+  const about = {
+    heading: headingOf(target, source),
+    target: target.statement && { range: source.rangeOf(target), whole: target.whole },
+  };
+  const program = target.program();
+  if (typeof program === 'string') return { ...about, problem: program };
+
+  const { level, notation, width, move } = params;
+  const request = { key: keyOf(source, target), program, view: { level, notation, width, move } };
+  const { response: view } = await runners.stepper.run('step', request, { limits: REQUEST_LIMITS, signal });
+  if ('status' in view) return { ...about, problem: view.status === 'value' ? answerText(view) : view.message };
+  const answer = view.answer && { text: answerText(view.answer), status: view.answer.status, holds: verdictOf(view.answer) };
+  return { ...about, view, answer, redex: view.place && locate(source, target, view.place) };
+}
+
+function targetOf(source: Source, { range, following }: StepParams): Target | undefined {
+  if (!following) return targetsIn(source, range)[0];
+  const { start, end } = source.spanOf(range);
+  const statement = source.runnable.find(({ keyword }) => start < keyword.end && keyword.start < end);
+  return statement && statementTarget(statement);
+}
+
+/** It stays the same while the target only moves. */
+function keyOf({ analysis }: Source, { statement, start, end }: Target): string {
+  const offset = start - (statement?.start ?? 0);
+  return JSON.stringify([analysis.uri, statement?.fingerprint, offset, analysis.text.slice(start, end)]);
+}
+
+function locate(source: Source, target: Target, place: Place): Location | undefined {
+  const { analysis } = source;
+  const subterm = target.whole ? undefined : analysis.subtermIn(target);
+  const location = subterm && 'locate' in subterm
+    ? subterm.locate(place)
+    : target.statement && analysis.locate(place, target.statement);
+  return location && { uri: location.uri, range: source.linesOf(location.uri).rangeOf(location) };
+}

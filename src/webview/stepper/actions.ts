@@ -1,0 +1,47 @@
+/** What the buttons and keys do. */
+import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
+import type { FromStepperPage, StepperState, StepView } from '../../server/protocol-stepper';
+import { post } from '../shared/host';
+
+const PLAY_MILLISECONDS = 700;
+
+export const send: (message: FromStepperPage) => void = post;
+
+export function atEnd({ ended, step, reached }: StepView): boolean {
+  return ended && step === reached;
+}
+
+/** Each step is asked for only once the one before is shown. Any other move pauses. */
+export function usePlay(state: StepperState | undefined): [playing: boolean, toggle: () => void] {
+  const [playing, setPlaying] = useState(false);
+  useEffect(() => {
+    if (!playing) return undefined;
+    if (!state?.view || atEnd(state.view)) return setPlaying(false);
+    const timer = setTimeout(() => send({ to: 'neighbour', direction: 1 }), PLAY_MILLISECONDS);
+    return () => clearTimeout(timer);
+  }, [playing, state]);
+  useEffect(() => {
+    const intent = state?.intent;
+    if (intent?.to === 'neighbour' ? intent.direction === -1 : intent?.to !== 'stay') setPlaying(false);
+  }, [state]);
+  return [playing, () => setPlaying(!playing)];
+}
+
+/** Keys are named as in `aria-keyshortcuts`. Those that the focused control needs are left to it. */
+export function useKeys(actions: Readonly<Record<string, () => void>>): void {
+  useLayoutEffect(() => {
+    const press = (event: KeyboardEvent): void => {
+      const { key, target } = event;
+      if (event.ctrlKey || event.metaKey || event.altKey) return;
+      if (target instanceof HTMLInputElement && target.type !== 'range') return key === 'Escape' ? target.blur() : undefined;
+      if (key === ' ' && target instanceof Element && target.matches('button, summary')) return;
+      const name = key === ' ' ? 'Space' : key.length === 1 ? key.toUpperCase() : key;
+      const action = (event.shiftKey ? actions[`Shift+${name}`] : undefined) ?? actions[name];
+      if (!action) return;
+      event.preventDefault();
+      action();
+    };
+    addEventListener('keydown', press);
+    return () => removeEventListener('keydown', press);
+  });
+}

@@ -1,0 +1,82 @@
+import { expect, test } from 'vitest';
+import type { Editor } from './harness';
+import { useEditor } from './suite';
+
+const files = {
+  'shift.lmu': 'eval print "<b>hi</b>"; reset (1 + shift \\k. k (k 2))',
+  'edits.lmu': 'eval 0\neval 1 + 2 * 3',
+  'endless.lmu': 'eval (\\x. x x) (\\x. x x)',
+};
+
+let editor: Editor;
+useEditor({ files }, started => (editor = started));
+
+const text = (selector: string) => expect.poll(() => editor.webview.locator(selector).allTextContents(), { timeout: 15_000 });
+const status = () => expect.poll(() => editor.webview.getByRole('status').textContent(), { timeout: 15_000 });
+
+async function trace(file: string, line: string) {
+  await editor.open(file);
+  await editor.lens('Trace', line);
+  await editor.webview.locator('.rule').waitFor();
+}
+
+test('keys move through a run, and a change of level keeps the place', async () => {
+  await trace('shift.lmu', 'eval');
+  await editor.press('Shift+ArrowRight');
+  await text('.rule .name').toEqual(['shift']);
+  await text('.term mark.redex').toEqual(['shift \\k. k (k 2)']);
+  await text('.output').toEqual(['<b>hi</b>']);
+  await editor.press('2', 'ArrowRight');
+  await text('.within').toEqual([expect.stringMatching(/^core step 2 of \d+ of shift$/)]);
+  await editor.press('1');
+  await status().toMatch(/^Step 2, source level: shift/);
+  await editor.press('2');
+  await text('.within').toEqual([expect.stringMatching(/^core step 2 of/)]);
+  await editor.press('1', 'u');
+  await text('.term mark.redex').toEqual(['shift λk. k (k 2)']);
+  await editor.press('End');
+  await text('.answer').toEqual(['⇒ 4']);
+  await editor.press('g', '1', 'Enter');
+  await status().toMatch(/^Step 1,/);
+  await editor.press('/');
+  await editor.type('reset 3\n');
+  await text('.rule .name').toEqual(['reset']);
+  await editor.type('0\n');
+  await text('.notice').toEqual(['No later step has “reset 30”.']);
+  await editor.press('Escape', 'Space');
+  await text('.answer').toEqual(['⇒ 4']);
+  await editor.press('e');
+  await editor.pick('LaTeX');
+  await expect.poll(() => editor.beside()).toContain('align*');
+});
+
+test('the panel follows its statement through edits', async () => {
+  await trace('edits.lmu', 'eval 1');
+  await editor.press('ArrowRight');
+  await text('.term').toEqual(['1 + 6', '7']);
+  await editor.page.locator('.view-line').first().click();
+  await editor.goTo(1);
+  await editor.type('\n');
+  await editor.goTo(3, 99);
+  await editor.type('0');
+  await text('.term').toEqual(['1 + 60', '61']);
+  await editor.type(' +');
+  await text('.notice').toEqual(['Nothing to step through: this statement has an error.']);
+  await editor.type(' 1');
+  await text('.term').toEqual(['1 + 60 + 1', '61 + 1']);
+  await editor.press('Shift+Home', 'Backspace');
+  await text('.notice').toEqual(['Nothing to step through: the statement is gone.']);
+  await editor.press('Control+z');
+  await text('.term').toEqual(['1 + 60 + 1', '61 + 1']);
+});
+
+test('an endless run offers to go on', async () => {
+  await trace('endless.lmu', 'eval');
+  const step = async () => Number(await editor.webview.getByLabel('Go to step').inputValue());
+  await editor.press('End');
+  const goOn = editor.webview.getByRole('button', { name: 'Go on' });
+  await goOn.waitFor();
+  const first = await step();
+  await goOn.click();
+  await expect.poll(step).toBeGreaterThan(first);
+});
