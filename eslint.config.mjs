@@ -6,7 +6,7 @@ const LAYERS = ['calculus', 'language', 'runner', 'server', 'cli', 'extension', 
 const EDITOR_API = { regex: '^vscode$|^vscode-languageclient', message: 'Only src/extension knows VS Code.' };
 const PACKAGES = { regex: '^[^.]', message: 'src/calculus imports nothing outside itself.' };
 const SERVER_INTERNALS = {
-  regex: '^(\\.\\./)+server(?!/protocol)(/|$)',
+  regex: '^(\\.\\./)+server/(?!protocol)',
   message: 'Of the server, clients know only src/server/protocol.',
 };
 

@@ -3,12 +3,15 @@ import { Uri, ViewColumn, window, type WebviewPanel } from 'vscode';
 /** Opens src/webview/PAGE beside the editor. It may load its own script and style sheet, and nothing else. */
 export function openPanel(extension: Uri, page: string, title: string): WebviewPanel {
   const folder = Uri.joinPath(extension, 'out', 'webview');
-  const options = { enableScripts: true, enableForms: false, localResourceRoots: [folder], retainContextWhenHidden: true };
+  const options = { enableScripts: true, localResourceRoots: [folder], retainContextWhenHidden: true };
   const panel = window.createWebviewPanel(`lmu.${page}`, title, ViewColumn.Beside, options);
   const { webview } = panel;
   const asset = (type: string): string => webview.asWebviewUri(Uri.joinPath(folder, `${page}.${type}`)).toString();
   const nonce = crypto.randomUUID();
-  const policy = `default-src 'none'; base-uri 'none'; style-src ${webview.cspSource}; script-src 'nonce-${nonce}'`;
+  const policy = [
+    "default-src 'none'", "base-uri 'none'", "form-action 'none'",
+    `style-src ${webview.cspSource}`, `script-src 'nonce-${nonce}'`,
+  ].join('; ');
   webview.html = `<!DOCTYPE html>
 <html lang="en">
 <head>

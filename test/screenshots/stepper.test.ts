@@ -16,7 +16,7 @@ eval alloc ^n := 20 in
 test('the stepper at a capture', async () => {
   const editor = await Editor.start({
     files: { 'control.lmu': PROGRAM },
-    viewport: { width: 1240, height: 740 },
+    viewport: { width: 1240, height: 810 },
     scale: 1.5,
     settings: {
       'workbench.colorTheme': 'Default Dark Modern',
@@ -37,4 +37,9 @@ test('the stepper at a capture', async () => {
   await editor.webview.getByRole('button', { name: 'Next control step' }).click();
   await editor.theme('light');
   await shoot('out/screenshots/stepper-light.png');
+  await editor.webview.getByRole('button', { name: 'Machine' }).click();
+  await editor.palette('Preferences: Color Theme');
+  await editor.pick('Dark High Contrast');
+  await editor.webview.locator('body.vscode-high-contrast').waitFor();
+  await shoot('out/screenshots/stepper-contrast.png');
 });

@@ -45,7 +45,7 @@ test('a broken statement says so, and no neighbour stands in for a lost one', as
 });
 
 test('an endless run goes on from where it stopped', async () => {
-  const { step } = await start(`eval ${OMEGA}`);
+  const { step } = await start(OMEGA);
   const first = (await step('eval', { move: { to: 'end' } })).view;
   const second = (await step('eval', { move: { to: 'end' } })).view;
   expect([first?.ended, second?.ended]).toEqual([false, false]);

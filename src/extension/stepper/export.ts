@@ -16,7 +16,8 @@ export async function exportTrace(server: Server, jobs: Jobs, session: Session):
   const choice = await window.showQuickPick(FORMATS, { placeHolder: 'Export this trace as' });
   if (!choice) return;
   const params = { ...session.target, format: choice.format, notation: session.look.notation };
-  const report = await jobs.run(`Exporting ${describeTarget(params)}`, token => server.request('lmu/export', params, token));
+  const title = `Exporting ${describeTarget(params)}`;
+  const report = await jobs.run(title, token => server.request('lmu/export', params, token));
   if (!report) return;
   await window.showTextDocument(await workspace.openTextDocument({ language: choice.language, content: report.text }));
 }

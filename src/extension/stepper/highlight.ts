@@ -21,7 +21,8 @@ export class RedexHighlight {
     this.redex = redex;
     const document = redex && this.server.documentAt(redex.uri);
     for (const editor of window.visibleTextEditors) {
-      editor.setDecorations(this.decoration, redex && editor.document === document ? [this.server.rangeOf(redex.range)] : []);
+      const ranges = redex && editor.document === document ? [this.server.rangeOf(redex.range)] : [];
+      editor.setDecorations(this.decoration, ranges);
     }
   }
 

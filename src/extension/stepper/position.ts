@@ -21,7 +21,8 @@ export class Position {
       case 'match': return { level, move: { ...intent, from: shown } };
       case 'level': {
         const step = intent.level === level ? shown : this.left.get(intent.level);
-        return { level: intent.level, move: step === undefined ? { to: 'samePlace', level, step: shown } : { to: 'step', step } };
+        const move: Move = step === undefined ? { to: 'samePlace', level, step: shown } : { to: 'step', step };
+        return { level: intent.level, move };
       }
       default: return { level, move: intent };
     }

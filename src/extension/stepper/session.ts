@@ -14,6 +14,7 @@ export class Session {
   private readonly waiting: Intent[] = [];
   private tracked?: { readonly span: TrackedSpan; readonly whole: boolean };
   private inFlight?: CancellationTokenSource;
+  private latest?: StepperState;
   private ended = false;
 
   constructor(
@@ -47,8 +48,10 @@ export class Session {
 
   /** Any lmu document counts, since the statement's file may import it. */
   edited({ document, contentChanges }: TextDocumentChangeEvent): void {
-    if (document === this.server.documentAt(this.origin.uri)) this.tracked?.span.follow(contentChanges, document.getText());
+    const own = document === this.server.documentAt(this.origin.uri);
+    if (own) this.tracked?.span.follow(contentChanges, document.getText());
     this.position.forgetOtherLevels();
+    this.latest = undefined;
     this.inFlight?.cancel();
     this.ask({ to: 'stay' });
   }
@@ -67,11 +70,20 @@ export class Session {
         if (intent.to !== 'stay') this.waiting.unshift(intent);
       } else {
         this.accept(intent, result);
-        this.show({ ...result, intent, notation });
+        this.present({ ...result, intent, notation });
       }
       this.inFlight.dispose();
     }
     this.inFlight = undefined;
+  }
+
+  /** Drawing the same step again keeps the notice of the move that led to it, such as an offer to go on. */
+  private present(state: StepperState): void {
+    const { latest } = this;
+    this.latest = state.intent.to === 'stay' && state.view && state.view.step === latest?.view?.step
+      ? { ...state, intent: latest.intent, view: { ...state.view, short: latest.view.short } }
+      : state;
+    this.show(this.latest);
   }
 
   private async request(intent: Intent, { token }: CancellationTokenSource): Promise<StepResult> {

@@ -37,7 +37,8 @@ async function step({ documents, runners }: Services, params: StepParams, signal
   const request = { key: keyOf(source, target), program, view: { level, notation, width, move } };
   const { response: view } = await runners.stepper.run('step', request, { limits: REQUEST_LIMITS, signal });
   if ('status' in view) return { ...about, problem: view.status === 'value' ? answerText(view) : view.message };
-  const answer = view.answer && { text: answerText(view.answer), status: view.answer.status, holds: verdictOf(view.answer) };
+  const answer = view.answer
+    && { text: answerText(view.answer), status: view.answer.status, holds: verdictOf(view.answer) };
   return { ...about, view, answer, redex: view.place && locate(source, target, view.place) };
 }
 

@@ -13,7 +13,10 @@ interface IconButtonProps {
 export function IconButton({ icon, label, shortcut, idle, onClick }: IconButtonProps): JSX.Element {
   const title = `${label} (${shortcut.replace('Arrow', '')})`;
   return (
-    <button class="icon" aria-label={label} aria-keyshortcuts={shortcut} title={title} aria-disabled={idle} onClick={idle ? undefined : onClick}>
+    <button
+      class="icon" aria-label={label} aria-keyshortcuts={shortcut} title={title}
+      aria-disabled={idle} onClick={idle ? undefined : onClick}
+    >
       <svg viewBox="0 0 16 16" aria-hidden="true"><path d={icon} /></svg>
     </button>
   );
@@ -30,7 +33,9 @@ export function Switch<Value>({ label, options, value, onChange }: SwitchProps<V
   return (
     <div class="switch" role="group" aria-label={label}>
       {options.map(option => (
-        <button aria-pressed={option.value === value} title={option.hint} onClick={() => onChange(option.value)}>{option.text}</button>
+        <button aria-pressed={option.value === value} title={option.hint} onClick={() => onChange(option.value)}>
+          {option.text}
+        </button>
       ))}
     </div>
   );

@@ -1,9 +1,25 @@
 import type { ComponentChild, JSX } from 'preact';
 import type { Printed } from '../../server/protocol-stepper';
 
+type Mark = Printed['marks'][number];
+
+/** A mark's part on each of its lines, so that indentation stays clear. Only the ends of the whole are spoken. */
+function byLine({ start, end, role }: Mark, text: string): (Mark & { opens?: string; closes?: string })[] {
+  return [...text.slice(start, end).matchAll(/\S[^\n]*/g)].map(({ index, 0: line }, number, lines) => ({
+    role,
+    start: start + index,
+    end: start + index + line.length,
+    opens: number === 0 ? role : undefined,
+    closes: number === lines.length - 1 ? role : undefined,
+  }));
+}
+
 /** Printed text with its syntax colours, inside its marks. */
 export function Term({ printed: { text, marks, tokens } }: { printed: Printed }): JSX.Element {
-  const outermostFirst = [...marks].sort((a, b) => a.start - b.start || b.end - a.end);
+  const outermostFirst = [...marks]
+    .sort((a, b) => a.start - b.start || b.end - a.end)
+    .flatMap(mark => byLine(mark, text))
+    .sort((a, b) => a.start - b.start);
   let nextMark = 0;
   let nextToken = 0;
 
@@ -27,7 +43,8 @@ export function Term({ printed: { text, marks, tokens } }: { printed: Printed })
       nextMark++;
       parts.push(coloured(at, mark.start));
       at = Math.min(end, mark.end);
-      parts.push(<mark class={mark.role} data-role={mark.role}>{marked(mark.start, at)}</mark>);
+      const { role, opens, closes } = mark;
+      parts.push(<mark class={role} data-opens={opens} data-closes={closes}>{marked(mark.start, at)}</mark>);
     }
     return [...parts, coloured(at, end)];
   }

@@ -20,10 +20,10 @@ export function usePlay(state: StepperState | undefined): [playing: boolean, tog
     const timer = setTimeout(() => send({ to: 'neighbour', direction: 1 }), PLAY_MILLISECONDS);
     return () => clearTimeout(timer);
   }, [playing, state]);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const intent = state?.intent;
     if (intent?.to === 'neighbour' ? intent.direction === -1 : intent?.to !== 'stay') setPlaying(false);
-  }, [state]);
+  }, [state?.view?.step, state?.view?.level]);
   return [playing, () => setPlaying(!playing)];
 }
 
@@ -33,7 +33,10 @@ export function useKeys(actions: Readonly<Record<string, () => void>>): void {
     const press = (event: KeyboardEvent): void => {
       const { key, target } = event;
       if (event.ctrlKey || event.metaKey || event.altKey) return;
-      if (target instanceof HTMLInputElement && target.type !== 'range') return key === 'Escape' ? target.blur() : undefined;
+      if (target instanceof HTMLInputElement && target.type !== 'range') {
+        if (key === 'Escape') target.blur();
+        return;
+      }
       if (key === ' ' && target instanceof Element && target.matches('button, summary')) return;
       const name = key === ' ' ? 'Space' : key.length === 1 ? key.toUpperCase() : key;
       const action = (event.shiftKey ? actions[`Shift+${name}`] : undefined) ?? actions[name];

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Printed, StepperState, StepView } from '../../server/protocol-stepper';
 import { Term } from '../shared/term';
 import { atEnd } from './actions';
@@ -7,13 +8,19 @@ import { withinText } from './wording';
 
 function TermCard({ title, printed }: { title: string; printed: Printed }): JSX.Element {
   const roles = new Set(printed.marks.map(({ role }) => role));
+  const card = useRef<HTMLDivElement>(null);
+  // A tall term scrolls to where the step happens. `scrollIntoView` would move the page too.
+  useLayoutEffect(() => {
+    const mark = card.current?.querySelector<HTMLElement>('mark.redex, mark.result');
+    if (card.current && mark) card.current.scrollTop = mark.offsetTop - card.current.clientHeight / 3;
+  }, [printed]);
   return (
     <section aria-label={title}>
       <div class="caption">
         <h2>{title}</h2>
         {[...roles].map(role => <mark class={role} aria-hidden="true">{role}</mark>)}
       </div>
-      <div class="card" tabIndex={0}><Term printed={printed} /></div>
+      <div class="card" ref={card} tabIndex={0}><Term printed={printed} /></div>
     </section>
   );
 }

@@ -18,13 +18,19 @@ const NOTATIONS = [
 
 const BACK: readonly MoveButton[] = [
   { label: 'Start', shortcut: 'Home', icon: 'M4 3v10M12 3L7 8l5 5', intent: { to: 'step', step: 0 } },
-  { label: 'Previous control step', shortcut: 'Shift+ArrowLeft', icon: 'M8 3L3 8l5 5M13 3L8 8l5 5', intent: { to: 'control', direction: -1 } },
+  {
+    label: 'Previous control step', shortcut: 'Shift+ArrowLeft', icon: 'M8 3L3 8l5 5M13 3L8 8l5 5',
+    intent: { to: 'control', direction: -1 },
+  },
   { label: 'Back', shortcut: 'ArrowLeft', icon: 'M10 3L5 8l5 5', intent: { to: 'neighbour', direction: -1 } },
 ];
 
 const FORWARD: readonly MoveButton[] = [
   { label: 'Forward', shortcut: 'ArrowRight', icon: 'M6 3l5 5-5 5', intent: { to: 'neighbour', direction: 1 } },
-  { label: 'Next control step', shortcut: 'Shift+ArrowRight', icon: 'M3 3l5 5-5 5M8 3l5 5-5 5', intent: { to: 'control', direction: 1 } },
+  {
+    label: 'Next control step', shortcut: 'Shift+ArrowRight', icon: 'M3 3l5 5-5 5M8 3l5 5-5 5',
+    intent: { to: 'control', direction: 1 },
+  },
   { label: 'End', shortcut: 'End', icon: 'M12 3v10M4 3l5 5-5 5', intent: { to: 'end' } },
 ];
 
@@ -74,19 +80,25 @@ export function Toolbar({ state }: { state: StepperState }): JSX.Element {
     <header>
       <div class="row">
         <Switch label="Level" options={LEVELS} value={view?.level} onChange={level => send({ to: 'level', level })} />
-        <Switch label="Notation" options={NOTATIONS} value={notation} onChange={to => send({ to: 'stay', notation: to })} />
+        <Switch
+          label="Notation" options={NOTATIONS} value={notation}
+          onChange={chosen => send({ to: 'stay', notation: chosen })}
+        />
         <input
           ref={searchField} class="search" type="text" placeholder="Search (/)" aria-label="Search terms and rule names"
           title="Search terms and rule names: Enter for the next, Shift+Enter for the previous"
           onKeyDown={event => event.key === 'Enter' && search(event.shiftKey ? -1 : 1)}
         />
-        <button title="Export the trace as text, JSON or LaTeX (E)" onClick={() => send({ to: 'export' })}>Export…</button>
+        <button title="Export the trace as text, JSON or LaTeX (E)" onClick={() => send({ to: 'export' })}>
+          Export…
+        </button>
       </div>
       <div class="row">
         <div class="moves" role="group" aria-label="Moves">
           {buttons(BACK, step === 0)}
           <IconButton
-            label={playing ? 'Pause' : 'Play'} shortcut="Space" icon={playing ? 'M5.5 3v10M10.5 3v10' : 'M4.5 2.5v11L13 8z'}
+            label={playing ? 'Pause' : 'Play'} shortcut="Space"
+            icon={playing ? 'M5.5 3v10M10.5 3v10' : 'M4.5 2.5v11L13 8z'}
             idle={finished} onClick={togglePlay}
           />
           {buttons(FORWARD, finished)}
