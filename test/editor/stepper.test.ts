@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { afterEach, expect, test } from 'vitest';
 import type { Editor } from './harness';
 import { useEditor } from './suite';
 
@@ -10,9 +10,17 @@ const files = {
 
 let editor: Editor;
 useEditor({ files }, started => (editor = started));
+// By the mouse: a page takes the focus late, which would close the palette.
+afterEach(async () => {
+  const tab = editor.page.locator('.tab').filter({ hasText: 'Stepper' });
+  await tab.click({ button: 'middle' });
+  await tab.waitFor({ state: 'detached' });
+});
 
-const text = (selector: string) => expect.poll(() => editor.webview.locator(selector).allTextContents(), { timeout: 15_000 });
-const status = () => expect.poll(() => editor.webview.getByRole('status').textContent(), { timeout: 15_000 });
+const text = (selector: string) =>
+  expect.poll(() => editor.webview.locator(selector).allTextContents(), { timeout: 15_000 });
+const status = () =>
+  expect.poll(() => editor.webview.getByRole('status').textContent(), { timeout: 15_000 });
 
 async function trace(file: string, line: string) {
   await editor.open(file);
@@ -45,9 +53,24 @@ test('keys move through a run, and a change of level keeps the place', async () 
   await text('.notice').toEqual(['No later step has “reset 30”.']);
   await editor.press('Escape', 'Space');
   await text('.answer').toEqual(['⇒ 4']);
+});
+
+test('the slider moves the redex in the source', async () => {
+  await trace('edits.lmu', 'eval 1');
+  const underlined = () => editor.page.locator('.view-overlays .cdr[class*="TextEditorDecorationType"]')
+    .evaluateAll(marks => marks.map(mark => mark.clientWidth));
+  await expect.poll(underlined, { timeout: 15_000 }).toHaveLength(1);
+  const [product] = await underlined();
+  await editor.webview.getByRole('slider').fill('1');
+  // From the 5 characters of `2 * 3` to the 9 of `1 + 2 * 3`.
+  await expect.poll(async () => Math.round(((await underlined())[0] / product) * 5), { timeout: 15_000 }).toBe(9);
+});
+
+test('Export opens the trace as a new document', async () => {
+  await trace('shift.lmu', 'eval');
   await editor.press('e');
   await editor.pick('LaTeX');
-  await expect.poll(() => editor.beside()).toContain('align*');
+  await expect.poll(() => editor.beside(), { timeout: 15_000 }).toContain('align*');
 });
 
 test('the panel follows its statement through edits', async () => {
