@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { Editor } from '../editor/harness';
+import { PICTURE_SETTINGS } from './settings';
 
 const PROGRAM = `def product xs = reset (foldr (\\x rest. if x == 0 then abort 0 else x * rest) 1 xs)
 
@@ -18,9 +19,7 @@ test('answers, lenses and a reduction on hover', async () => {
     viewport: { width: 1000, height: 600 },
     scale: 2,
     settings: {
-      'workbench.colorTheme': 'Default Dark Modern',
-      'workbench.activityBar.location': 'hidden',
-      'breadcrumbs.enabled': false,
+      ...PICTURE_SETTINGS,
       'editor.hover.above': false,
       'editor.occurrencesHighlight': 'off',
     },

@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { Editor } from '../editor/harness';
+import { PICTURE_SETTINGS } from './settings';
 
 const PROGRAM = `// shift takes the context up to its
 // reset, the handler included.
@@ -19,9 +20,7 @@ test('the stepper at a capture', async () => {
     viewport: { width: 1240, height: 810 },
     scale: 1.5,
     settings: {
-      'workbench.colorTheme': 'Default Dark Modern',
-      'workbench.activityBar.location': 'hidden',
-      'breadcrumbs.enabled': false,
+      ...PICTURE_SETTINGS,
       'editor.minimap.enabled': false,
       'lmu.notation': 'unicode',
     },
