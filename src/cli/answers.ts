@@ -2,6 +2,7 @@
 import type { Answer } from '../calculus/results';
 import type { Statement } from '../language';
 import { answerText, failureOf, succeeded } from '../server/reports/answer';
+import { answerJson, type Provenance } from '../server/reports/export/formats';
 import { printDiagnostic } from './diagnostics';
 import { EXIT, type ExitStatus } from './exit';
 import type { Input } from './inputs';
@@ -13,16 +14,12 @@ export interface Result {
   readonly milliseconds: number;
 }
 
-export function printJson({ name, source }: Input, { statement, answer, milliseconds }: Result): void {
-  stdout.plainLines([JSON.stringify({
-    file: name,
-    line: source.numberAt(statement.start),
-    status: answer.status,
-    ...(answer.status === 'value' ? { value: answer.value } : { message: answer.message }),
-    output: answer.output,
-    holds: answer.holds,
-    ms: Math.round(milliseconds * 1000) / 1000,
-  })]);
+export function provenanceOf({ name, source }: Input, { statement, milliseconds }: Result): Provenance {
+  return { file: name, line: source.numberAt(statement.start), milliseconds };
+}
+
+export function printJson(input: Input, result: Result): void {
+  stdout.plainLines([answerJson(result.answer, provenanceOf(input, result))]);
 }
 
 export function printText(answer: Answer, prefix = ''): void {

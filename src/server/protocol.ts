@@ -1,7 +1,7 @@
 /** The server's own messages and settings. This is all that the extension and the webviews know of it. */
 import type { Range } from 'vscode-languageserver';
 import type { Level, Notation, Outcome } from '../calculus/results';
-import type { StepParams, StepResult } from './protocol-stepper';
+import type { ExportFormat, StepParams, StepResult } from './protocol-stepper';
 
 export type { Level, Notation };
 
@@ -62,6 +62,11 @@ export interface TraceParams {
   readonly step?: number;
 }
 
+export interface ExportParams extends TraceParams {
+  readonly format: ExportFormat;
+  readonly notation: Notation;
+}
+
 /** A report in plain text. */
 export interface Report {
   readonly text: string;
@@ -75,6 +80,7 @@ export interface Notifications {
 
 /** All can be cancelled. */
 export interface Requests {
+  'lmu/export': { params: ExportParams; result: Report };
   'lmu/run': { params: RunParams; result: null };
   'lmu/step': { params: StepParams; result: StepResult };
   'lmu/trace': { params: TraceParams; result: Report };

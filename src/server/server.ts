@@ -7,6 +7,7 @@ import { Client } from './client';
 import { Documents } from './documents';
 import type { Feature, Services } from './feature';
 import { diagnostics } from './features/diagnostics';
+import { exporting } from './features/export';
 import { hover } from './features/hover';
 import { inlineAnswers } from './features/inline-answers';
 import { lenses } from './features/lenses';
@@ -16,7 +17,7 @@ import { trace } from './features/trace';
 import { LiveAnswers } from './live/live-answers';
 import { Runners } from './runners';
 
-const FEATURES: readonly Feature[] = [diagnostics, inlineAnswers, hover, lenses, run, stepper, trace];
+const FEATURES: readonly Feature[] = [diagnostics, inlineAnswers, hover, lenses, run, stepper, trace, exporting];
 
 /** Serves one editor. The connection ends the thread when the editor says so, closes the input, or dies. */
 export function serve(input: Readable, output: Writable): void {

@@ -103,3 +103,13 @@ test('an endless run offers to go on', async () => {
   await goOn.click();
   await expect.poll(step).toBeGreaterThan(first);
 });
+
+test("a hover marks each redex, and a step's number opens the stepper there", async () => {
+  await editor.open('shift.lmu');
+  await editor.hover('eval print', 'eval');
+  const marked = editor.hoverWidget.locator('pre span[style*="redexBackground"]');
+  expect(await marked.first().evaluate(span => getComputedStyle(span).backgroundColor)).not.toBe('rgba(0, 0, 0, 0)');
+  expect(await editor.hoverWidget.locator('pre b').count()).toBe(0);
+  await editor.hoverWidget.locator('pre a', { hasText: /^2$/ }).click();
+  await text('.rule').toEqual([expect.stringContaining('shift')]);
+});

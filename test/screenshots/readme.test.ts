@@ -30,4 +30,7 @@ test('answers, lenses and a reduction on hover', async () => {
   await expect.poll(() => editor.lenses()).toHaveLength(9);
   await editor.hover('shift', 'eval');
   await editor.page.locator('.part.editor').screenshot({ path: 'docs/images/editor.png' });
+  await editor.theme('light');
+  await editor.hover('shift', 'eval');
+  await editor.page.locator('.part.editor').screenshot({ path: 'out/screenshots/hover-light.png' });
 });

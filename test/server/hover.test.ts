@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { startEditor } from '../support/lsp';
 
 async function hover(marked: string) {
-  return (await startEditor()).open(marked).hover();
+  return (await startEditor({ options: {} })).open(marked).hover();
 }
 
 test('eval shows numbered steps, the answer and the output', async () => {
@@ -147,4 +147,26 @@ test('a hover straight after an edit sees the new text', async () => {
     ⇒ 2
     \`\`\`"
   `);
+});
+
+test('our extension gets the redex marked, links to the stepper, and strings as text', async () => {
+  const document = (await startEditor()).open('‸eval id ("</pre><a href=`x`>"; 1)');
+  const links: unknown[] = [];
+  const html = (await document.hover()).replace(/command:lmu\.trace\?([^")]*)/g, (_, query) => {
+    const [{ uri, range, ...rest }] = JSON.parse(decodeURIComponent(query));
+    expect([uri, range]).toEqual([document.uri, document.rangeOf('eval id ("</pre><a href=`x`>"; 1)')]);
+    return `LINK${links.push(rest)}`;
+  });
+  const plain = html.replace(/<span style="color:[^;]*;">(.*?)<\/span>/g, '$1').replace(/<span [^>]*redex[^>]*>/g, '‹')
+    .replaceAll('</span>', '›').replaceAll('›‹', '').replaceAll(' title="Open the stepper here"', '');
+  expect(plain.split('\n')).toEqual([
+    '<pre><a href="LINK1">0</a>           id (‹&#34;&#60;/pre&#62;&#60;a href=&#96;x&#96;&#62;&#34;; 1›)',
+    '<a href="LINK2">1</a>  ;        ‹id 1›',
+    '<a href="LINK3">2</a>  id       1</pre>',
+    '', '```lmu', '⇒ 1', '```', '',
+    'Step through: [source](LINK4) · [core](LINK5) · [machine](LINK6)',
+  ]);
+  expect(links).toEqual([
+    ...[0, 1, 2].map(step => ({ level: 'source', step })), ...['source', 'core', 'machine'].map(level => ({ level })),
+  ]);
 });

@@ -21,29 +21,11 @@ test('an endless statement holds up neither its hover, nor others, nor the next 
   const editor = await withBudget(1e15, 1e9);
   const file = editor.open(`${OMEGA}\neval sum (range 1 10000)`);
   await editor.until(() => file.publications().some(({ answers }) => answers[0]?.label === '⇒ 50005000'));
-  expect(await file.hover()).toMatchInlineSnapshot(`
-    "\`\`\`lmu
-     0           (\\x. x x) \\x. x x
-     1  beta     (\\x. x x) \\x. x x
-     2  beta     (\\x. x x) \\x. x x
-     3  beta     (\\x. x x) \\x. x x
-     4  beta     (\\x. x x) \\x. x x
-     5  beta     (\\x. x x) \\x. x x
-     6  beta     (\\x. x x) \\x. x x
-     7  beta     (\\x. x x) \\x. x x
-     8  beta     (\\x. x x) \\x. x x
-     9  beta     (\\x. x x) \\x. x x
-    10  beta     (\\x. x x) \\x. x x
-    11  beta     (\\x. x x) \\x. x x
-    12  beta     (\\x. x x) \\x. x x
-    13  beta     (\\x. x x) \\x. x x
-    … and more steps, which Trace shows …
-    \`\`\`
-
-    \`\`\`text
-    limit: no answer after 500,000 steps
-    \`\`\`"
-  `);
+  expect(await file.hoveredSteps()).toEqual([
+    ...Array.from({ length: 14 }, (_, n) => `${String(n).padStart(2)}  ${n ? 'beta' : '    '}     (\\x. x x) \\x. x x`),
+    '… and more steps, which Trace shows …',
+  ]);
+  expect(await file.hover()).toContain('limit: no answer after 500,000 steps');
   expect(await editor.open('eval 1', 'other.lmu').labels()).toEqual(['⇒ 1']);
   file.replace(OMEGA, 'eval length (range 1 200000)');
   expect(await file.labels()).toEqual(['⇒ 200000', '⇒ 50005000']);

@@ -116,6 +116,11 @@ export async function startEditor({ files = {}, options = { lmuClient: true }, .
         return (published() as Diagnostic[]).map(({ range, message }) => `${showRange(range)} ${message}`);
       },
       hover: async () => ((await atCursor<Hover | null>('textDocument/hover'))?.contents as MarkupContent)?.value,
+      /** The numbered steps of our extension's hover, as they read. */
+      async hoveredSteps() {
+        const html = /<pre>([^]*)<\/pre>/.exec(await this.hover())?.[1] ?? '';
+        return html.replace(/<[^>]*>/g, '').replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code)).split('\n');
+      },
       lenses: () => connection.sendRequest<CodeLens[]>('textDocument/codeLens', { textDocument }),
     };
   }

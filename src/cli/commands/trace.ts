@@ -1,40 +1,19 @@
 import { type Command, Option } from 'commander';
+import { type Run, runsOf } from '../../calculus/printing/runs';
 import type { Level, Trace } from '../../calculus/results';
+import { traceLines } from '../../calculus/trace/text';
 import { Runner } from '../../runner/runner';
-import { stepLines, TRACE_STEPS, TRACE_WIDTH } from '../../server/reports/trace';
-import { printFailure, printJson, printText, type Result } from '../answers';
-import type { Input } from '../inputs';
+import type { ExportFormat } from '../../server/protocol-stepper';
+import { EXPORT_FORMATS, exportLines, traceOptionsFor } from '../../server/reports/export/formats';
+import { LEVELS, TRACE_STEPS } from '../../server/reports/trace';
+import { printFailure, printText, provenanceOf } from '../answers';
 import { limitsOf, notationOf, type RunningOptions, stepsOption, timeoutOption, unicodeOption } from '../options';
 import { type FileLine, statementArgument, visitStatement } from '../statement-argument';
 import { stdout } from '../terminal';
 
-interface Format {
-  readonly width: number;
-  readonly print: (trace: Trace, input: Input, result: Result) => void;
-}
-
-const FORMATS = {
-  text: {
-    width: TRACE_WIDTH,
-    print(trace): void {
-      stdout.plainLines(stepLines(trace, { numbered: false }));
-      printText(trace.answer);
-    },
-  },
-  json: {
-    width: Infinity,
-    print({ steps }, input, result): void {
-      stdout.plainLines(steps.map(({ step, rule, term }) => JSON.stringify({ step, rule, term: term.text })));
-      printJson(input, result);
-    },
-  },
-} satisfies Record<string, Format>;
-
-const LEVELS: readonly Level[] = ['source', 'core', 'machine'];
-
 interface Options extends RunningOptions {
   readonly level: Level;
-  readonly format: keyof typeof FORMATS;
+  readonly format: ExportFormat;
 }
 
 export function trace(lmu: Command): void {
@@ -42,7 +21,7 @@ export function trace(lmu: Command): void {
     .description('print the steps of one statement')
     .addArgument(statementArgument())
     .addOption(new Option('--level <level>', 'how much one step does').choices(LEVELS).default('source'))
-    .addOption(new Option('--format <format>', 'how to print the steps').choices(Object.keys(FORMATS)).default('text'))
+    .addOption(new Option('--format <format>', 'how to print the steps').choices(EXPORT_FORMATS).default('text'))
     .addOption(stepsOption('the steps to print at most').default(TRACE_STEPS))
     .addOption(timeoutOption())
     .addOption(unicodeOption())
@@ -52,12 +31,21 @@ export function trace(lmu: Command): void {
 async function traceStatement(place: FileLine, flags: Options): Promise<void> {
   const runner = new Runner();
   runner.warmUp();
-  const format: Format = FORMATS[flags.format];
-  const options = { level: flags.level, notation: notationOf(flags), width: format.width };
+  const options = traceOptionsFor(flags.format, flags.level, notationOf(flags));
   process.exit(await visitStatement(place, async (input, statement, program) => {
     const { response, milliseconds } = await runner.run('trace', { program, options }, { limits: limitsOf(flags) });
     const result = { statement, answer: response.answer, milliseconds };
-    format.print(response, input, result);
+    if (flags.format === 'text' && stdout.terminal) printColoured(response);
+    else stdout.plainLines(exportLines(flags.format, response, provenanceOf(input, result)));
     return printFailure(input, result);
   }));
+}
+
+function printColoured(trace: Trace): void {
+  const { bold, underline } = stdout.colors;
+  const paint = ({ text, marks }: Run): string => (marks.includes('redex') ? bold(underline(stdout.tame(text))) : stdout.tame(text));
+  for (const step of traceLines(trace, { numbered: false })) {
+    for (const runs of runsOf({ ...step, tokens: [] })) stdout.line(runs.map(paint).join(''));
+  }
+  printText(trace.answer);
 }

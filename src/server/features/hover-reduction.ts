@@ -1,10 +1,13 @@
-import type { Answer, Trace } from '../../calculus/results';
+import type { Answer, Printed, Trace } from '../../calculus/results';
+import { traceLines } from '../../calculus/trace/text';
 import type { Limits } from '../../runner/jobs';
 import type { OpenDocument } from '../documents';
 import type { Services } from '../feature';
+import { CLIENT_COMMANDS, type TraceParams } from '../protocol';
 import { shorten } from '../reports/answer';
-import { answerDetails, codeBlock, paragraphs } from '../reports/markdown';
-import { stepLines } from '../reports/trace';
+import { answerDetails, codeBlock, commandLink, paragraphs } from '../reports/markdown';
+import { markedSteps } from '../reports/marked-steps';
+import { LEVELS } from '../reports/trace';
 import { type Target, wantsMore } from '../targets';
 
 const KEEP = { first: 14, last: 6 };
@@ -32,7 +35,18 @@ export async function describeReduction(
   const { response: trace } = await runners.hover.run('trace', { program, options }, { limits: reach(fast), signal });
   if (signal.aborted) return undefined;
   const answer = wantsMore(fast) && trace.answer.status !== 'limit' ? trace.answer : fast;
-  return paragraphs(trace.steps.length > 0 && codeBlock(shownSteps(trace).join('\n')), answerDetails(answer));
+  if (trace.steps.length === 0) return answerDetails(answer);
+  const lines = shownSteps(trace);
+  if (!client.ours) return paragraphs(codeBlock(lines.map(({ text }) => text).join('\n')), answerDetails(answer));
+
+  const place: TraceParams = { uri: document.uri, range: document.source.rangeOf(target) };
+  const command = CLIENT_COMMANDS.trace;
+  const levels = LEVELS.map(level => commandLink(level, command, { ...place, level }));
+  return paragraphs(
+    markedSteps(lines, { command, argument: step => ({ ...place, level: 'source', step }) }),
+    answerDetails(answer),
+    `Step through: ${levels.join(' · ')}`,
+  );
 }
 
 function reach({ status, steps }: Answer): Limits {
@@ -41,9 +55,16 @@ function reach({ status, steps }: Answer): Limits {
 }
 
 /** The last steps of an unfinished trace are not its end, so only its start is shown. */
-function shownSteps(trace: Trace): string[] {
+function shownSteps(trace: Trace): Printed[] {
   const finished = trace.answer.status !== 'limit';
   const steps = finished ? trace.steps : trace.steps.slice(0, KEEP.first);
-  const lines = stepLines({ ...trace, steps }, { numbered: true }).map(line => shorten(line, STEP_CHARACTERS));
-  return finished ? lines : [...lines, '… and more steps, which Trace shows …'];
+  const lines = traceLines({ steps }, { numbered: true }).map(shortened);
+  return finished ? lines : [...lines, { text: '… and more steps, which Trace shows …', marks: [], tokens: [] }];
+}
+
+function shortened({ text, marks, tokens }: Printed): Printed {
+  const kept = shorten(text, STEP_CHARACTERS);
+  const cut = <Part extends { start: number; end: number }>(parts: readonly Part[]): Part[] =>
+    parts.filter(({ start }) => start < kept.length).map(part => ({ ...part, end: Math.min(part.end, kept.length) }));
+  return { text: kept, marks: cut(marks), tokens: cut(tokens) };
 }

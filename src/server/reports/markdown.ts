@@ -29,9 +29,13 @@ export function paragraphs(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join('\n\n');
 }
 
-export function commandLink(title: string, command: string, argument: object): string {
+export function commandUri(command: string, argument: object): string {
   const query = encodeURIComponent(JSON.stringify([argument])).replaceAll('(', '%28').replaceAll(')', '%29');
-  return `[${title}](command:${command}?${query})`;
+  return `command:${command}?${query}`;
+}
+
+export function commandLink(title: string, command: string, argument: object): string {
+  return `[${title}](${commandUri(command, argument)})`;
 }
 
 /** The whole answer, and what was printed. */

@@ -1,0 +1,32 @@
+import type { CancellationToken, ServerCapabilities } from 'vscode-languageserver';
+import { URI, Utils } from 'vscode-uri';
+import type { Services } from '../feature';
+import type { ExportParams, Report } from '../protocol';
+import { exportLines, traceOptionsFor } from '../reports/export/formats';
+import { TRACE_STEPS } from '../reports/trace';
+import { cancellable } from '../runners';
+import { targetsIn } from '../targets';
+import { NOT_OPEN } from './run';
+
+/** A whole trace, as `lmu trace --format` writes it. */
+export function exporting({ connection, client, documents, runners }: Services): ServerCapabilities {
+  async function write(params: ExportParams, token: CancellationToken): Promise<Report> {
+    const { uri, range, format, notation, level = 'source' } = params;
+    const source = documents.get(uri)?.source;
+    const [target] = source ? targetsIn(source, range) : [];
+    if (!source || !target) return { text: NOT_OPEN };
+    const program = target.program();
+    if (typeof program === 'string') return { text: `not traced: ${program}\n` };
+
+    const request = { program, options: traceOptionsFor(format, level, notation) };
+    const limits = { steps: TRACE_STEPS, milliseconds: client.settings.run.seconds * 1000 };
+    const { response, milliseconds } = await cancellable([token], signal =>
+      runners.borrow(runner => runner.run('trace', request, { limits, signal })));
+    const provenance = { file: Utils.basename(URI.parse(uri)), line: source.numberAt(target.start), milliseconds };
+    return { text: `${exportLines(format, response, provenance).join('\n')}\n` };
+  }
+
+  const failed = { text: 'lmu could not export this trace. The log of its server says why.' };
+  connection.onRequest('lmu/export', client.guarded(failed, write));
+  return {};
+}

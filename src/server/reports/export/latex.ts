@@ -1,0 +1,49 @@
+import { type Run, runsOf } from '../../../calculus/printing/runs';
+import type { Trace, TraceStep } from '../../../calculus/results';
+import { answerText, oneLine } from '../answer';
+import { typeset, typesetRule, verbatim } from './latex-words';
+
+export const LATEX_WIDTH = 64;
+
+/** A line that the layout could not break, such as a long string, is cut here: TeX refuses very wide boxes. */
+const LONGEST_ROW = 76;
+/** TeX holds a whole environment in memory. */
+const ROWS_IN_ENVIRONMENT = 200;
+const LONGEST_RULE = 24;
+
+/** `align*` environments, from a trace printed in Unicode. */
+export function latexOf({ steps, answer }: Trace): string {
+  const ending = answer.status === 'value' ? [] : wrapped([{ text: oneLine(answerText(answer), 1000), token: 'string', marks: [] }]);
+  const rows = [...steps.flatMap(rowsOf), ...ending.map(runs => `& ${runs.map(({ text }) => verbatim(text)).join('')}`)];
+  const environments: string[] = [];
+  for (let start = 0; start < rows.length; start += ROWS_IN_ENVIRONMENT) {
+    const body = rows.slice(start, start + ROWS_IN_ENVIRONMENT).join(' \\displaybreak[0]\\\\\n');
+    environments.push(`\\begin{align*}\n${body}\n\\end{align*}`);
+  }
+  return environments.join('\n');
+}
+
+function rowsOf({ step, rule, term }: TraceStep): string[] {
+  const arrow = step === 0 ? '' : `\\overset{${typesetRule(oneLine(rule, LONGEST_RULE))}}{\\longmapsto}\\quad `;
+  return runsOf({ ...term, marks: [] }).flatMap(wrapped)
+    .map((runs, index) => `${index === 0 ? arrow : ''}& ${runs.map(typeset).join('')}`);
+}
+
+function wrapped(line: readonly Run[]): Run[][] {
+  const rows: Run[][] = [[]];
+  let room = LONGEST_ROW;
+  for (const run of line) {
+    // A character outside ASCII may be written as an escape, which is wider.
+    const piece = /[^ -~]/.test(run.text) && run.text.length > 12 ? /[^]{1,12}/gu : /[^]{1,64}/gu;
+    for (const text of run.text.match(piece) ?? []) {
+      const width = run.token === 'string' ? text.replace(/[^ -~]/g, '\\u0000').length : text.length;
+      if (width > room && room < LONGEST_ROW) {
+        rows.push([]);
+        room = LONGEST_ROW;
+      }
+      rows.at(-1)?.push({ ...run, text });
+      room -= width;
+    }
+  }
+  return rows;
+}

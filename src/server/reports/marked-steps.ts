@@ -1,0 +1,42 @@
+/** A hover's steps as HTML, since a Markdown code block can neither mark a redex nor hold a link. */
+import { type Run, runsOf } from '../../calculus/printing/runs';
+import type { Printed, TokenKind } from '../../calculus/results';
+import { commandUri } from './markdown';
+
+/** VS Code keeps a `style` only if it is made of these properties, in this order, and theme colours or hex. */
+const REDEX = 'background-color:var(--vscode-lmu-redexBackground);';
+
+const COLOURS: ReadonlyMap<TokenKind, string> = new Map([
+  ['keyword', 'debugTokenExpression-name'],
+  ['number', 'debugTokenExpression-number'],
+  ['string', 'debugTokenExpression-string'],
+  ['prompt', 'debugTokenExpression-type'],
+]);
+
+/** VS Code cuts a hover off at 100,000 characters. */
+const LONGEST_COLOURED = 60_000;
+
+export interface Link {
+  readonly command: string;
+  readonly argument: (step: number) => object;
+}
+
+/** `lines` are numbered, as `traceLines` makes them. Each number links to its step. */
+export function markedSteps(lines: readonly Printed[], link: Link): string {
+  const html = (coloured: boolean): string => `<pre>${lines.map(line => lineHtml(line, link, coloured)).join('\n')}</pre>`;
+  const coloured = html(true);
+  return coloured.length <= LONGEST_COLOURED ? coloured : html(false);
+}
+
+function lineHtml(line: Printed, link: Link, coloured: boolean): string {
+  const html = runsOf(coloured ? line : { ...line, tokens: [] }).map(runs => runs.map(runHtml).join('')).join('\n');
+  return html.replace(/^( *)(\d+)/, (_, margin: string, step: string) =>
+    `${margin}<a href="${commandUri(link.command, link.argument(Number(step)))}" title="Open the stepper here">${step}</a>`);
+}
+
+function runHtml({ text, token, marks }: Run): string {
+  const colour = token && COLOURS.get(token);
+  const style = (colour ? `color:var(--vscode-${colour});` : '') + (marks.includes('redex') ? REDEX : '');
+  const escaped = text.replace(/[&<>"`$\\[]/g, character => `&#${character.charCodeAt(0)};`);
+  return style ? `<span style="${style}">${escaped}</span>` : escaped;
+}
