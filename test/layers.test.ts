@@ -19,5 +19,5 @@ test.each([
   ['webview/a.ts', '../extension/main', false],
 ])('src/%s may import %s: %s', async (file, from, allowed) => {
   const [result] = await eslint.lintText(`import '${from}';\n`, { filePath: `src/${file}` });
-  expect(result?.messages.map(message => message.ruleId)).toEqual(allowed ? [] : ['no-restricted-imports']);
+  expect(result?.messages.map((message) => message.ruleId)).toEqual(allowed ? [] : ['no-restricted-imports']);
 });

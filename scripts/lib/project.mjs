@@ -9,7 +9,7 @@ export const root = fileURLToPath(new URL('../..', import.meta.url));
 export const inRoot = (...parts) => path.join(root, ...parts);
 
 /** @param {string} file */
-export const readJson = file => JSON.parse(readFileSync(file, 'utf8'));
+export const readJson = (file) => JSON.parse(readFileSync(file, 'utf8'));
 
 /**
  * Runs a program to its end, and throws if it fails.
@@ -27,7 +27,7 @@ export function run(program, args, options = {}) {
 }
 
 /** @param {string} word */
-const quote = word => (/^[\w.=-]+$/.test(word) ? word : `"${word}"`);
+const quote = (word) => (/^[\w.=-]+$/.test(word) ? word : `"${word}"`);
 
 /**
  * The full path of a program on PATH.
@@ -37,8 +37,8 @@ export function findProgram(name) {
   const endings = process.platform === 'win32' ? ['.exe', '.cmd'] : [''];
   return (process.env.PATH ?? '')
     .split(path.delimiter)
-    .flatMap(folder => endings.map(ending => path.join(folder, name + ending)))
-    .find(file => existsSync(file));
+    .flatMap((folder) => endings.map((ending) => path.join(folder, name + ending)))
+    .find((file) => existsSync(file));
 }
 
 /** Installs the development packages, unless all are there already. */

@@ -49,7 +49,7 @@ export async function serveEditor(settings = {}) {
   const entry = ensureEditor();
   const profile = mkdtempSync(path.join(tmpdir(), 'lmu-profile-'));
   /** @param {string} name */
-  const inProfile = name => path.join(profile, name);
+  const inProfile = (name) => path.join(profile, name);
   const removeProfile = () => rmSync(profile, { recursive: true, force: true, maxRetries: 10 });
   process.once('exit', removeProfile);
   mkdirSync(inProfile('user/User'), { recursive: true });
@@ -72,7 +72,7 @@ export async function serveEditor(settings = {}) {
 
   // In a process group of its own, so that stopping it also ends its extension hosts and language servers.
   const server = spawn(process.execPath, [...editor, ...SERVER_FLAGS], { env, detached: true });
-  const ended = new Promise(resolve => server.once('exit', resolve));
+  const ended = new Promise((resolve) => server.once('exit', resolve));
   const kill = () => {
     if (server.pid && server.exitCode === null && server.signalCode === null) process.kill(-server.pid, 'SIGKILL');
   };
@@ -106,7 +106,7 @@ function listeningAt(server) {
   return new Promise((resolve, reject) => {
     let log = '';
     /** @param {Buffer} chunk */
-    const read = chunk => {
+    const read = (chunk) => {
       log = (log + chunk).slice(-10_000);
       const origin = /listening on (http:\/\/127\.0\.0\.1:\d+)\//.exec(log)?.[1];
       if (origin) resolve(origin);

@@ -17,7 +17,12 @@ export function answer(program: Program, budget: Budget, notation: Notation): An
 }
 
 export function answerFrom(ending: Ending, evaluation: Evaluation): Answer {
-  return conclude(ending, evaluation, (term, effects) => evaluate(term, effects, evaluation), SIZE_LIMITS.valueCharacters);
+  return conclude(
+    ending,
+    evaluation,
+    (term, effects) => evaluate(term, effects, evaluation),
+    SIZE_LIMITS.valueCharacters,
+  );
 }
 
 /** The ending of a statement that cannot start. */

@@ -9,7 +9,10 @@ export interface Budget {
 }
 
 export class LimitReached extends Error {
-  constructor(readonly limit: LimitKind, message: string) {
+  constructor(
+    readonly limit: LimitKind,
+    message: string,
+  ) {
     super(message);
   }
 }

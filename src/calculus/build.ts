@@ -36,10 +36,18 @@ export function construct(tag: Constructor, fields: readonly Term[]): Construct 
 }
 
 export function list(items: readonly Term[], tail: Term = construct(NIL, [])): Term {
-  return items.reduceRight((rest, item) => ({ kind: 'construct', tag: CONS, fields: [item, rest], bracketed: true }), tail);
+  return items.reduceRight(
+    (rest, item) => ({ kind: 'construct', tag: CONS, fields: [item, rest], bracketed: true }),
+    tail,
+  );
 }
 
 /** `mu_0 ^p. [^p] t` */
 export function delimit(prompt: Term, term: Term): Term {
-  return { kind: 'binder', keyword: 'mu_0', prompt, command: { kind: 'send', target: { kind: 'dynamic', prompt }, term } };
+  return {
+    kind: 'binder',
+    keyword: 'mu_0',
+    prompt,
+    command: { kind: 'send', target: { kind: 'dynamic', prompt }, term },
+  };
 }

@@ -32,11 +32,17 @@ export type Blocked = () => Stuck;
 export function compute(term: Term, effects: Effects, evaluation: Evaluation): Computed | Blocked {
   const { faults, declarations } = evaluation;
   switch (term.kind) {
-    case 'global': case 'recursive': return { rule: 'unfold', term: declarations.unfold(term) };
-    case 'apply': return application(term, effects, evaluation);
-    case 'let': return binding('let', term, term.pattern, term.value, term.body, evaluation);
-    case 'case': return selection(term, evaluation);
-    case 'binary': return operation(term, evaluation);
+    case 'global':
+    case 'recursive':
+      return { rule: 'unfold', term: declarations.unfold(term) };
+    case 'apply':
+      return application(term, effects, evaluation);
+    case 'let':
+      return binding('let', term, term.pattern, term.value, term.body, evaluation);
+    case 'case':
+      return selection(term, evaluation);
+    case 'binary':
+      return operation(term, evaluation);
     case 'if': {
       const truth = truthOf(term.condition);
       if (truth === undefined) return () => faults.condition(term, term.condition);
@@ -47,8 +53,10 @@ export function compute(term: Term, effects: Effects, evaluation: Evaluation): C
         return () => faults.negation(term, term.operand);
       }
       return { rule: '-', term: literal(-term.operand.value) };
-    case 'construct': return () => faults.tail(term, present(term.fields[1]));
-    default: return () => new Stuck(`no rule applies to ${evaluation.printer.brief(term)}`, term.place);
+    case 'construct':
+      return () => faults.tail(term, present(term.fields[1]));
+    default:
+      return () => new Stuck(`no rule applies to ${evaluation.printer.brief(term)}`, term.place);
   }
 }
 
@@ -75,7 +83,14 @@ function application(term: Apply, effects: Effects, evaluation: Evaluation): Com
   return { rule: 'unfold', term: withHead(call, evaluation.declarations.unfold(call.head)) };
 }
 
-function binding(rule: string, at: Node, pattern: Pattern, value: Term, body: Term, { faults }: Evaluation): Computed | Blocked {
+function binding(
+  rule: string,
+  at: Node,
+  pattern: Pattern,
+  value: Term,
+  body: Term,
+  { faults }: Evaluation,
+): Computed | Blocked {
   const matched = match(pattern, value);
   if (matched.kind !== 'matched') return () => faults.mismatch(at, pattern, value);
   return { rule, term: substitute(body, matched.bindings) };
@@ -105,8 +120,10 @@ function operation(term: Binary, evaluation: Evaluation): Computed | Blocked {
 export function builtin(callee: Builtin, argument: Term, effects: Effects, evaluation: Evaluation): Computed | Blocked {
   const rule = callee.name;
   switch (rule) {
-    case 'show': return { rule, term: literal(shown(argument, evaluation)) };
-    case 'error': return () => evaluation.faults.error(callee, argument);
+    case 'show':
+      return { rule, term: literal(shown(argument, evaluation)) };
+    case 'error':
+      return () => evaluation.faults.error(callee, argument);
     case 'print':
       return { rule, term: UNIT, effects: { ...effects, output: withPrinted(effects.output, argument, evaluation) } };
     case 'newPrompt': {

@@ -24,7 +24,9 @@ export class Declarations {
   /** The statement's own terms, then the declarations' bodies. */
   terms(includeLibrary = true): Term[] {
     const { term, expected } = this.program;
-    const bodies = this.all().filter(({ library }) => includeLibrary || !library).map(({ body }) => body);
+    const bodies = this.all()
+      .filter(({ library }) => includeLibrary || !library)
+      .map(({ body }) => body);
     return [term, ...(expected?.kind === 'term' ? [expected.term] : []), ...bodies];
   }
 
@@ -72,8 +74,12 @@ export class Declarations {
     const { body, arity, library } = this.definition(id);
     const inner = underParameters(body, arity).body;
     const { head, applications } = callOf(inner);
-    const delegates = library && head.kind === 'global' && applications.length === head.arity
-      && applications.every(({ argument }) => isValue(argument)) && this.isOperator(head.id);
+    const delegates =
+      library &&
+      head.kind === 'global' &&
+      applications.length === head.arity &&
+      applications.every(({ argument }) => isValue(argument)) &&
+      this.isOperator(head.id);
     const operator = delegates || (inner.kind === 'mu' && ![...descendants(inner)].some(computes));
     this.operators.set(id, operator);
     return operator;

@@ -41,7 +41,10 @@ export function alphaEquivalent(first: Node, second: Node, inspect?: Inspect): b
       const [patternLeft, patternRight] = [patternAt(left, index), patternAt(right, index)];
       if (patternLeft && patternRight && !samePattern(patternLeft, patternRight)) return false;
       const keys = boundIn(right, index);
-      const inner = boundIn(left, index).reduce<Bound>((tail, key, i) => ({ head: [key, present(keys[i])], tail }), bound);
+      const inner = boundIn(left, index).reduce<Bound>(
+        (tail, key, i) => ({ head: [key, present(keys[i])], tail }),
+        bound,
+      );
       pending.push([present(lefts[index]), present(rights[index]), inner]);
     }
   }
@@ -61,15 +64,26 @@ export function sameLabel(left: Node, right: Node): boolean {
 
 export function labelOf(node: Node): bigint | string | boolean | undefined {
   switch (node.kind) {
-    case 'literal': return node.value;
-    case 'global': case 'macro': return node.id;
-    case 'prompt': case 'builtin': return node.name;
-    case 'construct': return `${node.tag.name}/${String(node.tag.arity)}`;
-    case 'binary': return node.operator;
-    case 'binder': return node.keyword === 'mu_r';
-    case 'send': return node.target.kind;
-    case 'placeholder': return node.name ?? node.symbol;
-    default: return undefined;
+    case 'literal':
+      return node.value;
+    case 'global':
+    case 'macro':
+      return node.id;
+    case 'prompt':
+    case 'builtin':
+      return node.name;
+    case 'construct':
+      return `${node.tag.name}/${String(node.tag.arity)}`;
+    case 'binary':
+      return node.operator;
+    case 'binder':
+      return node.keyword === 'mu_r';
+    case 'send':
+      return node.target.kind;
+    case 'placeholder':
+      return node.name ?? node.symbol;
+    default:
+      return undefined;
   }
 }
 

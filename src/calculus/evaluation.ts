@@ -21,7 +21,11 @@ export class Evaluation {
   private promptNames: Set<string> | undefined;
 
   /** `budget` may be replaced between the requests of a stepper. */
-  constructor(readonly program: Program, public budget: Budget, notation: Notation) {
+  constructor(
+    readonly program: Program,
+    public budget: Budget,
+    notation: Notation,
+  ) {
     this.declarations = new Declarations(program);
     this.macros = new Macros(this.declarations);
     this.printer = new Printer(this.declarations, this.macros, notation);
@@ -38,8 +42,15 @@ export class Evaluation {
 
   /** The first number after `last` whose prompt the program does not name, so that a fresh prompt prints and reads back. */
   nextPromptNumber(last: number): number {
-    this.promptNames ??= new Set(this.declarations.terms().flatMap((term) =>
-      [...descendants(term, (node) => !isPlainData(node))].flatMap((node) => (node.kind === 'prompt' ? [node.name] : []))));
+    this.promptNames ??= new Set(
+      this.declarations
+        .terms()
+        .flatMap((term) =>
+          [...descendants(term, (node) => !isPlainData(node))].flatMap((node) =>
+            node.kind === 'prompt' ? [node.name] : [],
+          ),
+        ),
+    );
     let next = last + 1;
     while (this.promptNames.has(numberedPrompt(next).name)) next++;
     return next;

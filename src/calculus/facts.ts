@@ -81,16 +81,26 @@ function combine(node: Node, parts: readonly Facts[]): Facts {
 
 function valueBySight(node: Node, parts: readonly Facts[]): boolean {
   switch (node.kind) {
-    case 'variable': case 'literal': case 'prompt': case 'builtin': case 'lambda': case 'placeholder': return true;
-    case 'global': return node.arity > 0;
-    case 'recursive': return node.body.kind === 'lambda';
-    case 'apply': return node.partial === true;
+    case 'variable':
+    case 'literal':
+    case 'prompt':
+    case 'builtin':
+    case 'lambda':
+    case 'placeholder':
+      return true;
+    case 'global':
+      return node.arity > 0;
+    case 'recursive':
+      return node.body.kind === 'lambda';
+    case 'apply':
+      return node.partial === true;
     case 'construct': {
       const tail = node.tag.name === CONS.name ? node.fields[1] : undefined;
       const proper = !tail || isList(tail) || tail.kind === 'variable' || tail.kind === 'placeholder';
       return proper && parts.every((part) => part.value);
     }
-    default: return false;
+    default:
+      return false;
   }
 }
 

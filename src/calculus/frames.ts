@@ -20,11 +20,20 @@ const BOTH: readonly number[] = [0, 1];
 /** The children that call-by-value evaluates, left to right. */
 export function strictChildren(term: Term, macros: Macros): readonly number[] {
   switch (term.kind) {
-    case 'apply': return BOTH;
-    case 'binary': return term.operator === ';' || term.operator === '&&' || term.operator === '||' ? FIRST : BOTH;
-    case 'negate': case 'if': case 'let': case 'case': return FIRST;
-    case 'construct': return term.fields.map((_, index) => index);
-    case 'macro': return macros.promptPositions(term);
-    default: return NONE;
+    case 'apply':
+      return BOTH;
+    case 'binary':
+      return term.operator === ';' || term.operator === '&&' || term.operator === '||' ? FIRST : BOTH;
+    case 'negate':
+    case 'if':
+    case 'let':
+    case 'case':
+      return FIRST;
+    case 'construct':
+      return term.fields.map((_, index) => index);
+    case 'macro':
+      return macros.promptPositions(term);
+    default:
+      return NONE;
   }
 }

@@ -32,14 +32,22 @@ export function failedOutcome(failure: Stuck | LimitReached): Outcome {
 /** Runs the term after `==>`. Its fresh prompts are numbered on from `effects`. */
 export type RunExpected = (term: Term, effects: Effects) => Ending;
 
-export function conclude({ result, effects, steps }: Ending, evaluation: Evaluation, runExpected: RunExpected, room: number): Answer {
+export function conclude(
+  { result, effects, steps }: Ending,
+  evaluation: Evaluation,
+  runExpected: RunExpected,
+  room: number,
+): Answer {
   const { expected } = evaluation.program;
   const done = { output: linesOf(effects.output), steps };
   try {
     if (result instanceof LimitReached) throw result;
     const { declarations, printer } = evaluation;
-    const term = result instanceof Stuck ? undefined : declarations.asLambda(result(expected?.kind === 'term' ? Infinity : room));
-    const outcome: Outcome = term ? { status: 'value', value: printer.value(term).text } : failedOutcome(result as Stuck);
+    const term =
+      result instanceof Stuck ? undefined : declarations.asLambda(result(expected?.kind === 'term' ? Infinity : room));
+    const outcome: Outcome = term
+      ? { status: 'value', value: printer.value(term).text }
+      : failedOutcome(result as Stuck);
     if (!expected) return { ...outcome, ...done };
     const found = term ? `the answer is ${printer.brief(term)}` : `it is stuck: ${(result as Stuck).message}`;
     let mismatch = term ? `expected stuck, but ${found}` : undefined;
@@ -49,7 +57,8 @@ export function conclude({ result, effects, steps }: Ending, evaluation: Evaluat
       if (wanted instanceof Stuck) mismatch = `the expected answer is stuck: ${wanted.message}`;
       else {
         const other = wanted(Infinity);
-        mismatch = term && sameAnswer(term, other, evaluation) ? undefined : `expected ${printer.brief(other)}, but ${found}`;
+        mismatch =
+          term && sameAnswer(term, other, evaluation) ? undefined : `expected ${printer.brief(other)}, but ${found}`;
       }
     }
     return { ...outcome, ...done, holds: mismatch === undefined, mismatch };
@@ -66,7 +75,7 @@ export function sameAnswer(first: Term, second: Term, evaluation: Evaluation): b
   const { declarations, macros } = evaluation;
   let unfoldings = 0;
   const unfolded = (node: Node): Node =>
-    (node.kind === 'global' ? declarations.unfold(node) : isCommand(node) ? node : declarations.asLambda(node));
+    node.kind === 'global' ? declarations.unfold(node) : isCommand(node) ? node : declarations.asLambda(node);
   return alphaEquivalent(first, second, (left, right) => {
     evaluation.work();
     if (left === right && isPlainData(left)) return true;

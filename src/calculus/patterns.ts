@@ -67,11 +67,19 @@ function pathTo(part: Part): number[] {
 
 function showsItsShape(term: Term): boolean {
   switch (term.kind) {
-    case 'literal': case 'construct': case 'lambda': case 'builtin': return true;
-    case 'global': return term.arity > 0;
-    case 'recursive': return term.body.kind === 'lambda';
-    case 'apply': return term.partial === true;
-    default: return isPrompt(term);
+    case 'literal':
+    case 'construct':
+    case 'lambda':
+    case 'builtin':
+      return true;
+    case 'global':
+      return term.arity > 0;
+    case 'recursive':
+      return term.body.kind === 'lambda';
+    case 'apply':
+      return term.partial === true;
+    default:
+      return isPrompt(term);
   }
 }
 

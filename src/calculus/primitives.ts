@@ -12,7 +12,12 @@ const LARGE_INTEGER = 1n << 4096n;
 let integerBound: bigint | undefined;
 
 /** The operator's result on two constants, if it has one. `==` and `!=` are `structurallyEqual`'s. */
-export function onConstants(operator: Operator, a: Constant, b: Constant, evaluation: Evaluation): Constant | undefined {
+export function onConstants(
+  operator: Operator,
+  a: Constant,
+  b: Constant,
+  evaluation: Evaluation,
+): Constant | undefined {
   if (typeof a === 'bigint' && typeof b === 'bigint') {
     if (isLarge(a) || isLarge(b)) evaluation.work(1000);
     const result = arithmetic(operator, a, b);
@@ -38,22 +43,33 @@ function withinIntegerLimit(integer: bigint): bigint {
 
 function arithmetic(operator: Operator, a: bigint, b: bigint): bigint | undefined {
   switch (operator) {
-    case '+': return a + b;
-    case '-': return a - b;
-    case '*': return a * b;
-    case '/': return b === 0n ? undefined : a / b;
-    case '%': return b === 0n ? undefined : a % b;
-    default: return undefined;
+    case '+':
+      return a + b;
+    case '-':
+      return a - b;
+    case '*':
+      return a * b;
+    case '/':
+      return b === 0n ? undefined : a / b;
+    case '%':
+      return b === 0n ? undefined : a % b;
+    default:
+      return undefined;
   }
 }
 
 function order<T extends bigint | string>(operator: Operator, a: T, b: T): boolean | undefined {
   switch (operator) {
-    case '<': return a < b;
-    case '<=': return a <= b;
-    case '>': return a > b;
-    case '>=': return a >= b;
-    default: return undefined;
+    case '<':
+      return a < b;
+    case '<=':
+      return a <= b;
+    case '>':
+      return a > b;
+    case '>=':
+      return a >= b;
+    default:
+      return undefined;
   }
 }
 
@@ -61,7 +77,12 @@ function order<T extends bigint | string>(operator: Operator, a: T, b: T): boole
 export type CompareRoots<V> = (a: V, b: V) => boolean | undefined | readonly [readonly V[], readonly V[]];
 
 /** Left to right, up to the first difference or function. */
-export function structurallyEqual<V>(first: V, second: V, compare: CompareRoots<V>, evaluation: Evaluation): boolean | undefined {
+export function structurallyEqual<V>(
+  first: V,
+  second: V,
+  compare: CompareRoots<V>,
+  evaluation: Evaluation,
+): boolean | undefined {
   const pending = [first, second];
   // Only a large value can share subtrees enough to matter, so small ones skip the bookkeeping.
   let partners: Map<V, V> | undefined;
@@ -112,7 +133,8 @@ export function operate({ operator, left, right }: Binary, evaluation: Evaluatio
 export function shown(value: Term, evaluation: Evaluation): string {
   const { text, cut } = evaluation.printer.value(value, 'ascii');
   evaluation.work(text.length);
-  if (cut) throw new LimitReached('size', `show would give more than ${count(SIZE_LIMITS.valueCharacters, 'character')}`);
+  if (cut)
+    throw new LimitReached('size', `show would give more than ${count(SIZE_LIMITS.valueCharacters, 'character')}`);
   return text;
 }
 
@@ -126,14 +148,20 @@ export interface Output {
 export const NO_OUTPUT: Output = { lines: undefined, lineCount: 0, characters: 0 };
 
 export function withPrinted(output: Output, value: Term, evaluation: Evaluation): Output {
-  const line = value.kind === 'literal' && typeof value.value === 'string' ? value.value : evaluation.printer.value(value).text;
+  const line =
+    value.kind === 'literal' && typeof value.value === 'string' ? value.value : evaluation.printer.value(value).text;
   const { outputLines, outputCharacters } = SIZE_LIMITS;
   evaluation.work(line.length);
-  if (output.lineCount >= outputLines) throw new LimitReached('size', `the output grew beyond ${count(outputLines, 'line')}`);
+  if (output.lineCount >= outputLines)
+    throw new LimitReached('size', `the output grew beyond ${count(outputLines, 'line')}`);
   if (output.characters + line.length > outputCharacters) {
     throw new LimitReached('size', `the output grew beyond ${count(outputCharacters, 'character')}`);
   }
-  return { lines: { head: line, tail: output.lines }, lineCount: output.lineCount + 1, characters: output.characters + line.length };
+  return {
+    lines: { head: line, tail: output.lines },
+    lineCount: output.lineCount + 1,
+    characters: output.characters + line.length,
+  };
 }
 
 export function linesOf(output: Output): string[] {

@@ -2,7 +2,12 @@ import type { Term } from './terms';
 
 /** From the smallest to the largest. */
 export const CALCULI = [
-  'lambda', 'lambda_mu', 'lambda_mu_tp', 'lambda_mu_hat', 'lambda_mu_tp_0', 'lambda_mu_hat_0',
+  'lambda',
+  'lambda_mu',
+  'lambda_mu_tp',
+  'lambda_mu_hat',
+  'lambda_mu_tp_0',
+  'lambda_mu_hat_0',
 ] as const;
 export type Calculus = (typeof CALCULI)[number];
 

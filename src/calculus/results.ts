@@ -23,7 +23,8 @@ export type Answer = Outcome & {
 
 export type Level = 'source' | 'core' | 'machine';
 
-export type TokenKind = 'keyword' | 'variable' | 'coVariable' | 'prompt' | 'constructor' | 'macro' | 'number' | 'string';
+export type TokenKind =
+  'keyword' | 'variable' | 'coVariable' | 'prompt' | 'constructor' | 'macro' | 'number' | 'string';
 
 export interface Span<Role> {
   readonly start: number;

@@ -2,7 +2,10 @@ import type { Printer } from './printing/printer';
 import type { Binary, MacroUse, Node, Operator, Pattern, Place, Term } from './terms';
 
 export class Stuck extends Error {
-  constructor(message: string, readonly place: Place | undefined) {
+  constructor(
+    message: string,
+    readonly place: Place | undefined,
+  ) {
     super(message);
   }
 }
@@ -28,7 +31,8 @@ export class Faults {
 
   operands(at: Binary, left: Term, right: Term): Stuck {
     const [a, b] = [this.show(left), this.show(right)];
-    const attempt = ATTEMPTS[at.operator]?.(a, b) ?? `order ${a} and ${b}: ${at.operator} takes two integers or two strings`;
+    const attempt =
+      ATTEMPTS[at.operator]?.(a, b) ?? `order ${a} and ${b}: ${at.operator} takes two integers or two strings`;
     return new Stuck(`cannot ${attempt}`, at.place);
   }
 
@@ -70,7 +74,8 @@ export class Faults {
   }
 
   error(at: Node, value: Term): Stuck {
-    const text = value.kind === 'literal' && typeof value.value === 'string' ? value.value.slice(0, 1000) : this.show(value);
+    const text =
+      value.kind === 'literal' && typeof value.value === 'string' ? value.value.slice(0, 1000) : this.show(value);
     return new Stuck(`error: ${text}`, at.place);
   }
 

@@ -5,7 +5,16 @@ import { recurse } from './recursion';
 import type { Recursion } from './recursion';
 import type { Command, Node, Term } from './terms';
 import {
-  boundIn, childAt, children, coKey, isCoKey, mentioned, nameOfKey, withBinderRenamed, withChild, withChildren,
+  boundIn,
+  childAt,
+  children,
+  coKey,
+  isCoKey,
+  mentioned,
+  nameOfKey,
+  withBinderRenamed,
+  withChild,
+  withChildren,
 } from './tree';
 
 /** What takes the place of `[α] t` or `[Δ] c`. */
@@ -31,7 +40,10 @@ export function substituteVariable(term: Term, name: string, value: Term): Term 
 
 /** c{D[t] / [α]t}, and t{M[c] / [Δ]c} */
 export function substituteContext<N extends Node>(
-  node: N, name: string, plug: Context['plug'], free: ReadonlySet<string> = NO_NAMES,
+  node: N,
+  name: string,
+  plug: Context['plug'],
+  free: ReadonlySet<string> = NO_NAMES,
 ): N extends Term ? Term : Command {
   return substitute(node, new Map([[coKey(name), { kind: 'context', free, plug }]]));
 }
@@ -66,10 +78,12 @@ function renaming(node: Node, index: number, key: string, avoid: (key: string) =
 /** What to substitute for `key` so that its uses say `name`. */
 export function renamedTo(key: string, name: string): Term | Context {
   if (!isCoKey(key)) return variable(name);
-  const plug: Context['plug'] = (inside, replaced) => withChild(
-    replaced.kind === 'send' ? { ...replaced, target: { kind: 'static', name } } : { ...replaced, segment: name },
-    0, inside,
-  );
+  const plug: Context['plug'] = (inside, replaced) =>
+    withChild(
+      replaced.kind === 'send' ? { ...replaced, target: { kind: 'static', name } } : { ...replaced, segment: name },
+      0,
+      inside,
+    );
   return { kind: 'context', free: new Set([coKey(name)]), plug };
 }
 
@@ -90,7 +104,12 @@ function* substituting(original: Node, substitution: Substitution): Recursion<No
     let inner = affects(substitution, child) ? substitution : undefined;
     if (inner && interferes(boundIn(node, parts.length), inner)) [node, inner] = enterScope(node, parts.length, inner);
     if (!inner?.size) parts.push(child);
-    else parts.push(child.kind === 'variable' ? ((inner.get(child.name) as Term | undefined) ?? child) : yield substituting(child, inner));
+    else
+      parts.push(
+        child.kind === 'variable'
+          ? ((inner.get(child.name) as Term | undefined) ?? child)
+          : yield substituting(child, inner),
+      );
   }
   return replacement ? replacement.plug(parts[0] as Node, original as Command) : withChildren(node, parts);
 }
@@ -100,7 +119,8 @@ function interferes(bound: readonly string[], substitution: Substitution): boole
 }
 
 function brings(substitution: Substitution, key: string): boolean {
-  for (const each of substitution.values()) if ((each.kind === 'context' ? each.free : freeNames(each)).has(key)) return true;
+  for (const each of substitution.values())
+    if ((each.kind === 'context' ? each.free : freeNames(each)).has(key)) return true;
   return false;
 }
 

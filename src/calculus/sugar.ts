@@ -17,7 +17,13 @@ export function allocIn(prompt: Term, value: Term, body: Term, place?: Place): M
   return { kind: 'macro', id: ALLOC, name: 'alloc', operands: [prompt, value, body], place };
 }
 
-const OUTCOME: DataType = { name: 'Outcome', variants: [{ name: 'OK', arity: 1 }, { name: 'Exn', arity: 1 }] };
+const OUTCOME: DataType = {
+  name: 'Outcome',
+  variants: [
+    { name: 'OK', arity: 1 },
+    { name: 'Exn', arity: 1 },
+  ],
+};
 const OK: Constructor = { name: 'OK', arity: 1, type: OUTCOME };
 const EXN: Constructor = { name: 'Exn', arity: 1, type: OUTCOME };
 
@@ -41,10 +47,10 @@ export const SUGAR: ReadonlyMap<string, Macro> = new Map([
     pattern: bind('s'),
     value: variable('v'),
     body: apply(
-      delimit(variable('^a'), apply(
-        lambda('x', lambda('s', construct(tupleOf(2), [variable('x'), variable('s')]))),
-        variable('t'),
-      )),
+      delimit(
+        variable('^a'),
+        apply(lambda('x', lambda('s', construct(tupleOf(2), [variable('x'), variable('s')]))), variable('t')),
+      ),
       variable('s'),
     ),
   }),

@@ -127,8 +127,7 @@ export interface Construct extends Annotated {
   readonly bracketed?: boolean;
 }
 
-export type Operator =
-  | '+' | '-' | '*' | '/' | '%' | '++' | '==' | '!=' | '<' | '<=' | '>' | '>=' | '&&' | '||' | ';';
+export type Operator = '+' | '-' | '*' | '/' | '%' | '++' | '==' | '!=' | '<' | '<=' | '>' | '>=' | '&&' | '||' | ';';
 
 export interface Binary extends Annotated {
   readonly kind: 'binary';
@@ -212,8 +211,24 @@ export interface Placeholder extends Annotated {
 }
 
 export type Term =
-  | Variable | Global | Literal | Prompt | Builtin | Lambda | Recursive | Apply | Construct
-  | Binary | Negate | If | Let | Case | Mu | Binder | MacroUse | Placeholder;
+  | Variable
+  | Global
+  | Literal
+  | Prompt
+  | Builtin
+  | Lambda
+  | Recursive
+  | Apply
+  | Construct
+  | Binary
+  | Negate
+  | If
+  | Let
+  | Case
+  | Mu
+  | Binder
+  | MacroUse
+  | Placeholder;
 
 export type CoTerm =
   | { readonly kind: 'top' }

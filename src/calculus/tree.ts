@@ -9,20 +9,36 @@ const NONE: readonly never[] = [];
 /** In evaluation order. */
 export function children(node: Node): readonly Node[] {
   switch (node.kind) {
-    case 'lambda': case 'recursive': return [node.body];
-    case 'apply': return [node.callee, node.argument];
-    case 'construct': return node.fields;
-    case 'binary': return [node.left, node.right];
-    case 'negate': return [node.operand];
-    case 'if': return [node.condition, node.consequent, node.alternative];
-    case 'let': return [node.value, node.body];
-    case 'case': return [node.subject, ...node.arms.map((arm) => arm.body)];
-    case 'mu': case 'reinstate': return [node.command];
-    case 'binder': return [node.prompt, node.command];
-    case 'macro': return node.operands;
-    case 'send': return node.target.kind === 'dynamic' ? [node.term, node.target.prompt] : [node.term];
-    case 'capture': return [node.prompt, node.body];
-    default: return NONE;
+    case 'lambda':
+    case 'recursive':
+      return [node.body];
+    case 'apply':
+      return [node.callee, node.argument];
+    case 'construct':
+      return node.fields;
+    case 'binary':
+      return [node.left, node.right];
+    case 'negate':
+      return [node.operand];
+    case 'if':
+      return [node.condition, node.consequent, node.alternative];
+    case 'let':
+      return [node.value, node.body];
+    case 'case':
+      return [node.subject, ...node.arms.map((arm) => arm.body)];
+    case 'mu':
+    case 'reinstate':
+      return [node.command];
+    case 'binder':
+      return [node.prompt, node.command];
+    case 'macro':
+      return node.operands;
+    case 'send':
+      return node.target.kind === 'dynamic' ? [node.term, node.target.prompt] : [node.term];
+    case 'capture':
+      return [node.prompt, node.body];
+    default:
+      return NONE;
   }
 }
 
@@ -35,36 +51,54 @@ export function withChildren(node: Node, parts: readonly Node[]): Node {
   // Every field is spelled out: on nodes of so many shapes, `{ ...node }` makes the machine three times slower.
   const { kind, place, origin, marks } = node;
   switch (kind) {
-    case 'lambda': return { kind, parameter: node.parameter, body: first, explicit: node.explicit, place, origin, marks };
-    case 'recursive': return { kind, name: node.name, body: first, place, origin, marks };
+    case 'lambda':
+      return { kind, parameter: node.parameter, body: first, explicit: node.explicit, place, origin, marks };
+    case 'recursive':
+      return { kind, name: node.name, body: first, place, origin, marks };
     case 'apply':
       // Giving a constructor a field is no step, so there is one way to write the result.
       return first.kind === 'construct' && first.fields.length < first.tag.arity
-        ? { kind: 'construct', tag: first.tag, fields: [...first.fields, second], place, origin, marks: marks ?? first.marks }
+        ? {
+            kind: 'construct',
+            tag: first.tag,
+            fields: [...first.fields, second],
+            place,
+            origin,
+            marks: marks ?? first.marks,
+          }
         : { kind, callee: first, argument: second, partial: node.partial, place, origin, marks };
-    case 'construct': return { kind, tag: node.tag, fields: terms, bracketed: node.bracketed, place, origin, marks };
-    case 'binary': return { kind, operator: node.operator, left: first, right: second, place, origin, marks };
-    case 'negate': return { kind, operand: first, place, origin, marks };
-    case 'if': return { kind, condition: first, consequent: second, alternative: parts[2] as Term, place, origin, marks };
+    case 'construct':
+      return { kind, tag: node.tag, fields: terms, bracketed: node.bracketed, place, origin, marks };
+    case 'binary':
+      return { kind, operator: node.operator, left: first, right: second, place, origin, marks };
+    case 'negate':
+      return { kind, operand: first, place, origin, marks };
+    case 'if':
+      return { kind, condition: first, consequent: second, alternative: parts[2] as Term, place, origin, marks };
     case 'let':
       return { kind, pattern: node.pattern, value: first, body: second, prologue: node.prologue, place, origin, marks };
     case 'case': {
       const arms = node.arms.map(({ pattern }, i) => ({ pattern, body: present(terms[i + 1]) }));
       return { kind, subject: first, arms, place, origin, marks };
     }
-    case 'mu': return { kind, name: node.name, command: parts[0] as Command, place, origin, marks };
+    case 'mu':
+      return { kind, name: node.name, command: parts[0] as Command, place, origin, marks };
     case 'binder': {
       const { keyword, restored } = node;
       return { kind, keyword, prompt: first, command: parts[1] as Command, restored, place, origin, marks };
     }
-    case 'macro': return { kind, id: node.id, name: node.name, operands: terms, infix: node.infix, place, origin, marks };
+    case 'macro':
+      return { kind, id: node.id, name: node.name, operands: terms, infix: node.infix, place, origin, marks };
     case 'send': {
       const target: CoTerm = parts.length > 1 ? { kind: 'dynamic', prompt: second } : node.target;
       return { kind, target, term: first, restored: node.restored, place, origin, marks };
     }
-    case 'capture': return { kind, prompt: first, segment: node.segment, body: second, place, origin, marks };
-    case 'reinstate': return { kind, segment: node.segment, command: parts[0] as Command, place, origin, marks };
-    default: return node;
+    case 'capture':
+      return { kind, prompt: first, segment: node.segment, body: second, place, origin, marks };
+    case 'reinstate':
+      return { kind, segment: node.segment, command: parts[0] as Command, place, origin, marks };
+    default:
+      return node;
   }
 }
 
@@ -161,12 +195,21 @@ export function withBinderRenamed(node: Node, index: number, key: string, name: 
     return pattern.kind === 'bind' && pattern.name === key ? { kind: 'bind', name } : pattern;
   };
   switch (node.kind) {
-    case 'recursive': case 'mu': return { ...node, name };
-    case 'capture': return { ...node, segment: name };
-    case 'lambda': return { ...node, parameter: rename(node.parameter) };
-    case 'let': return { ...node, pattern: rename(node.pattern) };
+    case 'recursive':
+    case 'mu':
+      return { ...node, name };
+    case 'capture':
+      return { ...node, segment: name };
+    case 'lambda':
+      return { ...node, parameter: rename(node.parameter) };
+    case 'let':
+      return { ...node, pattern: rename(node.pattern) };
     case 'case':
-      return { ...node, arms: node.arms.map((arm, i) => (i === index - 1 ? { ...arm, pattern: rename(arm.pattern) } : arm)) };
-    default: return node;
+      return {
+        ...node,
+        arms: node.arms.map((arm, i) => (i === index - 1 ? { ...arm, pattern: rename(arm.pattern) } : arm)),
+      };
+    default:
+      return node;
   }
 }

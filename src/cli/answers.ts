@@ -45,8 +45,9 @@ export function printFailure(input: Input, { statement, answer }: Result): ExitS
 export function printBlocked(input: Input, statement: Statement): ExitStatus {
   if (statement.blocked === undefined) return EXIT.success;
   const { uri, problems } = input.source.analysis;
-  const explained = problems.some(({ start, severity }) =>
-    severity === 'error' && statement.start <= start && start <= statement.end);
+  const explained = problems.some(
+    ({ start, severity }) => severity === 'error' && statement.start <= start && start <= statement.end,
+  );
   if (!explained) printDiagnostic(input, { uri, ...statement.keyword }, 'error', `not run: ${statement.blocked}`);
   return EXIT.failure;
 }

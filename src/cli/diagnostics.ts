@@ -41,5 +41,5 @@ export function printDiagnostic(input: Input, location: Location, severity: Seve
 export function printProblems(input: Input): ExitStatus {
   const { uri, problems } = input.source.analysis;
   for (const problem of problems) printDiagnostic(input, { uri, ...problem }, problem.severity, problem.message);
-  return problems.some(problem => problem.severity === 'error') ? EXIT.failure : EXIT.success;
+  return problems.some((problem) => problem.severity === 'error') ? EXIT.failure : EXIT.success;
 }

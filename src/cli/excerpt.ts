@@ -13,7 +13,11 @@ function widthOf(text: string): number {
 
 /** The line that holds the start of `span`, and carets beneath it. */
 export function excerpt(
-  output: Output, text: string, line: Span & { readonly number: number }, span: Span, paint: (text: string) => string,
+  output: Output,
+  text: string,
+  line: Span & { readonly number: number },
+  span: Span,
+  paint: (text: string) => string,
 ): string {
   const show = (start: number, end: number): string => output.tame(text.slice(start, end)).replaceAll('\t', '  ');
   const start = Math.max(line.start, span.start - CONTEXT.before);

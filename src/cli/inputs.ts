@@ -32,7 +32,7 @@ function statsOf(path: string): Stats | undefined {
 function filesUnder(folder: string, onUnreadable: (folder: string) => void): string[] {
   try {
     const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-    return entries.flatMap(entry => {
+    return entries.flatMap((entry) => {
       if (entry.name.startsWith('.') || entry.name === 'node_modules') return [];
       const path = join(folder, entry.name);
       return entry.isDirectory() ? filesUnder(path, onUnreadable) : entry.name.endsWith('.lmu') ? [path] : [];
@@ -51,7 +51,9 @@ async function contentOf(path: string, uri: string): Promise<FileContent> {
 
 /** Standard input counts as a file in the current folder, which its imports start from. */
 export async function visitFile(
-  path: string, visit: Visit, workspace: Workspace = new Workspace(readFromDisk),
+  path: string,
+  visit: Visit,
+  workspace: Workspace = new Workspace(readFromDisk),
 ): Promise<ExitStatus> {
   const uri = URI.file(resolve(path)).toString();
   const content = await contentOf(path, uri);

@@ -24,8 +24,8 @@ thread.on('message', (message: Relayed) => {
   if (message.type === 'write') process[message.stream].write(message.data);
   else relayInput();
 });
-thread.on('error', error => fail(error.message));
-thread.on('exit', status => {
+thread.on('error', (error) => fail(error.message));
+thread.on('exit', (status) => {
   process.stdout.write('', () => process.stderr.write('', () => process.exit(process.exitCode ?? status)));
 });
 
@@ -37,7 +37,10 @@ process.stderr.on('error', () => undefined);
 
 function relayInput(): void {
   const end = (): void => thread.postMessage(null);
-  process.stdin.on('data', data => thread.postMessage(data)).on('end', end).on('error', end);
+  process.stdin
+    .on('data', (data) => thread.postMessage(data))
+    .on('end', end)
+    .on('error', end);
 }
 
 function fail(message: string): void {

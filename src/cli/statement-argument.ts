@@ -21,14 +21,15 @@ export function statementArgument(): Argument {
 
 /** `-:3` looks like an option, so it is moved behind `--`. */
 export function protectStatementArgument(args: readonly string[]): readonly string[] {
-  const index = args.findIndex(arg => arg.startsWith('-:'));
+  const index = args.findIndex((arg) => arg.startsWith('-:'));
   return index < 0 || args.includes('--') ? args : [...args.toSpliced(index, 1), '--', ...args.slice(index, index + 1)];
 }
 
 export function visitStatement(
-  { file, line }: FileLine, visit: (input: Input, statement: Statement, program: Program) => Promise<ExitStatus>,
+  { file, line }: FileLine,
+  visit: (input: Input, statement: Statement, program: Program) => Promise<ExitStatus>,
 ): Promise<ExitStatus> {
-  return visitFile(file, async input => {
+  return visitFile(file, async (input) => {
     const status = printProblems(input);
     const statement = input.source.runnableOnLine(line);
     if (!statement) return refuse(`${file}:${line}`, 'there is no eval, reduce or typeof statement on this line');

@@ -19,7 +19,7 @@ export class Output {
   /** Text from a program or a file's name goes through this. The escapes are also valid in JSON. */
   tame(text: string): string {
     if (!this.terminal) return text;
-    return text.replace(CONTROLS, control => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`);
+    return text.replace(CONTROLS, (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`);
   }
 
   line(text: string): void {

@@ -12,7 +12,7 @@ import { write } from './stdio';
 const lmu = new Command('lmu')
   .description('Run, check and trace programs of the λμ̂₀ calculus.')
   .version(version)
-  .configureOutput({ writeOut: text => write('stdout', text), writeErr: text => write('stderr', text) })
+  .configureOutput({ writeOut: (text) => write('stdout', text), writeErr: (text) => write('stderr', text) })
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? EXIT.success : EXIT.misuse));
 
 for (const addCommand of [run, check, trace, lsp]) addCommand(lmu);

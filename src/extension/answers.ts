@@ -21,16 +21,16 @@ export function showAnswers(server: Server): Disposable {
 
   function onReport(report: AnswersParams): void {
     const document = server.documentAt(report.uri);
-    if (document?.version === report.version) update(document, answers => afterReport(answers, report));
+    if (document?.version === report.version) update(document, (answers) => afterReport(answers, report));
   }
 
   function onEdit({ document, contentChanges }: TextDocumentChangeEvent): void {
     if (!shown.has(document) || contentChanges.length === 0) return;
     const now = performance.now();
-    update(document, answers => contentChanges.reduce((rest, edit) => afterEdit(rest, edit, now), answers));
+    update(document, (answers) => contentChanges.reduce((rest, edit) => afterEdit(rest, edit, now), answers));
     setTimeout(() => {
-      if (shown.get(document)?.some(answer => answer.doubtedAt === now)) {
-        update(document, answers => withoutDoubtsUpTo(answers, now));
+      if (shown.get(document)?.some((answer) => answer.doubtedAt === now)) {
+        update(document, (answers) => withoutDoubtsUpTo(answers, now));
       }
     }, GRACE_MS);
   }
@@ -46,7 +46,7 @@ export function showAnswers(server: Server): Disposable {
     server.onStopped(() => [...shown.keys()].forEach(clear)),
     workspace.onDidChangeTextDocument(onEdit),
     workspace.onDidCloseTextDocument(clear),
-    window.onDidChangeVisibleTextEditors(editors => {
+    window.onDidChangeVisibleTextEditors((editors) => {
       for (const editor of editors) decorations.draw(editor, shown.get(editor.document) ?? []);
     }),
   );

@@ -47,12 +47,12 @@ export class Decorations {
 
 function decoration(document: TextDocument, line: number, answers: readonly ShownAnswer[]): DecorationOptions {
   const { end } = document.lineAt(line).range;
-  const label = answers.map(answer => answer.label).join('   ');
+  const label = answers.map((answer) => answer.label).join('   ');
   return {
     range: new Range(end, end),
     // CSS would collapse a run of ordinary spaces, and so misreport a string.
     renderOptions: { after: { contentText: label.replace(/ (?= )/g, '\u00a0') } },
     // Untrusted, as a MarkdownString is by default: it holds the program's own output.
-    hoverMessage: answers.map(answer => new MarkdownString(answer.details)),
+    hoverMessage: answers.map((answer) => new MarkdownString(answer.details)),
   };
 }

@@ -15,9 +15,11 @@ export async function openExample(extension: Uri): Promise<void> {
 }
 
 async function readExamples(folder: Uri): Promise<Example[]> {
-  const names = (await workspace.fs.readDirectory(folder)).map(([name]) => name).filter(name => name.endsWith('.lmu'));
+  const names = (await workspace.fs.readDirectory(folder))
+    .map(([name]) => name)
+    .filter((name) => name.endsWith('.lmu'));
   return Promise.all(
-    names.sort().map(async name => {
+    names.sort().map(async (name) => {
       const content = new TextDecoder().decode(await workspace.fs.readFile(Uri.joinPath(folder, name)));
       return { label: name.replace(/\.lmu$/, ''), description: /^\/\/ *(.*)/.exec(content)?.[1], content };
     }),

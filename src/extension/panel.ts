@@ -9,8 +9,11 @@ export function openPanel(extension: Uri, page: string, title: string): WebviewP
   const asset = (type: string): string => webview.asWebviewUri(Uri.joinPath(folder, `${page}.${type}`)).toString();
   const nonce = crypto.randomUUID();
   const policy = [
-    "default-src 'none'", "base-uri 'none'", "form-action 'none'",
-    `style-src ${webview.cspSource}`, `script-src 'nonce-${nonce}'`,
+    "default-src 'none'",
+    "base-uri 'none'",
+    "form-action 'none'",
+    `style-src ${webview.cspSource}`,
+    `script-src 'nonce-${nonce}'`,
   ].join('; ');
   webview.html = `<!DOCTYPE html>
 <html lang="en">

@@ -10,7 +10,7 @@ export function registerRun(server: Server, jobs: Jobs): Disposable {
 
   async function run(params: RunParams): Promise<void> {
     output.show(true);
-    await jobs.run(`Running ${describeTarget(params)}`, async token => {
+    await jobs.run(`Running ${describeTarget(params)}`, async (token) => {
       try {
         await server.request('lmu/run', params, token);
       } finally {

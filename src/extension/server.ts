@@ -3,7 +3,7 @@ import type { Range, TextDocument } from 'vscode';
 import { LanguageClient, State } from 'vscode-languageclient/node';
 import type { InitializationOptions, Notifications, Requests, Settings, TraceParams } from '../server/protocol';
 
-const DOCUMENTS = ['file', 'untitled'].map(scheme => ({ scheme, language: 'lmu' }));
+const DOCUMENTS = ['file', 'untitled'].map((scheme) => ({ scheme, language: 'lmu' }));
 
 export function isServed(document: TextDocument): boolean {
   return languages.match(DOCUMENTS, document) > 0;
@@ -67,12 +67,12 @@ export class Server {
 
   documentAt(uri: string): TextDocument | undefined {
     const wanted = this.client.protocol2CodeConverter.asUri(uri).toString();
-    return workspace.textDocuments.find(document => isServed(document) && document.uri.toString() === wanted);
+    return workspace.textDocuments.find((document) => isServed(document) && document.uri.toString() === wanted);
   }
 
   /** Fires when the server has looked at a document anew, for whatever reason. */
   onAnalysed(listener: (uri: string) => void): Disposable {
-    return languages.onDidChangeDiagnostics(({ uris }) => uris.forEach(uri => listener(uri.toString())));
+    return languages.onDidChangeDiagnostics(({ uris }) => uris.forEach((uri) => listener(uri.toString())));
   }
 
   rangeOf(range: TraceParams['range']): Range {

@@ -16,7 +16,7 @@ export interface ShownAnswer extends InlineAnswer {
 
 /** An edited statement loses its answer. The others move with their text, and are in doubt from `now`. */
 export function afterEdit(answers: readonly ShownAnswer[], edit: Edit, now: number): ShownAnswer[] {
-  return answers.flatMap(answer => {
+  return answers.flatMap((answer) => {
     const { start, end } = answer.range;
     const doubtedAt = answer.doubtedAt ?? now;
     const opensLineBelow = compare(edit.range.start, end) === 0 && /^\r?\n\s*$/.test(edit.text);
@@ -31,7 +31,7 @@ export function afterEdit(answers: readonly ShownAnswer[], edit: Edit, now: numb
 export function afterReport(answers: readonly ShownAnswer[], report: AnswersParams): ShownAnswer[] {
   if (report.complete) return [...report.answers];
   const answered = new Set(report.answers.map(lastLine));
-  const waiting = answers.filter(answer => answer.doubtedAt !== undefined && !answered.has(lastLine(answer)));
+  const waiting = answers.filter((answer) => answer.doubtedAt !== undefined && !answered.has(lastLine(answer)));
   return [...report.answers, ...waiting];
 }
 

@@ -10,7 +10,7 @@ export function targetOf<Params extends RunParams>(
   if (argument && !(argument instanceof Uri)) return argument;
   const editors = [window.activeTextEditor, ...window.visibleTextEditors];
   const editor = editors.find(
-    candidate =>
+    (candidate) =>
       candidate &&
       isServed(candidate.document) &&
       (!argument || argument.toString() === candidate.document.uri.toString()),

@@ -2,9 +2,7 @@
 import type { Calculus, Program } from '../calculus/program';
 import { BUILTIN_NAMES, STATEMENT } from '../calculus/terms';
 import type { Place } from '../calculus/terms';
-import type {
-  Analysis, DeclarationInfo, Location, Occurrence, Problem, Span, Statement, Subterm,
-} from './analysis';
+import type { Analysis, DeclarationInfo, Location, Occurrence, Problem, Span, Statement, Subterm } from './analysis';
 import { Graph, declarationsFrom } from './graph';
 import type { Unit } from './graph';
 import { BUILTINS } from './library';
@@ -26,18 +24,29 @@ export class DocumentAnalysis implements Analysis {
   private readonly graph: Graph;
 
   /** `failure` says why the document has no text. */
-  constructor(private readonly scopes: Scopes, previous: DocumentAnalysis | undefined, failure: string | undefined) {
+  constructor(
+    private readonly scopes: Scopes,
+    previous: DocumentAnalysis | undefined,
+    failure: string | undefined,
+  ) {
     const { uri, text, calculus, chunks, problems } = scopes.document;
     this.uri = uri;
     this.text = text;
     this.calculus = calculus;
-    this.graph = new Graph(scopes, chunks.map(({ content }) => content), previous?.graph);
-    this.problems = failure === undefined
-      ? problemsOf(scopes, this.graph)
-      : [{ start: 0, end: 0, severity: 'error', message: failure }];
+    this.graph = new Graph(
+      scopes,
+      chunks.map(({ content }) => content),
+      previous?.graph,
+    );
+    this.problems =
+      failure === undefined
+        ? problemsOf(scopes, this.graph)
+        : [{ start: 0, end: 0, severity: 'error', message: failure }];
     const faulty = new Set([...problems, ...scopes.problems].map(({ chunk }) => chunk));
-    this.statements = chunks.map((chunk, index) =>
-      new StatementView(chunk, this.graph.roots[index] as Unit, calculus, faulty.size > 0 && faulty.has(chunk)));
+    this.statements = chunks.map(
+      (chunk, index) =>
+        new StatementView(chunk, this.graph.roots[index] as Unit, calculus, faulty.size > 0 && faulty.has(chunk)),
+    );
   }
 
   statementAt(offset: number): StatementView | undefined {
@@ -83,7 +92,11 @@ export class DocumentAnalysis implements Analysis {
     const globals = inDeclaration ? this.scopes.globalsOf(statement.unit.piece) : this.scopes.visible;
     const syntax = parse<Root>(this.text.slice(start, end), 'Term');
     const lowered = lowerStatement(syntax, [], { kind: 'eval', owner: STATEMENT, globals });
-    const { query, references, problems: [problem] } = lowered;
+    const {
+      query,
+      references,
+      problems: [problem],
+    } = lowered;
     if (problem || !query) return { refusal: problem?.message ?? 'expected a term' };
     const pieces = references.flatMap(({ key }) => globals(key)?.piece ?? []);
     const uses = new Graph(this.scopes, pieces).roots;

@@ -57,14 +57,17 @@ export function headsOf(uri: string, statement: StatementKind, text: string): He
   const tokens = scan(text).filter(({ kind }) => kind !== 'COMMENT');
   if (statement === 'free') {
     return tokens.flatMap((token, index) =>
-      token.kind === 'NAME' ? head('free', tokens[index - 1]?.kind === '[' ? 'covariable' : 'variable', token) : []);
+      token.kind === 'NAME' ? head('free', tokens[index - 1]?.kind === '[' ? 'covariable' : 'variable', token) : [],
+    );
   }
   const name = secondToken(text, 'UPPER');
   const variants = variantsOf(tokens);
   const shapes = variants.map(({ token, arity }) => ({ name: token.value, arity }));
   const type = { name: name?.value ?? '', variants: shapes };
-  const constructors = variants.map(({ token, arity }) =>
-    ({ ...head('constructor', 'constructor', token), tag: { name: token.value, arity, type } }));
+  const constructors = variants.map(({ token, arity }) => ({
+    ...head('constructor', 'constructor', token),
+    tag: { name: token.value, arity, type },
+  }));
   return name ? [head('type', 'type', name), ...constructors] : constructors;
 }
 

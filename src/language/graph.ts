@@ -27,7 +27,11 @@ export class Graph {
   readonly roots: readonly Unit[];
   private readonly units = new Map<Piece, Unit>();
 
-  constructor(private readonly scopes: Scopes, roots: readonly Piece[], previous?: Graph) {
+  constructor(
+    private readonly scopes: Scopes,
+    roots: readonly Piece[],
+    previous?: Graph,
+  ) {
     const unitOf = (piece: Piece): Unit => this.unit(piece);
     this.roots = roots.map(unitOf);
     // A map visits what is added during the loop.
@@ -48,7 +52,14 @@ export class Graph {
       const linked = piece.link(this.scopes.globalsOf(piece));
       const visible = !definition || this.scopes.visible(definition.key) === definition;
       unit = {
-        piece, linked, visible, uses: NONE, users: [], recursive: false, culprit: undefined, revision: UNREVISED,
+        piece,
+        linked,
+        visible,
+        uses: NONE,
+        users: [],
+        recursive: false,
+        culprit: undefined,
+        revision: UNREVISED,
       };
       this.units.set(piece, unit);
     }

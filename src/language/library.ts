@@ -18,13 +18,25 @@ import { SourceFile } from './source-file';
 export const LIBRARY_SCHEME = 'lmu-library';
 
 const TOPICS = {
-  data, lists, undelimited, delimiters, shift, subcontinuations, hierarchy, reflection, exceptions, state, handlers,
+  data,
+  lists,
+  undelimited,
+  delimiters,
+  shift,
+  subcontinuations,
+  hierarchy,
+  reflection,
+  exceptions,
+  state,
+  handlers,
 };
 
-const FILES: ReadonlyMap<string, SourceFile> = new Map(Object.entries(TOPICS).map(([topic, text]) => {
-  const uri = `${LIBRARY_SCHEME}:/${topic}.lmu`;
-  return [uri, new SourceFile(uri, text, true)];
-}));
+const FILES: ReadonlyMap<string, SourceFile> = new Map(
+  Object.entries(TOPICS).map(([topic, text]) => {
+    const uri = `${LIBRARY_SCHEME}:/${topic}.lmu`;
+    return [uri, new SourceFile(uri, text, true)];
+  }),
+);
 
 export interface Library {
   readonly files: readonly SourceFile[];

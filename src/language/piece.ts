@@ -22,7 +22,10 @@ export class Declared implements Entity {
   readonly end: number;
   private knownSignature: string | undefined = undefined;
 
-  constructor(head: Head, readonly piece: Piece) {
+  constructor(
+    head: Head,
+    readonly piece: Piece,
+  ) {
     this.kind = head.kind;
     this.name = head.name;
     this.namespace = head.namespace;
@@ -34,12 +37,12 @@ export class Declared implements Entity {
   }
 
   get arity(): number | undefined {
-    return this.piece.arity === undefined ? undefined : this.tag?.arity ?? this.piece.arity;
+    return this.piece.arity === undefined ? undefined : (this.tag?.arity ?? this.piece.arity);
   }
 
   /** A constructor carries its whole type, which any edit of its statement may change. */
   get signature(): string {
-    return this.knownSignature ??= [this.id, this.kind, this.tag ? this.piece.serial : this.piece.arity].join(' ');
+    return (this.knownSignature ??= [this.id, this.kind, this.tag ? this.piece.serial : this.piece.arity].join(' '));
   }
 }
 
@@ -68,7 +71,12 @@ export class Piece {
   private linked: Linked | undefined = undefined;
   private lookups: readonly Lookup[] = [];
 
-  constructor(readonly uri: string, readonly library: boolean, readonly kind: StatementKind, readonly text: string) {
+  constructor(
+    readonly uri: string,
+    readonly library: boolean,
+    readonly kind: StatementKind,
+    readonly text: string,
+  ) {
     this.declared = headsOf(uri, kind, text).map((head) => new Declared(head, this));
     this.definition = kind === 'def' || kind === 'macro' ? this.declared[0] : undefined;
   }
@@ -96,7 +104,7 @@ export class Piece {
   }
 
   private lower(globals: Globals): Lowered {
-    const owner = this.library ? undefined : this.definition?.id ?? STATEMENT;
+    const owner = this.library ? undefined : (this.definition?.id ?? STATEMENT);
     const lowered = lowerStatement(this.parsed(), this.declared, { kind: this.kind, owner, globals });
     this.syntax = undefined;
     return lowered;

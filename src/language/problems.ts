@@ -28,7 +28,11 @@ export function problemsOf(scopes: Scopes, graph: Graph): Problem[] {
   graph.roots.forEach((unit, index) => {
     const chunk = chunks[index];
     if (!chunk || (!unit.culprit && unit.linked.lowered.problems.length === 0)) return;
-    const { piece, linked: { lowered }, culprit } = unit;
+    const {
+      piece,
+      linked: { lowered },
+      culprit,
+    } = unit;
     if (lowered.syntaxProblem && isMistakenName(index)) {
       add({ chunk, start: 0, end: piece.kind.length, message: reservedWord(piece.kind) });
     } else if (!lowered.syntaxProblem?.unfinished || !isMistakenName(index + 1)) {

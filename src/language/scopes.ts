@@ -22,7 +22,10 @@ export class Scopes {
   private readonly byUri = new Map<string, Scope>();
   private readonly library: ReadonlyMap<string, Declared>;
 
-  constructor(readonly document: SourceFile, load: Load) {
+  constructor(
+    readonly document: SourceFile,
+    load: Load,
+  ) {
     const { files, declared } = libraryOf(document.calculus);
     this.library = declared;
     // A set visits what is added during the loop, and each file once, so a cycle of imports is harmless.
@@ -79,7 +82,7 @@ export class Scopes {
     const inDeclarations: Globals<Declared> = (key) => {
       const own = file.declared.get(key);
       // A `free` name that hides nothing is found here only so that lowering can say why it is out of reach.
-      return own && own.kind !== 'free' ? own : borrowed(key) ?? own;
+      return own && own.kind !== 'free' ? own : (borrowed(key) ?? own);
     };
     return { file, inDeclarations, inStatements };
   }

@@ -27,7 +27,12 @@ export class SourceFile {
   private chosen: Calculus | undefined;
   private chunkByPiece: ReadonlyMap<Piece, Chunk<Piece>> | undefined;
 
-  constructor(readonly uri: string, readonly text: string, readonly library: boolean, previous?: SourceFile) {
+  constructor(
+    readonly uri: string,
+    readonly text: string,
+    readonly library: boolean,
+    previous?: SourceFile,
+  ) {
     const reusable = previous?.uri === uri ? previous : undefined;
     this.chunks = split(text, reusable, (kind, source) => new Piece(uri, library, kind, source));
     for (const chunk of this.chunks) {

@@ -60,7 +60,13 @@ export class StatementView implements Statement {
   }
 
   program(): Program | undefined {
-    const { linked: { lowered: { query } }, culprit, uses } = this.unit;
+    const {
+      linked: {
+        lowered: { query },
+      },
+      culprit,
+      uses,
+    } = this.unit;
     return query && !culprit ? { ...query, calculus: this.calculus, declarations: declarationsFrom(uses) } : undefined;
   }
 }

@@ -7,6 +7,6 @@ import { withStepper } from './steppers';
 /** What a worker does for each kind of job. */
 export const HANDLERS: { readonly [K in JobKind]: (request: Request<K>, budget: Budget) => Response<K> } = {
   answer: ({ program, notation }, budget) => answer(program, budget, notation),
-  step: ({ key, program, view }, budget) => withStepper(key, program, stepper => stepper.view(view, budget)),
+  step: ({ key, program, view }, budget) => withStepper(key, program, (stepper) => stepper.view(view, budget)),
   trace: ({ program, options }, budget) => trace(program, options, budget),
 };

@@ -34,7 +34,10 @@ export class Runner {
 
   /** Reports each job as it ends, in order. */
   runEach<K extends JobKind>(
-    kind: K, requests: readonly Request<K>[], options: RunOptions, report: (job: Finished<K>, index: number) => void,
+    kind: K,
+    requests: readonly Request<K>[],
+    options: RunOptions,
+    report: (job: Finished<K>, index: number) => void,
   ): Promise<void> {
     const done = this.queue.then(() => this.drain(kind, requests, options, report));
     this.queue = done.catch(() => undefined);
@@ -42,7 +45,9 @@ export class Runner {
   }
 
   private async drain<K extends JobKind>(
-    kind: K, requests: readonly Request<K>[], { limits, signal }: RunOptions,
+    kind: K,
+    requests: readonly Request<K>[],
+    { limits, signal }: RunOptions,
     report: (job: Finished<K>, index: number) => void,
   ): Promise<void> {
     let next = 0;

@@ -25,7 +25,7 @@ export class WatchedWorker {
     this.thread = new Worker(script, { resourceLimits: WORKER_RESOURCES });
     this.thread.on('message', (reply: Reply) => this.attempt?.hear(reply));
     this.thread.on('messageerror', () => this.end(TOO_LARGE));
-    this.thread.on('error', error => this.end(interruptionBy(error)));
+    this.thread.on('error', (error) => this.end(interruptionBy(error)));
     this.thread.on('exit', () => this.end(interruptionBy('its worker ended')));
     this.thread.unref();
   }
@@ -38,7 +38,9 @@ export class WatchedWorker {
 
   /** Resolves when the thread is free again, or gone. Takes one batch at a time. */
   perform<K extends JobKind>(
-    jobs: Omit<Batch<K>, 'cancelled'>, signal: AbortSignal | undefined, onFinished: (job: Finished<K>) => void,
+    jobs: Omit<Batch<K>, 'cancelled'>,
+    signal: AbortSignal | undefined,
+    onFinished: (job: Finished<K>) => void,
   ): Promise<Failure | undefined> {
     const cancelled = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
     const { milliseconds } = jobs.limits;
@@ -51,7 +53,7 @@ export class WatchedWorker {
       if (started) rearm();
     };
 
-    return new Promise(resolve => {
+    return new Promise((resolve) => {
       const settle = (failure?: Failure): void => {
         this.attempt = undefined;
         watchdog.disarm();

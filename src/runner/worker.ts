@@ -17,10 +17,13 @@ function isCancelled(batch: Batch): boolean {
 function budgetFrom(start: number, batch: Batch): Budget {
   const { steps, milliseconds } = batch.limits;
   const poll = (): void => {
-    const reached = isCancelled(batch) ? CANCELLED
-      : performance.now() - start > milliseconds ? outOfTime(milliseconds)
-      : getHeapStatistics().used_heap_size > HEAP_LIMIT_BYTES ? OUT_OF_MEMORY
-      : undefined;
+    const reached = isCancelled(batch)
+      ? CANCELLED
+      : performance.now() - start > milliseconds
+        ? outOfTime(milliseconds)
+        : getHeapStatistics().used_heap_size > HEAP_LIMIT_BYTES
+          ? OUT_OF_MEMORY
+          : undefined;
     if (reached) throw new LimitReached(reached.limit, reached.message);
   };
   return { steps, poll };
@@ -30,9 +33,12 @@ function respond<K extends JobKind>(kind: K, request: Request<K>, budget: Budget
   try {
     return HANDLERS[kind](request, budget);
   } catch (error) {
-    return INTERRUPTED[kind](request, error instanceof LimitReached
-      ? { status: 'limit', limit: error.limit, message: error.message }
-      : interruptionBy(error));
+    return INTERRUPTED[kind](
+      request,
+      error instanceof LimitReached
+        ? { status: 'limit', limit: error.limit, message: error.message }
+        : interruptionBy(error),
+    );
   }
 }
 

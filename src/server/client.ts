@@ -1,5 +1,9 @@
 import {
-  type ClientCapabilities, type Connection, DidChangeConfigurationNotification, Emitter, type InitializeParams,
+  type ClientCapabilities,
+  type Connection,
+  DidChangeConfigurationNotification,
+  Emitter,
+  type InitializeParams,
 } from 'vscode-languageserver';
 import type { InitializationOptions, Notifications, Settings } from './protocol';
 import { readSettings } from './settings';
@@ -15,7 +19,10 @@ export class Client {
   private readonly settingsChanged = new Emitter<void>();
   readonly onSettingsChanged = this.settingsChanged.event;
 
-  constructor(private readonly connection: Connection, params: InitializeParams) {
+  constructor(
+    private readonly connection: Connection,
+    params: InitializeParams,
+  ) {
     const options: InitializationOptions = params.initializationOptions ?? {};
     this.ours = options.lmuClient === true;
     this.capabilities = params.capabilities ?? {};
@@ -38,12 +45,13 @@ export class Client {
 
   /** For work that nobody waits for. */
   background(work: Promise<unknown>): void {
-    work.catch(error => this.logFault(error));
+    work.catch((error) => this.logFault(error));
   }
 
   /** Wraps a request's handler. A fault of ours goes to the log, and the user gets `fallback` in place of an error. */
   guarded<Arguments extends unknown[], Result>(
-    fallback: Result, handler: (...args: Arguments) => Result | Promise<Result>,
+    fallback: Result,
+    handler: (...args: Arguments) => Result | Promise<Result>,
   ): (...args: Arguments) => Promise<Result> {
     return async (...args) => {
       try {
@@ -56,12 +64,12 @@ export class Client {
   }
 
   logFault(error: unknown): void {
-    this.connection.console.error(error instanceof Error ? error.stack ?? error.message : String(error));
+    this.connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
   }
 
   private async configure(pushed: unknown): Promise<void> {
     const canPull = this.capabilities.workspace?.configuration;
-    const section: unknown = pushed ?? (canPull && await this.connection.workspace.getConfiguration(SECTION));
+    const section: unknown = pushed ?? (canPull && (await this.connection.workspace.getConfiguration(SECTION)));
     if (!section) return;
     const settings = readSettings(section);
     if (JSON.stringify(settings) === JSON.stringify(this.settings)) return;

@@ -21,7 +21,10 @@ export class OpenDocument {
   private cached?: Source;
   private freshness = new AbortController();
 
-  constructor(private readonly text: TextDocument, private readonly workspace: Workspace) {
+  constructor(
+    private readonly text: TextDocument,
+    private readonly workspace: Workspace,
+  ) {
     this.key = canonical(text.uri);
     workspace.setText(this.key, text.getText());
   }
@@ -63,7 +66,7 @@ export class OpenDocument {
 /** The documents that the editor has open, kept in step with it and with the files that they import. */
 export class Documents {
   private readonly disk = new DiskFiles();
-  private readonly workspace = new Workspace(uri => this.disk.read(uri));
+  private readonly workspace = new Workspace((uri) => this.disk.read(uri));
   private readonly open = new Map<string, OpenDocument>();
   private readonly changed = new Emitter<OpenDocument>();
   private readonly closed = new Emitter<OpenDocument>();
@@ -87,7 +90,12 @@ export class Documents {
       this.refresh([canonical(uri)], []);
     });
     connection.onDidSaveTextDocument(() => this.refresh([], []));
-    connection.onDidChangeWatchedFiles(({ changes }) => this.refresh([], changes.map(({ uri }) => canonical(uri))));
+    connection.onDidChangeWatchedFiles(({ changes }) =>
+      this.refresh(
+        [],
+        changes.map(({ uri }) => canonical(uri)),
+      ),
+    );
   }
 
   get(uri: string): OpenDocument | undefined {
@@ -104,10 +112,10 @@ export class Documents {
   }
 
   private refresh(edited: readonly string[], written: readonly string[]): void {
-    const reread = [...written, ...this.disk.takeChanged()].filter(uri => !this.open.has(uri));
-    const affected = new Set([...edited, ...reread].flatMap(uri => [uri, ...this.workspace.dependents(uri)]));
+    const reread = [...written, ...this.disk.takeChanged()].filter((uri) => !this.open.has(uri));
+    const affected = new Set([...edited, ...reread].flatMap((uri) => [uri, ...this.workspace.dependents(uri)]));
     for (const uri of reread) this.workspace.invalidate(uri);
-    const documents = [...affected].flatMap(uri => this.open.get(uri) ?? []);
+    const documents = [...affected].flatMap((uri) => this.open.get(uri) ?? []);
     for (const document of documents) document.invalidate();
     for (const document of documents) this.changed.fire(document);
   }

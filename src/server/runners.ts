@@ -28,11 +28,12 @@ export class Runners {
 
 /** Gives `work` a signal that aborts with any of the causes. */
 export async function cancellable<Result>(
-  causes: readonly (CancellationToken | AbortSignal)[], work: (signal: AbortSignal) => Promise<Result>,
+  causes: readonly (CancellationToken | AbortSignal)[],
+  work: (signal: AbortSignal) => Promise<Result>,
 ): Promise<Result> {
   const controller = new AbortController();
   const abort = (): void => controller.abort();
-  const subscriptions = causes.map(cause => {
+  const subscriptions = causes.map((cause) => {
     if (cause instanceof AbortSignal ? cause.aborted : cause.isCancellationRequested) abort();
     if (!(cause instanceof AbortSignal)) return cause.onCancellationRequested(abort);
     cause.addEventListener('abort', abort);

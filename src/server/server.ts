@@ -1,6 +1,9 @@
 import type { Readable, Writable } from 'node:stream';
 import {
-  createConnection, DidChangeWatchedFilesNotification, type ServerCapabilities, TextDocumentSyncKind,
+  createConnection,
+  DidChangeWatchedFilesNotification,
+  type ServerCapabilities,
+  TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
 import { version } from '../../package.json';
 import { Client } from './client';
@@ -25,12 +28,12 @@ export function serve(input: Readable, output: Writable): void {
   runners.quick.warmUp();
   const connection = createConnection(input, output);
 
-  connection.onInitialize(params => {
+  connection.onInitialize((params) => {
     const client = new Client(connection, params);
     const documents = new Documents(connection);
     const live = new LiveAnswers(documents, client, runners);
     const services: Services = { connection, client, documents, live, runners };
-    process.on('uncaughtException', error => client.logFault(error));
+    process.on('uncaughtException', (error) => client.logFault(error));
     connection.onInitialized(() => {
       client.followSettings();
       watchFiles(services);

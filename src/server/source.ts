@@ -37,7 +37,7 @@ export class Source extends Lines {
 
   constructor(readonly analysis: Analysis) {
     super(analysis.text);
-    this.runnable = analysis.statements.filter(statement => statement.runnable);
+    this.runnable = analysis.statements.filter((statement) => statement.runnable);
   }
 
   /** Of this document, or of one that it imports. */

@@ -46,18 +46,25 @@ export function targetsIn(source: Source, range: Range | undefined): Target[] {
 
 /** Reports the answer of each statement that can run, in order. */
 export async function answerEach(
-  runner: Runner, statements: readonly Statement[], options: RunOptions & { readonly notation: Notation },
+  runner: Runner,
+  statements: readonly Statement[],
+  options: RunOptions & { readonly notation: Notation },
   report: (statement: Statement, job: Finished<'answer'>) => void,
 ): Promise<void> {
   for (let next = 0; next < statements.length && !options.signal?.aborted; next += BATCH_SIZE) {
-    const jobs = statements.slice(next, next + BATCH_SIZE).flatMap(statement => {
+    const jobs = statements.slice(next, next + BATCH_SIZE).flatMap((statement) => {
       const program = statement.program();
       return program ? [{ statement, request: { program, notation: options.notation } }] : [];
     });
-    await runner.runEach('answer', jobs.map(job => job.request), options, (finished, index) => {
-      const job = jobs[index];
-      if (job) report(job.statement, finished);
-    });
+    await runner.runEach(
+      'answer',
+      jobs.map((job) => job.request),
+      options,
+      (finished, index) => {
+        const job = jobs[index];
+        if (job) report(job.statement, finished);
+      },
+    );
   }
 }
 

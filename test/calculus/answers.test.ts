@@ -24,10 +24,22 @@ describe('values print as source', () => {
     ['eval (\\f. \\id. f) id', "\\id'. id"],
     ['eval (\\f. \\^p. f) (\\_. ^p)', "\\^p'. \\_. ^p"],
     ['eval (\\f. \\^p. f) (\\_. ^q)', '\\^p. \\_. ^q'],
-    ['eval \\x. (x - (1 - 2) - -3, (\\y. y) 1, -(x + 1), (if x then 1 else 2); 3)', '\\x. (x - (1 - 2) - -3, (\\y. y) 1, -(x + 1), if x then 1 else 2; 3)'],
-    ['eval \\x. case x of 0 => (case x of _ => 1) | [a, -1] :: b => a', '\\x. case x of 0 => (case x of _ => 1) | [a, -1] :: b => a'],
-    ['eval (9007199254740991 * 3 - 9007199254740991 * 2, 0 * -1, -7 / 7, -9007199254740992 % 5)', '(9007199254740991, 0, -1, -2)'],
-    ['eval (1 == true, "a" < "b", (1, [2]) == (1, [2]), (1, id) == (2, id), show "a")', '(false, true, true, false, "\\"a\\"")'],
+    [
+      'eval \\x. (x - (1 - 2) - -3, (\\y. y) 1, -(x + 1), (if x then 1 else 2); 3)',
+      '\\x. (x - (1 - 2) - -3, (\\y. y) 1, -(x + 1), if x then 1 else 2; 3)',
+    ],
+    [
+      'eval \\x. case x of 0 => (case x of _ => 1) | [a, -1] :: b => a',
+      '\\x. case x of 0 => (case x of _ => 1) | [a, -1] :: b => a',
+    ],
+    [
+      'eval (9007199254740991 * 3 - 9007199254740991 * 2, 0 * -1, -7 / 7, -9007199254740992 % 5)',
+      '(9007199254740991, 0, -1, -2)',
+    ],
+    [
+      'eval (1 == true, "a" < "b", (1, [2]) == (1, [2]), (1, id) == (2, id), show "a")',
+      '(false, true, true, false, "\\"a\\"")',
+    ],
     ['eval let (a, b, c, d, e, f) = (1, 2, 3, 4, 5, 6) in (\\_. [a, b, c, d, e, f]) ()', '[1, 2, 3, 4, 5, 6]'],
   ])('%s', (source, expected) => {
     expect(outcomeText(onBoth(source))).toBe(expected);
@@ -74,7 +86,10 @@ test('print writes strings bare, once for each time that its context is resumed'
   expect(onBoth('eval reset (print (shift \\k. k "a"; k [1]))').output).toEqual(['a', '[1]']);
 });
 
-describe.each([['fast', fastAnswer], ['machine', machineAnswer]] as const)('the budget of the %s evaluator', (_, run) => {
+describe.each([
+  ['fast', fastAnswer],
+  ['machine', machineAnswer],
+] as const)('the budget of the %s evaluator', (_, run) => {
   test.each(['eval reset (1 + shift \\k. k (k 2))', 'eval print (1 + 1); 1 / 0'])('is exact on %s', (source) => {
     const program = programOf(source);
     const whole = run(program);
@@ -92,7 +107,9 @@ describe('sizes', () => {
 
   test('a value that shares a subtree 80 levels deep is cut short, and compared at once', () => {
     expect(evaluated(`${shared}eval share 80`)).toMatch(/^\({80}0, 0\).{99000,100000}…$/);
-    expect(fastAnswer(programOf(`${shared}eval (share 80, share 80 == share 80) ==> (share 80, true)`)).holds).toBe(true);
+    expect(fastAnswer(programOf(`${shared}eval (share 80, share 80 == share 80) ==> (share 80, true)`)).holds).toBe(
+      true,
+    );
   });
 
   test.each([
@@ -111,12 +128,15 @@ describe('sizes', () => {
   test('deep values, contexts and terms need no deep stack', () => {
     const deep = 'def deep n t = if n == 0 then t () else 1 + deep (n - 1) t\n';
     expect(evaluated(`${deep}eval reset (deep 100000 \\_. shift \\k. k (k 0))`)).toBe('200000');
-    expect(evaluated(`${deep}eval reset (deep 5000 \\_. shift id)`)).toBe(`\\x. reset ${'(1 + '.repeat(5000)}x${')'.repeat(5000)}`);
+    expect(evaluated(`${deep}eval reset (deep 5000 \\_. shift id)`)).toBe(
+      `\\x. reset ${'(1 + '.repeat(5000)}x${')'.repeat(5000)}`,
+    );
     expect(evaluated(`eval let x = 1 in sum [${Array(3000).fill('id x').join(', ')}]`)).toBe('3000');
   });
 });
 
 test("names and strings that are JavaScript stay the program's own", () => {
-  const source = 'data T = Data a\ndef self deeper = let depth = "`${1}*/\\"); throw 1; //" in (Data deeper, depth)\neval self 1';
+  const source =
+    'data T = Data a\ndef self deeper = let depth = "`${1}*/\\"); throw 1; //" in (Data deeper, depth)\neval self 1';
   expect(evaluated(source)).toBe('(Data 1, "`${1}*/\\"); throw 1; //")');
 });

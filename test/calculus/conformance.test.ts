@@ -4,7 +4,9 @@ import { programsOf } from '../support/programs';
 import { conformance, fastAnswer, machineAnswer } from '../support/running';
 
 const sources = [
-  ...['basics', 'calculus', 'operators', 'effects', 'need-by-control'].map((name) => [name, conformance(name)] as const),
+  ...['basics', 'calculus', 'operators', 'effects', 'need-by-control'].map(
+    (name) => [name, conformance(name)] as const,
+  ),
   ['the benchmark', readFileSync(new URL('../../bench/programs.lmu', import.meta.url), 'utf8')] as const,
 ];
 

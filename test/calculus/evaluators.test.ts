@@ -19,12 +19,15 @@ const ESCAPING_FORMS: Form[] = [
 
 test('the fast evaluator and the machine agree in answer, output, fault, place and steps', () => {
   let functions = 0;
-  fc.assert(fc.property(integerTerm([...LIBRARY_FORMS, ...ESCAPING_FORMS], 4), (term) => {
-    const program = programOf(`${LIBRARY_PREAMBLE}eval reset (alloc ^s := 0 in try ${term} handle ^e x => x)`);
-    const fast = fastAnswer(program, 1500);
-    expect(machineAnswer(program, 1500)).toEqual(fast);
-    if (fast.status !== 'limit') expect(outcomeText(machineAnswer(program, 1500, 'source'))).toBe(outcomeText(fast));
-    if (fast.status === 'value' && fast.value.includes('\\')) functions++;
-  }), { seed: 5, numRuns: 200 });
+  fc.assert(
+    fc.property(integerTerm([...LIBRARY_FORMS, ...ESCAPING_FORMS], 4), (term) => {
+      const program = programOf(`${LIBRARY_PREAMBLE}eval reset (alloc ^s := 0 in try ${term} handle ^e x => x)`);
+      const fast = fastAnswer(program, 1500);
+      expect(machineAnswer(program, 1500)).toEqual(fast);
+      if (fast.status !== 'limit') expect(outcomeText(machineAnswer(program, 1500, 'source'))).toBe(outcomeText(fast));
+      if (fast.status === 'value' && fast.value.includes('\\')) functions++;
+    }),
+    { seed: 5, numRuns: 200 },
+  );
   expect(functions).toBeGreaterThan(30);
 });

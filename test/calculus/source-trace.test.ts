@@ -37,10 +37,12 @@ delimit  3`);
 });
 
 test("a user's own operator is one step, and its delimiter is folded in the continuation", () => {
-  expect(traced(String.raw`
+  expect(
+    traced(String.raw`
     macro delimit t = mu_0 ^mine. [^mine] t
     def grab h = mu k. [^mine]_0 D. h \x. mu_0 ^mine. [D] [k] x
-    eval delimit (1 + grab id)`)).toBe(String.raw`
+    eval delimit (1 + grab id)`),
+  ).toBe(String.raw`
          delimit (1 + grab id)
 grab     id \x. delimit (1 + x)
 id       \x. delimit (1 + x)`);
@@ -112,7 +114,8 @@ stuck: ^e has no binder here (the value sent was Exn 1)`);
 });
 
 test('long terms are laid out to a width', () => {
-  const source = 'eval let pair = (first, [1000, 2000, 3000]) in case pair of (0, _) => "nothing at all" | _ => "something"';
+  const source =
+    'eval let pair = (first, [1000, 2000, 3000]) in case pair of (0, _) => "nothing at all" | _ => "something"';
   expect(traced(`def first = 0\n${source}`, 'source', 'ascii', 40).split('\n').slice(1, 6)).toEqual([
     '         let pair =',
     '           (first, [1000, 2000, 3000]) in',

@@ -8,23 +8,39 @@ import { budget } from '../support/running';
 
 function open(source: string) {
   const stepper = new Stepper(programOf(source));
-  return (move: Move | number, level: Level = 'source', limits = budget(10_000)) => stepper.view(
-    { level, notation: 'ascii', width: Infinity, move: typeof move === 'number' ? { to: 'step', step: move } : move }, limits,
-  ) as StepView;
+  return (move: Move | number, level: Level = 'source', limits = budget(10_000)) =>
+    stepper.view(
+      { level, notation: 'ascii', width: Infinity, move: typeof move === 'number' ? { to: 'step', step: move } : move },
+      limits,
+    ) as StepView;
 }
 
 const BRACKETS = { redex: '‹›', result: '‹›', captured: '«»' };
 
 function withMarks(printed: Printed | undefined) {
   const { text = '', marks = [] } = printed ?? {};
-  const at = (offset: number, side: 0 | 1) => marks.filter((mark) => (side ? mark.end : mark.start) === offset)
-    .sort((a, b) => (a.end - a.start - (b.end - b.start)) * (side ? 1 : -1)).map(({ role }) => BRACKETS[role][side]).join('');
+  const at = (offset: number, side: 0 | 1) =>
+    marks
+      .filter((mark) => (side ? mark.end : mark.start) === offset)
+      .sort((a, b) => (a.end - a.start - (b.end - b.start)) * (side ? 1 : -1))
+      .map(({ role }) => BRACKETS[role][side])
+      .join('');
   return Array.from({ length: text.length + 1 }, (_, i) => at(i, 1) + at(i, 0) + text.charAt(i)).join('');
 }
 
-const drawn = (picture: Picture | undefined) => picture?.boxes.map((box) =>
-  [box.macro, box.binder, box.binderFate && `(${box.binderFate})`, box.coTerm, box.frames.join(', '), box.framesFate && `(${box.framesFate})`]
-    .filter(Boolean).join(' '));
+const drawn = (picture: Picture | undefined) =>
+  picture?.boxes.map((box) =>
+    [
+      box.macro,
+      box.binder,
+      box.binderFate && `(${box.binderFate})`,
+      box.coTerm,
+      box.frames.join(', '),
+      box.framesFate && `(${box.framesFate})`,
+    ]
+      .filter(Boolean)
+      .join(' '),
+  );
 
 const SHIFT = 'eval reset (1 + shift \\k. k (k 2))';
 
@@ -32,13 +48,18 @@ describe('a step', () => {
   test('marks its redex, the context that it captures, and its result', () => {
     const { before, after, place } = open(SHIFT)(0);
     expect([withMarks(before), withMarks(after), SHIFT.slice(place?.start, place?.end)]).toEqual([
-      'reset («1 + ‹shift \\k. k (k 2)›»)', '‹reset ((\\k. k (k 2)) \\x. reset (1 + x))›', 'shift \\k. k (k 2)',
+      'reset («1 + ‹shift \\k. k (k 2)›»)',
+      '‹reset ((\\k. k (k 2)) \\x. reset (1 + x))›',
+      'shift \\k. k (k 2)',
     ]);
   });
 
   test('marks only what changes when an operator rebuilds its context', () => {
     const { before, after } = open('eval alloc ^a := 1 in id (get ^a)')(0);
-    expect([withMarks(before), withMarks(after)]).toEqual(['alloc ^a := 1 in «id (‹get ^a›)»', 'alloc ^a := 1 in id ‹1›']);
+    expect([withMarks(before), withMarks(after)]).toEqual([
+      'alloc ^a := 1 in «id (‹get ^a›)»',
+      'alloc ^a := 1 in id ‹1›',
+    ]);
   });
 
   test('takes in the binder when it is a return', () => {
@@ -78,8 +99,15 @@ test('a change of level keeps the place, and one source step opens into its core
   const view = open('eval (1 + 1) * reset (1 + shift id)');
   const core = view({ to: 'samePlace', level: 'source', step: 1 }, 'core');
   expect(core).toMatchObject({ step: 1, within: { level: 'source', step: 1, rule: 'shift', first: 1, last: 7 } });
-  expect([1, 2, 3, 4, 5, 6, 7].map((step) => view(step, 'core').rule))
-    .toEqual(['unfold', 'beta', 'unfold', 'beta', 'beta', 'mu', 'capture']);
+  expect([1, 2, 3, 4, 5, 6, 7].map((step) => view(step, 'core').rule)).toEqual([
+    'unfold',
+    'beta',
+    'unfold',
+    'beta',
+    'beta',
+    'mu',
+    'capture',
+  ]);
   const machine = view({ to: 'samePlace', level: 'core', step: 6 }, 'machine');
   expect(machine).toMatchObject({ rule: 'reduce', within: { step: 6, rule: 'mu' } });
   expect(view({ to: 'samePlace', level: 'machine', step: machine.step + 2 }).step).toBe(1);
@@ -87,7 +115,10 @@ test('a change of level keeps the place, and one source step opens into its core
 
 test('control steps and text are found in both directions', () => {
   const view = open(SHIFT);
-  const found = (move: Move) => { const { step, short } = view(move); return [step, short]; };
+  const found = (move: Move) => {
+    const { step, short } = view(move);
+    return [step, short];
+  };
   expect(found({ to: 'control', from: 0, direction: 1 })).toEqual([4, undefined]);
   expect(found({ to: 'control', from: 4, direction: -1 })).toEqual([0, undefined]);
   expect(found({ to: 'control', from: 8, direction: 1 })).toEqual([8, 'nothing']);
@@ -99,7 +130,11 @@ test('control steps and text are found in both directions', () => {
 test('the end has the answer, and each step the output so far', () => {
   const view = open('eval print 1; print 2; 1 / 0');
   expect([0, 1, 2].map((step) => view(step).output)).toEqual([['1'], ['1'], ['1', '2']]);
-  expect(view(99)).toMatchObject({ step: 4, ended: true, answer: { status: 'stuck', message: 'cannot divide 1 by 0' } });
+  expect(view(99)).toMatchObject({
+    step: 4,
+    ended: true,
+    answer: { status: 'stuck', message: 'cannot divide 1 by 0' },
+  });
 });
 
 test('an endless run opens, goes on when asked, and can be revisited anywhere', () => {
@@ -111,7 +146,9 @@ test('an endless run opens, goes on when asked, and can be revisited anywhere', 
 });
 
 test('a request that runs out of time shows how far it got', () => {
-  const poll = () => { throw new LimitReached('time', 'late'); };
+  const poll = () => {
+    throw new LimitReached('time', 'late');
+  };
   const view = open('eval (\\x. x x) (\\x. x x)')(1e9, 'source', { steps: Infinity, poll });
   expect(view).toMatchObject({ short: 'time', rule: 'beta', ended: false });
   expect(view.step).toBeGreaterThan(100);

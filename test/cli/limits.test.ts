@@ -2,7 +2,16 @@ import { expect, test } from 'vitest';
 import { SIZE_LIMITS } from '../../src/calculus/budget';
 import { lmu, objects } from '../support/cli';
 import {
-  DEEP, DOUBLING_INTEGER, DOUBLING_MACRO, ENCODINGS, GROWING, LATIN_1, OMEGA, parentheses, SHARED_TREE, THREE_STEPS,
+  DEEP,
+  DOUBLING_INTEGER,
+  DOUBLING_MACRO,
+  ENCODINGS,
+  GROWING,
+  LATIN_1,
+  OMEGA,
+  parentheses,
+  SHARED_TREE,
+  THREE_STEPS,
 } from '../support/hostile';
 
 /** The first statement's result, once it is known that one more after it still runs. */
@@ -13,7 +22,7 @@ async function first(text: string, ...options: string[]) {
   return { ...result, told: result.value ?? `${result.status}: ${result.message}` };
 }
 
-test.each([OMEGA, DOUBLING_INTEGER])('%j runs out of time', async text => {
+test.each([OMEGA, DOUBLING_INTEGER])('%j runs out of time', async (text) => {
   expect((await first(text, '--timeout', '0.2')).told).toBe('limit: no answer after 200 ms');
 });
 
@@ -52,13 +61,20 @@ test('100,000 parentheses get a diagnostic', async () => {
   `);
 });
 
-test.each([['2', 'limit: no answer after 2 steps'], ['3', '9'], ['4', '9']])('3 steps within %s', async (n, told) => {
+test.each([
+  ['2', 'limit: no answer after 2 steps'],
+  ['3', '9'],
+  ['4', '9'],
+])('3 steps within %s', async (n, told) => {
   expect((await first(THREE_STEPS, '--steps', n)).told).toBe(told);
 });
 
 test.each(ENCODINGS)('a file with %s', async (_, content) => {
-  expect(await lmu(['run', 'a.lmu', '-'], { 'a.lmu': content }, content))
-    .toEqual({ status: 0, stdout: 'a.lmu:2: ⇒ 2\n-:2: ⇒ 2\n', stderr: '' });
+  expect(await lmu(['run', 'a.lmu', '-'], { 'a.lmu': content }, content)).toEqual({
+    status: 0,
+    stdout: 'a.lmu:2: ⇒ 2\n-:2: ⇒ 2\n',
+    stderr: '',
+  });
 });
 
 test('an empty file', async () => {
@@ -66,8 +82,11 @@ test('an empty file', async () => {
 });
 
 test('invalid UTF-8', async () => {
-  expect(await lmu(['run', 'a.lmu'], { 'a.lmu': LATIN_1 }))
-    .toEqual({ status: 2, stdout: '', stderr: 'a.lmu: error: line 1 is not valid UTF-8; save the file as UTF-8\n' });
+  expect(await lmu(['run', 'a.lmu'], { 'a.lmu': LATIN_1 })).toEqual({
+    status: 2,
+    stdout: '',
+    stderr: 'a.lmu: error: line 1 is not valid UTF-8; save the file as UTF-8\n',
+  });
 });
 
 test('missing and cyclic imports', async () => {

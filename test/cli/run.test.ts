@@ -37,14 +37,17 @@ test('a statement with an error gives no object, and the others run', async () =
 
 test('being stuck in an import names both places', async () => {
   const files = { 'a.lmu': 'import "lib/b.lmu"\neval f 1', 'lib/b.lmu': '\ndef f x = x + true' };
-  expect((await lmu(['run', 'a.lmu'], files)).stderr)
-    .toBe('lib/b.lmu:2:11: error: cannot add 1 and true\na.lmu:2:1: note: while this statement runs\n');
+  expect((await lmu(['run', 'a.lmu'], files)).stderr).toBe(
+    'lib/b.lmu:2:11: error: cannot add 1 and true\na.lmu:2:1: note: while this statement runs\n',
+  );
 });
 
 test('a folder is searched in order, and an unreadable file stops no other', async () => {
   const files = { 'd/b.lmu': 'eval 2', 'd/a/c.lmu': 'eval 1', 'd/.old/x.lmu': 'eval 0', 'd/notes.txt': 'eval 0' };
   expect(await lmu(['run', 'missing.lmu', 'd'], files)).toEqual({
-    status: 2, stdout: 'd/a/c.lmu:1: ⇒ 1\nd/b.lmu:1: ⇒ 2\n', stderr: 'missing.lmu: error: there is no such file\n',
+    status: 2,
+    stdout: 'd/a/c.lmu:1: ⇒ 1\nd/b.lmu:1: ⇒ 2\n',
+    stderr: 'missing.lmu: error: there is no such file\n',
   });
 });
 
@@ -53,6 +56,8 @@ test('the exit status survives a reader that leaves', async () => {
   const outcome = outcomeOf(child);
   child.stdout.destroy();
   expect(await outcome).toEqual({
-    status: 1, stdout: '', stderr: 'a.lmu:2001:1: error: expected 2, but the answer is 1\n',
+    status: 1,
+    stdout: '',
+    stderr: 'a.lmu:2001:1: error: expected 2, but the answer is 1\n',
   });
 });

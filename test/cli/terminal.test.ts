@@ -11,7 +11,8 @@ const screen = vi.hoisted(() => {
   return [] as string[];
 });
 vi.mock('../../src/cli/stdio', () => ({
-  isTerminal: () => true, write: (_: string, text: string) => screen.push(text),
+  isTerminal: () => true,
+  write: (_: string, text: string) => screen.push(text),
 }));
 
 test('a program cannot send escape sequences, and answers are coloured', () => {

@@ -3,7 +3,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import type { Editor } from './harness';
 import { useEditor } from './suite';
 
-const CONFORMANCE = ['basics', 'calculus', 'operators', 'effects', 'need-by-control'].map(name => `${name}.lmu`);
+const CONFORMANCE = ['basics', 'calculus', 'operators', 'effects', 'need-by-control'].map((name) => `${name}.lmu`);
 const conformance = (name: string) => readFileSync(`test/conformance/${name}`, 'utf8');
 
 const OMEGA = '(\\x. x x) (\\x. x x)';
@@ -18,13 +18,13 @@ const files = {
   'outcomes.lmu': ['eval 1', 'eval 1 + true', `eval ${OMEGA}`, 'eval 2 ==> 3'].join('\n'),
   'text.lmu': 'eval print "[x](command:lmu.stop) `a` <b>"; "it\'s  \\"so\\""',
   'endless.lmu': `eval ${OMEGA}\neval 6 * 7`,
-  ...Object.fromEntries(CONFORMANCE.map(name => [name, conformance(name)])),
+  ...Object.fromEntries(CONFORMANCE.map((name) => [name, conformance(name)])),
 };
 
 let editor: Editor;
 // Tall enough for a whole conformance program, with time enough for a busy machine.
 const options = { files, viewport: { width: 1500, height: 2000 }, settings: { 'lmu.live.milliseconds': 20_000 } };
-useEditor(options, started => (editor = started));
+useEditor(options, (started) => (editor = started));
 
 const answers = () => expect.poll(() => editor.answers());
 
@@ -66,8 +66,8 @@ describe('inline answers', () => {
   test('tell a value, stuck and a limit apart', async () => {
     await editor.open('outcomes.lmu');
     const expected = [/^⇒ 1$/, /cannot add 1 and true/, /Run/, /^⇒ 2 ✗/];
-    await answers().toEqual(expected.map(pattern => expect.stringMatching(pattern)));
-    const colors = (await editor.lines()).slice(0, 3).map(line => line.color);
+    await answers().toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
+    const colors = (await editor.lines()).slice(0, 3).map((line) => line.color);
     expect(new Set(colors).size).toBe(3);
   });
 
@@ -83,12 +83,12 @@ describe('inline answers', () => {
     expect(await editor.hoverWidget.locator('.hover-contents').locator('a, b').count()).toBe(0);
   });
 
-  test.each(CONFORMANCE)('hold throughout %s', async name => {
+  test.each(CONFORMANCE)('hold throughout %s', async (name) => {
     await editor.open(name);
     const statements = conformance(name).match(/^eval\b/gm) ?? expect.unreachable();
     await answers().toEqual(statements.map(() => expect.stringContaining('✓')));
     expect(await editor.hover('eval')).toMatch(/⇒/);
-    const traceLenses = async () => (await editor.lenses()).filter(title => title.includes('Trace'));
+    const traceLenses = async () => (await editor.lenses()).filter((title) => title.includes('Trace'));
     await expect.poll(traceLenses).toHaveLength(statements.length);
   });
 });

@@ -133,10 +133,10 @@ export class Editor {
 
   /** The lines in view, from the top, each with its inline answer if it has one. */
   async lines(pane = this.pane) {
-    const lines = await pane.locator('.view-lines > .view-line').evaluateAll(elements =>
-      elements.map(line => {
+    const lines = await pane.locator('.view-lines > .view-line').evaluateAll((elements) =>
+      elements.map((line) => {
         const style = [...line.querySelectorAll('span[class*="TextEditorDecorationType"]')]
-          .map(span => getComputedStyle(span, '::after'))
+          .map((span) => getComputedStyle(span, '::after'))
           .find(({ content }) => content.startsWith('"'));
         const answer = style?.content.slice(1, -1).replace(/\\(.)/g, '$1');
         return { top: line.offsetTop, text: line.textContent, answer, color: style?.color };
@@ -178,7 +178,7 @@ export class Editor {
 
   /** The titles of the lenses in view, in no fixed order. */
   async lenses() {
-    return (await this.pane.locator('.codelens-decoration a').allInnerTexts()).map(title => plain(title).trim());
+    return (await this.pane.locator('.codelens-decoration a').allInnerTexts()).map((title) => plain(title).trim());
   }
 
   /** Clicks the lens with this title that is nearest above the first line in view that contains `line`. */
@@ -187,8 +187,8 @@ export class Editor {
     await expect
       .poll(async () => {
         const top = (await this.lineWith(line).boundingBox())?.y ?? 0;
-        const tops = await lenses.evaluateAll(links => links.map(link => link.getBoundingClientRect().top));
-        const index = tops.findIndex(lensTop => lensTop < top && top - lensTop < 30);
+        const tops = await lenses.evaluateAll((links) => links.map((link) => link.getBoundingClientRect().top));
+        const index = tops.findIndex((lensTop) => lensTop < top && top - lensTop < 30);
         if (index >= 0) await lenses.nth(index).click({ timeout: 5000 });
         return index >= 0;
       })

@@ -9,7 +9,7 @@ const files = {
 };
 
 let editor: Editor;
-useEditor({ files }, started => (editor = started));
+useEditor({ files }, (started) => (editor = started));
 // By the mouse: a page takes the focus late, which would close the palette.
 afterEach(async () => {
   const tab = editor.page.locator('.tab').filter({ hasText: 'Stepper' });
@@ -19,8 +19,7 @@ afterEach(async () => {
 
 const text = (selector: string) =>
   expect.poll(() => editor.webview.locator(selector).allTextContents(), { timeout: 15_000 });
-const status = () =>
-  expect.poll(() => editor.webview.getByRole('status').textContent(), { timeout: 15_000 });
+const status = () => expect.poll(() => editor.webview.getByRole('status').textContent(), { timeout: 15_000 });
 
 async function trace(file: string, line: string) {
   await editor.open(file);
@@ -57,8 +56,10 @@ test('keys move through a run, and a change of level keeps the place', async () 
 
 test('the slider moves the redex in the source', async () => {
   await trace('edits.lmu', 'eval 1');
-  const underlined = () => editor.page.locator('.view-overlays .cdr[class*="TextEditorDecorationType"]')
-    .evaluateAll(marks => marks.map(mark => mark.clientWidth));
+  const underlined = () =>
+    editor.page
+      .locator('.view-overlays .cdr[class*="TextEditorDecorationType"]')
+      .evaluateAll((marks) => marks.map((mark) => mark.clientWidth));
   await expect.poll(underlined, { timeout: 15_000 }).toHaveLength(1);
   const [product] = await underlined();
   await editor.webview.getByRole('slider').fill('1');
@@ -108,7 +109,7 @@ test("a hover marks each redex, and a step's number opens the stepper there", as
   await editor.open('shift.lmu');
   await editor.hover('eval print', 'eval');
   const marked = editor.hoverWidget.locator('pre span[style*="redexBackground"]');
-  expect(await marked.first().evaluate(span => getComputedStyle(span).backgroundColor)).not.toBe('rgba(0, 0, 0, 0)');
+  expect(await marked.first().evaluate((span) => getComputedStyle(span).backgroundColor)).not.toBe('rgba(0, 0, 0, 0)');
   expect(await editor.hoverWidget.locator('pre b').count()).toBe(0);
   await editor.hoverWidget.locator('pre a', { hasText: /^2$/ }).click();
   await text('.rule').toEqual([expect.stringContaining('shift')]);

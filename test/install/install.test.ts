@@ -9,7 +9,7 @@ const source = path.join(scratch, 'source');
 
 // As in a user's shell, where nothing of this checkout is on PATH.
 const PATH = process.env.PATH?.split(path.delimiter)
-  .filter(folder => !folder.includes('node_modules'))
+  .filter((folder) => !folder.includes('node_modules'))
   .join(path.delimiter);
 const run = (cwd: string, program: string, ...args: string[]) =>
   execFileSync(program, args, { cwd, encoding: 'utf8', stdio: 'pipe', env: { ...process.env, PATH } });
@@ -29,20 +29,30 @@ function installAndRun(name: string, spec: string, scope: 'global' | 'project') 
   mkdirSync(home);
   writeFileSync(path.join(home, 'package.json'), '{}');
   writeFileSync(path.join(home, 'a.lmu'), 'eval reset (1 + shift \\k. k (k 2))\n');
-  run(home, 'npm', 'install', `--global=${scope === 'global'}`, '--prefix', home, '--no-audit', '--prefer-offline', spec);
+  run(
+    home,
+    'npm',
+    'install',
+    `--global=${scope === 'global'}`,
+    '--prefix',
+    home,
+    '--no-audit',
+    '--prefer-offline',
+    spec,
+  );
   const lmu = path.join(home, scope === 'global' ? 'bin' : 'node_modules/.bin', 'lmu');
   return JSON.parse(run(home, lmu, 'run', '--json', 'a.lmu'));
 }
 
 const ANSWER = { file: 'a.lmu', line: 1, status: 'value', value: '4' };
 
-test.each(['project', 'global'] as const)('lmu runs when installed from a git URL: %s', scope => {
+test.each(['project', 'global'] as const)('lmu runs when installed from a git URL: %s', (scope) => {
   expect(installAndRun(`from-git-${scope}`, `git+file://${source}`, scope)).toMatchObject(ANSWER);
 });
 
 test('lmu runs when installed from the tarball of a fresh clone', () => {
   run(source, 'npm', 'pack', '--pack-destination', scratch);
-  const tarball = readdirSync(scratch).find(name => name.endsWith('.tgz')) ?? expect.unreachable();
+  const tarball = readdirSync(scratch).find((name) => name.endsWith('.tgz')) ?? expect.unreachable();
   rmSync(path.join(source, 'node_modules'), { recursive: true });
   expect(installAndRun('from-tarball', path.join(scratch, tarball), 'global')).toMatchObject(ANSWER);
 });

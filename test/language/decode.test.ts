@@ -13,6 +13,9 @@ test.each([
   ['unmarked UTF-16', Buffer.from(TEXT, 'utf16le'), { failure: zeroByte }],
   ['Latin-1', Buffer.from('a\r\nb\né\nc', 'latin1'), { failure: 'line 3 is not valid UTF-8; save the file as UTF-8' }],
   ['cut UTF-8', Buffer.from('a\né').subarray(0, -1), { failure: 'line 2 is not valid UTF-8; save the file as UTF-8' }],
-  ['a lone surrogate', Buffer.from('\ufeff\n\ud800a', 'utf16le'),
-    { failure: 'line 2 is not valid UTF-16; save the file as UTF-8' }],
+  [
+    'a lone surrogate',
+    Buffer.from('\ufeff\n\ud800a', 'utf16le'),
+    { failure: 'line 2 is not valid UTF-16; save the file as UTF-8' },
+  ],
 ])('%s', (_, bytes, expected) => expect(decode(bytes)).toEqual(expected));

@@ -10,7 +10,9 @@ function rerun(before, after) {
   workspace.setText(MAIN, before);
   const old = new Set(workspace.analyse(MAIN).statements.map(({ fingerprint }) => fingerprint));
   workspace.setText(MAIN, after);
-  return workspace.analyse(MAIN).statements.filter(({ runnable, fingerprint }) => runnable && !old.has(fingerprint))
+  return workspace
+    .analyse(MAIN)
+    .statements.filter(({ runnable, fingerprint }) => runnable && !old.has(fingerprint))
     .map(({ start, end }) => after.slice(start, end));
 }
 
@@ -42,22 +44,37 @@ test('an analysis and its terms are reused', () => {
 
 const summary = ({ problems, statements }) => ({
   problems,
-  statements: statements.map((each) =>
-    [each.kind, each.start, each.end, each.doc, each.occurrences, each.program()]),
+  statements: statements.map((each) => [each.kind, each.start, each.end, each.doc, each.occurrences, each.program()]),
 });
 
 test('any run of edits gives what a fresh analysis does', () => {
   const insertions = [
-    '', ' ', '\n', 'x', '"', '/*', '*/', '/** d */', '//', 'def ', ' eval ', 'macro b', '\u0302', '1',
+    '',
+    ' ',
+    '\n',
+    'x',
+    '"',
+    '/*',
+    '*/',
+    '/** d */',
+    '//',
+    'def ',
+    ' eval ',
+    'macro b',
+    '\u0302',
+    '1',
   ];
   const edit = fc.tuple(fc.nat(150), fc.nat(6), fc.constantFrom(...insertions));
-  fc.assert(fc.property(fc.array(edit, { maxLength: 10 }), (edits) => {
-    const workspace = workspaceOver();
-    let text = `${SOURCE}/** Doc. */ def d = "eval" eval d /* def */ eval (a, d) eval a eval a`;
-    for (const [at, removed, inserted] of [[0, 0, ''], ...edits]) {
-      text = text.slice(0, at) + inserted + text.slice(at + removed);
-      workspace.setText(MAIN, text);
-      expect(summary(workspace.analyse(MAIN))).toEqual(summary(analyse(text)));
-    }
-  }), { seed: 2, numRuns: 50 });
+  fc.assert(
+    fc.property(fc.array(edit, { maxLength: 10 }), (edits) => {
+      const workspace = workspaceOver();
+      let text = `${SOURCE}/** Doc. */ def d = "eval" eval d /* def */ eval (a, d) eval a eval a`;
+      for (const [at, removed, inserted] of [[0, 0, ''], ...edits]) {
+        text = text.slice(0, at) + inserted + text.slice(at + removed);
+        workspace.setText(MAIN, text);
+        expect(summary(workspace.analyse(MAIN))).toEqual(summary(analyse(text)));
+      }
+    }),
+    { seed: 2, numRuns: 50 },
+  );
 }, 60_000);

@@ -6,20 +6,27 @@ import { expect, onTestFinished, test } from 'vitest';
 import { Workspace, readFromDisk } from '../../src/language';
 import { MAIN, analyse, listed, problemsIn, workspaceOver } from './support';
 
-const reached = ({ statements }) => [...statements.at(-1).program().declarations.values()]
-  .map(({ id, visible }) => `${id.replace('file:///project/', '')}${visible ? '' : ' hidden'}`);
+const reached = ({ statements }) =>
+  [...statements.at(-1).program().declarations.values()].map(
+    ({ id, visible }) => `${id.replace('file:///project/', '')}${visible ? '' : ' hidden'}`,
+  );
 
 test("an import brings the file's own definitions only", () => {
   const disk = { 'lib/a.lmu': 'import "../b.lmu" free z def a = b eval nope', 'b.lmu': 'def b = 1' };
   expect(reached(analyse('import "lib/a.lmu" eval a', disk))).toEqual(['lib/a.lmu#a', 'b.lmu#b hidden']);
-  expect(problemsIn('import "lib/a.lmu" reduce (b, z)', disk))
-    .toEqual(['«b» `b` is not defined', '«z» `z` is not defined']);
+  expect(problemsIn('import "lib/a.lmu" reduce (b, z)', disk)).toEqual([
+    '«b» `b` is not defined',
+    '«z» `z` is not defined',
+  ]);
 });
 
 test('own names hide later imports, which hide earlier ones, which hide the library', () => {
   const disk = { 'a.lmu': 'def x = 1 def y = 1 def id = 1', 'b.lmu': 'def x = 2 def y = 2' };
-  expect(reached(analyse('import "a.lmu" import "b.lmu" def x = 3 eval (x, y, id)', disk)))
-    .toEqual(['main.lmu#x', 'b.lmu#y', 'a.lmu#id']);
+  expect(reached(analyse('import "a.lmu" import "b.lmu" def x = 3 eval (x, y, id)', disk))).toEqual([
+    'main.lmu#x',
+    'b.lmu#y',
+    'a.lmu#id',
+  ]);
 });
 
 test('a cycle of imports works', () => {
@@ -29,8 +36,9 @@ test('a cycle of imports works', () => {
 });
 
 test('an error in an imported definition is reported where it is needed', () => {
-  expect(problemsIn('import "a.lmu" eval good eval user', { 'a.lmu': 'def good = 1 def bad = ( def user = bad' }))
-    .toEqual(['«user» this needs `bad` in a.lmu, which has an error']);
+  expect(
+    problemsIn('import "a.lmu" eval good eval user', { 'a.lmu': 'def good = 1 def bad = ( def user = bad' }),
+  ).toEqual(['«user» this needs `bad` in a.lmu, which has an error']);
 });
 
 test('an import follows the open document, then the disk', () => {
@@ -38,8 +46,10 @@ test('an import follows the open document, then the disk', () => {
   const [workspace, other] = [workspaceOver(disk), 'file:///project/caf%c3%a9.lmu'];
   const value = () => [...workspace.analyse(MAIN).statements[1].program().declarations.values()][0].body.value;
   workspace.setText(MAIN, 'import "café.lmu" eval a');
-  expect(listed(workspace.analyse(MAIN)))
-    .toEqual(['«"café.lmu"» cannot import "café.lmu": there is no such file', '«a» `a` is not defined']);
+  expect(listed(workspace.analyse(MAIN))).toEqual([
+    '«"café.lmu"» cannot import "café.lmu": there is no such file',
+    '«a» `a` is not defined',
+  ]);
   expect(workspace.dependents(other)).toEqual([MAIN]);
   disk['café.lmu'] = 'def a = 1';
   workspace.invalidate(other);
@@ -53,8 +63,9 @@ test('an import follows the open document, then the disk', () => {
 test('an untitled file cannot import', () => {
   const workspace = workspaceOver();
   workspace.setText('untitled:Untitled-1', 'import "a.lmu" eval 1');
-  expect(listed(workspace.analyse('untitled:Untitled-1')))
-    .toEqual(['«"a.lmu"» cannot import "a.lmu": paths are relative to this file, so save it first']);
+  expect(listed(workspace.analyse('untitled:Untitled-1'))).toEqual([
+    '«"a.lmu"» cannot import "a.lmu": paths are relative to this file, so save it first',
+  ]);
 });
 
 test('what cannot be read from disk is a problem of the import', () => {

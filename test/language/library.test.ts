@@ -20,16 +20,21 @@ test.each(files)('%s is bundled, has no problem, and documents every declaration
 });
 
 test.each(['data.lmu', 'lists.lmu'])('%s needs no control', (name) => {
-  const used = open(name).statements.flatMap(({ occurrences }) => occurrences)
-    .filter(({ namespace, declaration = 'data.lmu' }) =>
-      ['prompt', 'covariable'].includes(namespace) || !/data\.lmu|lists\.lmu/.test(declaration));
+  const used = open(name)
+    .statements.flatMap(({ occurrences }) => occurrences)
+    .filter(
+      ({ namespace, declaration = 'data.lmu' }) =>
+        ['prompt', 'covariable'].includes(namespace) || !/data\.lmu|lists\.lmu/.test(declaration),
+    );
   expect(used).toEqual([]);
 });
 
 test('docs/library.md has each name once, with its documentation', () => {
   const rows = [...readFileSync('docs/library.md', 'utf8').matchAll(/^\| `(?:macro |data )?(\w+).*?` \| (.*) \|$/gm)];
   const declared = files.flatMap((name) =>
-    open(name).statements.map(({ occurrences, doc }) => `${occurrences[0].name}: ${doc}`));
-  expect(rows.map(([, name, doc]) => `${name}: ${doc}`).sort())
-    .toEqual([...BUILTIN_NAMES.map((name) => `${name}: ${BUILTINS[name].doc}`), ...declared].sort());
+    open(name).statements.map(({ occurrences, doc }) => `${occurrences[0].name}: ${doc}`),
+  );
+  expect(rows.map(([, name, doc]) => `${name}: ${doc}`).sort()).toEqual(
+    [...BUILTIN_NAMES.map((name) => `${name}: ${BUILTINS[name].doc}`), ...declared].sort(),
+  );
 });

@@ -17,8 +17,14 @@ async function onThread(stackSizeMb, sources) {
       workspace.setText('file:///a.lmu', source);
       return workspace.analyse('file:///a.lmu').problems.map(({ message }) => message);
     }));`;
-  const { outputFiles: [{ text }] } = await build({
-    stdin: { contents, resolveDir: '.' }, bundle: true, write: false, platform: 'node', loader: { '.lmu': 'text' },
+  const {
+    outputFiles: [{ text }],
+  } = await build({
+    stdin: { contents, resolveDir: '.' },
+    bundle: true,
+    write: false,
+    platform: 'node',
+    loader: { '.lmu': 'text' },
   });
   const worker = new Worker(text, { eval: true, workerData: sources, resourceLimits: { stackSizeMb } });
   const [messages] = await once(worker, 'message');
@@ -34,16 +40,27 @@ test('nesting works up to the limit', async () => {
 
 test('a parser that runs out of stack is replaced', async () => {
   expect(await onThread(1, [nested('(', ')', 2000), nested('(', ')', 70), 'eval (1'])).toEqual([
-    ['this is nested too deeply to read; name some of its parts with `def`'], [], ['this `(` is never closed'],
+    ['this is nested too deeply to read; name some of its parts with `def`'],
+    [],
+    ['this `(` is never closed'],
   ]);
 }, 60_000);
 
 test.each([
-  ['(', ')'], ['[', ']'], ['\\x. ', ''], ['let x = 1 in ', ''], ['if true then 1 else ', ''], ['mu k. [k] ', ''],
-  ['case 1 of 1 => 1 | _ => ', ''], ['try 1 handle ^e x => ', ''], ['[D] ', ''], ['(1, ', ')'],
+  ['(', ')'],
+  ['[', ']'],
+  ['\\x. ', ''],
+  ['let x = 1 in ', ''],
+  ['if true then 1 else ', ''],
+  ['mu k. [k] ', ''],
+  ['case 1 of 1 => 1 | _ => ', ''],
+  ['try 1 handle ^e x => ', ''],
+  ['[D] ', ''],
+  ['(1, ', ')'],
 ])('%s beyond the limit is refused', (open, close) => {
-  expect(problemsIn(nested(open, close, NESTING_LIMIT + 2)).map((problem) => problem.replace(/^«.*?» /, '')))
-    .toEqual([TOO_DEEP]);
+  expect(problemsIn(nested(open, close, NESTING_LIMIT + 2)).map((problem) => problem.replace(/^«.*?» /, ''))).toEqual([
+    TOO_DEEP,
+  ]);
 });
 
 test('the limit is exact, and 100,000 parentheses meet it too', () => {

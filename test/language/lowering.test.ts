@@ -11,8 +11,10 @@ test.each([
   ['a < b && b < c', '((a < b) && (b < c))'],
   ['(-5, - -5, -a * b, -f a, f -1, -(5))', '(() -5 (neg -5) ((neg a) * b) (neg (@ f a)) (f - 1) (neg 5))'],
   ['((), [], [a, b], (a))', '(() (()) ([]) ([::] a ([::] b ([]))) a)'],
-  ['(Node, Node a, Node a b c, (Node a) b, f Leaf)',
-    '(() (Node) (Node a) (@ (Node a b) c) (@ (Node a) b) (@ f (Leaf)))'],
+  [
+    '(Node, Node a, Node a b c, (Node a) b, f Leaf)',
+    '(() (Node) (Node a) (@ (Node a b) c) (@ (Node a) b) (@ f (Leaf)))',
+  ],
   ['\\x y. \\z. x; y', '(\\ x (param y (\\ z (x ; y))))'],
   ['a + f b \\x. x + 1', '(a + (@ (@ f b) (\\ x (x + 1))))'],
   ['if a then b; c else a + 1; b', '((if a (b ; c) (a + 1)) ; b)'],
@@ -31,21 +33,31 @@ test.each([
 ])('%s', (source, expected) => expect(tree(programOf(`${DECLARATIONS}reduce ${source}`).term)).toBe(expected));
 
 test('both notations give one term', () => {
-  expect(tree(programOf('eval λx.μ₀α̂.[α̂]₀∆.2 ∗ −x ≠ μ_.[Δ][∗]x').term))
-    .toBe(tree(programOf('eval \\x. mu_0 ^α. [^α]_0 Δ. 2 * -x != mu _. [Δ] [*] x').term));
+  expect(tree(programOf('eval λx.μ₀α̂.[α̂]₀∆.2 ∗ −x ≠ μ_.[Δ][∗]x').term)).toBe(
+    tree(programOf('eval \\x. mu_0 ^α. [^α]_0 Δ. 2 * -x != mu _. [Δ] [*] x').term),
+  );
 });
 
 test.each([
-  ['def f x y = \\z. z', 2], ['def f = (\\x y. x)', 1], ['def f = 1', 0],
-  ['def f = -\\x. x', 0], ['def f = (\\x. x) 1', 0],
+  ['def f x y = \\z. z', 2],
+  ['def f = (\\x y. x)', 1],
+  ['def f = 1', 0],
+  ['def f = -\\x. x', 0],
+  ['def f = (\\x. x) 1', 0],
 ])('the arity of %s is %i', (definition, arity) => expect(programOf(`eval f ${definition}`).term.arity).toBe(arity));
 
 test('a program records its verb, strategy, calculus and expectation', () => {
   expect(programOf('calculus lambda_mu reduce by cps: 1 ==> 2')).toMatchObject({
-    verb: 'reduce', by: 'cps', calculus: 'lambda_mu', expected: { kind: 'term', term: { value: 2n } },
+    verb: 'reduce',
+    by: 'cps',
+    calculus: 'lambda_mu',
+    expected: { kind: 'term', term: { value: 2n } },
   });
-  expect(programOf('eval 1 ==> stuck'))
-    .toMatchObject({ by: 'value', calculus: 'lambda_mu_hat_0', expected: { kind: 'stuck' } });
+  expect(programOf('eval 1 ==> stuck')).toMatchObject({
+    by: 'value',
+    calculus: 'lambda_mu_hat_0',
+    expected: { kind: 'stuck' },
+  });
   expect(programOf('typeof 1 ==> "int"').expected).toEqual({ kind: 'type', text: 'int' });
 });
 
@@ -73,11 +85,28 @@ test("every node of the user's has a place, and none of the library's", () => {
   const statement = analysis.statements[1];
   const { term, declarations } = statement.program();
   const texts = (root) => nodesOf(root).map(({ place }) => textAt(analysis.text, analysis.locate(place, statement)));
-  expect(texts(declarations.get('file:///project/main.lmu#f').body))
-    .toEqual(['x = mu k. [k] (x) + 1', 'mu k. [k] (x) + 1', '[k] (x) + 1', '(x) + 1', 'x', '1']);
+  expect(texts(declarations.get('file:///project/main.lmu#f').body)).toEqual([
+    'x = mu k. [k] (x) + 1',
+    'mu k. [k] (x) + 1',
+    '[k] (x) + 1',
+    '(x) + 1',
+    'x',
+    '1',
+  ]);
   expect(texts(term)).toEqual([
-    'try let rec g y = [y] in f handle ^e z => abs (-1)', '^e', 'let rec g y = [y] in f', 'rec g y = [y]', 'y = [y]',
-    '[y]', 'y', '[y]', 'f', 'z => abs (-1)', 'abs (-1)', 'abs', '-1',
+    'try let rec g y = [y] in f handle ^e z => abs (-1)',
+    '^e',
+    'let rec g y = [y] in f',
+    'rec g y = [y]',
+    'y = [y]',
+    '[y]',
+    'y',
+    '[y]',
+    'f',
+    'z => abs (-1)',
+    'abs (-1)',
+    'abs',
+    '-1',
   ]);
   expect(nodesOf(declarations.get('lmu-library:/data.lmu#abs').body).filter(({ place }) => place)).toEqual([]);
 });

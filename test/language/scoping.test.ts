@@ -42,14 +42,29 @@ test('the uses of a declaration with a syntax error get no errors of their own',
 });
 
 test('occurrences know their binders and scopes', () => {
-  const { text, statements: [{ occurrences }] } = analyse('def f x = mu k. [^p]_0 D. \\x. mu ^p. [D] [k] (x, f, show)');
-  expect(occurrences.map(({ name, namespace, scope, binder, declaration, builtin, delimits }) => [
-    name, namespace, scope ? textAt(text, scope).slice(0, 6) : binder?.start ?? declaration ?? builtin ?? delimits,
-  ])).toEqual([
-    ['f', 'variable', `${MAIN}#f`], ['x', 'variable', ' mu k.'], ['k', 'covariable', ' [^p]_'],
+  const {
+    text,
+    statements: [{ occurrences }],
+  } = analyse('def f x = mu k. [^p]_0 D. \\x. mu ^p. [D] [k] (x, f, show)');
+  expect(
+    occurrences.map(({ name, namespace, scope, binder, declaration, builtin, delimits }) => [
+      name,
+      namespace,
+      scope ? textAt(text, scope).slice(0, 6) : (binder?.start ?? declaration ?? builtin ?? delimits),
+    ]),
+  ).toEqual([
+    ['f', 'variable', `${MAIN}#f`],
+    ['x', 'variable', ' mu k.'],
+    ['k', 'covariable', ' [^p]_'],
     ['^p', 'prompt', undefined],
-    ['D', 'segment', ' \\x. m'], ['x', 'variable', ' mu ^p'], ['^p', 'prompt', true], ['D', 'segment', 23],
-    ['k', 'covariable', 13], ['x', 'variable', 27], ['f', 'variable', `${MAIN}#f`], ['show', 'variable', true],
+    ['D', 'segment', ' \\x. m'],
+    ['x', 'variable', ' mu ^p'],
+    ['^p', 'prompt', true],
+    ['D', 'segment', 23],
+    ['k', 'covariable', 13],
+    ['x', 'variable', 27],
+    ['f', 'variable', `${MAIN}#f`],
+    ['show', 'variable', true],
   ]);
 });
 
@@ -57,20 +72,36 @@ test('a name leads to its declaration and documentation', () => {
   const analysis = analyse('/** One.\r\n * Two. */\r\ndef f x = x // note\neval (f, show, Some)');
   const at = (word) => analysis.declarationOf(analysis.occurrenceAt(analysis.text.lastIndexOf(word)).occurrence);
   expect(at('f')).toEqual({
-    kind: 'def', name: 'f', source: 'def f x = x', doc: 'One.\nTwo.', location: { uri: MAIN, start: 26, end: 27 },
+    kind: 'def',
+    name: 'f',
+    source: 'def f x = x',
+    doc: 'One.\nTwo.',
+    location: { uri: MAIN, start: 26, end: 27 },
   });
-  expect(at('show'))
-    .toEqual({ kind: 'builtin', name: 'show', source: 'show v', doc: 'The printed form of `v`, as a string.' });
+  expect(at('show')).toEqual({
+    kind: 'builtin',
+    name: 'show',
+    source: 'show v',
+    doc: 'The printed form of `v`, as a string.',
+  });
   const { location, source } = at('Some');
-  expect([source, textAt(analysis.textOf(location.uri), location)])
-    .toEqual(['data Option = None | Some value', 'Some']);
+  expect([source, textAt(analysis.textOf(location.uri), location)]).toEqual([
+    'data Option = None | Some value',
+    'Some',
+  ]);
 });
 
 test('an operator or keyword gives its term when that is closed', () => {
   const analysis = analyse('def bad = nope\ndef f x = x - abs (1 + 2 * 3) + (let y = 1 in y) + (bad / 2)');
   const at = (word) => analysis.subtermAt(analysis.text.indexOf(word));
-  expect(['+', '*', 'let', 'in ', '-', '/'].map((word) => at(word) && textAt(analysis.text, at(word))))
-    .toEqual(['1 + 2 * 3', '2 * 3', 'let y = 1 in y', 'let y = 1 in y', undefined, undefined]);
+  expect(['+', '*', 'let', 'in ', '-', '/'].map((word) => at(word) && textAt(analysis.text, at(word)))).toEqual([
+    '1 + 2 * 3',
+    '2 * 3',
+    'let y = 1 in y',
+    'let y = 1 in y',
+    undefined,
+    undefined,
+  ]);
   expect(textAt(analysis.text, at('+').locate(at('+').program.term.right.place))).toBe('2 * 3');
 });
 
@@ -81,8 +112,11 @@ test('a selection runs if it reads as a closed term', () => {
     return analysis.subtermIn({ start, end: start + part.length });
   };
   const { term, by, declarations } = select('abs 1 + 2').program;
-  expect([tree(term), by, [...declarations.keys()]])
-    .toEqual(['((@ abs/1 1) + 2)', 'need', ['lmu-library:/data.lmu#abs']]);
+  expect([tree(term), by, [...declarations.keys()]]).toEqual([
+    '((@ abs/1 1) + 2)',
+    'need',
+    ['lmu-library:/data.lmu#abs'],
+  ]);
   expect(select('x + abs 1')).toEqual({ refusal: '`x` is bound outside the selection' });
   expect(select('2 *')).toEqual({ refusal: 'expected a term after `*`' });
   expect(select('need: ')).toEqual({ refusal: 'unexpected `:` after `need`' });

@@ -33,29 +33,56 @@ export function problemsIn(source, disk = {}) {
 export function tree(node) {
   const group = (...parts) => `(${parts.map((part) => (typeof part === 'string' ? part : tree(part))).join(' ')})`;
   switch (node.kind) {
-    case 'variable': case 'bind': case 'static': return node.name;
-    case 'prompt': case 'builtin': return `${node.kind}:${node.name}`;
-    case 'global': return `${node.name}/${node.arity}`;
-    case 'literal': case 'constant':
+    case 'variable':
+    case 'bind':
+    case 'static':
+      return node.name;
+    case 'prompt':
+    case 'builtin':
+      return `${node.kind}:${node.name}`;
+    case 'global':
+      return `${node.name}/${node.arity}`;
+    case 'literal':
+    case 'constant':
       return typeof node.value === 'string' ? JSON.stringify(node.value) : `${node.value}`;
-    case 'wildcard': return '_';
-    case 'top': return '*';
-    case 'dynamic': return tree(node.prompt);
-    case 'construct': case 'fields': return group(node.bracketed ? '[::]' : node.tag.name, ...node.fields);
-    case 'lambda': return group(node.explicit ? '\\' : 'param', node.parameter, node.body);
-    case 'recursive': return group('rec', node.name, node.body);
-    case 'apply': return group('@', node.callee, node.argument);
-    case 'binary': return group(node.left, node.operator, node.right);
-    case 'negate': return group('neg', node.operand);
-    case 'if': return group('if', node.condition, node.consequent, node.alternative);
-    case 'let': return group('let', node.pattern, node.value, node.body);
-    case 'case': return group('case', node.subject, ...node.arms.flatMap(({ pattern, body }) => [pattern, body]));
-    case 'mu': return group('mu', node.name, node.command);
-    case 'binder': return group(node.keyword, node.prompt, node.command);
-    case 'macro': return group(`${node.name}!${node.infix ? '$' : ''}`, ...node.operands);
-    case 'send': return group('send', node.target, node.term);
-    case 'capture': return group('capture', node.prompt, node.segment, node.body);
-    case 'reinstate': return group('reinstate', node.segment, node.command);
-    default: throw new Error(`unexpected ${node.kind}`);
+    case 'wildcard':
+      return '_';
+    case 'top':
+      return '*';
+    case 'dynamic':
+      return tree(node.prompt);
+    case 'construct':
+    case 'fields':
+      return group(node.bracketed ? '[::]' : node.tag.name, ...node.fields);
+    case 'lambda':
+      return group(node.explicit ? '\\' : 'param', node.parameter, node.body);
+    case 'recursive':
+      return group('rec', node.name, node.body);
+    case 'apply':
+      return group('@', node.callee, node.argument);
+    case 'binary':
+      return group(node.left, node.operator, node.right);
+    case 'negate':
+      return group('neg', node.operand);
+    case 'if':
+      return group('if', node.condition, node.consequent, node.alternative);
+    case 'let':
+      return group('let', node.pattern, node.value, node.body);
+    case 'case':
+      return group('case', node.subject, ...node.arms.flatMap(({ pattern, body }) => [pattern, body]));
+    case 'mu':
+      return group('mu', node.name, node.command);
+    case 'binder':
+      return group(node.keyword, node.prompt, node.command);
+    case 'macro':
+      return group(`${node.name}!${node.infix ? '$' : ''}`, ...node.operands);
+    case 'send':
+      return group('send', node.target, node.term);
+    case 'capture':
+      return group('capture', node.prompt, node.segment, node.body);
+    case 'reinstate':
+      return group('reinstate', node.segment, node.command);
+    default:
+      throw new Error(`unexpected ${node.kind}`);
   }
 }

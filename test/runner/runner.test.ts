@@ -13,20 +13,26 @@ const omega = apply(selfApply, selfApply);
 async function run(script: string, terms: Term[], milliseconds = Infinity, stopAfterFirst = false) {
   const runner = new Runner(script);
   onTestFinished(() => runner.release());
-  const requests = terms.map(term => ({
+  const requests = terms.map((term) => ({
     program: { verb: 'eval', by: 'value', calculus: 'lambda_mu_hat_0', term, declarations: new Map() } as const,
     notation: 'ascii' as const,
   }));
   const stop = new AbortController();
   const answers: Answer[] = [];
-  await runner.runEach('answer', requests, { limits: { steps: Infinity, milliseconds }, signal: stop.signal }, job => {
-    answers.push(job.response);
-    if (stopAfterFirst) setTimeout(() => stop.abort(), 20);
-  });
+  await runner.runEach(
+    'answer',
+    requests,
+    { limits: { steps: Infinity, milliseconds }, signal: stop.signal },
+    (job) => {
+      answers.push(job.response);
+      if (stopAfterFirst) setTimeout(() => stop.abort(), 20);
+    },
+  );
   return answers;
 }
 
-const told = (answers: Answer[]) => answers.map(answer => (answer.status === 'value' ? answer.value : answer.message));
+const told = (answers: Answer[]) =>
+  answers.map((answer) => (answer.status === 'value' ? answer.value : answer.message));
 
 test('each job of a batch has its own time', async () => {
   expect(told(await run(built('worker.js'), [omega, literal(1n)], 50))).toEqual(['no answer after 50 ms', '1']);

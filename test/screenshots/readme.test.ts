@@ -18,11 +18,7 @@ test('answers, lenses and a reduction on hover', async () => {
     files: { 'control.lmu': PROGRAM },
     viewport: { width: 1000, height: 600 },
     scale: 2,
-    settings: {
-      ...PICTURE_SETTINGS,
-      'editor.hover.above': false,
-      'editor.occurrencesHighlight': 'off',
-    },
+    settings: { ...PICTURE_SETTINGS, 'editor.hover.above': false, 'editor.occurrencesHighlight': 'off' },
   });
   onTestFinished(editor.close);
   await editor.palette('View: Toggle Primary Side Bar Visibility');

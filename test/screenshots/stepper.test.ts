@@ -19,11 +19,7 @@ test('the stepper at a capture', async () => {
     files: { 'control.lmu': PROGRAM },
     viewport: { width: 1240, height: 810 },
     scale: 1.5,
-    settings: {
-      ...PICTURE_SETTINGS,
-      'editor.minimap.enabled': false,
-      'lmu.notation': 'unicode',
-    },
+    settings: { ...PICTURE_SETTINGS, 'editor.minimap.enabled': false, 'lmu.notation': 'unicode' },
   });
   onTestFinished(editor.close);
   const shoot = (path: string) => editor.page.locator('.part.editor').screenshot({ path });

@@ -18,8 +18,10 @@ test('an untitled file gets answers, and its failures are diagnostics', async ()
     ['5:0-5:23', 'stuck', true, 'stuck: cannot add 1 and true ✓'],
   ]);
   expect(answers[0].details).toBe('```lmu\n⇒ 1\n```\n\nOutput:\n```text\nhi\n```');
-  expect(await file.diagnostics())
-    .toEqual(['3:0-3:12 expected 3, but the answer is 2', '4:6-4:14 cannot add 1 and true']);
+  expect(await file.diagnostics()).toEqual([
+    '3:0-3:12 expected 3, but the answer is 2',
+    '4:6-4:14 cannot add 1 and true',
+  ]);
 });
 
 test('a long answer is shortened, and whole in the details', async () => {
@@ -38,7 +40,12 @@ test('no stale answer or diagnostic survives an edit', async () => {
   expect(await file.labels()).toEqual(['⇒ 42', '⇒ 7']);
   file.replace('41', '41 +');
   expect(await file.labels()).toEqual(['⇒ 7']);
-  expect(file.publications().flatMap(({ answers }) => answers).filter(({ label }) => label !== '⇒ 7')).toEqual([]);
+  expect(
+    file
+      .publications()
+      .flatMap(({ answers }) => answers)
+      .filter(({ label }) => label !== '⇒ 7'),
+  ).toEqual([]);
 });
 
 test('importers follow an open file, and then the disk again', async () => {
@@ -65,8 +72,9 @@ test('being stuck in an import is reported on the statement', async () => {
   const editor = await startEditor({ files: { 'lib.lmu': '\ndef f x = x + true' } });
   const file = editor.open('import "lib.lmu"\neval f 1');
   expect(await file.diagnostics()).toEqual(['1:0-1:8 cannot add 1 and true']);
-  const related = file.published()?.[0].relatedInformation
-    ?.map(({ location }) => [location.uri, showRange(location.range)]);
+  const related = file
+    .published()?.[0]
+    .relatedInformation?.map(({ location }) => [location.uri, showRange(location.range)]);
   expect(related).toEqual([[editor.uriOf('lib.lmu'), '1:10-1:18']]);
 });
 
@@ -86,8 +94,11 @@ test('other clients get inlay hints and no lmu/answers', async () => {
   const capabilities = { workspace: { inlayHint: { refreshSupport: true }, configuration: true } };
   const editor = await startEditor({ options: {}, capabilities, configuration: () => ({ notation: 'unicode' }) });
   const file = editor.open('eval\n  \\x. x // same\r\n');
-  const hints = async () => (await file.atCursor<InlayHint[]>('textDocument/inlayHint', { range: EVERYTHING }))
-    .map(({ position, label }) => ({ position, label }));
+  const hints = async () =>
+    (await file.atCursor<InlayHint[]>('textDocument/inlayHint', { range: EVERYTHING })).map(({ position, label }) => ({
+      position,
+      label,
+    }));
   await expect.poll(hints).toEqual([{ position: { line: 1, character: 15 }, label: '⇒ λx. x' }]);
   expect(editor.all('workspace/inlayHint/refresh')).not.toEqual([]);
   expect(editor.all('lmu/answers')).toEqual([]);

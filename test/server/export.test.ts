@@ -19,26 +19,49 @@ test('LaTeX typesets hats, subscripts and primes, with the rules on the arrows',
 \end{align*}`);
 });
 
-const KNOWN = new RegExp(`^(${[
-  'begin|end|displaybreak|overset|longmapsto|quad|texttt|char|math(it|sf|rm|bf)|(wide)?hat|acute|ddot',
-  'alpha|beta|lambda|mu|Delta|mapsto|langle|rangle|square|Rightarrow',
-].join('|')})$`);
+const KNOWN = new RegExp(
+  `^(${[
+    'begin|end|displaybreak|overset|longmapsto|quad|texttt|char|math(it|sf|rm|bf)|(wide)?hat|acute|ddot',
+    'alpha|beta|lambda|mu|Delta|mapsto|langle|rangle|square|Rightarrow',
+  ].join('|')})$`,
+);
 
 test('whatever names and strings hold, LaTeX is ASCII, balanced, narrow, and made of known commands', () => {
-  const name = fc.string({ unit: fc.constantFrom(..."aZé_'₁αΔж名ü9ᵣ\u0323"), maxLength: 90 }).map(rest => `n${rest}`);
-  const text = fc.string({ unit: fc.oneof(fc.constantFrom(...'\\{}$&#^_%~"\n[*'), fc.string({ unit: 'binary', maxLength: 1 })), maxLength: 300 });
-  fc.assert(fc.property(name, text, fc.constantFrom('source', 'core', 'machine' as const), (x, content, level) => {
-    const written = latex(`def ${x} ^${x} s = error s\neval try ${x} ^${x} ${JSON.stringify(content)} handle ^e _ => 0`, level);
-    expect(written).toMatch(/^[\n -~]*$/);
-    expect([...written.matchAll(/\\([A-Za-z]+|.)/gs)].map(([, command]) => command).filter(each => /\w\w/.test(each) && !KNOWN.test(each))).toEqual([]);
-    for (const row of written.replace(/\\[^A-Za-z]/g, '').split('\n').slice(1, -1).filter(line => !/align\*/.test(line))) {
-      expect([row.split('{').length, row.split('&').length, /[$#%^~]/.test(row)]).toEqual([row.split('}').length, 2, false]);
-      expect(row.length).toBeLessThan(3000);
-    }
-  }), { seed: 3, numRuns: 40 });
+  const name = fc.string({ unit: fc.constantFrom(..."aZé_'₁αΔж名ü9ᵣ\u0323"), maxLength: 90 }).map((rest) => `n${rest}`);
+  const text = fc.string({
+    unit: fc.oneof(fc.constantFrom(...'\\{}$&#^_%~"\n[*'), fc.string({ unit: 'binary', maxLength: 1 })),
+    maxLength: 300,
+  });
+  fc.assert(
+    fc.property(name, text, fc.constantFrom('source', 'core', 'machine' as const), (x, content, level) => {
+      const written = latex(
+        `def ${x} ^${x} s = error s\neval try ${x} ^${x} ${JSON.stringify(content)} handle ^e _ => 0`,
+        level,
+      );
+      expect(written).toMatch(/^[\n -~]*$/);
+      expect(
+        [...written.matchAll(/\\([A-Za-z]+|.)/gs)]
+          .map(([, command]) => command)
+          .filter((each) => /\w\w/.test(each) && !KNOWN.test(each)),
+      ).toEqual([]);
+      for (const row of written
+        .replace(/\\[^A-Za-z]/g, '')
+        .split('\n')
+        .slice(1, -1)
+        .filter((line) => !/align\*/.test(line))) {
+        expect([row.split('{').length, row.split('&').length, /[$#%^~]/.test(row)]).toEqual([
+          row.split('}').length,
+          2,
+          false,
+        ]);
+        expect(row.length).toBeLessThan(3000);
+      }
+    }),
+    { seed: 3, numRuns: 40 },
+  );
 });
 
-test.each(['text', 'json', 'latex'])('the stepper exports the same %s as the command', async format => {
+test.each(['text', 'json', 'latex'])('the stepper exports the same %s as the command', async (format) => {
   const source = 'eval print 1; reset (1 + abort 2)';
   const editor = await startEditor();
   const { uri, rangeOf } = editor.open(source);

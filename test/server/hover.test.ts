@@ -81,8 +81,9 @@ test('a long reduction shows both ends', async () => {
 
 test('a name shows its definition, and its documentation stays text', async () => {
   const text = '/** Gives `x`. [a](command:b) <img src=c> */\ndef same x = x\neval sa‸me 1';
-  expect(await hover(text))
-    .toBe('```lmu\ndef same x = x\n```\n\nGives `x`. \\[a\\]\\(command\\:b\\) \\<img src\\=c\\>');
+  expect(await hover(text)).toBe(
+    '```lmu\ndef same x = x\n```\n\nGives `x`. \\[a\\]\\(command\\:b\\) \\<img src\\=c\\>',
+  );
 });
 
 test("a macro's name shows its definition and its reduction", async () => {
@@ -110,8 +111,7 @@ test('a parameter beside its λ shows no reduction', async () => {
 });
 
 test('a lexical name shows its binder', async () => {
-  expect(await hover('eval mu k.\n  [‸k] 1'))
-    .toBe('```lmu\neval mu k.\n```\n\nA static co-variable, bound on line 1.');
+  expect(await hover('eval mu k.\n  [‸k] 1')).toBe('```lmu\neval mu k.\n```\n\nA static co-variable, bound on line 1.');
 });
 
 test('a string cannot leave its code block', async () => {
@@ -157,16 +157,25 @@ test('our extension gets the redex marked, links to the stepper, and strings as 
     expect([uri, range]).toEqual([document.uri, document.rangeOf('eval id ("</pre><a href=`x`>"; 1)')]);
     return `LINK${links.push(rest)}`;
   });
-  const plain = html.replace(/<span style="color:[^;]*;">(.*?)<\/span>/g, '$1').replace(/<span [^>]*redex[^>]*>/g, '‹')
-    .replaceAll('</span>', '›').replaceAll('›‹', '').replaceAll(' title="Open the stepper here"', '');
+  const plain = html
+    .replace(/<span style="color:[^;]*;">(.*?)<\/span>/g, '$1')
+    .replace(/<span [^>]*redex[^>]*>/g, '‹')
+    .replaceAll('</span>', '›')
+    .replaceAll('›‹', '')
+    .replaceAll(' title="Open the stepper here"', '');
   expect(plain.split('\n')).toEqual([
     '<pre><a href="LINK1">0</a>           id (‹&#34;&#60;/pre&#62;&#60;a href=&#96;x&#96;&#62;&#34;; 1›)',
     '<a href="LINK2">1</a>  ;        ‹id 1›',
     '<a href="LINK3">2</a>  id       1</pre>',
-    '', '```lmu', '⇒ 1', '```', '',
+    '',
+    '```lmu',
+    '⇒ 1',
+    '```',
+    '',
     'Step through: [source](LINK4) · [core](LINK5) · [machine](LINK6)',
   ]);
   expect(links).toEqual([
-    ...[0, 1, 2].map(step => ({ level: 'source', step })), ...['source', 'core', 'machine'].map(level => ({ level })),
+    ...[0, 1, 2].map((step) => ({ level: 'source', step })),
+    ...['source', 'core', 'machine'].map((level) => ({ level })),
   ]);
 });

@@ -23,8 +23,11 @@ test('the server ends when its input does, even in an endless Run', async () => 
 test('the server ends when the editor has died', async () => {
   const editor = spawn(process.execPath, ['-e', '']);
   await once(editor, 'exit');
-  expect(await outcomeOf(startLmu(['lsp', '--stdio', '--clientProcessId', String(editor.pid)])))
-    .toEqual({ status: 1, stdout: '', stderr: '' });
+  expect(await outcomeOf(startLmu(['lsp', '--stdio', '--clientProcessId', String(editor.pid)]))).toEqual({
+    status: 1,
+    stdout: '',
+    stderr: '',
+  });
 });
 
 test('a closed document has no diagnostics, hover or lenses', async () => {

@@ -1,6 +1,15 @@
 import { expect, test } from 'vitest';
 import {
-  DEEP, DOUBLING_INTEGER, DOUBLING_MACRO, ENCODINGS, GROWING, LATIN_1, OMEGA, parentheses, SHARED_TREE, SPELLINGS,
+  DEEP,
+  DOUBLING_INTEGER,
+  DOUBLING_MACRO,
+  ENCODINGS,
+  GROWING,
+  LATIN_1,
+  OMEGA,
+  parentheses,
+  SHARED_TREE,
+  SPELLINGS,
   THREE_STEPS,
 } from '../support/hostile';
 import { CURSOR, showRange, startEditor } from '../support/lsp';
@@ -62,9 +71,12 @@ test('100,000 parentheses get a diagnostic, and the next edit works', async () =
   expect([await file.labels(), await file.diagnostics()]).toEqual([['⇒ 1'], []]);
 });
 
-test.each([[2, 'limit: no answer after 2 steps; Run allows more'], [3, '⇒ 9'], [4, '⇒ 9']])(
-  'three steps within %i',
-  async (steps, label) => expect(await (await withBudget(steps)).open(THREE_STEPS).labels()).toEqual([label]),
+test.each([
+  [2, 'limit: no answer after 2 steps; Run allows more'],
+  [3, '⇒ 9'],
+  [4, '⇒ 9'],
+])('three steps within %i', async (steps, label) =>
+  expect(await (await withBudget(steps)).open(THREE_STEPS).labels()).toEqual([label]),
 );
 
 test('unusual spellings and encodings, open or imported', async () => {
@@ -72,7 +84,10 @@ test('unusual spellings and encodings, open or imported', async () => {
   const editor = await startEditor({ files });
   for (const [name, text] of SPELLINGS) {
     const answers = await editor.open(text, `${name}.lmu`).answers();
-    expect(answers.map(({ range, label }) => `${showRange(range)} ${label}`), name).toEqual(['1:0-1:13 ⇒ 2']);
+    expect(
+      answers.map(({ range, label }) => `${showRange(range)} ${label}`),
+      name,
+    ).toEqual(['1:0-1:13 ⇒ 2']);
   }
   for (const name of Object.keys(files)) {
     expect(await editor.open(`import "${name}"\neval café`, `uses-${name}`).labels(), name).toEqual(['⇒ 1']);
@@ -81,8 +96,12 @@ test('unusual spellings and encodings, open or imported', async () => {
 
 test('an empty file', async () => {
   const file = (await startEditor()).open('');
-  expect([await file.labels(), await file.diagnostics(), await file.lenses(), await file.hover()])
-    .toEqual([[], [], [], undefined]);
+  expect([await file.labels(), await file.diagnostics(), await file.lenses(), await file.hover()]).toEqual([
+    [],
+    [],
+    [],
+    undefined,
+  ]);
 });
 
 test('𝜆 and α̂ shift no position', async () => {

@@ -9,8 +9,11 @@ const reports = (editor: Editor) => editor.all<Report>('lmu/runOutput').map(({ t
 
 test('lenses', async () => {
   const lenses = await (await startEditor()).open('def n = 1\neval n').lenses();
-  expect(lenses.map(({ range, command }) => `${showRange(range)} ${command?.title} ${command?.command}`))
-    .toEqual(['0:0-0:0 Run all lmu.runAll', '1:0-1:4 Run lmu.run', '1:0-1:4 Trace lmu.trace']);
+  expect(lenses.map(({ range, command }) => `${showRange(range)} ${command?.title} ${command?.command}`)).toEqual([
+    '0:0-0:0 Run all lmu.runAll',
+    '1:0-1:4 Run lmu.run',
+    '1:0-1:4 Trace lmu.trace',
+  ]);
 });
 
 test('Run replaces a live limit, and the result outlives unrelated edits', async () => {
@@ -48,7 +51,7 @@ test('Run takes a file or a selection, and says what it cannot run', async () =>
   `);
 });
 
-test.each(['cancelling', 'editing', 'closing'])('%s stops an endless Run', async how => {
+test.each(['cancelling', 'editing', 'closing'])('%s stops an endless Run', async (how) => {
   const editor = await startEditor({ options: { lmuClient: true, settings: { run: { seconds: 1000 } } } });
   const file = editor.open(`eval 1\n${OMEGA}`);
   const source = new CancellationTokenSource();

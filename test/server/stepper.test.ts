@@ -6,17 +6,28 @@ import { showRange, startEditor } from '../support/lsp';
 async function start(text: string, files = {}) {
   const editor = await startEditor({ files });
   const file = editor.open(text);
-  const step = (part: string, more: Partial<StepParams> = {}) => editor.connection.sendRequest<StepResult>('lmu/step', {
-    uri: file.uri, range: file.rangeOf(part), level: 'source', notation: 'ascii', width: 80,
-    move: { to: 'step', step: 0 }, ...more,
-  });
+  const step = (part: string, more: Partial<StepParams> = {}) =>
+    editor.connection.sendRequest<StepResult>('lmu/step', {
+      uri: file.uri,
+      range: file.rangeOf(part),
+      level: 'source',
+      notation: 'ascii',
+      width: 80,
+      move: { to: 'step', step: 0 },
+      ...more,
+    });
   return { editor, file, step };
 }
 
 test('a step has its terms, its rule, its place and the answer', async () => {
   const { view, redex, answer, heading } = await (await start('\neval 1 + 2 * 3 ==> 7')).step('eval');
   expect([heading, view?.before.text, view?.rule, view?.after?.text, redex && showRange(redex.range), answer]).toEqual([
-    'main.lmu:2: eval 1 + 2 * 3 ==> 7', '1 + 2 * 3', '*', '1 + 6', '1:9-1:14', { text: '⇒ 7 ✓', status: 'value', holds: true },
+    'main.lmu:2: eval 1 + 2 * 3 ==> 7',
+    '1 + 2 * 3',
+    '*',
+    '1 + 6',
+    '1:9-1:14',
+    { text: '⇒ 7 ✓', status: 'value', holds: true },
   ]);
 });
 

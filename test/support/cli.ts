@@ -26,10 +26,11 @@ export function startLmu(args: string[], cwd?: string) {
 
 export function outcomeOf(child: ReturnType<typeof startLmu>) {
   const heard = { stdout: '', stderr: '' };
-  child.stdout.setEncoding('utf8').on('data', text => (heard.stdout += text));
-  child.stderr.setEncoding('utf8').on('data', text => (heard.stderr += text));
-  return new Promise<{ status: number | null; stdout: string; stderr: string }>(resolve =>
-    child.on('close', status => resolve({ status, ...heard })));
+  child.stdout.setEncoding('utf8').on('data', (text) => (heard.stdout += text));
+  child.stderr.setEncoding('utf8').on('data', (text) => (heard.stderr += text));
+  return new Promise<{ status: number | null; stdout: string; stderr: string }>((resolve) =>
+    child.on('close', (status) => resolve({ status, ...heard })),
+  );
 }
 
 /** Runs the built command in a folder that holds `files`. */
@@ -41,8 +42,11 @@ export function lmu(args: string[], files: Files = {}, input: string | Uint8Arra
 
 /** The objects of JSON lines, without the time, which varies. */
 export function objects(stdout: string) {
-  return stdout.split('\n').filter(Boolean).map(line => {
-    const { ms, ...rest } = JSON.parse(line);
-    return rest;
-  });
+  return stdout
+    .split('\n')
+    .filter(Boolean)
+    .map((line) => {
+      const { ms, ...rest } = JSON.parse(line);
+      return rest;
+    });
 }

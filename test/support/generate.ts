@@ -36,21 +36,27 @@ export function withFunction({ scope, pick }: Tools): [string, Partial<Scope>] {
 }
 
 /** Usually one that is bound, and often not the innermost. */
-export const somePrompt = ({ scope, pick }: Tools) => pick([...scope.prompts, ...scope.prompts, ...scope.prompts, '^a']);
+export const somePrompt = ({ scope, pick }: Tools) =>
+  pick([...scope.prompts, ...scope.prompts, ...scope.prompts, '^a']);
 
 export const PURE_FORMS: Form[] = [
   (t) => `${t.term()} ${t.pick(['+', '+', '-', '*'])} ${t.term()}`,
   (t) => `if ${t.term()} ${t.pick(['<', '==', '>='])} ${t.term()} then ${t.term()} else ${t.term()}`,
   (t) => {
     const [name, inner] = withInteger(t);
-    return t.pick([true, false]) ? `let ${name} = ${t.term()} in ${t.term(inner)}` : `(\\${name}. ${t.term(inner)}) ${t.term()}`;
+    return t.pick([true, false])
+      ? `let ${name} = ${t.term()} in ${t.term(inner)}`
+      : `(\\${name}. ${t.term(inner)}) ${t.term()}`;
   },
   (t) => {
     const [[name, inner], [parameter, body]] = [withFunction(t), withInteger(t)];
     return `let ${name} ${parameter} = ${t.term(body)} in ${t.term(inner)}`;
   },
   (t) => (t.scope.functions.length > 0 ? `${t.pick(t.scope.functions)} ${t.term()}` : undefined),
-  (t) => (t.scope.functions.length > 0 ? `${t.pick(t.scope.functions)} ${t.term()} + ${t.pick(t.scope.functions)} 1` : undefined),
+  (t) =>
+    t.scope.functions.length > 0
+      ? `${t.pick(t.scope.functions)} ${t.term()} + ${t.pick(t.scope.functions)} 1`
+      : undefined,
   (t) => {
     const [name, inner] = withInteger(t);
     return `case (${t.term()}, [${t.term()}]) of (0, _) => ${t.term()} | (_, ${name} :: _) => ${t.term(inner)}`;
@@ -63,7 +69,11 @@ export function integerTerm(forms: readonly Form[], depth: number, start: Partia
     let used = 0;
     const pick = <T>(items: readonly T[]) => items[(choices[used++] ?? 0) % items.length] as T;
     const term = (scope: Scope, size: number): string => {
-      const tools: Tools = { pick, scope, term: (changes) => term({ ...scope, ...changes }, size - pick([1, 1, 1, 2])) };
+      const tools: Tools = {
+        pick,
+        scope,
+        term: (changes) => term({ ...scope, ...changes }, size - pick([1, 1, 1, 2])),
+      };
       for (let attempt = 0; attempt < 5 && size > 0 && (choices[used++] ?? 0) > 0; attempt++) {
         const text = pick(forms)(tools);
         if (text !== undefined) return `(${text})`;
@@ -96,5 +106,6 @@ export const LIBRARY_FORMS: Form[] = [
 /** The declarations and delimiters that `LIBRARY_FORMS` count on. It hides the `foldl` that `sum` calls. */
 export const LIBRARY_PREAMBLE = 'macro twice t = let x = t in x + t\ndef foldl = 0\n';
 
-export const libraryProgram = integerTerm(LIBRARY_FORMS, 4).map((term) =>
-  `alloc ^s := 0 in handler ^op id (\\n resume. resume n) (try reset (reset ${term}) handle ^e x => x)`);
+export const libraryProgram = integerTerm(LIBRARY_FORMS, 4).map(
+  (term) => `alloc ^s := 0 in handler ^op id (\\n resume. resume n) (try reset (reset ${term}) handle ^e x => x)`,
+);

@@ -14,7 +14,9 @@ export const GROWING = [
 export const DOUBLING_INTEGER = 'def f n = f (n + n)\neval f 1';
 
 export const DOUBLING_MACRO = [
-  'macro m0 t = t + t', ...numbers(60).map(n => `macro m${n + 1} t = m${n} t + m${n} t`), 'eval m60 1',
+  'macro m0 t = t + t',
+  ...numbers(60).map((n) => `macro m${n + 1} t = m${n} t + m${n} t`),
+  'eval m60 1',
 ].join('\n');
 
 export const SHARED_TREE = `data Tree = Leaf | Node left right
@@ -45,7 +47,9 @@ export const SPELLINGS: [string, string][] = [
 ];
 
 export const ENCODINGS: [string, string | Uint8Array][] = [
-  ...SPELLINGS, ['UTF-16LE', utf16()], ['UTF-16BE', utf16().swap16()],
+  ...SPELLINGS,
+  ['UTF-16LE', utf16()],
+  ['UTF-16BE', utf16().swap16()],
 ];
 
 export const LATIN_1 = Buffer.from(PLAIN, 'latin1');

@@ -2,8 +2,14 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
 import {
-  type ClientCapabilities, type CodeLens, createMessageConnection, type Diagnostic, type Hover, type MarkupContent,
-  type PublishDiagnosticsParams, type Range,
+  type ClientCapabilities,
+  type CodeLens,
+  createMessageConnection,
+  type Diagnostic,
+  type Hover,
+  type MarkupContent,
+  type PublishDiagnosticsParams,
+  type Range,
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { AnswersParams, InitializationOptions } from '../../src/server/protocol';
@@ -35,15 +41,15 @@ export async function startEditor({ files = {}, options = { lmuClient: true }, .
   const waiting = new Set<() => void>();
   const hear = (method: string, params: unknown) => {
     heard.push({ method, params });
-    waiting.forEach(check => check());
+    waiting.forEach((check) => check());
   };
-  const all = <T>(method: string) => heard.filter(each => each.method === method).map(each => each.params as T);
+  const all = <T>(method: string) => heard.filter((each) => each.method === method).map((each) => each.params as T);
   let stderr = '';
-  child.stderr.on('data', data => (stderr += data));
+  child.stderr.on('data', (data) => (stderr += data));
   onTestFinished(() => {
     connection.dispose();
     child.kill();
-    const errors = all<{ type: number }>('window/logMessage').filter(message => message.type === 1);
+    const errors = all<{ type: number }>('window/logMessage').filter((message) => message.type === 1);
     expect({ stderr, errors }).toEqual({ stderr: '', errors: [] });
   });
   connection.onNotification(hear);
@@ -53,22 +59,25 @@ export async function startEditor({ files = {}, options = { lmuClient: true }, .
   });
   connection.listen();
   await connection.sendRequest('initialize', {
-    processId: process.pid, rootUri: pathToFileURL(folder).href,
-    capabilities: setup.capabilities ?? {}, initializationOptions: options,
+    processId: process.pid,
+    rootUri: pathToFileURL(folder).href,
+    capabilities: setup.capabilities ?? {},
+    initializationOptions: options,
   });
   await connection.sendNotification('initialized', {});
 
   /** Resolves with the first thing that `find` gives, trying again after each message. */
-  const until = <T>(find: () => T | undefined | false) => new Promise<T>(resolve => {
-    const check = () => {
-      const found = find();
-      if (!found) return;
-      waiting.delete(check);
-      resolve(found);
-    };
-    waiting.add(check);
-    check();
-  });
+  const until = <T>(find: () => T | undefined | false) =>
+    new Promise<T>((resolve) => {
+      const check = () => {
+        const found = find();
+        if (!found) return;
+        waiting.delete(check);
+        resolve(found);
+      };
+      waiting.add(check);
+      check();
+    });
 
   const uriOf = (name: string) => (name.includes(':') ? name : pathToFileURL(join(folder, name)).href);
 
@@ -88,7 +97,8 @@ export async function startEditor({ files = {}, options = { lmuClient: true }, .
     const change = (edit: { text: string; range?: Range }) => {
       TextDocument.update(model, [edit], model.version + 1);
       void connection.sendNotification('textDocument/didChange', {
-        textDocument: { uri, version: model.version }, contentChanges: [edit],
+        textDocument: { uri, version: model.version },
+        contentChanges: [edit],
       });
     };
     const rangeOf = (part: string) => {
@@ -97,7 +107,7 @@ export async function startEditor({ files = {}, options = { lmuClient: true }, .
       return { start: model.positionAt(start), end: model.positionAt(start + part.length) };
     };
     const current = <T extends { uri: string; version?: number }>(method: string) =>
-      all<T>(method).filter(params => params.uri === uri && params.version === model.version);
+      all<T>(method).filter((params) => params.uri === uri && params.version === model.version);
     const publications = () => current<AnswersParams>('lmu/answers');
     const answers = () => until(() => publications().at(-1)?.complete && publications().at(-1)?.answers);
     const published = () => current<PublishDiagnosticsParams>('textDocument/publishDiagnostics').at(-1)?.diagnostics;
@@ -105,11 +115,17 @@ export async function startEditor({ files = {}, options = { lmuClient: true }, .
       connection.sendRequest<T>(method, { textDocument, position: model.positionAt(cursor), ...more });
 
     return {
-      uri, textDocument, rangeOf, publications, answers, published, atCursor,
+      uri,
+      textDocument,
+      rangeOf,
+      publications,
+      answers,
+      published,
+      atCursor,
       setText: (text: string) => change({ text: unmark(text) }),
       replace: (part: string, text: string) => change({ range: rangeOf(part), text }),
       close: () => connection.sendNotification('textDocument/didClose', { textDocument }),
-      labels: async () => (await answers()).map(answer => answer.label),
+      labels: async () => (await answers()).map((answer) => answer.label),
       /** Once every statement has run. */
       diagnostics: async () => {
         await answers();
@@ -119,7 +135,10 @@ export async function startEditor({ files = {}, options = { lmuClient: true }, .
       /** The numbered steps of our extension's hover, as they read. */
       async hoveredSteps() {
         const html = /<pre>([^]*)<\/pre>/.exec(await this.hover())?.[1] ?? '';
-        return html.replace(/<[^>]*>/g, '').replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code)).split('\n');
+        return html
+          .replace(/<[^>]*>/g, '')
+          .replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code))
+          .split('\n');
       },
       lenses: () => connection.sendRequest<CodeLens[]>('textDocument/codeLens', { textDocument }),
     };

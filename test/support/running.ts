@@ -8,7 +8,8 @@ import { programOf } from './programs';
 
 export const budget = (steps = Infinity) => ({ steps, poll: () => undefined });
 
-export const conformance = (name: string) => readFileSync(new URL(`../conformance/${name}.lmu`, import.meta.url), 'utf8');
+export const conformance = (name: string) =>
+  readFileSync(new URL(`../conformance/${name}.lmu`, import.meta.url), 'utf8');
 
 export const fastAnswer = (program: Program, steps?: number) => answer(program, budget(steps), 'ascii');
 
@@ -16,7 +17,8 @@ export const fastAnswer = (program: Program, steps?: number) => answer(program, 
 export const machineAnswer = (program: Program, steps?: number, level: Level = 'core') =>
   trace(program, { level, notation: 'ascii', width: Infinity, keep: { first: 0, last: 0 } }, budget(steps)).answer;
 
-export const outcomeText = (result: Answer) => (result.status === 'value' ? result.value : `${result.status}: ${result.message}`);
+export const outcomeText = (result: Answer) =>
+  result.status === 'value' ? result.value : `${result.status}: ${result.message}`;
 
 export const evaluated = (source: string, steps?: number) => outcomeText(fastAnswer(programOf(source), steps));
 

@@ -8,8 +8,8 @@ const GRAMMAR = 'syntaxes/lmu.tmLanguage.json';
 await loadWASM(readFileSync('node_modules/vscode-oniguruma/release/onig.wasm'));
 const grammar = await new Registry({
   onigLib: Promise.resolve({
-    createOnigScanner: patterns => new OnigScanner(patterns),
-    createOnigString: text => new OnigString(text),
+    createOnigScanner: (patterns) => new OnigScanner(patterns),
+    createOnigString: (text) => new OnigString(text),
   }),
   loadGrammar: async () => parseRawGrammar(readFileSync(GRAMMAR, 'utf8'), GRAMMAR),
 }).loadGrammar('source.lmu');
@@ -19,7 +19,7 @@ function tokens(source: string) {
   let state = INITIAL;
   return source
     .split('\n')
-    .flatMap(line => {
+    .flatMap((line) => {
       const result = grammar?.tokenizeLine(line, state) ?? expect.unreachable();
       state = result.ruleStack;
       return result.tokens.map(({ startIndex, endIndex, scopes }) => ({

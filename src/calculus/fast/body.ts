@@ -63,7 +63,10 @@ export class Body {
   proceed(frame: Pending, context: Context): Result {
     const done = [...frame.done];
     for (const index of frame.strict.slice(done.length)) {
-      const operand = this.term(childAt(frame.term, index), frame.scope, { head: { ...frame, done: [...done] }, tail: context });
+      const operand = this.term(childAt(frame.term, index), frame.scope, {
+        head: { ...frame, done: [...done] },
+        tail: context,
+      });
       if (!operand) return undefined;
       done.push(operand);
     }
@@ -79,18 +82,26 @@ export class Body {
         const operand = lookUp(scope, term.name);
         return isAbbreviation(operand) ? undefined : operand;
       }
-      case 'global': return term.arity > 0 ? out.compiler.global(term) : undefined;
-      case 'recursive': return isValue(term) ? this.recursive(term, scope) : undefined;
-      case 'prompt': return { kind: 'known', value: services.prompt(term) };
-      case 'builtin': return { kind: 'waiting', head: term, operands: [] };
-      case 'lambda': return out.closure({ kind: 'lambda', term, scope }, operandsOf(term, scope));
+      case 'global':
+        return term.arity > 0 ? out.compiler.global(term) : undefined;
+      case 'recursive':
+        return isValue(term) ? this.recursive(term, scope) : undefined;
+      case 'prompt':
+        return { kind: 'known', value: services.prompt(term) };
+      case 'builtin':
+        return { kind: 'waiting', head: term, operands: [] };
+      case 'lambda':
+        return out.closure({ kind: 'lambda', term, scope }, operandsOf(term, scope));
       default:
         return isPlainData(term) && isValue(term) ? { kind: 'known', value: services.valueOf(term) } : undefined;
     }
   }
 
   private recursive(term: Recursive, scope: Scope): Operand {
-    return this.out.closure({ kind: 'named', term, body: term.body, arity: arityOf(term), scope }, operandsOf(term, scope));
+    return this.out.closure(
+      { kind: 'named', term, body: term.body, arity: arityOf(term), scope },
+      operandsOf(term, scope),
+    );
   }
 
   private reduce(term: Term, scope: Scope, operands: readonly Operand[], context: Context): Result {
@@ -98,25 +109,40 @@ export class Body {
     const { faults } = out.compiler.evaluation;
     const [first, second] = operands as readonly [Operand, Operand];
     switch (term.kind) {
-      case 'variable': return writeNamedCall(this, lookUp(scope, term.name), [], context);
-      case 'global': return writeNamedCall(this, out.compiler.global(term), [], context);
-      case 'recursive': return writeNamedCall(this, this.recursive(term, scope), [], context);
-      case 'apply': return writeApplication(this, term, first, second, context);
-      case 'construct': return writeConstruct(out, term, term.tag, operands);
-      case 'negate': return writeNegation(out, term, first);
-      case 'binary': return this.binary(term, scope, first, second, context);
+      case 'variable':
+        return writeNamedCall(this, lookUp(scope, term.name), [], context);
+      case 'global':
+        return writeNamedCall(this, out.compiler.global(term), [], context);
+      case 'recursive':
+        return writeNamedCall(this, this.recursive(term, scope), [], context);
+      case 'apply':
+        return writeApplication(this, term, first, second, context);
+      case 'construct':
+        return writeConstruct(out, term, term.tag, operands);
+      case 'negate':
+        return writeNegation(out, term, first);
+      case 'binary':
+        return this.binary(term, scope, first, second, context);
       case 'if':
-        return this.conditional(term, first, context, (truth) => this.term(truth ? term.consequent : term.alternative, scope, context));
+        return this.conditional(term, first, context, (truth) =>
+          this.term(truth ? term.consequent : term.alternative, scope, context),
+        );
       case 'let': {
-        const mismatch = (): string => `${out.failure([first], (value) => faults.mismatch(term, term.pattern, value))};`;
+        const mismatch = (): string =>
+          `${out.failure([first], (value) => faults.mismatch(term, term.pattern, value))};`;
         const inner = writeMatch(out, term.pattern, first, scope, mismatch);
         out.steps++;
         return this.term(term.body, inner, context);
       }
-      case 'case': return this.selection(term, scope, first, context);
-      case 'macro': return this.macro(term, scope, operands, context);
-      case 'mu': case 'binder': return writeControl(this, term, scope, context);
-      default: throw new Error(`${term.kind} is not compiled`);
+      case 'case':
+        return this.selection(term, scope, first, context);
+      case 'macro':
+        return this.macro(term, scope, operands, context);
+      case 'mu':
+      case 'binder':
+        return writeControl(this, term, scope, context);
+      default:
+        throw new Error(`${term.kind} is not compiled`);
     }
   }
 
@@ -124,7 +150,8 @@ export class Body {
     const { operator } = term;
     if (operator === '&&' || operator === '||') {
       return this.conditional(term, left, context, (truth) =>
-        (truth === (operator === '&&') ? this.term(term.right, scope, context) : { kind: 'known', value: truth }));
+        truth === (operator === '&&') ? this.term(term.right, scope, context) : { kind: 'known', value: truth },
+      );
     }
     if (operator !== ';') return writeBinary(this.out, term, left, right);
     this.out.steps++;
@@ -152,7 +179,13 @@ export class Body {
       for (const { pattern, body } of term.arms) {
         const label = out.compiler.freshName();
         out.line(`${label}:`);
-        arm(() => this.term(body, writeMatch(out, pattern, subject, scope, () => `break ${label};`), context));
+        arm(() =>
+          this.term(
+            body,
+            writeMatch(out, pattern, subject, scope, () => `break ${label};`),
+            context,
+          ),
+        );
       }
       out.line(`${failure};`);
     });

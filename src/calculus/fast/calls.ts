@@ -12,8 +12,10 @@ import type { Writer } from './writer';
 
 /** The code that takes over from a context once it has moved to the heap. */
 export function contextCode({ compiler }: Writer, context: Context): Code {
-  const operands = chainItems(context).flatMap((frame) =>
-    [...frame.done, ...namesAhead(frame).map((key) => lookUp(frame.scope, key))]);
+  const operands = chainItems(context).flatMap((frame) => [
+    ...frame.done,
+    ...namesAhead(frame).map((key) => lookUp(frame.scope, key)),
+  ]);
   return compiler.code({ kind: 'context', context }, slotsOf(operands));
 }
 
@@ -68,8 +70,13 @@ export function supply(body: Body, at: Node, waiting: Waiting, argument: Operand
   const lambda = present(underParameters(source.body, operands.length).lambdas.at(-1));
   const { faults } = out.compiler.evaluation;
   const steps = out.steps + operands.length;
-  writeMatch(out, lambda.parameter, argument, undefined, () =>
-    `${out.failure([argument], (value) => faults.mismatch(lambda, lambda.parameter, value), steps)};`);
+  writeMatch(
+    out,
+    lambda.parameter,
+    argument,
+    undefined,
+    () => `${out.failure([argument], (value) => faults.mismatch(lambda, lambda.parameter, value), steps)};`,
+  );
   return { ...waiting, operands };
 }
 

@@ -29,7 +29,9 @@ export class Code {
   call: Entry;
 
   constructor(
-    readonly source: Source, readonly slots: readonly string[], compile: (code: Code, entry: EntryName) => Entry,
+    readonly source: Source,
+    readonly slots: readonly string[],
+    compile: (code: Code, entry: EntryName) => Entry,
   ) {
     this.run = (...operands): Value | Unwinding => (this.run = compile(this, 'run'))(...operands);
     this.call = (...operands): Value | Unwinding => (this.call = compile(this, 'call'))(...operands);

@@ -25,7 +25,10 @@ export class Compiler {
   readonly services: Services;
   private readonly globals = new Map<Term, Known>();
 
-  constructor(readonly evaluation: Evaluation, effects: Effects) {
+  constructor(
+    readonly evaluation: Evaluation,
+    effects: Effects,
+  ) {
     const top = this.code({ kind: 'coTerm', send: { kind: 'send', target: { kind: 'top' }, term: HOLE } }, []);
     this.runtime = new Runtime(evaluation, new Frame(top, null, null, null, null, null));
     this.services = new Services(evaluation, effects);
@@ -71,7 +74,8 @@ export class Compiler {
     const { source } = code;
     this.evaluation.work(200);
     if (source.kind === 'coTerm') return this.coTerm(source.send);
-    if (source.kind === 'named' && source.arity === 1 && entry === 'run') return (code.call = this.compile(code, 'call'));
+    if (source.kind === 'named' && source.arity === 1 && entry === 'run')
+      return (code.call = this.compile(code, 'call'));
 
     const out = new Writer(this);
     const whole = source.kind === 'named' && entry === 'call';
@@ -85,7 +89,9 @@ export class Compiler {
     body.returning(this.write(body, source, whole, self, parameters));
 
     const all = [self.name, ...names];
-    const loads = code.slots.map((name, index) => `const ${name} = ${slotAccess(self.name, index, code.slots.length)};`);
+    const loads = code.slots.map(
+      (name, index) => `const ${name} = ${slotAccess(self.name, index, code.slots.length)};`,
+    );
     // A long function has a large frame on the host's stack, so it counts for more.
     const before = `${onHeap ? '' : `if (depth > ${String(DEPTH_LIMIT)}) return M.pause(self, ${all.join(', ')});`}
       const deeper = depth + ${String(1 + Math.floor((out.length + loads.length) / 50))};
@@ -93,18 +99,33 @@ export class Compiler {
     return out.finish(all, before, '}');
   }
 
-  private write(body: Body, source: Exclude<Source, { kind: 'coTerm' }>, whole: boolean, self: Slot, parameters: Slot[]): Result {
+  private write(
+    body: Body,
+    source: Exclude<Source, { kind: 'coTerm' }>,
+    whole: boolean,
+    self: Slot,
+    parameters: Slot[],
+  ): Result {
     const [argument] = parameters as [Slot];
     switch (source.kind) {
-      case 'block': return body.term(source.term, source.scope, undefined);
-      case 'lambda': return this.enter(body, source.term, source.scope, parameters);
-      case 'waiting': return supply(body, HOLE, source.operand, argument, undefined);
-      case 'context': return this.resume(body, source.context, argument);
+      case 'block':
+        return body.term(source.term, source.scope, undefined);
+      case 'lambda':
+        return this.enter(body, source.term, source.scope, parameters);
+      case 'waiting':
+        return supply(body, HOLE, source.operand, argument, undefined);
+      case 'context':
+        return this.resume(body, source.context, argument);
       case 'named': {
         if (!whole) return supply(body, HOLE, { kind: 'waiting', head: self, operands: [] }, argument, undefined);
         const { term, scope } = source;
         body.out.steps++;
-        return this.enter(body, source.body, term.kind === 'recursive' ? bindIn(scope, term.name, self) : scope, parameters);
+        return this.enter(
+          body,
+          source.body,
+          term.kind === 'recursive' ? bindIn(scope, term.name, self) : scope,
+          parameters,
+        );
       }
     }
   }
@@ -116,8 +137,14 @@ export class Compiler {
     let scope = outer;
     lambdas.forEach((lambda, index) => {
       const argument = parameters[index] as Operand;
-      scope = writeMatch(out, lambda.parameter, argument, scope, () =>
-        `${out.failure([argument], (value) => this.evaluation.faults.mismatch(lambda, lambda.parameter, value))};`);
+      scope = writeMatch(
+        out,
+        lambda.parameter,
+        argument,
+        scope,
+        () =>
+          `${out.failure([argument], (value) => this.evaluation.faults.mismatch(lambda, lambda.parameter, value))};`,
+      );
       out.steps++;
     });
     return body.term(inner, scope, undefined);
@@ -133,7 +160,11 @@ export class Compiler {
 
   private coTerm(send: Send): Entry {
     const { runtime, services } = this;
-    if (send.target.kind === 'top') return (_depth, _frame, value: Value) => { runtime.finish(value); return undefined; };
+    if (send.target.kind === 'top')
+      return (_depth, _frame, value: Value) => {
+        runtime.finish(value);
+        return undefined;
+      };
     return (_depth, frame, value: Value) => {
       const prompt = frame.a as PromptValue;
       if (runtime.returnTo(prompt)) return value;

@@ -20,7 +20,11 @@ export function writeControl(body: Body, term: Mu | Binder, scope: Scope, contex
   if (term.kind === 'mu') {
     const key = coKey(term.name);
     out.steps++;
-    writeCommand(body, term.command, freeNames(term.command).has(key) ? bindIn(scope, key, out.define(stack())) : scope);
+    writeCommand(
+      body,
+      term.command,
+      freeNames(term.command).has(key) ? bindIn(scope, key, out.define(stack())) : scope,
+    );
     return;
   }
   const prompt = out.text(promptOperand(body, term.prompt, scope));
@@ -56,7 +60,8 @@ function stackFor(body: Body, send: Send, scope: Scope): string {
   if (target.kind === 'static') return out.text(lookUp(scope, coKey(target.name)));
   const code = out.compiler.code({ kind: 'coTerm', send }, []);
   const prompt = target.kind === 'dynamic' ? promptOperand(body, target.prompt, scope) : undefined;
-  if (prompt && prompt.kind !== 'known') return `new Frame(${out.constant(code)}, null, ${out.text(prompt)}, null, null, null)`;
+  if (prompt && prompt.kind !== 'known')
+    return `new Frame(${out.constant(code)}, null, ${out.text(prompt)}, null, null, null)`;
   return out.constant(new Frame(code, null, prompt?.value ?? null, null, null, null));
 }
 

@@ -15,7 +15,11 @@ export function writeMatch(out: Writer, root: Pattern, subject: Operand, outer: 
     if (pattern.kind === 'wildcard') continue;
     const operand = load();
     if (pattern.kind === 'bind') {
-      scope = bindIn(scope, pattern.name, isPromptName(pattern.name) ? writePromptCheck(out, operand, otherwise) : operand);
+      scope = bindIn(
+        scope,
+        pattern.name,
+        isPromptName(pattern.name) ? writePromptCheck(out, operand, otherwise) : operand,
+      );
       continue;
     }
     const value = out.text(operand);
@@ -24,15 +28,21 @@ export function writeMatch(out: Writer, root: Pattern, subject: Operand, outer: 
       continue;
     }
     out.line(`if (${value}.tag !== ${String(out.compiler.services.tags.numberOf(pattern.tag))}) ${otherwise()}`);
-    const loads = pattern.fields.map((field, index): [Pattern, () => Operand] =>
-      [field, (): Operand => out.define(slotAccess(value, index, pattern.fields.length))]);
+    const loads = pattern.fields.map((field, index): [Pattern, () => Operand] => [
+      field,
+      (): Operand => out.define(slotAccess(value, index, pattern.fields.length)),
+    ]);
     pending.push(...loads.reverse());
   }
   return scope;
 }
 
 export function writePromptCheck(out: Writer, operand: Operand, otherwise: () => string): Operand {
-  if (operand.kind === 'known' ? operand.value instanceof PromptValue : operand.kind === 'slot' && operand.type === 'prompt') {
+  if (
+    operand.kind === 'known'
+      ? operand.value instanceof PromptValue
+      : operand.kind === 'slot' && operand.type === 'prompt'
+  ) {
     return operand;
   }
   const value = out.text(operand);

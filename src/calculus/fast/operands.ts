@@ -63,7 +63,8 @@ export function operandsOf(node: Node, scope: Scope): Operand[] {
 export function namesAhead({ term, strict, done }: Pending): string[] {
   const behind = new Set(strict.slice(0, done.length + 1));
   return children(term).flatMap((child, index) =>
-    (behind.has(index) ? [] : [...freeNames(child)].filter((key) => !boundIn(term, index).includes(key))));
+    behind.has(index) ? [] : [...freeNames(child)].filter((key) => !boundIn(term, index).includes(key)),
+  );
 }
 
 /** The variables that a closure or frame must hold in order to have these operands. */

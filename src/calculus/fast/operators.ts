@@ -9,7 +9,12 @@ import { packed } from './writer';
 import type { Writer } from './writer';
 
 const COMPARISONS: Partial<Record<Operator, string>> = {
-  '==': '===', '!=': '!==', '<': '<', '<=': '<=', '>': '>', '>=': '>=',
+  '==': '===',
+  '!=': '!==',
+  '<': '<',
+  '<=': '<=',
+  '>': '>',
+  '>=': '>=',
 };
 
 export function writeBinary(out: Writer, term: Binary, left: Operand, right: Operand): Operand {
@@ -28,13 +33,18 @@ export function writeBinary(out: Writer, term: Binary, left: Operand, right: Ope
   const comparison = COMPARISONS[term.operator];
   if (comparison) return out.define(`${small} ? ${a} ${comparison} ${b} : ${general}`, { type: 'boolean' });
   switch (term.operator) {
-    case '/': return out.define(`${small} && ${b} !== 0 ? (${a} - ${a} % ${b}) / ${b} : ${general}`);
-    case '%': return out.define(`${small} && ${b} !== 0 ? ${a} % ${b} : ${general}`);
-    case '+': case '-': case '*': {
+    case '/':
+      return out.define(`${small} && ${b} !== 0 ? (${a} - ${a} % ${b}) / ${b} : ${general}`);
+    case '%':
+      return out.define(`${small} && ${b} !== 0 ? ${a} % ${b} : ${general}`);
+    case '+':
+    case '-':
+    case '*': {
       const exact = `${a} ${term.operator} ${b}`;
       return out.define(`${small} && Math.abs(${exact}) <= ${String(Number.MAX_SAFE_INTEGER)} ? ${exact} : ${general}`);
     }
-    default: return out.define(general);
+    default:
+      return out.define(general);
   }
 }
 
@@ -43,7 +53,9 @@ export function writeNegation(out: Writer, term: Negate, operand: Operand): Oper
   const failure = out.failure([operand], (found) => out.compiler.evaluation.faults.negation(term, found));
   const large = `${out.constant(fromInteger)}(-${value})`;
   out.steps++;
-  return out.define(`typeof ${value} === 'number' ? 0 - ${value} : typeof ${value} === 'bigint' ? ${large} : ${failure}`);
+  return out.define(
+    `typeof ${value} === 'number' ? 0 - ${value} : typeof ${value} === 'bigint' ? ${large} : ${failure}`,
+  );
 }
 
 /** A constructor with the fields that it has so far. */
@@ -55,5 +67,7 @@ export function writeConstruct(out: Writer, at: Node, tag: Constructor, fields: 
     const failure = out.failure([tail], (found) => evaluation.faults.tail(at, found));
     out.line(`if (!(${out.text(tail)}.tag <= ${String(CONS_TAG)})) ${failure};`);
   }
-  return out.define(`new Data(${String(services.tags.numberOf(tag))}, ${packed(fields.map((field) => out.text(field)))})`);
+  return out.define(
+    `new Data(${String(services.tags.numberOf(tag))}, ${packed(fields.map((field) => out.text(field)))})`,
+  );
 }

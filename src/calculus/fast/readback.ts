@@ -53,7 +53,8 @@ export function readBack(root: Value, tags: Tags, evaluation: Evaluation, room =
   }
 
   function* operand(from: Operand, held: Held): Recursion<Term> {
-    if (from.kind !== 'waiting') return yield value(from.kind === 'known' ? from.value : (held.get(from.name) as Value));
+    if (from.kind !== 'waiting')
+      return yield value(from.kind === 'known' ? from.value : (held.get(from.name) as Value));
     const { head } = from;
     const operands: Term[] = [];
     for (const each of from.operands) operands.push(yield operand(each, held));
@@ -67,7 +68,10 @@ export function readBack(root: Value, tags: Tags, evaluation: Evaluation, room =
     for (const key of keys) {
       const from = lookUp(scope, key);
       const stored = from.kind === 'slot' ? held.get(from.name) : undefined;
-      substitution.set(key, isCoKey(key) ? yield* context(stored as Frame | Binding | null) : yield operand(from, held));
+      substitution.set(
+        key,
+        isCoKey(key) ? yield* context(stored as Frame | Binding | null) : yield operand(from, held),
+      );
     }
     return substitute(term, substitution);
   }
@@ -83,7 +87,8 @@ export function readBack(root: Value, tags: Tags, evaluation: Evaluation, room =
       const plug = yield* stack(binding.stack);
       layers.push((command) => plug({ ...binder, prompt: prompt.term, command }));
     }
-    const plug: ContextReplacement['plug'] = (inside) => layers.reduceRight((inner, layer) => layer(inner), inside as Command);
+    const plug: ContextReplacement['plug'] = (inside) =>
+      layers.reduceRight((inner, layer) => layer(inner), inside as Command);
     return { kind: 'context', free: NO_NAMES, plug };
   }
 
@@ -99,7 +104,10 @@ export function readBack(root: Value, tags: Tags, evaluation: Evaluation, room =
     const { source } = frame.code;
     if (source.kind !== 'coTerm') throw new Error('a stack ends in a co-term');
     const { target } = source.send;
-    const end: Send = { ...source.send, target: frame.a instanceof PromptValue ? { kind: 'dynamic', prompt: frame.a.term } : target };
+    const end: Send = {
+      ...source.send,
+      target: frame.a instanceof PromptValue ? { kind: 'dynamic', prompt: frame.a.term } : target,
+    };
     return (inside) => ({ ...end, term: frames.reduce((term, each) => fill(each, term), inside) });
   }
 

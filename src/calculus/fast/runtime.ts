@@ -27,7 +27,10 @@ export class Runtime {
   private paused: (() => Value | Unwinding) | null = null;
   private answer: Value = 0;
 
-  constructor(private readonly evaluation: Evaluation, top: Frame) {
+  constructor(
+    private readonly evaluation: Evaluation,
+    top: Frame,
+  ) {
     this.stack = top;
   }
 

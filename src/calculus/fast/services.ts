@@ -21,7 +21,10 @@ export class Services {
   readonly tags = new Tags();
   private readonly prompts = new Map<string, PromptValue>();
 
-  constructor(private readonly evaluation: Evaluation, public effects: Effects = NO_EFFECTS) {}
+  constructor(
+    private readonly evaluation: Evaluation,
+    public effects: Effects = NO_EFFECTS,
+  ) {}
 
   termOf(value: Value, room?: number): Term {
     return readBack(value, this.tags, this.evaluation, room);

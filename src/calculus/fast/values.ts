@@ -18,18 +18,34 @@ export interface Slots {
 
 export class Data implements Slots {
   /** `tag` is a number from `Tags`. */
-  constructor(readonly tag: number, readonly a: unknown, readonly b: unknown, readonly c: unknown, readonly d: unknown) {}
+  constructor(
+    readonly tag: number,
+    readonly a: unknown,
+    readonly b: unknown,
+    readonly c: unknown,
+    readonly d: unknown,
+  ) {}
 }
 
 export class Closure implements Slots {
-  constructor(readonly code: Code, readonly a: unknown, readonly b: unknown, readonly c: unknown, readonly d: unknown) {}
+  constructor(
+    readonly code: Code,
+    readonly a: unknown,
+    readonly b: unknown,
+    readonly c: unknown,
+    readonly d: unknown,
+  ) {}
 }
 
 /** Part of a stack that has moved to the heap. The last frame is a co-term, with its prompt, if any, in `a`. */
 export class Frame implements Slots {
   constructor(
-    readonly code: Code, public next: Frame | null,
-    readonly a: unknown, readonly b: unknown, readonly c: unknown, readonly d: unknown,
+    readonly code: Code,
+    public next: Frame | null,
+    readonly a: unknown,
+    readonly b: unknown,
+    readonly c: unknown,
+    readonly d: unknown,
   ) {}
 }
 
@@ -40,8 +56,11 @@ export class PromptValue {
 /** An entry of the dynamic environment, innermost first; or of a captured segment, outermost first. */
 export class Binding {
   constructor(
-    readonly prompt: PromptValue, readonly returnOnly: boolean, readonly binder: Binder,
-    readonly stack: Frame, readonly next: Binding | null,
+    readonly prompt: PromptValue,
+    readonly returnOnly: boolean,
+    readonly binder: Binder,
+    readonly stack: Frame,
+    readonly next: Binding | null,
   ) {}
 }
 
@@ -59,7 +78,9 @@ export function unpack({ a, b, c, d }: Slots, count: number): Stored[] {
 
 /** The JavaScript that reads one of `count` items. */
 export function slotAccess(holder: string, index: number, count: number): string {
-  return count > SLOT_NAMES.length && index >= 3 ? `${holder}.d[${String(index - 3)}]` : `${holder}.${SLOT_NAMES[index] ?? ''}`;
+  return count > SLOT_NAMES.length && index >= 3
+    ? `${holder}.d[${String(index - 3)}]`
+    : `${holder}.${SLOT_NAMES[index] ?? ''}`;
 }
 
 export function fromInteger(integer: bigint): number | bigint {

@@ -40,21 +40,29 @@ export function pictureBefore(control: Control, fates: Fates, folded: boolean, e
 export function pictureAfter(before: Control, after: Control, folded: boolean, evaluation: Evaluation): Picture {
   const old = new Set(layersOf(wholeFocus(before)).flatMap(({ binding, stack }) => [binding?.binder, stack?.end]));
   const fate = (part: Binding['binder'] | Stack['end'] | undefined): Fate | undefined =>
-    (part?.restored && !old.has(part) ? 'restored' : undefined);
+    part?.restored && !old.has(part) ? 'restored' : undefined;
   return picture(wholeFocus(after), folded, evaluation, ({ binding, stack }) => ({
-    binderFate: fate(binding?.binder), framesFate: fate(stack?.end),
+    binderFate: fate(binding?.binder),
+    framesFate: fate(stack?.end),
   }));
 }
 
 function wholeFocus(control: Control): Focus {
-  return ('request' in control ? undefined : focusOf(control))
-    ?? { node: 'request' in control ? control.request : HOLE, meta: wholeMeta(control) };
+  return (
+    ('request' in control ? undefined : focusOf(control)) ?? {
+      node: 'request' in control ? control.request : HOLE,
+      meta: wholeMeta(control),
+    }
+  );
 }
 
 /** Innermost first. A command that is sent somewhere shows as its co-term. */
 function layersOf({ stack, meta }: Focus): Layer[] {
   const bindings = chainItems(meta);
-  return [...bindings, undefined].map((binding, index) => ({ binding, stack: index === 0 ? stack : bindings[index - 1]?.stack }));
+  return [...bindings, undefined].map((binding, index) => ({
+    binding,
+    stack: index === 0 ? stack : bindings[index - 1]?.stack,
+  }));
 }
 
 function picture(focus: Focus, folded: boolean, evaluation: Evaluation, judge: Judge): Picture {
@@ -71,7 +79,10 @@ function picture(focus: Focus, folded: boolean, evaluation: Evaluation, judge: J
       macro: macro?.infix ? '$' : macro?.name,
       binderFate: binding && binderFate,
       coTerm: stack && label(withChild(stack.end, 0, HOLE)).slice(0, -2),
-      frames: frames.slice(0, MOST_FRAMES).map((frame) => label(fill(frame, BOX_HOLE))).reverse(),
+      frames: frames
+        .slice(0, MOST_FRAMES)
+        .map((frame) => label(fill(frame, BOX_HOLE)))
+        .reverse(),
       hiddenFrames: Math.max(0, frames.length - MOST_FRAMES),
       framesFate: stack && framesFate,
     };

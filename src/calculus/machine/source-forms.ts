@@ -33,8 +33,10 @@ export function formOfStride(focus: Focus, stride: Stride, evaluation: Evaluatio
   if (macro) return derived(() => schematic(macro, namer()), stride, evaluation) ?? macroEquation(macro, evaluation);
   if (!callee) return formOfRule(stride.rule, evaluation.printer.notation);
   const operator = callee.kind === 'global' && evaluation.declarations.isOperator(callee.id);
-  return (operator ? derived(() => operatorInContext(focus, stride, evaluation), stride, evaluation) : undefined)
-    ?? equation(callee, evaluation);
+  return (
+    (operator ? derived(() => operatorInContext(focus, stride, evaluation), stride, evaluation) : undefined) ??
+    equation(callee, evaluation)
+  );
 }
 
 /** Replaces each value but a prompt with the next of V1, V2, … */
@@ -49,7 +51,9 @@ function schematic(use: MacroUse, name: Namer, running?: () => Term): Term {
   const hole = running ? use.operands.findLastIndex((operand) => !isValue(operand)) : -1;
   const operands = use.operands.map((operand, index) => {
     if (running && index === hole) return running();
-    return use.id === TRY && operand.kind === 'lambda' && index === 2 ? lambda('x', apply(name(operand), variable('x'))) : name(operand);
+    return use.id === TRY && operand.kind === 'lambda' && index === 2
+      ? lambda('x', apply(name(operand), variable('x')))
+      : name(operand);
   });
   return { ...use, operands, marks: undefined };
 }
@@ -58,7 +62,10 @@ function operatorInContext(focus: Focus, { through }: Stride, evaluation: Evalua
   const name = namer();
   const { head, applications } = callOf(focus.node as Term);
   const call = (): Term =>
-    apply({ kind: 'placeholder', symbol: 'context', name: 'E' }, apply(head, ...applications.map(({ argument }) => name(argument))));
+    apply(
+      { kind: 'placeholder', symbol: 'context', name: 'E' },
+      apply(head, ...applications.map(({ argument }) => name(argument))),
+    );
   const { found } = fatesOf(through);
   const onBinder = found && focusOnBinder(focus, found);
   if (!found || !onBinder) return call();
@@ -96,5 +103,7 @@ function macroEquation(use: MacroUse, { declarations, printer }: Evaluation): st
   const { parameters, body } = declarations.macro(use.id);
   const syntax = new Syntax(printer.notation);
   const doc = [syntax.term({ ...use, operands: parameters.map(variable), marks: undefined }), ' = ', syntax.term(body)];
-  return use.id === TRY ? 'try t handle ^e x => u = case (mu_0 ^e. [^e] OK t) of OK v => v | Exn x => u' : render(doc, Infinity, FORM_CHARACTERS).text;
+  return use.id === TRY
+    ? 'try t handle ^e x => u = case (mu_0 ^e. [^e] OK t) of OK v => v | Exn x => u'
+    : render(doc, Infinity, FORM_CHARACTERS).text;
 }

@@ -34,9 +34,14 @@ export function settleSource(state: State, evaluation: Evaluation): State {
     if (term.kind !== 'let') return false;
     // A `let rec` around the whole program stays there in print.
     const outermost = !meta && !stack?.frames && stack?.end.target.kind === 'top';
-    return term.prologue === true
-      || (outermost && term.value.kind === 'recursive' && term.pattern.kind === 'bind'
-        && term.pattern.name === term.value.name && freeNames(term.body).has(term.value.name));
+    return (
+      term.prologue === true ||
+      (outermost &&
+        term.value.kind === 'recursive' &&
+        term.pattern.kind === 'bind' &&
+        term.pattern.name === term.value.name &&
+        freeNames(term.body).has(term.value.name))
+    );
   });
 }
 
@@ -48,7 +53,8 @@ export function sourceStride(from: State, evaluation: Evaluation): Stride {
   const macro = node.kind === 'macro' ? node : node.origin && absorbingMacro(focus, evaluation);
   const rule = (macro?.infix ? '$' : macro?.name) ?? calleeOf(node)?.name ?? present(landed.rule);
   let settled = settleSource(landed, evaluation);
-  if (node.kind === 'macro' || !(node.origin ?? callsOperator(node, evaluation))) return { rule, through, landed, settled };
+  if (node.kind === 'macro' || !(node.origin ?? callsOperator(node, evaluation)))
+    return { rule, through, landed, settled };
 
   while (through.length < MOST_HIDDEN_STEPS && isHidden(settled, evaluation)) {
     const taken: State[] = [];

@@ -26,7 +26,10 @@ const MOST_SHOWN = 500;
 
 /** A stop of a `machine` trace. Its rule is the state's phase. */
 export class StateStop implements Stop {
-  private constructor(private readonly evaluation: Evaluation, private readonly state: State) {}
+  private constructor(
+    private readonly evaluation: Evaluation,
+    private readonly state: State,
+  ) {}
 
   static start(evaluation: Evaluation): StateStop {
     return new StateStop(evaluation, initialState(evaluation.program.term));
@@ -56,7 +59,8 @@ export class StateStop implements Stop {
   /** Macros are shown expanded, so the states that expand them are passed over. */
   next(): StateStop {
     let state = transition(this.state, this.evaluation);
-    while ('stack' in state.control && canExpand(state.control.term, this.evaluation)) state = transition(state, this.evaluation);
+    while ('stack' in state.control && canExpand(state.control.term, this.evaluation))
+      state = transition(state, this.evaluation);
     return new StateStop(this.evaluation, state);
   }
 
@@ -73,7 +77,11 @@ export class StateStop implements Stop {
     const { evaluation, state } = this;
     const { control } = state;
     const place = ('request' in control ? control.request : focusOf(control)?.node)?.place;
-    const shown = { before: this.print(width), place, pictureBefore: pictureBefore(control, fatesOf([state]), false, evaluation) };
+    const shown = {
+      before: this.print(width),
+      place,
+      pictureBefore: pictureBefore(control, fatesOf([state]), false, evaluation),
+    };
     if (!continues) return shown;
     const next = this.next();
     const { notation } = evaluation.printer;
@@ -91,12 +99,19 @@ export class StateStop implements Stop {
   private parts(control: Control): Doc[] {
     if ('command' in control) return [this.node(control.command), this.environment(control.meta)];
     switch (control.phase) {
-      case 'done': return [this.node(control.value)];
+      case 'done':
+        return [this.node(control.value)];
       case 'lookup':
-        return [this.node(marked(control.request, 'redex')), this.environment(control.meta), this.passed(control.passed)];
+        return [
+          this.node(marked(control.request, 'redex')),
+          this.environment(control.meta),
+          this.passed(control.passed),
+        ];
       case 'collect':
         return [
-          this.node(marked(control.request, 'redex')), this.environment(control.meta), this.passed(control.passed),
+          this.node(marked(control.request, 'redex')),
+          this.environment(control.meta),
+          this.passed(control.passed),
           ['segment ', this.environment(control.segment)],
         ];
       default: {
@@ -120,15 +135,20 @@ export class StateStop implements Stop {
 
   private stack({ frames, end }: Stack): Doc {
     const inner = chainItems(frames, MOST_SHOWN + 1);
-    if (inner.length > MOST_SHOWN) inner[MOST_SHOWN] = { term: { kind: 'apply', callee: ELLIPSIS, argument: HOLE }, hole: 1 };
-    return this.node(plugStack({ frames: inner.reduceRight<Stack['frames']>((tail, head) => ({ head, tail }), undefined), end }, HOLE));
+    if (inner.length > MOST_SHOWN)
+      inner[MOST_SHOWN] = { term: { kind: 'apply', callee: ELLIPSIS, argument: HOLE }, hole: 1 };
+    return this.node(
+      plugStack({ frames: inner.reduceRight<Stack['frames']>((tail, head) => ({ head, tail }), undefined), end }, HOLE),
+    );
   }
 
   private environment(meta: Meta): Doc {
     const arrow = symbol('->', this.evaluation.printer.notation);
     const bindings = chainItems(meta, MOST_SHOWN + 1).map(({ binder, stack }, i): Doc => [
       i === 0 ? '' : [',', LINE],
-      i === MOST_SHOWN ? '…' : [binder.keyword === 'mu_r' ? 'return ' : '', this.node(binder.prompt), ` ${arrow} `, this.stack(stack)],
+      i === MOST_SHOWN
+        ? '…'
+        : [binder.keyword === 'mu_r' ? 'return ' : '', this.node(binder.prompt), ` ${arrow} `, this.stack(stack)],
     ]);
     return group('{', indent(bindings), '}');
   }

@@ -30,7 +30,13 @@ export type Control =
   /** `passed` has the bindings skipped so far, outermost first. */
   | { readonly phase: 'lookup'; readonly request: Request; readonly passed: Meta; readonly meta: Meta }
   /** Moves `passed` into `segment`, which is innermost first again. `meta` starts with the binding that was found. */
-  | { readonly phase: 'collect'; readonly request: Capture; readonly passed: Meta; readonly segment: Meta; readonly meta: Meta }
+  | {
+      readonly phase: 'collect';
+      readonly request: Capture;
+      readonly passed: Meta;
+      readonly segment: Meta;
+      readonly meta: Meta;
+    }
   | { readonly phase: 'done'; readonly value: Term };
 
 export interface State {
@@ -54,7 +60,8 @@ export function plugStack({ frames, end }: Stack, inside: Term): Send {
 /** M[c] */
 export function plugMeta(meta: Meta, inside: Command): Command {
   let command = inside;
-  for (let link = meta; link; link = link.tail) command = plugStack(link.head.stack, Object.assign(withChild(link.head.binder, 1, command), RESTORED));
+  for (let link = meta; link; link = link.tail)
+    command = plugStack(link.head.stack, Object.assign(withChild(link.head.binder, 1, command), RESTORED));
   return command;
 }
 

@@ -24,7 +24,11 @@ export function focusOf(control: Control): Focus | undefined {
 }
 
 /** Runs on to the next redex or the end, through the redexes that `unseen` picks and no others. */
-export function settle(from: State, evaluation: Evaluation, unseen: (term: Term, around: Omit<Focus, 'node'>) => boolean): State {
+export function settle(
+  from: State,
+  evaluation: Evaluation,
+  unseen: (term: Term, around: Omit<Focus, 'node'>) => boolean,
+): State {
   let state = from;
   for (;;) {
     const { control } = state;

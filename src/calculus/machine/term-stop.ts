@@ -91,7 +91,7 @@ export class TermStop implements Stop {
     const { focus } = this;
     // The redex of a return reaches from its binder.
     const returning = focus.node.kind === 'send' ? fatesOf([this.state]).found : undefined;
-    const node = this.value ?? returning ? focus.node : marked(focus.node, 'redex');
+    const node = (this.value ?? returning) ? focus.node : marked(focus.node, 'redex');
     const captures = fates.passed === 'segment' || fates.frames === 'continuation';
     const edge = fates.passed === 'segment' ? fates.found : focus.meta?.head;
     const decorate: Decorate = (part, binding) => {

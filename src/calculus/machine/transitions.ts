@@ -35,12 +35,18 @@ export function transition(state: State, evaluation: Evaluation): State {
 function next(control: Control, effects: Effects, evaluation: Evaluation): Transition {
   if ('command' in control) return { control: refocusCommand(control.command, control.meta, evaluation) };
   switch (control.phase) {
-    case 'refocus': return { control: refocus(control.term, control.stack, control.meta, evaluation) };
-    case 'apply': return { control: apply(control.term, control.stack, control.meta, evaluation) };
-    case 'reduce': return reduce(control.term, control.stack, control.meta, effects, evaluation);
-    case 'lookup': return lookup(control.request, control.passed, control.meta, evaluation);
-    case 'collect': return collect(control.request, control.passed, control.segment, control.meta);
-    case 'done': return { control };
+    case 'refocus':
+      return { control: refocus(control.term, control.stack, control.meta, evaluation) };
+    case 'apply':
+      return { control: apply(control.term, control.stack, control.meta, evaluation) };
+    case 'reduce':
+      return reduce(control.term, control.stack, control.meta, effects, evaluation);
+    case 'lookup':
+      return lookup(control.request, control.passed, control.meta, evaluation);
+    case 'collect':
+      return collect(control.request, control.passed, control.segment, control.meta);
+    case 'done':
+      return { control };
   }
 }
 
@@ -95,12 +101,18 @@ function reduce(term: Term, stack: Stack, meta: Meta, effects: Effects, evaluati
       const command = substituteContext(term.command, term.name, (inside) => plugStack(stack, inside as Term));
       return { rule: 'mu', control: { phase: 'refocus', command, meta } };
     }
-    case 'binder': return { rule: 'mu_r', control: { phase: 'refocus', command: term.command, meta } };
-    case 'macro': return { rule: EXPAND, control: { phase: 'refocus', term: expand(term, evaluation), stack, meta } };
+    case 'binder':
+      return { rule: 'mu_r', control: { phase: 'refocus', command: term.command, meta } };
+    case 'macro':
+      return { rule: EXPAND, control: { phase: 'refocus', term: expand(term, evaluation), stack, meta } };
     default: {
       const computed = compute(term, effects, evaluation);
       if (typeof computed === 'function') throw computed();
-      return { rule: computed.rule, effects: computed.effects, control: { phase: 'refocus', term: computed.term, stack, meta } };
+      return {
+        rule: computed.rule,
+        effects: computed.effects,
+        control: { phase: 'refocus', term: computed.term, stack, meta },
+      };
     }
   }
 }
@@ -111,7 +123,10 @@ function isRedundant({ keyword, prompt }: Binder, { frames, end }: Stack): boole
 }
 
 function expand(use: MacroUse, { macros, faults }: Evaluation): Term {
-  const wrong = macros.promptPositions(use).map((index) => childAt(use, index)).find((value) => !isPrompt(value));
+  const wrong = macros
+    .promptPositions(use)
+    .map((index) => childAt(use, index))
+    .find((value) => !isPrompt(value));
   if (wrong) throw faults.notAPrompt(use, wrong);
   return macros.expand(use);
 }
@@ -135,7 +150,9 @@ function lookup(request: Request, passed: Meta, meta: Meta, { faults }: Evaluati
 /** D[μ₀â. M′[[â]₀ Δ. t]] ↦ D[t{M′[c] / [Δ]c}], where M′ has no μ₀â. */
 function collect(request: Capture, passed: Meta, segment: Meta, meta: Meta): Transition {
   if (passed) {
-    return { control: { phase: 'collect', request, passed: passed.tail, segment: { head: passed.head, tail: segment }, meta } };
+    return {
+      control: { phase: 'collect', request, passed: passed.tail, segment: { head: passed.head, tail: segment }, meta },
+    };
   }
   const { head, tail } = present(meta);
   const term = substituteContext(request.body, request.segment, (inside) => plugMeta(segment, inside as Command));

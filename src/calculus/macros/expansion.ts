@@ -43,7 +43,10 @@ export class Macros {
     const computed: [string, Term][] = [];
     for (const [parameter, operand] of operands) {
       if (!isPromptName(parameter) || isPrompt(operand)) continue;
-      const name = freshName(parameter, (other) => freeNames(use).has(other) || computed.some(([used]) => used === other));
+      const name = freshName(
+        parameter,
+        (other) => freeNames(use).has(other) || computed.some(([used]) => used === other),
+      );
       computed.push([name, operand]);
       operands.set(parameter, variable(name));
     }

@@ -37,17 +37,29 @@ export class Folding {
   /** How far above a node the macro that absorbs it can start. */
   readonly reach: number;
 
-  constructor(private readonly declarations: Declarations, private readonly macros: Macros) {
+  constructor(
+    private readonly declarations: Declarations,
+    private readonly macros: Macros,
+  ) {
     const uses = (terms: Term[]): MacroUse[] =>
-      terms.flatMap((term) => [...descendants(term, (node) => !isPlainData(node))].filter((node) => node.kind === 'macro'));
+      terms.flatMap((term) =>
+        [...descendants(term, (node) => !isPlainData(node))].filter((node) => node.kind === 'macro'),
+      );
     const own = [...new Set(uses(declarations.terms(false)).map(({ id }) => id))];
-    const written = new Map(uses(declarations.terms()).reverse().map((use) => [use.id, use]));
-    this.shapes = [...SUGAR.values(), ...declarations.all()].flatMap((macro) => {
-      const use = written.get(macro.id);
-      if (macro.kind !== 'macro' || !use || !(macro.visible || use.infix)) return [];
-      const rank = macro.parameters.length + (own.includes(macro.id) ? own.indexOf(macro.id) : own.length) / (own.length + 1);
-      return macros.forms(macro.id).map((form) => ({ macro, form, written: use, rank }));
-    }).sort((a, b) => a.rank - b.rank);
+    const written = new Map(
+      uses(declarations.terms())
+        .reverse()
+        .map((use) => [use.id, use]),
+    );
+    this.shapes = [...SUGAR.values(), ...declarations.all()]
+      .flatMap((macro) => {
+        const use = written.get(macro.id);
+        if (macro.kind !== 'macro' || !use || !(macro.visible || use.infix)) return [];
+        const rank =
+          macro.parameters.length + (own.includes(macro.id) ? own.indexOf(macro.id) : own.length) / (own.length + 1);
+        return macros.forms(macro.id).map((form) => ({ macro, form, written: use, rank }));
+      })
+      .sort((a, b) => a.rank - b.rank);
     this.reach = Math.max(0, ...this.shapes.map(({ form }) => form.height));
   }
 
@@ -83,9 +95,11 @@ export class Folding {
       if (expected.kind === 'variable' && form.holes.includes(expected.name)) {
         const earlier = filled.get(expected.name);
         if (!earlier) filled.set(expected.name, found as Term);
-        return (!earlier || earlier === found || alphaEquivalent(earlier, found))
-          && (!form.values.has(expected.name) || isValue(found))
-          && ![...freeNames(found)].some((key) => isBound(bound, 1, key));
+        return (
+          (!earlier || earlier === found || alphaEquivalent(earlier, found)) &&
+          (!form.values.has(expected.name) || isValue(found)) &&
+          ![...freeNames(found)].some((key) => isBound(bound, 1, key))
+        );
       }
       absorbed.push(found === subject ? term : found);
       if (found.kind === 'macro' && found.origin) return [expected, this.macros.expand(found)];

@@ -62,7 +62,8 @@ export function render(doc: Doc, width: number, limit: number): Rendered {
   };
   items.forEach((item, index) => {
     if (typeof item === 'string') text += item;
-    else if (item.kind === 'token') tokens.push({ start: text.length, end: (text += item.text).length, role: item.role });
+    else if (item.kind === 'token')
+      tokens.push({ start: text.length, end: (text += item.text).length, role: item.role });
     else if (item.kind === 'indent') margin += item.by;
     else if (item.kind === 'group') broken.push(text.length - lineStart + (needs?.get(index) ?? 0) > width);
     else if (item.kind === 'endGroup') broken.pop();

@@ -13,8 +13,23 @@ export const APPLICATION = 9;
 export const ATOM = 10;
 
 const LEVELS: Readonly<Record<Infix, number>> = {
-  ';': SEQUENCE, '$': OPERATION, '||': 2, '&&': 3, '==': 4, '!=': 4, '<': 4, '<=': 4, '>': 4, '>=': 4,
-  '::': 5, '++': 5, '+': 6, '-': 6, '*': 7, '/': 7, '%': 7,
+  ';': SEQUENCE,
+  $: OPERATION,
+  '||': 2,
+  '&&': 3,
+  '==': 4,
+  '!=': 4,
+  '<': 4,
+  '<=': 4,
+  '>': 4,
+  '>=': 4,
+  '::': 5,
+  '++': 5,
+  '+': 6,
+  '-': 6,
+  '*': 7,
+  '/': 7,
+  '%': 7,
 };
 
 /** The loosest level that may stand on each side of an operator. */
@@ -45,11 +60,22 @@ export function isAtom(term: Term): boolean {
 
 function levelOf(term: Term): number | 'open' {
   switch (term.kind) {
-    case 'lambda': case 'recursive': case 'if': case 'let': case 'case': case 'mu': case 'binder': return 'open';
-    case 'literal': return typeof term.value === 'bigint' && term.value < 0n ? PREFIX : ATOM;
-    case 'negate': return PREFIX;
-    case 'binary': return LEVELS[term.operator];
-    case 'apply': return isFilledContext(term) ? ATOM : APPLICATION;
+    case 'lambda':
+    case 'recursive':
+    case 'if':
+    case 'let':
+    case 'case':
+    case 'mu':
+    case 'binder':
+      return 'open';
+    case 'literal':
+      return typeof term.value === 'bigint' && term.value < 0n ? PREFIX : ATOM;
+    case 'negate':
+      return PREFIX;
+    case 'binary':
+      return LEVELS[term.operator];
+    case 'apply':
+      return isFilledContext(term) ? ATOM : APPLICATION;
     case 'macro':
       if (term.id === TRY || term.id === ALLOC) return 'open';
       if (term.infix) return LEVELS.$;
@@ -57,7 +83,8 @@ function levelOf(term: Term): number | 'open' {
     case 'construct':
       if (term.tag.name === CONS.name) return listOf(term).bracketsFrom === 0 ? ATOM : LEVELS['::'];
       return term.fields.length > 0 && term.tag.name !== TUPLE_NAME ? APPLICATION : ATOM;
-    default: return ATOM;
+    default:
+      return ATOM;
   }
 }
 
@@ -72,7 +99,8 @@ export function listOf(first: Construct): ListShape {
   const cells: Construct[] = [];
   let end: Term = first;
   for (; end.kind === 'construct' && end.tag.name === CONS.name; end = end.fields[1] as Term) cells.push(end);
-  const ended = end.kind === 'construct' ? end.tag.name === NIL.name : end.kind === 'placeholder' && end.symbol === 'ellipsis';
+  const ended =
+    end.kind === 'construct' ? end.tag.name === NIL.name : end.kind === 'placeholder' && end.symbol === 'ellipsis';
   const from = ended ? cells.findIndex((cell) => cell.bracketed === true || (isValue(cell) && isClosed(cell))) : -1;
   return { cells, end, bracketsFrom: from < 0 ? undefined : from };
 }

@@ -27,7 +27,9 @@ export class Printer {
   private knownFolding: Folding | undefined;
 
   constructor(
-    private readonly declarations: Declarations, private readonly macros: Macros, public notation: Notation,
+    private readonly declarations: Declarations,
+    private readonly macros: Macros,
+    public notation: Notation,
   ) {}
 
   get folding(): Folding {
@@ -40,7 +42,12 @@ export class Printer {
     const expands = (use: MacroUse): boolean =>
       !folded || use.origin !== undefined || !(use.infix === true || declarations.macro(use.id).visible);
     // Folding shortens, so other terms may hold more nodes than the text has characters.
-    let shown = spellOut(node, { declarations, macros, expands, nodes: isPlainData(node) ? characters : 2 * characters });
+    let shown = spellOut(node, {
+      declarations,
+      macros,
+      expands,
+      nodes: isPlainData(node) ? characters : 2 * characters,
+    });
     if (isPlainData(shown)) return shown as N;
     if (folded) shown = this.folding.foldAll(shown);
     if (hoisted && !isCommand(shown)) shown = hoistRecursives(shown);

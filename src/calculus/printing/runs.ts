@@ -17,7 +17,8 @@ export function runsOf({ text, marks, tokens }: Printed): Run[][] {
   const lines: Run[][] = [[]];
   cuts.slice(0, -1).forEach((start, index) => {
     const part = text.slice(start, cuts[index + 1]);
-    if (part.startsWith('\n')) lines.push(part.length > 1 ? [{ text: part.slice(1), token: undefined, marks: [] }] : []);
+    if (part.startsWith('\n'))
+      lines.push(part.length > 1 ? [{ text: part.slice(1), token: undefined, marks: [] }] : []);
     else {
       const around = marks.filter((mark) => mark.start <= start && start < mark.end).map(({ role }) => role);
       lines.at(-1)?.push({ text: part, token: tokenAt.get(start), marks: around });

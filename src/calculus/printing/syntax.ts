@@ -9,7 +9,15 @@ import { isCommand } from '../tree';
 import { breakWith, END_MARK, group, indent, LINE, startMark, token } from './layout';
 import type { Doc } from './layout';
 import {
-  APPLICATION, ATOM, isAtom, isFilledContext, listOf, needsParentheses, operandLevels, OPERATION, SEQUENCE,
+  APPLICATION,
+  ATOM,
+  isAtom,
+  isFilledContext,
+  listOf,
+  needsParentheses,
+  operandLevels,
+  OPERATION,
+  SEQUENCE,
 } from './precedence';
 import type { Follower, Infix } from './precedence';
 import { constantDoc, keyword, nameDoc, patternDoc, symbol } from './words';
@@ -23,9 +31,10 @@ export class Syntax {
   }
 
   term(term: Term, level = SEQUENCE, follower: Follower = 'nothing'): Doc {
-    return () => needsParentheses(term, level, follower)
-      ? ['(', withMarks(term, this.bare(term, 'nothing')), ')']
-      : withMarks(term, this.bare(term, follower));
+    return () =>
+      needsParentheses(term, level, follower)
+        ? ['(', withMarks(term, this.bare(term, 'nothing')), ')']
+        : withMarks(term, this.bare(term, follower));
   }
 
   pattern(pattern: Pattern, position: 'atomic' | 'whole' = 'whole'): Doc {
@@ -38,41 +47,70 @@ export class Syntax {
 
   private bare(term: Term, follower: Follower): Doc {
     switch (term.kind) {
-      case 'variable': case 'global': case 'builtin': case 'prompt': return nameDoc(term.name, this.notation);
-      case 'literal': return constantDoc(term.value);
-      case 'placeholder': return term.symbol === 'hole' ? this.symbol('_') : (term.name ?? '…');
+      case 'variable':
+      case 'global':
+      case 'builtin':
+      case 'prompt':
+        return nameDoc(term.name, this.notation);
+      case 'literal':
+        return constantDoc(term.value);
+      case 'placeholder':
+        return term.symbol === 'hole' ? this.symbol('_') : (term.name ?? '…');
       case 'lambda': {
         const [parameters, body] = this.parameters(term);
         return this.scope([keyword(this.symbol('\\')), parameters, '.'], this.term(body, SEQUENCE, follower));
       }
       case 'recursive':
-        return this.local([keyword('rec'), ' ', this.equation(term.name, term.body)], nameDoc(term.name, this.notation));
-      case 'apply': return this.call(term, follower);
-      case 'construct': return this.construct(term, follower);
-      case 'binary': return this.infix(term.left, term.operator, term.right, follower);
-      case 'negate': return ['-', this.term(term.operand, APPLICATION, follower)];
-      case 'if': return group(this.conditional(term, follower));
-      case 'let': return this.local(this.binding(term), this.term(term.body, SEQUENCE, follower));
-      case 'case': return this.case(term, follower);
+        return this.local(
+          [keyword('rec'), ' ', this.equation(term.name, term.body)],
+          nameDoc(term.name, this.notation),
+        );
+      case 'apply':
+        return this.call(term, follower);
+      case 'construct':
+        return this.construct(term, follower);
+      case 'binary':
+        return this.infix(term.left, term.operator, term.right, follower);
+      case 'negate':
+        return ['-', this.term(term.operand, APPLICATION, follower)];
+      case 'if':
+        return group(this.conditional(term, follower));
+      case 'let':
+        return this.local(this.binding(term), this.term(term.body, SEQUENCE, follower));
+      case 'case':
+        return this.case(term, follower);
       case 'mu':
         return this.scope(
-          [keyword(this.symbol('mu ')), token('coVariable', term.name), '.'], this.command(term.command, follower),
+          [keyword(this.symbol('mu ')), token('coVariable', term.name), '.'],
+          this.command(term.command, follower),
         );
       case 'binder':
         return this.scope(
-          [keyword(this.symbol(`${term.keyword} `)), this.term(term.prompt), '.'], this.command(term.command, follower),
+          [keyword(this.symbol(`${term.keyword} `)), this.term(term.prompt), '.'],
+          this.command(term.command, follower),
         );
-      case 'macro': return this.macro(term, follower);
+      case 'macro':
+        return this.macro(term, follower);
     }
   }
 
   private command(command: Command, follower: Follower): Doc {
     return () => {
       if (command.kind === 'reinstate') {
-        return withMarks(command, ['[', token('coVariable', command.segment), '] ', this.command(command.command, follower)]);
+        return withMarks(command, [
+          '[',
+          token('coVariable', command.segment),
+          '] ',
+          this.command(command.command, follower),
+        ]);
       }
       if (command.kind === 'send') {
-        return withMarks(command, ['[', this.coTerm(command.target), '] ', this.term(command.term, SEQUENCE, follower)]);
+        return withMarks(command, [
+          '[',
+          this.coTerm(command.target),
+          '] ',
+          this.term(command.term, SEQUENCE, follower),
+        ]);
       }
       const segment = command.segment === UNUSED ? '' : [' ', token('coVariable', command.segment), '.'];
       const head = ['[', this.term(command.prompt), this.symbol(']_0'), segment];
@@ -102,30 +140,46 @@ export class Syntax {
   /** `f x y = t`, as after `let` or `def`. */
   equation(name: string, value: Term): Doc {
     const head = nameDoc(name, this.notation);
-    if (value.kind !== 'lambda' || value.explicit || value.marks?.length) return this.scope([head, ' ='], this.term(value));
+    if (value.kind !== 'lambda' || value.explicit || value.marks?.length)
+      return this.scope([head, ' ='], this.term(value));
     const [parameters, body] = this.parameters(value);
     return this.scope([head, ' ', parameters, ' ='], this.term(body));
   }
 
   private binding({ pattern, value }: Let): Doc {
-    if (pattern.kind !== 'bind' || isPromptName(pattern.name)) return this.scope([this.pattern(pattern), ' ='], this.term(value));
+    if (pattern.kind !== 'bind' || isPromptName(pattern.name))
+      return this.scope([this.pattern(pattern), ' ='], this.term(value));
     return value.kind === 'recursive' && value.name === pattern.name
       ? [keyword('rec'), ' ', withMarks(value, this.equation(value.name, value.body))]
       : this.equation(pattern.name, value);
   }
 
   private conditional({ condition, consequent, alternative }: If, follower: Follower): Doc {
-    const otherwise = alternative.kind === 'if'
-      ? [keyword('else'), ' ', (): Doc => withMarks(alternative, this.conditional(alternative, follower))]
-      : this.scope(keyword('else'), this.term(alternative, OPERATION, follower));
-    return [this.scope([keyword('if'), ' ', this.term(condition), ' ', keyword('then')], this.term(consequent)), LINE, otherwise];
+    const otherwise =
+      alternative.kind === 'if'
+        ? [keyword('else'), ' ', (): Doc => withMarks(alternative, this.conditional(alternative, follower))]
+        : this.scope(keyword('else'), this.term(alternative, OPERATION, follower));
+    return [
+      this.scope([keyword('if'), ' ', this.term(condition), ' ', keyword('then')], this.term(consequent)),
+      LINE,
+      otherwise,
+    ];
   }
 
   private case({ subject, arms }: Case, follower: Follower): Doc {
-    return group(keyword('case'), ' ', indent(this.term(subject)), ' ', keyword('of'), indent(arms.map((arm, i) => [
-      breakWith(i === 0 ? ' ' : ' | ', '| '),
-      this.arm(this.pattern(arm.pattern), arm.body, i === arms.length - 1 ? follower : 'arm'),
-    ])));
+    return group(
+      keyword('case'),
+      ' ',
+      indent(this.term(subject)),
+      ' ',
+      keyword('of'),
+      indent(
+        arms.map((arm, i) => [
+          breakWith(i === 0 ? ' ' : ' | ', '| '),
+          this.arm(this.pattern(arm.pattern), arm.body, i === arms.length - 1 ? follower : 'arm'),
+        ]),
+      ),
+    );
   }
 
   private arm(head: Doc, body: Term, follower: Follower): Doc {
@@ -153,12 +207,15 @@ export class Syntax {
   /** An argument stays on the line as long as only short words precede it. */
   private applied(head: Doc, short: boolean, operands: readonly Term[], follower: Follower, ends: Doc[] = []): Doc {
     let hugs = short;
-    return [head, operands.map((operand, i) => {
-      const doc = this.term(operand, ATOM, i === operands.length - 1 ? follower : 'anything');
-      const spaced = hugs && i < 3 ? [' ', indent(doc)] : group(indent(LINE, doc));
-      hugs &&= isAtom(operand) && operand.kind !== 'construct';
-      return [spaced, ends[i] ?? ''];
-    })];
+    return [
+      head,
+      operands.map((operand, i) => {
+        const doc = this.term(operand, ATOM, i === operands.length - 1 ? follower : 'anything');
+        const spaced = hugs && i < 3 ? [' ', indent(doc)] : group(indent(LINE, doc));
+        hugs &&= isAtom(operand) && operand.kind !== 'construct';
+        return [spaced, ends[i] ?? ''];
+      }),
+    ];
   }
 
   private items(open: string, items: readonly Doc[], close: Doc): Doc {
@@ -168,21 +225,32 @@ export class Syntax {
   private construct(term: Construct, follower: Follower): Doc {
     const { tag, fields } = term;
     if (tag.name === NIL.name) return '[]';
-    if (tag.name === TUPLE_NAME) return this.items('(', fields.map((field) => this.term(field)), ')');
+    if (tag.name === TUPLE_NAME)
+      return this.items(
+        '(',
+        fields.map((field) => this.term(field)),
+        ')',
+      );
     if (tag.name !== CONS.name) return this.applied(token('constructor', tag.name), true, fields, follower);
 
     // The whole chain at once: cell by cell would walk it again for each.
     const { cells, end, bracketsFrom } = listOf(term);
     const [headLevel, tailLevel] = operandLevels('::');
     const starts = cells.map((cell, i) => (i > 0 && cell.marks ? cell.marks.map(startMark) : []));
-    const ends = (from: number, to?: number): Doc => starts.slice(from, to).flat().map(() => END_MARK);
+    const ends = (from: number, to?: number): Doc =>
+      starts
+        .slice(from, to)
+        .flat()
+        .map(() => END_MARK);
     const item = (i: number): Term => present(cells[i]?.fields[0]);
     const split = bracketsFrom ?? cells.length;
-    const consed = cells.slice(0, split).map((_, i) => [
-      starts[i] ?? '', this.term(item(i), headLevel, 'anything'), group(LINE, ':: '),
-    ]);
+    const consed = cells
+      .slice(0, split)
+      .map((_, i) => [starts[i] ?? '', this.term(item(i), headLevel, 'anything'), group(LINE, ':: ')]);
     if (bracketsFrom === undefined) return [consed, this.term(end, tailLevel, follower), ends(0)];
-    const listed: Doc[] = cells.slice(split).map((_, i) => [i > 0 ? (starts[split + i] ?? '') : '', this.term(item(split + i))]);
+    const listed: Doc[] = cells
+      .slice(split)
+      .map((_, i) => [i > 0 ? (starts[split + i] ?? '') : '', this.term(item(split + i))]);
     if (end.kind === 'placeholder') listed.push('…');
     return [consed, starts[split] ?? '', this.items('[', listed, [ends(split + 1), ']']), ends(0, split + 1)];
   }
@@ -191,13 +259,18 @@ export class Syntax {
     const [first, second, third] = operands as readonly [Term, Term, Term];
     if (infix) return this.infix(first, '$', second, follower);
     if (id === ALLOC) {
-      return this.local(this.scope([this.term(first), ' :='], this.term(second)), this.term(third, SEQUENCE, follower), 'alloc');
+      return this.local(
+        this.scope([this.term(first), ' :='], this.term(second)),
+        this.term(third, SEQUENCE, follower),
+        'alloc',
+      );
     }
     if (id !== TRY) return this.applied(token('macro', name), true, operands, follower);
     const head = [keyword('handle'), ' ', this.term(first), ' '];
-    const handler = third.kind === 'lambda'
-      ? this.arm([head, this.pattern(third.parameter, 'atomic')], third.body, follower)
-      : [head, this.term(third)];
+    const handler =
+      third.kind === 'lambda'
+        ? this.arm([head, this.pattern(third.parameter, 'atomic')], third.body, follower)
+        : [head, this.term(third)];
     return group(this.scope(keyword('try'), this.term(second)), LINE, handler);
   }
 }

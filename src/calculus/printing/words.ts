@@ -5,10 +5,22 @@ import type { Constant, Pattern } from '../terms';
 import { token } from './layout';
 import type { Doc } from './layout';
 
-const UNICODE: ReadonlyMap<string, string> = new Map(Object.entries({
-  '\\': 'λ', 'mu ': 'μ', 'mu_0 ': 'μ₀', 'mu_r ': 'μᵣ', ']_0': ']₀', '=>': '⇒', '!=': '≠', '<=': '≤', '>=': '≥',
-  '_': '□', '->': '↦', '|->': '↦',
-}));
+const UNICODE: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    '\\': 'λ',
+    'mu ': 'μ',
+    'mu_0 ': 'μ₀',
+    'mu_r ': 'μᵣ',
+    ']_0': ']₀',
+    '=>': '⇒',
+    '!=': '≠',
+    '<=': '≤',
+    '>=': '≥',
+    _: '□',
+    '->': '↦',
+    '|->': '↦',
+  }),
+);
 
 export function symbol(ascii: string, notation: Notation): string {
   return notation === 'unicode' ? (UNICODE.get(ascii) ?? ascii) : ascii;
@@ -39,13 +51,21 @@ export function commaSeparated(parts: readonly Doc[]): Doc {
 
 /** `atomic` is the place of an argument; `head` is left of `::`. */
 export function patternDoc(pattern: Pattern, position: 'atomic' | 'head' | 'whole', notation: Notation): Doc {
-  const inner = (part: Pattern, at: typeof position): Doc => () => patternDoc(part, at, notation);
+  const inner =
+    (part: Pattern, at: typeof position): Doc =>
+    () =>
+      patternDoc(part, at, notation);
   const enclosed = (needed: boolean, doc: Doc): Doc => (needed ? ['(', doc, ')'] : doc);
   switch (pattern.kind) {
-    case 'wildcard': return '_';
-    case 'bind': return nameDoc(pattern.name, notation);
+    case 'wildcard':
+      return '_';
+    case 'bind':
+      return nameDoc(pattern.name, notation);
     case 'constant':
-      return enclosed(position === 'atomic' && typeof pattern.value === 'bigint' && pattern.value < 0n, constantDoc(pattern.value));
+      return enclosed(
+        position === 'atomic' && typeof pattern.value === 'bigint' && pattern.value < 0n,
+        constantDoc(pattern.value),
+      );
     case 'fields': {
       const { tag, fields } = pattern;
       if (tag.name === TUPLE_NAME) return ['(', commaSeparated(fields.map((field) => inner(field, 'whole'))), ')'];

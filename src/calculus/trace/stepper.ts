@@ -51,7 +51,17 @@ export class Stepper {
     const next = timeline.after(arrival);
     const output = linesOf((next?.stop ?? stop).effects.output);
     const { frontier, ended } = timeline;
-    return { ...stop.detail(width, next !== undefined), level, step, reached: frontier.step, ended, answer, output, within, short };
+    return {
+      ...stop.detail(width, next !== undefined),
+      level,
+      step,
+      reached: frontier.step,
+      ended,
+      answer,
+      output,
+      within,
+      short,
+    };
   }
 
   private timeline(level: Level): Timeline {
@@ -63,16 +73,25 @@ export class Stepper {
   private arrive(level: Level, move: Move, reach: number): Arrival {
     const timeline = this.timeline(level);
     switch (move.to) {
-      case 'control': return this.search(timeline, move, reach, (_, next) => next?.stop.byControl === true);
+      case 'control':
+        return this.search(timeline, move, reach, (_, next) => next?.stop.byControl === true);
       case 'match': {
         const text = move.text.toLowerCase();
         const holds = (whole = ''): boolean => whole.toLowerCase().includes(text);
-        return this.search(timeline, move, reach, ({ stop }, next) => holds(level === 'machine' ? stop.rule : next?.stop.rule) || holds(stop.print(Infinity).text));
+        return this.search(
+          timeline,
+          move,
+          reach,
+          ({ stop }, next) =>
+            holds(level === 'machine' ? stop.rule : next?.stop.rule) || holds(stop.print(Infinity).text),
+        );
       }
       default: {
-        const arrival = this.inTime(() => (move.to === 'samePlace'
-          ? this.samePlace(timeline, this.timeline(move.level).at(move.step), move.level)
-          : timeline.at(move.to === 'end' ? timeline.frontier.step + reach : Math.max(0, Math.floor(move.step)))));
+        const arrival = this.inTime(() =>
+          move.to === 'samePlace'
+            ? this.samePlace(timeline, this.timeline(move.level).at(move.step), move.level)
+            : timeline.at(move.to === 'end' ? timeline.frontier.step + reach : Math.max(0, Math.floor(move.step))),
+        );
         return arrival ?? { ...timeline.frontier, short: 'time' };
       }
     }
@@ -87,7 +106,9 @@ export class Stepper {
   }
 
   private search(
-    timeline: Timeline, { from, direction }: { from: number; direction: Direction }, reach: number,
+    timeline: Timeline,
+    { from, direction }: { from: number; direction: Direction },
+    reach: number,
     wanted: (current: Numbered, next: Numbered | undefined) => boolean,
   ): Arrival {
     let searched: Numbered | undefined;
@@ -122,14 +143,24 @@ export class Stepper {
     const end = other.after(start);
     if (!end) return undefined;
     const first = start.step === 0 ? 0 : this.samePlace(own, start, coarser).step;
-    return { level: coarser, step: start.step, rule: end.stop.rule, first, last: this.samePlace(own, end, coarser).step - 1 };
+    return {
+      level: coarser,
+      step: start.step,
+      rule: end.stop.rule,
+      first,
+      last: this.samePlace(own, end, coarser).step - 1,
+    };
   }
 
   private answer(level: Level, budget: Budget): Answer | undefined {
     const { ended, frontier, failure } = this.timeline(level);
     if (!ended) return undefined;
     const { value, effects } = frontier.stop;
-    const ending: Ending = { result: value ? (): typeof value => value : present(failure), effects, steps: frontier.step };
+    const ending: Ending = {
+      result: value ? (): typeof value => value : present(failure),
+      effects,
+      steps: frontier.step,
+    };
     this.evaluation.budget = { ...budget, steps: Infinity };
     return answerFrom(ending, this.evaluation);
   }

@@ -7,7 +7,8 @@ const RULE_COLUMN = 9;
 export function traceLines({ steps }: Pick<Trace, 'steps'>, { numbered }: { numbered: boolean }): Printed[] {
   const digits = String(steps.at(-1)?.step ?? 0).length;
   const column = steps.reduce((widest, { rule }) => Math.max(widest, rule.length + 1), RULE_COLUMN);
-  const labelOf = ({ step, rule }: TraceStep): string => (numbered ? `${String(step).padStart(digits)}  ` : '') + rule.padEnd(column);
+  const labelOf = ({ step, rule }: TraceStep): string =>
+    (numbered ? `${String(step).padStart(digits)}  ` : '') + rule.padEnd(column);
   return steps.flatMap((step, index) => {
     const label = labelOf(step);
     const skipped = step.step - (steps[index - 1]?.step ?? -1) - 1;
@@ -19,7 +20,12 @@ export function traceLines({ steps }: Pick<Trace, 'steps'>, { numbered }: { numb
 /** The term after a label, with its further lines indented as far. */
 function beside(label: string, { text, marks, tokens }: Printed): Printed {
   const newlines = [...text.matchAll(/\n/g)].map(({ index }) => index);
-  const moved = (offset: number): number => offset + label.length * (2 + newlines.findLastIndex((index) => index < offset));
+  const moved = (offset: number): number =>
+    offset + label.length * (2 + newlines.findLastIndex((index) => index < offset));
   const move = <Role>({ start, end, role }: Span<Role>): Span<Role> => ({ start: moved(start), end: moved(end), role });
-  return { text: label + text.replaceAll('\n', `\n${' '.repeat(label.length)}`), marks: marks.map(move), tokens: tokens.map(move) };
+  return {
+    text: label + text.replaceAll('\n', `\n${' '.repeat(label.length)}`),
+    marks: marks.map(move),
+    tokens: tokens.map(move),
+  };
 }

@@ -37,13 +37,24 @@ export class Timeline {
   /** That step, or the last one if the run ends sooner. */
   at(step: number): Numbered {
     const index = Math.min(Math.floor(step / this.spacing), this.checkpoints.length - 1);
-    return this.walk(this.nearest(index, (known) => known.step <= step), (next) => next.step <= step, step);
+    return this.walk(
+      this.nearest(index, (known) => known.step <= step),
+      (next) => next.step <= step,
+      step,
+    );
   }
 
   /** The last stop that is not beyond this tick, or the first of all. */
   atTick(tick: number): Numbered {
-    const index = Math.max(0, this.checkpoints.findLastIndex((stop) => stop.tick <= tick));
-    return this.walk(this.nearest(index, (known) => known.stop.tick <= tick), (next) => next.stop.tick <= tick, Infinity);
+    const index = Math.max(
+      0,
+      this.checkpoints.findLastIndex((stop) => stop.tick <= tick),
+    );
+    return this.walk(
+      this.nearest(index, (known) => known.stop.tick <= tick),
+      (next) => next.stop.tick <= tick,
+      Infinity,
+    );
   }
 
   /** The first step of the block of checkpointed steps that holds this one. Going backwards, search a block at a time. */
@@ -70,7 +81,9 @@ export class Timeline {
 
   private nearest(checkpoint: number, usable: (known: Numbered) => boolean): Numbered {
     const start = { step: checkpoint * this.spacing, stop: present(this.checkpoints[checkpoint]) };
-    return [this.recent, this.frontier].filter(usable).reduce((best, other) => (other.step > best.step ? other : best), start);
+    return [this.recent, this.frontier]
+      .filter(usable)
+      .reduce((best, other) => (other.step > best.step ? other : best), start);
   }
 
   private walk(from: Numbered, accept: (next: Numbered) => boolean, last: number): Numbered {

@@ -80,7 +80,13 @@ export interface StepView extends StepDetail {
   /** Printed up to and including this step. */
   readonly output: readonly string[];
   /** At `core` and `machine`: the step of the next coarser level that this is part of, and its steps at this level. */
-  readonly within?: { readonly level: Level; readonly step: number; readonly rule: string; readonly first: number; readonly last: number };
+  readonly within?: {
+    readonly level: Level;
+    readonly step: number;
+    readonly rule: string;
+    readonly first: number;
+    readonly last: number;
+  };
   /**
    * Why the move fell short. A search that found `nothing` stays where it was. One that ran out of `time` stops where
    * it had got to, as does any other move, so asking again goes on from there.

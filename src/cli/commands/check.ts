@@ -4,7 +4,8 @@ import { visitPaths } from '../inputs';
 import { PATHS_HELP } from '../options';
 
 export function check(lmu: Command): void {
-  lmu.command('check')
+  lmu
+    .command('check')
     .description('report errors, and run nothing')
     .argument('<path...>', PATHS_HELP)
     .action(async (paths: string[]) => process.exit(await visitPaths(paths, printProblems)));

@@ -2,7 +2,8 @@ import type { Command } from 'commander';
 import { openInput, openOutput } from '../stdio';
 
 export function lsp(lmu: Command): void {
-  lmu.command('lsp')
+  lmu
+    .command('lsp')
     .description('start the language server')
     .option('--stdio', 'talk over standard input and output, which is the only way')
     .option('--clientProcessId <pid>', 'exit when this process does')

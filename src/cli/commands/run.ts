@@ -6,7 +6,13 @@ import { printProblems } from '../diagnostics';
 import { type ExitStatus, worst } from '../exit';
 import { type Input, visitPaths } from '../inputs';
 import {
-  limitsOf, notationOf, PATHS_HELP, type RunningOptions, stepsOption, timeoutOption, unicodeOption,
+  limitsOf,
+  notationOf,
+  PATHS_HELP,
+  type RunningOptions,
+  stepsOption,
+  timeoutOption,
+  unicodeOption,
 } from '../options';
 
 interface Options extends RunningOptions {
@@ -14,7 +20,8 @@ interface Options extends RunningOptions {
 }
 
 export function run(lmu: Command): void {
-  lmu.command('run')
+  lmu
+    .command('run')
     .description('run every statement')
     .argument('<path...>', PATHS_HELP)
     .option('--json', 'print one JSON object for each statement')
@@ -24,7 +31,7 @@ export function run(lmu: Command): void {
     .action(async (paths: string[], options: Options) => {
       const runner = new Runner();
       runner.warmUp();
-      process.exit(await visitPaths(paths, input => runFile(input, runner, options)));
+      process.exit(await visitPaths(paths, (input) => runFile(input, runner, options)));
     });
 }
 

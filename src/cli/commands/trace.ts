@@ -17,7 +17,8 @@ interface Options extends RunningOptions {
 }
 
 export function trace(lmu: Command): void {
-  lmu.command('trace')
+  lmu
+    .command('trace')
     .description('print the steps of one statement')
     .addArgument(statementArgument())
     .addOption(new Option('--level <level>', 'how much one step does').choices(LEVELS).default('source'))
@@ -32,18 +33,21 @@ async function traceStatement(place: FileLine, flags: Options): Promise<void> {
   const runner = new Runner();
   runner.warmUp();
   const options = traceOptionsFor(flags.format, flags.level, notationOf(flags));
-  process.exit(await visitStatement(place, async (input, statement, program) => {
-    const { response, milliseconds } = await runner.run('trace', { program, options }, { limits: limitsOf(flags) });
-    const result = { statement, answer: response.answer, milliseconds };
-    if (flags.format === 'text' && stdout.terminal) printColoured(response);
-    else stdout.plainLines(exportLines(flags.format, response, provenanceOf(input, result)));
-    return printFailure(input, result);
-  }));
+  process.exit(
+    await visitStatement(place, async (input, statement, program) => {
+      const { response, milliseconds } = await runner.run('trace', { program, options }, { limits: limitsOf(flags) });
+      const result = { statement, answer: response.answer, milliseconds };
+      if (flags.format === 'text' && stdout.terminal) printColoured(response);
+      else stdout.plainLines(exportLines(flags.format, response, provenanceOf(input, result)));
+      return printFailure(input, result);
+    }),
+  );
 }
 
 function printColoured(trace: Trace): void {
   const { bold, underline } = stdout.colors;
-  const paint = ({ text, marks }: Run): string => (marks.includes('redex') ? bold(underline(stdout.tame(text))) : stdout.tame(text));
+  const paint = ({ text, marks }: Run): string =>
+    marks.includes('redex') ? bold(underline(stdout.tame(text))) : stdout.tame(text);
   for (const step of traceLines(trace, { numbered: false })) {
     for (const runs of runsOf({ ...step, tokens: [] })) stdout.line(runs.map(paint).join(''));
   }

@@ -17,7 +17,7 @@ export async function exportTrace(server: Server, jobs: Jobs, session: Session):
   if (!choice) return;
   const params = { ...session.target, format: choice.format, notation: session.look.notation };
   const title = `Exporting ${describeTarget(params)}`;
-  const report = await jobs.run(title, token => server.request('lmu/export', params, token));
+  const report = await jobs.run(title, (token) => server.request('lmu/export', params, token));
   if (!report) return;
   await window.showTextDocument(await workspace.openTextDocument({ language: choice.language, content: report.text }));
 }

@@ -8,23 +8,31 @@ export class Position {
   private shown: number;
 
   /** `chosen` outlasts an edit that makes the run shorter for a while. */
-  constructor(public level: Level, private chosen: number) {
+  constructor(
+    public level: Level,
+    private chosen: number,
+  ) {
     this.shown = chosen;
   }
 
   requestFor(intent: Intent): { level: Level; move: Move } {
     const { level, shown } = this;
     switch (intent.to) {
-      case 'stay': return { level, move: { to: 'step', step: this.chosen } };
-      case 'neighbour': return { level, move: { to: 'step', step: shown + intent.direction } };
-      case 'control': return { level, move: { to: 'control', from: shown, direction: intent.direction } };
-      case 'match': return { level, move: { ...intent, from: shown } };
+      case 'stay':
+        return { level, move: { to: 'step', step: this.chosen } };
+      case 'neighbour':
+        return { level, move: { to: 'step', step: shown + intent.direction } };
+      case 'control':
+        return { level, move: { to: 'control', from: shown, direction: intent.direction } };
+      case 'match':
+        return { level, move: { ...intent, from: shown } };
       case 'level': {
         const step = intent.level === level ? shown : this.left.get(intent.level);
         const move: Move = step === undefined ? { to: 'samePlace', level, step: shown } : { to: 'step', step };
         return { level: intent.level, move };
       }
-      default: return { level, move: intent };
+      default:
+        return { level, move: intent };
     }
   }
 

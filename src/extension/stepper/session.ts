@@ -28,7 +28,12 @@ export class Session {
 
   /** The statement where it is now, at the level shown. */
   get target(): TraceParams {
-    const { server, origin, tracked, position: { level } } = this;
+    const {
+      server,
+      origin,
+      tracked,
+      position: { level },
+    } = this;
     const document = server.documentAt(origin.uri);
     if (!document || !tracked) return { uri: origin.uri, range: origin.range, level };
     const range = new Range(document.positionAt(tracked.span.start), document.positionAt(tracked.span.end));
@@ -80,9 +85,10 @@ export class Session {
   /** Drawing the same step again keeps the notice of the move that led to it, such as an offer to go on. */
   private present(state: StepperState): void {
     const { latest } = this;
-    this.latest = state.intent.to === 'stay' && state.view && state.view.step === latest?.view?.step
-      ? { ...state, intent: latest.intent, view: { ...state.view, short: latest.view.short } }
-      : state;
+    this.latest =
+      state.intent.to === 'stay' && state.view && state.view.step === latest?.view?.step
+        ? { ...state, intent: latest.intent, view: { ...state.view, short: latest.view.short } }
+        : state;
     this.show(this.latest);
   }
 

@@ -37,7 +37,7 @@ export function registerStepper(extension: Uri, server: Server, jobs: Jobs): Dis
     const { webview } = (panel ??= createPanel());
     const notation = workspace.getConfiguration('lmu').get<Notation>('notation') === 'unicode' ? 'unicode' : 'ascii';
     session?.end();
-    session = new Session(server, target, session?.look ?? { notation, width: FIRST_WIDTH }, state => {
+    session = new Session(server, target, session?.look ?? { notation, width: FIRST_WIDTH }, (state) => {
       highlight.show(state.redex);
       void webview.postMessage(state);
     });
@@ -47,13 +47,13 @@ export function registerStepper(extension: Uri, server: Server, jobs: Jobs): Dis
   return Disposable.from(
     highlight,
     new Disposable(() => panel?.dispose()),
-    workspace.onDidChangeTextDocument(event => {
+    workspace.onDidChangeTextDocument((event) => {
       if (!session || !isServed(event.document) || event.contentChanges.length === 0) return;
       highlight.show(undefined);
       session.edited(event);
     }),
     // An imported file changed on disk, or the server started again.
-    server.onAnalysed(uri => uri === session?.target.uri && session.ask({ to: 'stay' })),
+    server.onAnalysed((uri) => uri === session?.target.uri && session.ask({ to: 'stay' })),
     commands.registerCommand(CLIENT_COMMANDS.trace, (argument?: TraceParams | Uri) => {
       const target = targetOf(server, argument);
       if (target) open(target);

@@ -9,7 +9,11 @@ export class TrackedSpan {
   /** What the latest change put in place of the whole span. */
   private replacement?: [number, number];
 
-  constructor(public start: number, public end: number, private readonly text: string) {}
+  constructor(
+    public start: number,
+    public end: number,
+    private readonly text: string,
+  ) {}
 
   /** `whole` is the document after the changes. Text that is cut and comes back, or is moved, is found again. */
   follow(changes: readonly Change[], whole: string): void {
@@ -17,7 +21,7 @@ export class TrackedSpan {
     if (this.start < this.end) return;
     // Only new text counts: a twin that was there all along is another statement.
     const { text } = this;
-    const back = changes.find(change => change.text.includes(text));
+    const back = changes.find((change) => change.text.includes(text));
     const at = back ? whole.indexOf(text, back.rangeOffset) : -1;
     if (at >= 0) [this.start, this.end] = [at, at + text.length];
     else if (this.replacement) [this.start, this.end] = this.replacement;

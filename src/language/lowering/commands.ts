@@ -18,7 +18,10 @@ export function lowerCommand(context: Context, node: ast.Command | undefined): C
 }
 
 function command(context: Context, written: Written<ast.Command>): Command {
-  const { node, tokens: [, target, , segment] } = written;
+  const {
+    node,
+    tokens: [, target, , segment],
+  } = written;
   if (target?.kind === 'UPPER') {
     resolve(context, target, 'segment');
     return { kind: 'reinstate', segment: target.value, command: lowerCommand(context, node.inner) };

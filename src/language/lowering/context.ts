@@ -43,7 +43,10 @@ export class Context {
   syntaxProblem: SyntaxProblem | undefined;
   private readonly binders = new Map<string, Occurrence[]>();
 
-  constructor(readonly syntax: Syntax<AstNode>, readonly setting: Setting) {
+  constructor(
+    readonly syntax: Syntax<AstNode>,
+    readonly setting: Setting,
+  ) {
     this.syntaxProblem = syntax.problem;
   }
 

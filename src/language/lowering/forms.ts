@@ -36,7 +36,12 @@ export function beyond({ tokens, end }: Written<unknown>, kind: string): Span {
 function form(context: Context, written: Written<ast.Open>): Term {
   const { node, tokens } = written;
   const term = (part: ast.Term | undefined): Term => lowerTerm(context, part);
-  const delimited = (): Term => promptTerm(context, tokens.find(({ kind }) => kind === 'PROMPT'), true);
+  const delimited = (): Term =>
+    promptTerm(
+      context,
+      tokens.find(({ kind }) => kind === 'PROMPT'),
+      true,
+    );
   switch (node.$type) {
     case 'Lambda': {
       const lambda = curried(context, node.parameters, node.body, beyond(written, '.'), true);
@@ -86,13 +91,25 @@ function arm(context: Context, node: ast.Pattern | ast.PatternAtom, body: ast.Te
 
 /** `\p₁ … pₙ. body`. An explicit λ is left for the caller to place, since it starts at its `\`. */
 export function curried(
-  context: Context, parameters: readonly ast.PatternAtom[], body: ast.Term | undefined, scope: Span, explicit: boolean,
+  context: Context,
+  parameters: readonly ast.PatternAtom[],
+  body: ast.Term | undefined,
+  scope: Span,
+  explicit: boolean,
 ): Term {
   const matchers = parameters.map((node) => ({ ...lowerPattern(context, node), start: spanOf(node).start }));
-  const inner = context.within(matchers.flatMap(({ bindings }) => bindings), scope, () => lowerTerm(context, body));
-  return matchers.reduceRight<Term>((rest, { pattern: parameter, start }, index) => explicit && index === 0
-    ? { kind: 'lambda', parameter, body: rest, explicit }
-    : context.placed({ kind: 'lambda', parameter, body: rest }, { start, end: scope.end }), inner);
+  const inner = context.within(
+    matchers.flatMap(({ bindings }) => bindings),
+    scope,
+    () => lowerTerm(context, body),
+  );
+  return matchers.reduceRight<Term>(
+    (rest, { pattern: parameter, start }, index) =>
+      explicit && index === 0
+        ? { kind: 'lambda', parameter, body: rest, explicit }
+        : context.placed({ kind: 'lambda', parameter, body: rest }, { start, end: scope.end }),
+    inner,
+  );
 }
 
 function lowerLet(context: Context, written: Written<ast.Let>): Term {

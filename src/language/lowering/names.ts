@@ -58,6 +58,6 @@ function checkFree(context: Context, token: Token): void {
 export function promptTerm(context: Context, token: Token | undefined, delimits: boolean = false): Term {
   if (!token) return missing();
   const binder = context.binderOf(token, 'prompt');
-  context.occur(token, 'prompt', { ...binder && { binder }, ...delimits && { delimits } });
+  context.occur(token, 'prompt', { ...(binder && { binder }), ...(delimits && { delimits }) });
   return context.term({ kind: binder ? 'variable' : 'prompt', name: token.value }, token).term;
 }

@@ -15,12 +15,21 @@ interface Fixity {
 
 /** Loosest first. */
 const LEVELS: readonly (readonly [Fixity['groups'], string])[] = [
-  ['right', ';'], ['right', '$'], ['right', '||'], ['right', '&&'], ['never', '== != < <= > >='],
-  ['right', ':: ++'], ['left', '+ -'], ['left', '* / %'],
+  ['right', ';'],
+  ['right', '$'],
+  ['right', '||'],
+  ['right', '&&'],
+  ['never', '== != < <= > >='],
+  ['right', ':: ++'],
+  ['left', '+ -'],
+  ['left', '* / %'],
 ];
 
-const FIXITIES: ReadonlyMap<string, Fixity> = new Map(LEVELS.flatMap(([groups, operators], level) =>
-  operators.split(' ').map((operator) => [operator, { level, groups }] as const)));
+const FIXITIES: ReadonlyMap<string, Fixity> = new Map(
+  LEVELS.flatMap(([groups, operators], level) =>
+    operators.split(' ').map((operator) => [operator, { level, groups }] as const),
+  ),
+);
 
 export function combine(context: Context, operands: readonly SourceTerm[], operators: readonly Token[]): SourceTerm {
   const waiting: { left: SourceTerm; operator: Token; level: number }[] = [];

@@ -78,7 +78,10 @@ export function arityOf(root: Root | undefined): number {
 
 function isLambda({ operands: [operand, second] }: ast.Term): boolean {
   if (!operand || second) return false;
-  const { atoms: [atom, argument], open } = operand;
+  const {
+    atoms: [atom, argument],
+    open,
+  } = operand;
   const negated = spanOf(atom ?? open ?? operand).start !== spanOf(operand).start;
   if (negated || !atom) return !negated && open?.$type === 'Lambda';
   return atom.$type === 'Parentheses' && !argument && !open && atom.items.length === 1 && atom.items.every(isLambda);
@@ -92,7 +95,10 @@ function meaningOf(context: Context, node: Root | undefined): Meaning {
     case 'Def':
       return { body: curried(context, node.parameters, node.body, afterEquals, false) };
     case 'MacroDef': {
-      const bindings = tokens.slice(2).filter(({ kind }) => kind !== '=').map(bindingOf);
+      const bindings = tokens
+        .slice(2)
+        .filter(({ kind }) => kind !== '=')
+        .map(bindingOf);
       rejectRepeats(context, bindings, 'macro');
       const body = context.within(bindings, afterEquals, () => lowerTerm(context, node.body));
       return { body, parameters: bindings.map(({ token }) => token.value) };
@@ -121,7 +127,12 @@ function lowerQuery(context: Context, node: ast.Query): Query {
     context.error(name, verb === 'typeof' ? '`typeof` takes no `by`' : `\`${verb}\` goes by ${alternatives(BY[verb])}`);
   }
   const term = lowerTerm(context, node.term);
-  return { verb, by: by ?? 'value', term, ...node.expected && { expected: expectation(context, verb, node.expected) } };
+  return {
+    verb,
+    by: by ?? 'value',
+    term,
+    ...(node.expected && { expected: expectation(context, verb, node.expected) }),
+  };
 }
 
 function expectation(context: Context, verb: Query['verb'], node: ast.Expected): Expectation {

@@ -43,7 +43,20 @@ const CLOSING: Readonly<Record<string, string>> = { ')': '(', ']': '[', ']_0': '
 const PARTNERS: Readonly<Record<string, string>> = { then: 'if', else: 'if', of: 'case', handle: 'try', in: 'let' };
 const NEVER_AN_ARGUMENT = new Set(['let', 'if', 'case', 'try', 'alloc']);
 const STARTS_PHRASE = new Set([
-  '\\', '[', 'mu', 'mu_0', 'mu_r', 'def', 'macro', 'data', 'let', 'if', 'case', 'handle', 'alloc', 'by',
+  '\\',
+  '[',
+  'mu',
+  'mu_0',
+  'mu_r',
+  'def',
+  'macro',
+  'data',
+  'let',
+  'if',
+  'case',
+  'handle',
+  'alloc',
+  'by',
 ]);
 const QUOTED_TOKENS = 6;
 const QUOTED_LENGTH = 40;
@@ -55,7 +68,7 @@ export function explain(wanted: string, stop: Stop): SyntaxProblem {
   const { start, end } = unclosed ?? found ?? tokens.at(-1) ?? { start: 0, end: 0 };
   const message = unclosed
     ? `this \`${unclosed.kind}\` is never closed`
-    : (found && misplaced(found, wanted, stop)) ?? `expected ${describe(wanted, stop)}${after(stop)}`;
+    : ((found && misplaced(found, wanted, stop)) ?? `expected ${describe(wanted, stop)}${after(stop)}`);
   return { start, end, message, unfinished: !found, immediate: index === 1 };
 }
 

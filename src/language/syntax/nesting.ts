@@ -8,8 +8,13 @@ const OPENERS = new Set(['(', '[', '\\', 'mu', 'mu_0', 'mu_r', 'let', 'if', 'cas
 
 /** For a token that carries a form on, the tokens that it can follow in that form. It ends the forms inside. */
 const CONTINUES: ReadonlyMap<string, readonly string[]> = new Map([
-  ['in', ['let', 'alloc']], ['then', ['if']], ['else', ['then']], ['of', ['case']], ['|', ['of', '|']],
-  ['handle', ['try']], [',', ['(', '[', ',']],
+  ['in', ['let', 'alloc']],
+  ['then', ['if']],
+  ['else', ['then']],
+  ['of', ['case']],
+  ['|', ['of', '|']],
+  ['handle', ['try']],
+  [',', ['(', '[', ',']],
 ]);
 
 const CLOSERS = new Set([')', ']', ']_0']);

@@ -19,7 +19,11 @@ const parsers = new Map<boolean, LangiumParser>();
 export class Syntax<Root extends AstNode> {
   private readonly tokenAt: ReadonlyMap<number, Token>;
 
-  constructor(readonly root: Root | undefined, tokens: readonly Token[], readonly problem: SyntaxProblem | undefined) {
+  constructor(
+    readonly root: Root | undefined,
+    tokens: readonly Token[],
+    readonly problem: SyntaxProblem | undefined,
+  ) {
     this.tokenAt = new Map(tokens.map((token) => [token.start, token]));
   }
 
@@ -60,7 +64,10 @@ export function parse<Root extends AstNode>(text: string, rule: 'Statement' | 'T
   // A parser that has thrown stays corrupt, so it is put back only after it returns.
   parsers.delete(recovers);
   try {
-    const { value, parserErrors: [error] } = parser.parse<Root>(text, { rule });
+    const {
+      value,
+      parserErrors: [error],
+    } = parser.parse<Root>(text, { rule });
     parsers.set(recovers, parser);
     const found = error && tokens.findIndex(({ start }) => start === error.token.startOffset);
     const stop = found === undefined || found < 0 ? tokens.length : found;

@@ -9,12 +9,17 @@ export interface Token extends Span {
   readonly value: string;
 }
 
-const KINDS: ReadonlyMap<string, string> = new Map(SPELLINGS.flatMap(({ ascii, unicode = ascii, alsoRead = [] }) =>
-  [ascii, unicode, ...alsoRead].map((spelling) => [spelling, ascii] as const)));
+const KINDS: ReadonlyMap<string, string> = new Map(
+  SPELLINGS.flatMap(({ ascii, unicode = ascii, alsoRead = [] }) =>
+    [ascii, unicode, ...alsoRead].map((spelling) => [spelling, ascii] as const),
+  ),
+);
 
 const SYMBOL = new RegExp(
-  [...KINDS.keys()].sort((a, b) => b.length - a.length)
-    .map((text) => text.replace(/[\\[\]()*+.$|]/g, '\\$&')).join('|'),
+  [...KINDS.keys()]
+    .sort((a, b) => b.length - a.length)
+    .map((text) => text.replace(/[\\[\]()*+.$|]/g, '\\$&'))
+    .join('|'),
   'y',
 );
 const SPACE = /\s*/y;
@@ -49,8 +54,14 @@ export function scan(text: string): Token[] {
 export function nextToken(text: string, offset: number): Token | undefined {
   const start = matchEnd(SPACE, text, offset);
   if (start >= text.length) return undefined;
-  return word(text, start) ?? comment(text, start) ?? integer(text, start) ?? string(text, start)
-    ?? symbol(text, start) ?? stray(text, start);
+  return (
+    word(text, start) ??
+    comment(text, start) ??
+    integer(text, start) ??
+    string(text, start) ??
+    symbol(text, start) ??
+    stray(text, start)
+  );
 }
 
 export function isUnclosedComment(token: Token, text: string): boolean {

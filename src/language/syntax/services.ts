@@ -1,7 +1,12 @@
 /** Langium's parser, with our scanner as its lexer. */
 import { EmptyFileSystem, createDefaultCoreModule, createDefaultSharedCoreModule, inject } from 'langium';
 import type {
-  LangiumCoreServices, LangiumParser, Lexer, LexerResult, Module, PartialLangiumCoreServices,
+  LangiumCoreServices,
+  LangiumParser,
+  Lexer,
+  LexerResult,
+  Module,
+  PartialLangiumCoreServices,
 } from 'langium';
 import { LmuGeneratedModule, LmuGeneratedSharedModule } from '../generated/module';
 import { scan } from './scanner';
@@ -43,7 +48,8 @@ function lmuModule(recoveryEnabled: boolean): Module<LangiumCoreServices, Partia
       ValueConverter: () => ({ convert: (written: string) => written }),
       // A parser error only names the token or rule that was wanted. messages.ts words it.
       ParserErrorMessageProvider: () => ({
-        buildMismatchTokenMessage: ({ expected }: { expected: TokenType }) => (expected.name === 'EOF' ? END : expected.name),
+        buildMismatchTokenMessage: ({ expected }: { expected: TokenType }) =>
+          expected.name === 'EOF' ? END : expected.name,
         buildNotAllInputParsedMessage: () => END,
         buildNoViableAltMessage: rule,
         buildEarlyExitMessage: rule,

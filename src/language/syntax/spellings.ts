@@ -1,7 +1,15 @@
 /** The words and symbols of the language, in ASCII and in the notation of the papers. */
 
 export const STATEMENT_KEYWORDS = [
-  'import', 'calculus', 'data', 'def', 'macro', 'free', 'eval', 'reduce', 'typeof',
+  'import',
+  'calculus',
+  'data',
+  'def',
+  'macro',
+  'free',
+  'eval',
+  'reduce',
+  'typeof',
 ] as const;
 
 export const RESERVED_WORDS: ReadonlySet<string> = new Set([

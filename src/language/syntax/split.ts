@@ -40,8 +40,9 @@ export function split<Content>(
     while ((old[resumed]?.start ?? Infinity) < cut.start - shift) resumed++;
     cuts.push(cut);
     if (cut.kind !== 'stray' && cut.start >= text.length - suffix && old[resumed]?.start === cut.start - shift) {
-      rest = old.slice(resumed + 1).map(({ start, end, content, comment }) =>
-        ({ start: start + shift, end: end + shift, content, comment }));
+      rest = old
+        .slice(resumed + 1)
+        .map(({ start, end, content, comment }) => ({ start: start + shift, end: end + shift, content, comment }));
       break;
     }
   }
@@ -97,6 +98,10 @@ function longest(limit: number, agree: (from: number, to: number) => boolean): n
 
 /** The text of a documentation comment. */
 export function documentation(comment: string | undefined): string | undefined {
-  return comment?.slice('/**'.length, -'*/'.length).split(/\r\n?|\n/)
-    .map((line, index) => (index === 0 ? line : line.replace(/^\s*(\*( |$))?/, '')).trimEnd()).join('\n').trim();
+  return comment
+    ?.slice('/**'.length, -'*/'.length)
+    .split(/\r\n?|\n/)
+    .map((line, index) => (index === 0 ? line : line.replace(/^\s*(\*( |$))?/, '')).trimEnd())
+    .join('\n')
+    .trim();
 }

@@ -10,11 +10,11 @@ const MESSAGE_CHARACTERS = 1000;
 
 /** The text's problems, stuck statements, and failed expectations. */
 export function diagnostics({ connection, client, documents, live }: Services): ServerCapabilities {
-  live.onUpdated(answers => {
+  live.onUpdated((answers) => {
     const { uri, version, source } = answers.document;
     const found = [
-      ...source.analysis.problems.map(problem => fromProblem(problem, source)),
-      ...answers.answered().flatMap(answered => fromAnswer(answered, answers.document) ?? []),
+      ...source.analysis.problems.map((problem) => fromProblem(problem, source)),
+      ...answers.answered().flatMap((answered) => fromAnswer(answered, answers.document) ?? []),
     ];
     client.background(connection.sendDiagnostics({ uri, version, diagnostics: found }));
   });

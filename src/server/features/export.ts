@@ -20,8 +20,9 @@ export function exporting({ connection, client, documents, runners }: Services):
 
     const request = { program, options: traceOptionsFor(format, level, notation) };
     const limits = { steps: TRACE_STEPS, milliseconds: client.settings.run.seconds * 1000 };
-    const { response, milliseconds } = await cancellable([token], signal =>
-      runners.borrow(runner => runner.run('trace', request, { limits, signal })));
+    const { response, milliseconds } = await cancellable([token], (signal) =>
+      runners.borrow((runner) => runner.run('trace', request, { limits, signal })),
+    );
     const provenance = { file: Utils.basename(URI.parse(uri)), line: source.numberAt(target.start), milliseconds };
     return { text: `${exportLines(format, response, provenance).join('\n')}\n` };
   }

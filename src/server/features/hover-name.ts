@@ -14,11 +14,13 @@ const NOUNS: Readonly<Record<Namespace, string>> = {
   type: 'A type',
 };
 
-const GLOBAL_PROMPT = 'A dynamic co-variable, or prompt. A command that names it reaches the binder that is nearest '
-  + 'when the command runs.';
+const GLOBAL_PROMPT =
+  'A dynamic co-variable, or prompt. A command that names it reaches the binder that is nearest ' +
+  'when the command runs.';
 
 export function describeName(
-  source: Source, offset: number,
+  source: Source,
+  offset: number,
 ): { readonly span: Span; readonly markdown: string } | undefined {
   const found = source.analysis.occurrenceAt(offset);
   if (!found) return undefined;

@@ -21,15 +21,19 @@ const TRACEABLE_STEPS = 100_000;
 
 /** Numbered steps, then the answer. The fast evaluator goes first, and tells whether the end is within reach. */
 export async function describeReduction(
-  { client, live, runners }: Services, document: OpenDocument, target: Target, signal: AbortSignal,
+  { client, live, runners }: Services,
+  document: OpenDocument,
+  target: Target,
+  signal: AbortSignal,
 ): Promise<string | undefined> {
   const program = target.program();
   if (typeof program === 'string') return undefined;
   const { notation } = client.settings;
 
   const known = target.whole && target.statement ? live.of(document)?.answerOf(target.statement) : undefined;
-  const fast = known?.answer
-    ?? (await runners.hover.run('answer', { program, notation }, { limits: ANSWER_LIMITS, signal })).response;
+  const fast =
+    known?.answer ??
+    (await runners.hover.run('answer', { program, notation }, { limits: ANSWER_LIMITS, signal })).response;
 
   const options = { level: 'source', notation, width: WIDTH, keep: KEEP } as const;
   const { response: trace } = await runners.hover.run('trace', { program, options }, { limits: reach(fast), signal });
@@ -41,9 +45,9 @@ export async function describeReduction(
 
   const place: TraceParams = { uri: document.uri, range: document.source.rangeOf(target) };
   const command = CLIENT_COMMANDS.trace;
-  const levels = LEVELS.map(level => commandLink(level, command, { ...place, level }));
+  const levels = LEVELS.map((level) => commandLink(level, command, { ...place, level }));
   return paragraphs(
-    markedSteps(lines, { command, argument: step => ({ ...place, level: 'source', step }) }),
+    markedSteps(lines, { command, argument: (step) => ({ ...place, level: 'source', step }) }),
     answerDetails(answer),
     `Step through: ${levels.join(' · ')}`,
   );
@@ -65,6 +69,6 @@ function shownSteps(trace: Trace): Printed[] {
 function shortened({ text, marks, tokens }: Printed): Printed {
   const kept = shorten(text, STEP_CHARACTERS);
   const cut = <Part extends { start: number; end: number }>(parts: readonly Part[]): Part[] =>
-    parts.filter(({ start }) => start < kept.length).map(part => ({ ...part, end: Math.min(part.end, kept.length) }));
+    parts.filter(({ start }) => start < kept.length).map((part) => ({ ...part, end: Math.min(part.end, kept.length) }));
   return { text: kept, marks: cut(marks), tokens: cut(tokens) };
 }

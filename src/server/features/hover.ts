@@ -1,5 +1,9 @@
 import {
-  type CancellationToken, type Hover, type HoverParams, MarkupKind, type ServerCapabilities,
+  type CancellationToken,
+  type Hover,
+  type HoverParams,
+  MarkupKind,
+  type ServerCapabilities,
 } from 'vscode-languageserver';
 import type { Span } from '../../language';
 import type { Services } from '../feature';
@@ -28,8 +32,9 @@ export function hover(services: Services): ServerCapabilities {
     const name = describeName(source, offset);
     const term = name ? macroUseAt(source, name.span) : termAt(source, offset);
 
-    const reduction = term && await cancellable([token, outdated], signal =>
-      describeReduction(services, document, term.target, signal));
+    const reduction =
+      term &&
+      (await cancellable([token, outdated], (signal) => describeReduction(services, document, term.target, signal)));
     const span = name?.span ?? term?.anchor;
     const value = paragraphs(name?.markdown, name && reduction && '---', reduction);
     if (!span || !value || outdated.aborted) return null;
@@ -48,8 +53,9 @@ interface Headed {
 /** A macro such as `reset` reads as a keyword, so its name shows a reduction as well. */
 function macroUseAt(source: Source, name: Span): Headed | undefined {
   const statement = source.analysis.statementAt(name.start);
-  const use = statement?.terms.find(({ start, term }) =>
-    term.kind === 'macro' && statement.start + start === name.start);
+  const use = statement?.terms.find(
+    ({ start, term }) => term.kind === 'macro' && statement.start + start === name.start,
+  );
   if (!statement || !use) return undefined;
   const subterm = source.analysis.subtermIn({ start: name.start, end: statement.start + use.end });
   return 'refusal' in subterm ? undefined : { anchor: name, target: subtermTarget(source, subterm) };

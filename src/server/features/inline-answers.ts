@@ -14,9 +14,9 @@ const HINT_WAIT_MILLISECONDS = { withRefresh: 100, without: 2000 };
 export function inlineAnswers(services: Services): ServerCapabilities {
   const { client, live } = services;
   if (!client.ours) return inlayHints(services);
-  live.onUpdated(answers => {
+  live.onUpdated((answers) => {
     const { document, complete } = answers;
-    const shown = answers.answered().map(answered => inlineAnswer(answered, document, { links: true }));
+    const shown = answers.answered().map((answered) => inlineAnswer(answered, document, { links: true }));
     client.notify('lmu/answers', { uri: document.uri, version: document.version, answers: shown, complete });
   });
   // The extension draws the answers itself, and must never show them twice.
@@ -35,7 +35,7 @@ function inlayHints({ connection, client, documents, live }: Services): ServerCa
     const document = documents.get(textDocument.uri);
     if (!document) return [];
     await live.settled(document, HINT_WAIT_MILLISECONDS[refreshes ? 'withRefresh' : 'without']);
-    return (live.of(document)?.answered() ?? []).flatMap(answered => {
+    return (live.of(document)?.answered() ?? []).flatMap((answered) => {
       const { source } = document;
       const line = source.numberAt(answered.statement.end);
       if (line - 1 < range.start.line || line - 1 > range.end.line) return [];
@@ -47,7 +47,9 @@ function inlayHints({ connection, client, documents, live }: Services): ServerCa
 }
 
 function inlineAnswer(
-  { statement, answer, offersRun }: Answered, document: OpenDocument, { links }: { readonly links: boolean },
+  { statement, answer, offersRun }: Answered,
+  document: OpenDocument,
+  { links }: { readonly links: boolean },
 ): InlineAnswer {
   const run = offersRun && links ? commandLink('Run', CLIENT_COMMANDS.run, paramsFor(statement, document)) : 'Run';
   return {

@@ -1,6 +1,12 @@
 import {
-  type CancellationToken, type CodeLens, type CodeLensParams, type ExecuteCommandParams, MessageType, Range,
-  type ServerCapabilities, ShowMessageNotification,
+  type CancellationToken,
+  type CodeLens,
+  type CodeLensParams,
+  type ExecuteCommandParams,
+  MessageType,
+  Range,
+  type ServerCapabilities,
+  ShowMessageNotification,
 } from 'vscode-languageserver';
 import type { Span } from '../../language';
 import type { OpenDocument } from '../documents';
@@ -22,22 +28,27 @@ export function paramsFor({ start }: Span, { uri, source }: OpenDocument): Trace
 /** Run and Trace above each statement, and Run all above the file. */
 export function lenses(services: Services): ServerCapabilities {
   const { connection, client, documents } = services;
-  connection.onCodeLens(client.guarded([], ({ textDocument }: CodeLensParams) => {
-    const document = documents.get(textDocument.uri);
-    return document ? lensesOf(document) : [];
-  }));
+  connection.onCodeLens(
+    client.guarded([], ({ textDocument }: CodeLensParams) => {
+      const document = documents.get(textDocument.uri);
+      return document ? lensesOf(document) : [];
+    }),
+  );
   if (client.ours) return { codeLensProvider: {} };
 
-  connection.onExecuteCommand(client.guarded(null, (params: ExecuteCommandParams, token: CancellationToken) =>
-    execute(services, params, token)));
+  connection.onExecuteCommand(
+    client.guarded(null, (params: ExecuteCommandParams, token: CancellationToken) => execute(services, params, token)),
+  );
   return { codeLensProvider: {}, executeCommandProvider: { commands: Object.values(CLIENT_COMMANDS) } };
 }
 
 function lensesOf(document: OpenDocument): CodeLens[] {
   const { uri, source } = document;
-  const lens = (range: Range, title: string, command: string, params: RunParams): CodeLens =>
-    ({ range, command: { title, command, arguments: [params] } });
-  const each = source.runnable.flatMap(statement => {
+  const lens = (range: Range, title: string, command: string, params: RunParams): CodeLens => ({
+    range,
+    command: { title, command, arguments: [params] },
+  });
+  const each = source.runnable.flatMap((statement) => {
     const range = source.rangeOf(statement.keyword);
     const params = paramsFor(statement, document);
     return [lens(range, 'Run', CLIENT_COMMANDS.run, params), lens(range, 'Trace', CLIENT_COMMANDS.trace, params)];
@@ -47,7 +58,9 @@ function lensesOf(document: OpenDocument): CodeLens[] {
 
 /** For clients that lack our commands: the report is shown as a message, and is also the result. */
 async function execute(
-  services: Services, { command, arguments: [params] = [] }: ExecuteCommandParams, token: CancellationToken,
+  services: Services,
+  { command, arguments: [params] = [] }: ExecuteCommandParams,
+  token: CancellationToken,
 ): Promise<string | null> {
   if (typeof params?.uri !== 'string') return null;
   const { connection } = services;
@@ -56,9 +69,9 @@ async function execute(
   progress.begin(tracing ? 'Tracing' : 'Running', undefined, undefined, true);
   const reports: string[] = [];
   try {
-    await cancellable([token, progress.token], async signal => {
+    await cancellable([token, progress.token], async (signal) => {
       if (tracing) reports.push(await traceReport(services, params, signal, IN_A_MESSAGE.steps));
-      else await runTargets(services, params, signal, text => reports.push(text));
+      else await runTargets(services, params, signal, (text) => reports.push(text));
     });
   } finally {
     progress.done();

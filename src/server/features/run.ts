@@ -19,10 +19,13 @@ export const NOT_OPEN = 'The file is not open.';
 export function run(services: Services): ServerCapabilities {
   const { connection, client } = services;
   const report = (text: string): void => client.notify('lmu/runOutput', { text });
-  connection.onRequest('lmu/run', client.guarded(null, async (params: RunParams, token: CancellationToken) => {
-    await cancellable([token], signal => runTargets(services, params, signal, report));
-    return null;
-  }));
+  connection.onRequest(
+    'lmu/run',
+    client.guarded(null, async (params: RunParams, token: CancellationToken) => {
+      await cancellable([token], (signal) => runTargets(services, params, signal, report));
+      return null;
+    }),
+  );
   return {};
 }
 
@@ -34,18 +37,22 @@ export function headingOf({ start, end }: Target, source: Source): string {
 }
 
 export async function runTargets(
-  services: Services, { uri, range }: RunParams, signal: AbortSignal, report: (text: string) => void,
+  services: Services,
+  { uri, range }: RunParams,
+  signal: AbortSignal,
+  report: (text: string) => void,
 ): Promise<void> {
   const document = services.documents.get(uri);
   if (!document) return report(NOT_OPEN);
   const { source } = document;
-  await services.runners.borrow(async runner => {
+  await services.runners.borrow(async (runner) => {
     for (const target of targetsIn(source, range)) {
       if (signal.aborted) return;
       const program = target.program();
-      const lines = typeof program === 'string'
-        ? [`not run: ${program}`]
-        : describe(await runTarget(services, runner, { document, source, target, program }, signal));
+      const lines =
+        typeof program === 'string'
+          ? [`not run: ${program}`]
+          : describe(await runTarget(services, runner, { document, source, target, program }, signal));
       report([headingOf(target, source), ...lines].join('\n'));
     }
   });
@@ -60,7 +67,10 @@ interface Run {
 
 /** An edit stops the run only if it changes what is being run. */
 async function runTarget(
-  { client, documents, live }: Services, runner: Runner, { document, source, target, program }: Run, stop: AbortSignal,
+  { client, documents, live }: Services,
+  runner: Runner,
+  { document, source, target, program }: Run,
+  stop: AbortSignal,
 ): Promise<Finished<'answer'>> {
   const { statement } = target;
   const { settings } = client;
@@ -68,15 +78,16 @@ async function runTarget(
   const check = (): void => {
     const current = live.of(document) && document.source;
     if (current === source) return;
-    const survives = current?.analysis.statements.some(each => each.fingerprint === statement?.fingerprint);
+    const survives = current?.analysis.statements.some((each) => each.fingerprint === statement?.fingerprint);
     if (!survives) obsolete.abort();
   };
   const subscriptions = [live.onUpdated(check), documents.onClosed(check)];
   try {
     check();
     const limits = { steps: Infinity, milliseconds: settings.run.seconds * 1000 };
-    const job = await cancellable([stop, obsolete.signal], signal =>
-      runner.run('answer', { program, notation: settings.notation }, { limits, signal }));
+    const job = await cancellable([stop, obsolete.signal], (signal) =>
+      runner.run('answer', { program, notation: settings.notation }, { limits, signal }),
+    );
     if (statement && target.whole && !wasStopped(job.response) && settings === client.settings) {
       live.of(document)?.accept(statement, job.response);
     }

@@ -16,8 +16,12 @@ const REQUEST_LIMITS: Limits = { steps: 100_000, milliseconds: 1000 };
 export function stepper(services: Services): ServerCapabilities {
   const { connection, client } = services;
   const failed: StepResult = { problem: 'lmu could not make this step; the log of its server says why' };
-  connection.onRequest('lmu/step', client.guarded(failed, (params: StepParams, token: CancellationToken) =>
-    cancellable([token], signal => step(services, params, signal))));
+  connection.onRequest(
+    'lmu/step',
+    client.guarded(failed, (params: StepParams, token: CancellationToken) =>
+      cancellable([token], (signal) => step(services, params, signal)),
+    ),
+  );
   return {};
 }
 
@@ -37,8 +41,11 @@ async function step({ documents, runners }: Services, params: StepParams, signal
   const request = { key: keyOf(source, target), program, view: { level, notation, width, move } };
   const { response: view } = await runners.stepper.run('step', request, { limits: REQUEST_LIMITS, signal });
   if ('status' in view) return { ...about, problem: view.status === 'value' ? answerText(view) : view.message };
-  const answer = view.answer
-    && { text: answerText(view.answer), status: view.answer.status, holds: verdictOf(view.answer) };
+  const answer = view.answer && {
+    text: answerText(view.answer),
+    status: view.answer.status,
+    holds: verdictOf(view.answer),
+  };
   return { ...about, view, answer, redex: view.place && locate(source, target, view.place) };
 }
 
@@ -58,8 +65,9 @@ function keyOf({ analysis }: Source, { statement, start, end }: Target): string 
 function locate(source: Source, target: Target, place: Place): Location | undefined {
   const { analysis } = source;
   const subterm = target.whole ? undefined : analysis.subtermIn(target);
-  const location = subterm && 'locate' in subterm
-    ? subterm.locate(place)
-    : target.statement && analysis.locate(place, target.statement);
+  const location =
+    subterm && 'locate' in subterm
+      ? subterm.locate(place)
+      : target.statement && analysis.locate(place, target.statement);
   return location && { uri: location.uri, range: source.linesOf(location.uri).rangeOf(location) };
 }

@@ -12,13 +12,19 @@ import { headingOf, NOT_OPEN } from './run';
 export function trace(services: Services): ServerCapabilities {
   const { connection, client } = services;
   const failed = { text: 'lmu could not make this trace. The log of its server says why.' };
-  connection.onRequest('lmu/trace', client.guarded(failed, (params: TraceParams, token: CancellationToken) =>
-    cancellable([token], async signal => ({ text: await traceReport(services, params, signal) }))));
+  connection.onRequest(
+    'lmu/trace',
+    client.guarded(failed, (params: TraceParams, token: CancellationToken) =>
+      cancellable([token], async (signal) => ({ text: await traceReport(services, params, signal) })),
+    ),
+  );
   return {};
 }
 
 export async function traceReport(
-  { client, documents, runners }: Services, { uri, range, level = 'source' }: TraceParams, signal: AbortSignal,
+  { client, documents, runners }: Services,
+  { uri, range, level = 'source' }: TraceParams,
+  signal: AbortSignal,
   keep?: TraceOptions['keep'],
 ): Promise<string> {
   const source = documents.get(uri)?.source;
@@ -31,7 +37,7 @@ export async function traceReport(
   const { notation, run } = client.settings;
   const options = { level, notation, width: TRACE_WIDTH, keep };
   const limits = { steps: TRACE_STEPS, milliseconds: run.seconds * 1000 };
-  const { response } = await runners.borrow(runner => runner.run('trace', { program, options }, { limits, signal }));
+  const { response } = await runners.borrow((runner) => runner.run('trace', { program, options }, { limits, signal }));
   const { answer } = response;
   return [heading, ...stepLines(response, { numbered: true }), '', ...answer.output, answerText(answer), ''].join('\n');
 }

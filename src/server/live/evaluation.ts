@@ -13,7 +13,10 @@ const ROUNDS = [
 
 /** Reports each statement's answer within the live budget, until the signal aborts. */
 export async function evaluateLive(
-  statements: readonly Statement[], runners: Runners, { live, notation }: Settings, signal: AbortSignal,
+  statements: readonly Statement[],
+  runners: Runners,
+  { live, notation }: Settings,
+  signal: AbortSignal,
   report: (statement: Statement, answer: Answer) => void,
 ): Promise<void> {
   let waiting = statements;

@@ -12,16 +12,16 @@ export class LiveAnswers {
   readonly onUpdated = this.updated.event;
 
   constructor(documents: Documents, client: Client, runners: Runners) {
-    documents.onChanged(document => {
-      const live = this.of(document) ?? new LiveDocument(document, client, runners, each => this.updated.fire(each));
+    documents.onChanged((document) => {
+      const live = this.of(document) ?? new LiveDocument(document, client, runners, (each) => this.updated.fire(each));
       this.live.set(document, live);
       live.restart({ forget: false });
     });
-    documents.onClosed(document => {
+    documents.onClosed((document) => {
       this.of(document)?.stop();
       this.live.delete(document);
     });
-    client.onSettingsChanged(() => this.live.forEach(live => live.restart({ forget: true })));
+    client.onSettingsChanged(() => this.live.forEach((live) => live.restart({ forget: true })));
   }
 
   /** Nothing once the document is closed. */
@@ -32,14 +32,14 @@ export class LiveAnswers {
   /** Waits until the document's answers are complete, but no longer than this. */
   async settled(document: OpenDocument, milliseconds: number): Promise<void> {
     if (this.of(document)?.complete !== false) return;
-    await new Promise<void>(resolve => {
+    await new Promise<void>((resolve) => {
       const finish = (): void => {
         clearTimeout(timer);
         subscription.dispose();
         resolve();
       };
       const timer = setTimeout(finish, milliseconds);
-      const subscription = this.onUpdated(live => live.document === document && live.complete && finish());
+      const subscription = this.onUpdated((live) => live.document === document && live.complete && finish());
     });
   }
 }

@@ -44,7 +44,7 @@ export class LiveDocument {
 
   /** In the order of the latest text. */
   answered(): Answered[] {
-    return this.document.source.runnable.flatMap(statement => {
+    return this.document.source.runnable.flatMap((statement) => {
       const known = this.answerOf(statement);
       return known ? [{ statement, ...known }] : [];
     });
@@ -90,9 +90,9 @@ export class LiveDocument {
     if (!this.client.settings.live.enabled) return [];
     const { editedAt, source } = this.document;
     const distance = ({ start, end }: Statement): number => Math.max(start - editedAt, editedAt - end, 0);
-    const missing = source.runnable.filter(statement => statement.blocked === undefined && !this.answerOf(statement));
+    const missing = source.runnable.filter((statement) => statement.blocked === undefined && !this.answerOf(statement));
     missing.sort((a, b) => distance(a) - distance(b));
-    return [...new Map(missing.map(statement => [statement.fingerprint, statement])).values()];
+    return [...new Map(missing.map((statement) => [statement.fingerprint, statement])).values()];
   }
 
   private announceSoon(): void {

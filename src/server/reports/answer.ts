@@ -50,7 +50,7 @@ export interface Failure {
 
 export function failureOf(answer: Answer, statement: Statement, analysis: Analysis): Failure | undefined {
   if (succeeded(answer)) return undefined;
-  const message = answer.status === 'value' ? answer.mismatch ?? 'this is not the expected answer' : answer.message;
+  const message = answer.status === 'value' ? (answer.mismatch ?? 'this is not the expected answer') : answer.message;
   const { uri } = analysis;
   const { start, end } = statement;
   const place = answer.status === 'stuck' ? answer.place : undefined;

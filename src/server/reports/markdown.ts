@@ -17,12 +17,18 @@ export function plain(text: string): string {
 
 /** A documentation comment keeps its `code`, its indented examples and its paragraphs. All else is literal. */
 export function prose(text: string): string {
-  return paragraphs(...text.split(/\r?\n\s*\n/).map(paragraph => {
-    const lines = paragraph.split(/\r\n?|\n/);
-    if (lines.every(line => line.startsWith('    '))) return codeBlock(lines.map(line => line.slice(4)).join('\n'));
-    const parts = lines.map(line => line.trim()).join(' ').split(/(`[^`]+`)/);
-    return parts.map((part, index) => (index % 2 === 1 ? part : plain(part))).join('');
-  }));
+  return paragraphs(
+    ...text.split(/\r?\n\s*\n/).map((paragraph) => {
+      const lines = paragraph.split(/\r\n?|\n/);
+      if (lines.every((line) => line.startsWith('    ')))
+        return codeBlock(lines.map((line) => line.slice(4)).join('\n'));
+      const parts = lines
+        .map((line) => line.trim())
+        .join(' ')
+        .split(/(`[^`]+`)/);
+      return parts.map((part, index) => (index % 2 === 1 ? part : plain(part))).join('');
+    }),
+  );
 }
 
 export function paragraphs(...parts: (string | false | undefined)[]): string {
@@ -30,7 +36,9 @@ export function paragraphs(...parts: (string | false | undefined)[]): string {
 }
 
 export function commandUri(command: string, argument: object): string {
-  const query = encodeURIComponent(JSON.stringify([argument])).replaceAll('(', '%28').replaceAll(')', '%29');
+  const query = encodeURIComponent(JSON.stringify([argument]))
+    .replaceAll('(', '%28')
+    .replaceAll(')', '%29');
   return `command:${command}?${query}`;
 }
 

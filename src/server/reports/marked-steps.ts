@@ -23,20 +23,26 @@ export interface Link {
 
 /** `lines` are numbered, as `traceLines` makes them. Each number links to its step. */
 export function markedSteps(lines: readonly Printed[], link: Link): string {
-  const html = (coloured: boolean): string => `<pre>${lines.map(line => lineHtml(line, link, coloured)).join('\n')}</pre>`;
+  const html = (coloured: boolean): string =>
+    `<pre>${lines.map((line) => lineHtml(line, link, coloured)).join('\n')}</pre>`;
   const coloured = html(true);
   return coloured.length <= LONGEST_COLOURED ? coloured : html(false);
 }
 
 function lineHtml(line: Printed, link: Link, coloured: boolean): string {
-  const html = runsOf(coloured ? line : { ...line, tokens: [] }).map(runs => runs.map(runHtml).join('')).join('\n');
-  return html.replace(/^( *)(\d+)/, (_, margin: string, step: string) =>
-    `${margin}<a href="${commandUri(link.command, link.argument(Number(step)))}" title="Open the stepper here">${step}</a>`);
+  const html = runsOf(coloured ? line : { ...line, tokens: [] })
+    .map((runs) => runs.map(runHtml).join(''))
+    .join('\n');
+  return html.replace(
+    /^( *)(\d+)/,
+    (_, margin: string, step: string) =>
+      `${margin}<a href="${commandUri(link.command, link.argument(Number(step)))}" title="Open the stepper here">${step}</a>`,
+  );
 }
 
 function runHtml({ text, token, marks }: Run): string {
   const colour = token && COLOURS.get(token);
   const style = (colour ? `color:var(--vscode-${colour});` : '') + (marks.includes('redex') ? REDEX : '');
-  const escaped = text.replace(/[&<>"`$\\[]/g, character => `&#${character.charCodeAt(0)};`);
+  const escaped = text.replace(/[&<>"`$\\[]/g, (character) => `&#${character.charCodeAt(0)};`);
   return style ? `<span style="${style}">${escaped}</span>` : escaped;
 }

@@ -9,5 +9,5 @@ export const TRACE_WIDTH = 100;
 export const LEVELS: readonly Level[] = ['source', 'core', 'machine'];
 
 export function stepLines(trace: Trace, options: { readonly numbered: boolean }): string[] {
-  return traceLines(trace, options).map(line => line.text);
+  return traceLines(trace, options).map((line) => line.text);
 }

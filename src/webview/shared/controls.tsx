@@ -14,10 +14,16 @@ export function IconButton({ icon, label, shortcut, idle, onClick }: IconButtonP
   const title = `${label} (${shortcut.replace('Arrow', '')})`;
   return (
     <button
-      class="icon" aria-label={label} aria-keyshortcuts={shortcut} title={title}
-      aria-disabled={idle} onClick={idle ? undefined : onClick}
+      class="icon"
+      aria-label={label}
+      aria-keyshortcuts={shortcut}
+      title={title}
+      aria-disabled={idle}
+      onClick={idle ? undefined : onClick}
     >
-      <svg viewBox="0 0 16 16" aria-hidden="true"><path d={icon} /></svg>
+      <svg viewBox="0 0 16 16" aria-hidden="true">
+        <path d={icon} />
+      </svg>
     </button>
   );
 }
@@ -32,7 +38,7 @@ interface SwitchProps<Value> {
 export function Switch<Value>({ label, options, value, onChange }: SwitchProps<Value>): JSX.Element {
   return (
     <div class="switch" role="group" aria-label={label}>
-      {options.map(option => (
+      {options.map((option) => (
         <button aria-pressed={option.value === value} title={option.hint} onClick={() => onChange(option.value)}>
           {option.text}
         </button>

@@ -18,7 +18,7 @@ function byLine({ start, end, role }: Mark, text: string): (Mark & { opens?: str
 export function Term({ printed: { text, marks, tokens } }: { printed: Printed }): JSX.Element {
   const outermostFirst = [...marks]
     .sort((a, b) => a.start - b.start || b.end - a.end)
-    .flatMap(mark => byLine(mark, text))
+    .flatMap((mark) => byLine(mark, text))
     .sort((a, b) => a.start - b.start);
   let nextMark = 0;
   let nextToken = 0;
@@ -44,7 +44,11 @@ export function Term({ printed: { text, marks, tokens } }: { printed: Printed })
       parts.push(coloured(at, mark.start));
       at = Math.min(end, mark.end);
       const { role, opens, closes } = mark;
-      parts.push(<mark class={role} data-opens={opens} data-closes={closes}>{marked(mark.start, at)}</mark>);
+      parts.push(
+        <mark class={role} data-opens={opens} data-closes={closes}>
+          {marked(mark.start, at)}
+        </mark>,
+      );
     }
     return [...parts, coloured(at, end)];
   }

@@ -13,24 +13,35 @@ const NARROWEST = 20;
 function Page(): JSX.Element {
   const state = useHostState<StepperState>();
   const ruler = useRef<HTMLDivElement>(null);
-  useColumns(ruler, columns => send({ to: 'stay', width: Math.max(NARROWEST, columns) }));
+  useColumns(ruler, (columns) => send({ to: 'stay', width: Math.max(NARROWEST, columns) }));
   const notice = state && noticeOf(state);
   const goOn = notice?.goOn;
   return (
     <>
       {state && <Toolbar state={state} />}
       <main>
-        <div class="ruler" ref={ruler} aria-hidden="true"><span /></div>
-        <h1 title={state?.heading}>{state ? state.heading ?? 'Stepper' : 'Making the first steps…'}</h1>
+        <div class="ruler" ref={ruler} aria-hidden="true">
+          <span />
+        </div>
+        <h1 title={state?.heading}>{state ? (state.heading ?? 'Stepper') : 'Making the first steps…'}</h1>
         {notice && (
-          <p class="notice">{notice.text}{goOn && <button class="primary" onClick={() => send(goOn)}>Go on</button>}</p>
+          <p class="notice">
+            {notice.text}
+            {goOn && (
+              <button class="primary" onClick={() => send(goOn)}>
+                Go on
+              </button>
+            )}
+          </p>
         )}
         {state?.view && <Step view={state.view} answer={state.answer} />}
         <p class="keys quiet">
           ← → step · Shift+← → control step · Home, End · Space play · 1 2 3 level · G go to · / search
         </p>
       </main>
-      <div class="spoken" role="status">{state && announcement(state)}</div>
+      <div class="spoken" role="status">
+        {state && announcement(state)}
+      </div>
     </>
   );
 }

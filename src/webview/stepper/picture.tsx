@@ -12,41 +12,60 @@ const FATES: Readonly<Record<Fate, { tag: string; meaning: string }>> = {
 };
 
 function Tag({ fate }: { fate: Fate | undefined }): JSX.Element | null {
-  return fate ? <span class={`tag ${fate}`} title={FATES[fate].meaning}>{FATES[fate].tag}</span> : null;
+  return fate ? (
+    <span class={`tag ${fate}`} title={FATES[fate].meaning}>
+      {FATES[fate].tag}
+    </span>
+  ) : null;
 }
 
 function Frames({ box: { coTerm, frames, hiddenFrames, framesFate } }: { box: Box }): JSX.Element | null {
   if (coTerm === undefined && frames.length === 0) return null;
   return (
     <div class={`frames ${framesFate ?? ''}`} role="group" aria-label="Frames, outermost first">
-      <code class="co-term" title="Where these frames send their value">{coTerm}</code>
+      <code class="co-term" title="Where these frames send their value">
+        {coTerm}
+      </code>
       {hiddenFrames > 0 && <span class="quiet">{count(hiddenFrames)} more…</span>}
-      {frames.map(frame => <code class="frame">{frame}</code>)}
+      {frames.map((frame) => (
+        <code class="frame">{frame}</code>
+      ))}
       <Tag fate={framesFate} />
     </div>
   );
 }
 
 function Nest({ title, picture: { boxes, hiddenBoxes, focus } }: { title: string; picture: Picture }): JSX.Element {
-  const nest = boxes.reduceRight((inner, box, index) => (
-    <div class={`box ${box.binderFate ?? ''}`} role="group" aria-label={box.binder ?? 'top level'}>
-      <div class="binder">
-        {box.macro && <code class="token-macro">{box.macro}</code>}
-        {box.binder ? <code class="token-prompt">{box.binder}</code> : <span class="quiet">top level</span>}
-        <Tag fate={box.binderFate} />
+  const nest = boxes.reduceRight(
+    (inner, box, index) => (
+      <div class={`box ${box.binderFate ?? ''}`} role="group" aria-label={box.binder ?? 'top level'}>
+        <div class="binder">
+          {box.macro && <code class="token-macro">{box.macro}</code>}
+          {box.binder ? <code class="token-prompt">{box.binder}</code> : <span class="quiet">top level</span>}
+          <Tag fate={box.binderFate} />
+        </div>
+        <Frames box={box} />
+        {index === 0 && hiddenBoxes > 0 && <div class="quiet">{count(hiddenBoxes)} more binders…</div>}
+        {inner}
       </div>
-      <Frames box={box} />
-      {index === 0 && hiddenBoxes > 0 && <div class="quiet">{count(hiddenBoxes)} more binders…</div>}
-      {inner}
-    </div>
-  ), <code class="focus"><span class="spoken">In the hole: </span>{focus}</code>);
-  return <figure><figcaption class="quiet">{title}</figcaption>{nest}</figure>;
+    ),
+    <code class="focus">
+      <span class="spoken">In the hole: </span>
+      {focus}
+    </code>,
+  );
+  return (
+    <figure>
+      <figcaption class="quiet">{title}</figcaption>
+      {nest}
+    </figure>
+  );
 }
 
 export function MetaContext({ view: { pictureBefore, pictureAfter } }: { view: StepView }): JSX.Element | null {
   if (!pictureBefore) return null;
   const boxes = [...pictureBefore.boxes, ...(pictureAfter?.boxes ?? [])];
-  const fates = new Set(boxes.flatMap(box => [box.binderFate ?? [], box.framesFate ?? []].flat()));
+  const fates = new Set(boxes.flatMap((box) => [box.binderFate ?? [], box.framesFate ?? []].flat()));
   return (
     <section aria-label="Meta-context">
       <h2>Meta-context</h2>
@@ -55,7 +74,11 @@ export function MetaContext({ view: { pictureBefore, pictureAfter } }: { view: S
         {pictureAfter && <Nest title="after" picture={pictureAfter} />}
       </div>
       <ul class="legend" aria-label="Legend">
-        {[...fates].map(fate => <li><Tag fate={fate} /> {FATES[fate].meaning}</li>)}
+        {[...fates].map((fate) => (
+          <li>
+            <Tag fate={fate} /> {FATES[fate].meaning}
+          </li>
+        ))}
         <li>Each box is a binder; □ stands for what comes next inside.</li>
       </ul>
     </section>

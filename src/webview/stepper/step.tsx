@@ -18,9 +18,15 @@ function TermCard({ title, printed }: { title: string; printed: Printed }): JSX.
     <section aria-label={title}>
       <div class="caption">
         <h2>{title}</h2>
-        {[...roles].map(role => <mark class={role} aria-hidden="true">{role}</mark>)}
+        {[...roles].map((role) => (
+          <mark class={role} aria-hidden="true">
+            {role}
+          </mark>
+        ))}
       </div>
-      <div class="card" ref={card} tabIndex={0}><Term printed={printed} /></div>
+      <div class="card" ref={card} tabIndex={0}>
+        <Term printed={printed} />
+      </div>
     </section>
   );
 }
@@ -34,7 +40,12 @@ export function Step({ view, answer }: { view: StepView; answer: StepperState['a
           <code class="name">{view.rule}</code>
           <div>
             {view.form && <pre class="form">{view.form}</pre>}
-            {view.within && <div class="within quiet">{withinText(view)}<code>{view.within.rule}</code></div>}
+            {view.within && (
+              <div class="within quiet">
+                {withinText(view)}
+                <code>{view.within.rule}</code>
+              </div>
+            )}
           </div>
         </section>
       )}
@@ -49,7 +60,9 @@ export function Step({ view, answer }: { view: StepView; answer: StepperState['a
       {view.output.length > 0 && (
         <section aria-label="Output">
           <h2>Output so far</h2>
-          <div class="card output" tabIndex={0}><pre>{view.output.join('\n')}</pre></div>
+          <div class="card output" tabIndex={0}>
+            <pre>{view.output.join('\n')}</pre>
+          </div>
         </section>
       )}
     </>

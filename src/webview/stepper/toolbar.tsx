@@ -19,7 +19,9 @@ const NOTATIONS = [
 const BACK: readonly MoveButton[] = [
   { label: 'Start', shortcut: 'Home', icon: 'M4 3v10M12 3L7 8l5 5', intent: { to: 'step', step: 0 } },
   {
-    label: 'Previous control step', shortcut: 'Shift+ArrowLeft', icon: 'M8 3L3 8l5 5M13 3L8 8l5 5',
+    label: 'Previous control step',
+    shortcut: 'Shift+ArrowLeft',
+    icon: 'M8 3L3 8l5 5M13 3L8 8l5 5',
     intent: { to: 'control', direction: -1 },
   },
   { label: 'Back', shortcut: 'ArrowLeft', icon: 'M10 3L5 8l5 5', intent: { to: 'neighbour', direction: -1 } },
@@ -28,7 +30,9 @@ const BACK: readonly MoveButton[] = [
 const FORWARD: readonly MoveButton[] = [
   { label: 'Forward', shortcut: 'ArrowRight', icon: 'M6 3l5 5-5 5', intent: { to: 'neighbour', direction: 1 } },
   {
-    label: 'Next control step', shortcut: 'Shift+ArrowRight', icon: 'M3 3l5 5-5 5M8 3l5 5-5 5',
+    label: 'Next control step',
+    shortcut: 'Shift+ArrowRight',
+    icon: 'M3 3l5 5-5 5M8 3l5 5-5 5',
     intent: { to: 'control', direction: 1 },
   },
   { label: 'End', shortcut: 'End', icon: 'M12 3v10M4 3l5 5-5 5', intent: { to: 'end' } },
@@ -63,13 +67,13 @@ export function Toolbar({ state }: { state: StepperState }): JSX.Element {
   useKeys({
     ...Object.fromEntries([...BACK, ...FORWARD].map(({ shortcut, intent }) => [shortcut, () => send(intent)])),
     ...Object.fromEntries(LEVELS.map(({ value }, index) => [index + 1, () => send({ to: 'level', level: value })])),
-    'Space': togglePlay,
-    'G': () => enter(stepField.current),
+    Space: togglePlay,
+    G: () => enter(stepField.current),
     '/': () => enter(searchField.current),
-    'N': () => search(1),
+    N: () => search(1),
     'Shift+N': () => search(-1),
-    'U': () => send({ to: 'stay', notation: notation === 'ascii' ? 'unicode' : 'ascii' }),
-    'E': () => send({ to: 'export' }),
+    U: () => send({ to: 'stay', notation: notation === 'ascii' ? 'unicode' : 'ascii' }),
+    E: () => send({ to: 'export' }),
   });
   const buttons = (moves: readonly MoveButton[], idle: boolean): JSX.Element[] =>
     moves.map(({ intent, ...button }) => <IconButton {...button} idle={idle} onClick={() => send(intent)} />);
@@ -79,15 +83,21 @@ export function Toolbar({ state }: { state: StepperState }): JSX.Element {
   return (
     <header>
       <div class="row">
-        <Switch label="Level" options={LEVELS} value={view?.level} onChange={level => send({ to: 'level', level })} />
+        <Switch label="Level" options={LEVELS} value={view?.level} onChange={(level) => send({ to: 'level', level })} />
         <Switch
-          label="Notation" options={NOTATIONS} value={notation}
-          onChange={chosen => send({ to: 'stay', notation: chosen })}
+          label="Notation"
+          options={NOTATIONS}
+          value={notation}
+          onChange={(chosen) => send({ to: 'stay', notation: chosen })}
         />
         <input
-          ref={searchField} class="search" type="text" placeholder="Search (/)" aria-label="Search terms and rule names"
+          ref={searchField}
+          class="search"
+          type="text"
+          placeholder="Search (/)"
+          aria-label="Search terms and rule names"
           title="Search terms and rule names: Enter for the next, Shift+Enter for the previous"
-          onKeyDown={event => event.key === 'Enter' && search(event.shiftKey ? -1 : 1)}
+          onKeyDown={(event) => event.key === 'Enter' && search(event.shiftKey ? -1 : 1)}
         />
         <button title="Export the trace as text, JSON or LaTeX (E)" onClick={() => send({ to: 'export' })}>
           Export…
@@ -97,24 +107,42 @@ export function Toolbar({ state }: { state: StepperState }): JSX.Element {
         <div class="moves" role="group" aria-label="Moves">
           {buttons(BACK, step === 0)}
           <IconButton
-            label={playing ? 'Pause' : 'Play'} shortcut="Space"
+            label={playing ? 'Pause' : 'Play'}
+            shortcut="Space"
             icon={playing ? 'M5.5 3v10M10.5 3v10' : 'M4.5 2.5v11L13 8z'}
-            idle={finished} onClick={togglePlay}
+            idle={finished}
+            onClick={togglePlay}
           />
           {buttons(FORWARD, finished)}
         </div>
         <input
-          type="range" aria-label="Step" min={0} max={view?.reached ?? 0} value={step} disabled={!view}
-          onInput={event => send({ to: 'step', step: event.currentTarget.valueAsNumber })}
+          type="range"
+          aria-label="Step"
+          min={0}
+          max={view?.reached ?? 0}
+          value={step}
+          disabled={!view}
+          onInput={(event) => send({ to: 'step', step: event.currentTarget.valueAsNumber })}
         />
         <span class="counter">
           <input
-            ref={stepField} type="text" inputMode="numeric" aria-label="Go to step" title="Go to step (G)"
-            size={Math.max(2, String(view?.reached ?? 0).length)} value={step}
-            onKeyDown={event => event.key === 'Enter' && goTo(event.currentTarget.value)}
-            onBlur={event => (event.currentTarget.value = String(step))}
+            ref={stepField}
+            type="text"
+            inputMode="numeric"
+            aria-label="Go to step"
+            title="Go to step (G)"
+            size={Math.max(2, String(view?.reached ?? 0).length)}
+            value={step}
+            onKeyDown={(event) => event.key === 'Enter' && goTo(event.currentTarget.value)}
+            onBlur={(event) => (event.currentTarget.value = String(step))}
           />
-          {view && <span class="quiet"> of {count(view.reached)}{view.ended ? '' : '+'}</span>}
+          {view && (
+            <span class="quiet">
+              {' '}
+              of {count(view.reached)}
+              {view.ended ? '' : '+'}
+            </span>
+          )}
         </span>
       </div>
     </header>

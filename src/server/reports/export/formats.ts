@@ -22,10 +22,15 @@ export function traceOptionsFor(format: ExportFormat, level: Level, notation: No
 export function exportLines(format: ExportFormat, trace: Trace, provenance: Provenance): string[] {
   const { steps, answer } = trace;
   switch (format) {
-    case 'text': return [...stepLines(trace, { numbered: false }), ...answer.output, answerText(answer)];
-    case 'latex': return [latexOf(trace)];
+    case 'text':
+      return [...stepLines(trace, { numbered: false }), ...answer.output, answerText(answer)];
+    case 'latex':
+      return [latexOf(trace)];
     case 'json':
-      return [...steps.map(({ step, rule, term }) => JSON.stringify({ step, rule, term: term.text })), answerJson(answer, provenance)];
+      return [
+        ...steps.map(({ step, rule, term }) => JSON.stringify({ step, rule, term: term.text })),
+        answerJson(answer, provenance),
+      ];
   }
 }
 

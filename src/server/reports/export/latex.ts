@@ -13,8 +13,12 @@ const LONGEST_RULE = 24;
 
 /** `align*` environments, from a trace printed in Unicode. */
 export function latexOf({ steps, answer }: Trace): string {
-  const ending = answer.status === 'value' ? [] : wrapped([{ text: oneLine(answerText(answer), 1000), token: 'string', marks: [] }]);
-  const rows = [...steps.flatMap(rowsOf), ...ending.map(runs => `& ${runs.map(({ text }) => verbatim(text)).join('')}`)];
+  const ending =
+    answer.status === 'value' ? [] : wrapped([{ text: oneLine(answerText(answer), 1000), token: 'string', marks: [] }]);
+  const rows = [
+    ...steps.flatMap(rowsOf),
+    ...ending.map((runs) => `& ${runs.map(({ text }) => verbatim(text)).join('')}`),
+  ];
   const environments: string[] = [];
   for (let start = 0; start < rows.length; start += ROWS_IN_ENVIRONMENT) {
     const body = rows.slice(start, start + ROWS_IN_ENVIRONMENT).join(' \\displaybreak[0]\\\\\n');
@@ -25,7 +29,8 @@ export function latexOf({ steps, answer }: Trace): string {
 
 function rowsOf({ step, rule, term }: TraceStep): string[] {
   const arrow = step === 0 ? '' : `\\overset{${typesetRule(oneLine(rule, LONGEST_RULE))}}{\\longmapsto}\\quad `;
-  return runsOf({ ...term, marks: [] }).flatMap(wrapped)
+  return runsOf({ ...term, marks: [] })
+    .flatMap(wrapped)
     .map((runs, index) => `${index === 0 ? arrow : ''}& ${runs.map(typeset).join('')}`);
 }
 
