@@ -11,9 +11,23 @@ export interface Location extends Span {
   readonly uri: string;
 }
 
+export interface Edit extends Span {
+  readonly text: string;
+}
+
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly Edit[];
+}
+
 export interface Problem extends Span {
-  readonly severity: 'error' | 'warning';
+  /** The command prints no hints. */
+  readonly severity: 'error' | 'warning' | 'hint';
   readonly message: string;
+  /** An editor may fade the text. */
+  readonly unnecessary?: boolean;
+  readonly fixes?: readonly Fix[];
+  readonly related?: readonly { readonly location: Location; readonly message: string }[];
 }
 
 export type Namespace = 'variable' | 'covariable' | 'segment' | 'prompt' | 'constructor' | 'type';
