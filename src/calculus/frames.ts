@@ -18,7 +18,7 @@ const FIRST: readonly number[] = [0];
 const BOTH: readonly number[] = [0, 1];
 
 /** The children that call-by-value evaluates, left to right. */
-export function strictChildren(term: Term, macros: Macros): readonly number[] {
+export function strictChildren(term: Term, macros: Pick<Macros, 'promptPositions'>): readonly number[] {
   switch (term.kind) {
     case 'apply':
       return BOTH;

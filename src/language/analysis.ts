@@ -91,6 +91,12 @@ export interface Subterm extends Span {
   locate(place: Place): Location | undefined;
 }
 
+export interface Need {
+  readonly name: string;
+  /** Whether it is one of the definition's own parameters, and not a global prompt. */
+  readonly parameter: boolean;
+}
+
 export interface DeclarationInfo {
   readonly kind: 'def' | 'macro' | 'constructor' | 'type' | 'free' | 'builtin';
   readonly name: string;
@@ -115,6 +121,8 @@ export interface Analysis {
   occurrenceAt(offset: number): { readonly statement: Statement; readonly occurrence: Occurrence } | undefined;
   /** What a top-level or built-in name stands for. */
   declarationOf(occurrence: Occurrence): DeclarationInfo | undefined;
+  /** The prompts that the definition or macro may need its caller to bind. */
+  needsOf(occurrence: Occurrence): readonly Need[];
   /** Where a place in the program of `statement` is. */
   locate(place: Place, statement: Statement): Location | undefined;
   /** The term headed by the keyword or operator (`anchor`) at the offset, if it is closed and can run. */

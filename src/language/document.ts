@@ -3,13 +3,17 @@ import type { Calculus, Program } from '../calculus/program';
 import { BUILTIN_NAMES, STATEMENT } from '../calculus/terms';
 import type { Place } from '../calculus/terms';
 import type { Analysis, DeclarationInfo, Location, Occurrence, Problem, Span, Statement, Subterm } from './analysis';
+import type { Need } from './analysis';
 import { Graph, declarationsFrom } from './graph';
 import type { Unit } from './graph';
 import { BUILTINS } from './library';
-import { lowerStatement } from './lowering/statements';
+import { inOrder, lowerStatement } from './lowering/statements';
 import type { Query, Root } from './lowering/statements';
 import type { Declared } from './piece';
 import { needs, problemsOf } from './problems';
+import { Definitions } from './prompts/definitions';
+import { needsOf } from './prompts/needs';
+import { promptWarnings } from './prompts/warnings';
 import type { Scopes } from './scopes';
 import { StatementView } from './statement';
 import { parse } from './syntax/parse';
@@ -22,6 +26,7 @@ export class DocumentAnalysis implements Analysis {
   readonly problems: readonly Problem[];
   readonly statements: readonly StatementView[];
   private readonly graph: Graph;
+  private readonly definitions: Definitions;
 
   /** `failure` says why the document has no text. */
   constructor(
@@ -42,11 +47,19 @@ export class DocumentAnalysis implements Analysis {
       failure === undefined
         ? problemsOf(scopes, this.graph)
         : [{ start: 0, end: 0, severity: 'error', message: failure }];
+    this.definitions = new Definitions(scopes, this.graph);
     const faulty = new Set([...problems, ...scopes.problems].map(({ chunk }) => chunk));
     this.statements = chunks.map(
       (chunk, index) =>
         new StatementView(chunk, this.graph.roots[index] as Unit, calculus, faulty.size > 0 && faulty.has(chunk)),
     );
+    const warnings = promptWarnings(this.statements, this, scopes, this.definitions);
+    if (warnings.length > 0) this.problems = inOrder([...this.problems, ...warnings]);
+  }
+
+  needsOf({ declaration }: Occurrence): readonly Need[] {
+    const defined = declaration === undefined ? undefined : this.definitions.get(declaration);
+    return defined ? needsOf(defined, this.definitions) : [];
   }
 
   statementAt(offset: number): StatementView | undefined {

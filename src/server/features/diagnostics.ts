@@ -1,4 +1,4 @@
-import { type Diagnostic, DiagnosticSeverity, type ServerCapabilities } from 'vscode-languageserver';
+import { type Diagnostic, DiagnosticSeverity, DiagnosticTag, type ServerCapabilities } from 'vscode-languageserver';
 import type { Problem, Span } from '../../language';
 import type { OpenDocument } from '../documents';
 import type { Services } from '../feature';
@@ -22,12 +22,25 @@ export function diagnostics({ connection, client, documents, live }: Services): 
   return {};
 }
 
-function fromProblem(problem: Problem, source: Source): Diagnostic {
+const SEVERITIES = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  hint: DiagnosticSeverity.Hint,
+} as const;
+
+export function fromProblem(problem: Problem, source: Source): Diagnostic {
+  const { severity, message, unnecessary, related = [] } = problem;
+  const relatedInformation = related.map(({ location, message }) => ({
+    location: { uri: location.uri, range: source.linesOf(location.uri).rangeOf(location) },
+    message,
+  }));
   return {
     range: source.rangeOf(problem),
-    severity: problem.severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+    severity: SEVERITIES[severity],
     source: 'lmu',
-    message: shorten(problem.message, MESSAGE_CHARACTERS),
+    message: shorten(message, MESSAGE_CHARACTERS),
+    ...(unnecessary && { tags: [DiagnosticTag.Unnecessary] }),
+    ...(related.length > 0 && { relatedInformation }),
   };
 }
 

@@ -34,7 +34,14 @@ function describe(source: Source, statement: Statement, occurrence: Occurrence):
   const declaration = source.analysis.declarationOf(occurrence);
   if (declaration) {
     const { source: text, doc } = declaration;
-    return paragraphs(codeBlock(shorten(text, SHOWN.definition)), doc && prose(shorten(doc, SHOWN.documentation)));
+    const needs = source.analysis
+      .needsOf(occurrence)
+      .map(({ name, parameter }) => (parameter ? `its argument ${name}` : name));
+    return paragraphs(
+      codeBlock(shorten(text, SHOWN.definition)),
+      needs.length > 0 && codeBlock(`needs ${needs.join(', ')}`, 'text'),
+      doc && prose(shorten(doc, SHOWN.documentation)),
+    );
   }
   const binder = occurrence.binder ?? (occurrence.scope && occurrence);
   if (binder) {
