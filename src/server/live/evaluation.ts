@@ -1,15 +1,20 @@
 import type { Answer } from '../../calculus/results';
 import type { Statement } from '../../language';
+import type { Limits } from '../../runner/jobs';
 import type { Settings } from '../protocol';
 import type { Runners } from '../runners';
 import { answerEach, wantsMore, wasStopped } from '../targets';
 
-/** Every statement gets a small budget before any gets a larger one, so slow statements hold up no quick ones. */
-const ROUNDS = [
-  { runner: 'quick', steps: 20_000, milliseconds: 60 },
-  { runner: 'slow', steps: 500_000, milliseconds: 200 },
-  { runner: 'slow', steps: Infinity, milliseconds: Infinity },
-] as const;
+/**
+ * Every statement gets a small budget before any gets a larger one, so slow statements hold up no quick ones. The
+ * budgets grow until they pass the live budget, however large that is.
+ */
+function* rounds(): Generator<{ readonly runner: 'quick' | 'slow' } & Limits> {
+  yield { runner: 'quick', steps: 20_000, milliseconds: 60 };
+  for (let steps = 500_000, milliseconds = 200; ; steps *= 20, milliseconds *= 5) {
+    yield { runner: 'slow', steps, milliseconds };
+  }
+}
 
 /** Reports each statement's answer within the live budget, until the signal aborts. */
 export async function evaluateLive(
@@ -20,7 +25,8 @@ export async function evaluateLive(
   report: (statement: Statement, answer: Answer) => void,
 ): Promise<void> {
   let waiting = statements;
-  for (const round of ROUNDS) {
+  for (const round of rounds()) {
+    if (waiting.length === 0) return;
     const limits = {
       steps: Math.min(round.steps, live.steps),
       milliseconds: Math.min(round.milliseconds, live.milliseconds),
