@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, statSync, type Stats } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { URI } from 'vscode-uri';
-import { decode, type FileContent, readFromDisk, Workspace } from '../language';
+import { decode, readFromDisk, Workspace } from '../language';
 import { Source } from '../server/source';
 import { refuse } from './diagnostics';
 import { EXIT, type ExitStatus, worst } from './exit';
@@ -15,6 +15,8 @@ export interface Input {
   /** As the user wrote it. */
   readonly name: string;
   readonly source: Source;
+  /** The bytes, if they came from standard input or a pipe, which cannot be read again. */
+  readonly piped?: Uint8Array;
 }
 
 export type Visit = (input: Input) => ExitStatus | Promise<ExitStatus>;
@@ -43,10 +45,10 @@ function filesUnder(folder: string, onUnreadable: (folder: string) => void): str
   }
 }
 
-async function contentOf(path: string, uri: string): Promise<FileContent> {
-  if (path === STANDARD_INPUT) return decode(await buffer(openInput()));
+async function pipedBytes(path: string): Promise<Uint8Array | undefined> {
+  if (path === STANDARD_INPUT) return buffer(openInput());
   // A shell gives a pipe for <(command).
-  return statsOf(path)?.isFIFO() ? decode(readFileSync(path)) : readFromDisk(uri);
+  return statsOf(path)?.isFIFO() ? readFileSync(path) : undefined;
 }
 
 /** Standard input counts as a file in the current folder, which its imports start from. */
@@ -56,10 +58,11 @@ export async function visitFile(
   workspace: Workspace = new Workspace(readFromDisk),
 ): Promise<ExitStatus> {
   const uri = URI.file(resolve(path)).toString();
-  const content = await contentOf(path, uri);
+  const piped = await pipedBytes(path);
+  const content = piped ? decode(piped) : readFromDisk(uri);
   if ('failure' in content) return refuse(path, content.failure);
   workspace.setText(uri, content.text);
-  const status = await visit({ name: path, source: new Source(workspace.analyse(uri)) });
+  const status = await visit({ name: path, source: new Source(workspace.analyse(uri)), piped });
   workspace.close(uri);
   return status;
 }

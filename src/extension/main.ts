@@ -3,6 +3,7 @@ import { CLIENT_COMMANDS } from '../server/protocol';
 import { showAnswers } from './answers';
 import { openExample } from './examples';
 import { Jobs } from './jobs';
+import { registerConversions } from './notation';
 import { registerRun } from './run';
 import { Server } from './server';
 import { registerStepper } from './stepper/stepper';
@@ -14,6 +15,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
   const jobs = new Jobs();
   context.subscriptions.push(
     showAnswers(started),
+    registerConversions(started),
     registerRun(started, jobs),
     registerStepper(context.extensionUri, started, jobs),
     commands.registerCommand('lmu.stop', () => jobs.cancelAll()),

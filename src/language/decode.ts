@@ -20,6 +20,14 @@ export function decode(bytes: Uint8Array): FileContent {
   }
 }
 
+/** The text in the encoding of `original`, with a byte order mark if that has one. */
+export function encodeLike(original: Uint8Array, text: string): Uint8Array {
+  const encoding = markedEncoding(original);
+  const marked = new TextDecoder(encoding, { ignoreBOM: true }).decode(original.subarray(0, 3)).startsWith('\ufeff');
+  const bytes = Buffer.from(marked ? `\ufeff${text}` : text, encoding === 'utf-8' ? 'utf8' : 'utf16le');
+  return encoding === 'utf-16be' ? bytes.swap16() : bytes;
+}
+
 function markedEncoding([first, second]: Uint8Array): Encoding {
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   return first === 0xfe && second === 0xff ? 'utf-16be' : 'utf-8';

@@ -117,7 +117,7 @@ export class Piece {
   }
 }
 
-function strayText(text: string): Syntax<Root> {
+export function strayText(text: string): Syntax<Root> {
   const { kind, end, value } = nextToken(text, 0) ?? { kind: '', end: 0, value: '' };
   const message = kind === 'ERROR' ? value : 'expected a statement, such as `eval 1 + 2` or `def f x = x`';
   return new Syntax<Root>(undefined, [], { start: 0, end: text.startsWith('/*') ? 2 : end, message });

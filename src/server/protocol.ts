@@ -1,5 +1,5 @@
 /** The server's own messages and settings. This is all that the extension and the webviews know of it. */
-import type { Range } from 'vscode-languageserver';
+import type { Range, TextEdit } from 'vscode-languageserver';
 import type { Level, Notation, Outcome } from '../calculus/results';
 import type { ExportFormat, StepParams, StepResult } from './protocol-stepper';
 
@@ -79,7 +79,16 @@ export interface Notifications {
 }
 
 /** All can be cancelled. */
+export interface ConvertParams {
+  readonly uri: string;
+  readonly notation: Notation;
+}
+
+export type ConvertResult =
+  { readonly version: number; readonly edits: readonly TextEdit[] } | { readonly refusal: string };
+
 export interface Requests {
+  'lmu/convert': { params: ConvertParams; result: ConvertResult };
   'lmu/export': { params: ExportParams; result: Report };
   'lmu/run': { params: RunParams; result: null };
   'lmu/step': { params: StepParams; result: StepResult };

@@ -11,6 +11,7 @@ import { Documents } from './documents';
 import type { Feature, Services } from './feature';
 import { diagnostics } from './features/diagnostics';
 import { exporting } from './features/export';
+import { formatting } from './features/formatting';
 import { hover } from './features/hover';
 import { inlineAnswers } from './features/inline-answers';
 import { lenses } from './features/lenses';
@@ -20,7 +21,17 @@ import { trace } from './features/trace';
 import { LiveAnswers } from './live/live-answers';
 import { Runners } from './runners';
 
-const FEATURES: readonly Feature[] = [diagnostics, inlineAnswers, hover, lenses, run, stepper, trace, exporting];
+const FEATURES: readonly Feature[] = [
+  diagnostics,
+  inlineAnswers,
+  hover,
+  lenses,
+  run,
+  stepper,
+  trace,
+  exporting,
+  formatting,
+];
 
 /** Serves one editor. The connection ends the thread when the editor says so, closes the input, or dies. */
 export function serve(input: Readable, output: Writable): void {

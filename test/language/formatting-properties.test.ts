@@ -1,0 +1,61 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { convert, format } from '../../src/language/formatting';
+import { scan } from '../../src/language/syntax/scanner';
+import { libraryProgram } from '../support/generate';
+import { analyse, tree } from './support';
+
+const filesIn = (folder) => readdirSync(folder).flatMap((name) => (name.endsWith('.lmu') ? `${folder}/${name}` : []));
+const read = (path) => readFileSync(path, 'utf8');
+const spellings = (text) => scan(text).map(({ start, end }) => text.slice(start, end));
+const trees = (text) =>
+  analyse(text).statements.map(({ terms }) =>
+    terms
+      .map(({ term }) => term)
+      .slice(-1)
+      .map(tree),
+  );
+
+const COMMENTS = [' /* c */ ', ' /** d\n e */', ' // f\n', '\n// g\n'];
+const GAPS = [...COMMENTS, ' ', '  ', '\t', '\n', '\r\n', '\n\n\n   ', '\n  // h\n'];
+
+const withGaps = (text, gapAt) => spellings(text).reduce((all, word, index) => all + word + gapAt(index), '');
+
+function checkFormatting(source) {
+  const { text, edits } = format(source);
+  expect(spellings(text)).toEqual(spellings(source));
+  expect(format(text)).toEqual({ text, edits: [] });
+  const edited = edits.map((edit, index) => source.slice(edits[index - 1]?.end ?? 0, edit.start) + edit.text);
+  expect(edited.join('') + source.slice(edits.at(-1)?.end ?? 0)).toBe(text);
+  return text;
+}
+
+function checkTreesAndConversion(source, formatted) {
+  const ascii = convert(formatted, 'ascii').text;
+  const unicode = convert(ascii, 'unicode').text;
+  expect(convert(unicode, 'ascii').text).toBe(ascii);
+  expect(format(source, 'unicode').text).toBe(format(convert(source, 'unicode').text).text);
+  const expected = trees(source);
+  expect(expected.flat()).not.toEqual([]);
+  expect([trees(formatted), trees(unicode)]).toEqual([expected, expected]);
+}
+
+test.each([...filesIn('library'), ...filesIn('examples')])('%s is formatted', (path) => {
+  expect(format(read(path)).text).toBe(read(path));
+});
+
+test.each([...filesIn('library'), ...filesIn('test/conformance')])('%s, with comments everywhere', (path) => {
+  for (const comment of COMMENTS) checkFormatting(withGaps(read(path), () => comment));
+  const mixed = withGaps(read(path), (index) => `${GAPS[index % GAPS.length]}\n`);
+  checkTreesAndConversion(mixed, checkFormatting(mixed));
+});
+
+test('generated programs, with any white space and comments', () => {
+  const gaps = fc.array(fc.constantFrom(...GAPS), { minLength: 1, maxLength: 30 });
+  const property = fc.property(libraryProgram, gaps, (program, chosen) => {
+    const source = withGaps(program, (index) => chosen[index % chosen.length]);
+    checkTreesAndConversion(source, checkFormatting(source));
+  });
+  fc.assert(property, { seed: 4, numRuns: 60 });
+});
