@@ -4,6 +4,7 @@ import { showAnswers } from './answers';
 import { openExample } from './examples';
 import { Jobs } from './jobs';
 import { registerConversions } from './notation';
+import { provideLibrary } from './library';
 import { registerRun } from './run';
 import { Server } from './server';
 import { registerStepper } from './stepper/stepper';
@@ -15,6 +16,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
   const jobs = new Jobs();
   context.subscriptions.push(
     showAnswers(started),
+    provideLibrary(started),
     registerConversions(started),
     registerRun(started, jobs),
     registerStepper(context.extensionUri, started, jobs),

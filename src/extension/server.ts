@@ -1,9 +1,10 @@
 import { languages, workspace, type CancellationToken, type Disposable, type ExtensionContext } from 'vscode';
 import type { Range, TextDocument } from 'vscode';
 import { LanguageClient, State } from 'vscode-languageclient/node';
+import { LIBRARY_SCHEME } from '../server/protocol';
 import type { InitializationOptions, Notifications, Requests, Settings, TraceParams } from '../server/protocol';
 
-const DOCUMENTS = ['file', 'untitled'].map((scheme) => ({ scheme, language: 'lmu' }));
+const DOCUMENTS = ['file', 'untitled', LIBRARY_SCHEME].map((scheme) => ({ scheme, language: 'lmu' }));
 
 export function isServed(document: TextDocument): boolean {
   return languages.match(DOCUMENTS, document) > 0;

@@ -1,6 +1,7 @@
 /** What the language layer knows about one document. Offsets count UTF-16 code units. */
 import type { Calculus, Program } from '../calculus/program';
 import type { Place, Term } from '../calculus/terms';
+import type { Surroundings } from './surroundings';
 
 export interface Span {
   readonly start: number;
@@ -123,12 +124,16 @@ export interface Analysis {
   declarationOf(occurrence: Occurrence): DeclarationInfo | undefined;
   /** The prompts that the definition or macro may need its caller to bind. */
   needsOf(occurrence: Occurrence): readonly Need[];
+  /** The id of the top-level declaration that the document's statements see under this name. */
+  declarationNamed(namespace: Namespace, name: string): string | undefined;
   /** Where a place in the program of `statement` is. */
   locate(place: Place, statement: Statement): Location | undefined;
   /** The term headed by the keyword or operator (`anchor`) at the offset, if it is closed and can run. */
   subtermAt(offset: number): (Subterm & { readonly anchor: Span }) | undefined;
   /** The selected text as a closed term, or why it is none. */
   subtermIn(selection: Span): Subterm | { readonly refusal: string };
+  /** What a statement sees; with none, what a new one would. */
+  surroundingsOf(statement: Statement | undefined): Surroundings;
   /** The text of this document, of a file that it imports, or of a library file. */
   textOf(uri: string): string | undefined;
 }

@@ -4,6 +4,7 @@ import { BUILTIN_NAMES, STATEMENT } from '../calculus/terms';
 import type { Place } from '../calculus/terms';
 import type { Analysis, DeclarationInfo, Location, Occurrence, Problem, Span, Statement, Subterm } from './analysis';
 import type { Need } from './analysis';
+import { keyOf } from './entity';
 import { Graph, declarationsFrom } from './graph';
 import type { Unit } from './graph';
 import { BUILTINS } from './library';
@@ -16,6 +17,7 @@ import { needsOf } from './prompts/needs';
 import { promptWarnings } from './prompts/warnings';
 import type { Scopes } from './scopes';
 import { StatementView } from './statement';
+import { Surroundings } from './surroundings';
 import { parse } from './syntax/parse';
 import { documentation } from './syntax/split';
 
@@ -82,6 +84,10 @@ export class DocumentAnalysis implements Analysis {
     return { kind, name, source: piece.text, doc, location: this.inDeclaration(entity, entity) };
   }
 
+  declarationNamed(namespace: Occurrence['namespace'], name: string): string | undefined {
+    return this.scopes.visible(keyOf(namespace, name))?.id;
+  }
+
   locate({ owner, start, end }: Place, statement: Span): Location | undefined {
     if (owner === STATEMENT) return { uri: this.uri, start: statement.start + start, end: statement.start + end };
     const entity = this.scopes.entity(owner);
@@ -118,6 +124,10 @@ export class DocumentAnalysis implements Analysis {
     const by = strategyOf(statement?.unit.linked.lowered.query);
     const program: Program = { ...query, by, calculus: this.calculus, declarations: declarationsFrom(uses) };
     return { start, end, program, locate: (place) => this.locate(place, { start, end }) };
+  }
+
+  surroundingsOf(statement: Span | undefined): Surroundings {
+    return new Surroundings(this.scopes, statement && this.statementAt(statement.start)?.unit.piece);
   }
 
   textOf(uri: string): string | undefined {

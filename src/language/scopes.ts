@@ -11,6 +11,7 @@ export type Load = (uri: string) => SourceFile | { readonly failure: string };
 
 interface Scope {
   readonly file: SourceFile;
+  readonly tables: readonly ReadonlyMap<string, Declared>[];
   /** Here the file's `free` names hide nothing. */
   readonly inDeclarations: Globals<Declared>;
   readonly inStatements: Globals<Declared>;
@@ -50,6 +51,16 @@ export class Scopes {
     return this.scope(this.document.uri).inStatements;
   }
 
+  /** The declarations of the document, its imports and the library, nearest first. */
+  declaredInSight(): readonly ReadonlyMap<string, Declared>[] {
+    return this.scope(this.document.uri).tables;
+  }
+
+  /** The document first. */
+  get reachedFiles(): SourceFile[] {
+    return [...this.byUri.values()].map(({ file }) => file);
+  }
+
   globalsOf({ uri, kind }: Piece): Globals<Declared> {
     const scope = this.scope(uri);
     return kind === 'def' || kind === 'macro' ? scope.inDeclarations : scope.inStatements;
@@ -84,15 +95,19 @@ export class Scopes {
       // A `free` name that hides nothing is found here only so that lowering can say why it is out of reach.
       return own && own.kind !== 'free' ? own : (borrowed(key) ?? own);
     };
-    return { file, inDeclarations, inStatements };
+    const tables = [...[file, ...nearestFirst].map(({ declared }) => declared), this.library];
+    return { file, tables, inDeclarations, inStatements };
   }
 }
 
 function loadRelative(from: string, path: string, load: Load): ReturnType<Load> {
+  const uri = importedUri(from, path);
+  return uri === undefined ? { failure: 'paths are relative to this file, so save it first' } : load(uri);
+}
+
+/** Undefined when the importing file is in no folder. */
+export function importedUri(from: string, path: string): string | undefined {
   const base = URI.parse(from);
-  if (base.scheme === 'untitled' || !base.path.startsWith('/')) {
-    return { failure: 'paths are relative to this file, so save it first' };
-  }
-  const target = Utils.resolvePath(Utils.dirname(base), path);
-  return load(target.with({ query: '', fragment: '' }).toString());
+  if (base.scheme === 'untitled' || !base.path.startsWith('/')) return undefined;
+  return Utils.resolvePath(Utils.dirname(base), path).with({ query: '', fragment: '' }).toString();
 }

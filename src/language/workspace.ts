@@ -81,6 +81,13 @@ export class Workspace {
     return analysis;
   }
 
+  /** The text of a library file, an open document or a file on disk, without analysing it. */
+  textOf(uri: string): string | undefined {
+    const text = libraryFile(keyOf(uri))?.text ?? this.entries.get(keyOf(uri))?.text;
+    const found = text === undefined ? this.read(uri) : { text };
+    return 'text' in found ? found.text : undefined;
+  }
+
   private change(uri: string, text: string | undefined): void {
     const key = keyOf(uri);
     this.entries.set(key, { uri, text, content: this.entries.get(key)?.content, current: false });

@@ -16,7 +16,8 @@ export class DiskFiles {
   private readonly stamps = new Map<string, string>();
 
   read(uri: string): FileContent {
-    this.stamps.set(uri, stampOf(uri));
+    // A second reading must not hide a change from whoever holds the first.
+    if (!this.stamps.has(uri)) this.stamps.set(uri, stampOf(uri));
     return readFromDisk(uri);
   }
 

@@ -2,13 +2,16 @@ import { type Connection, Emitter, type TextDocumentContentChangeEvent } from 'v
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { Workspace } from '../language';
+import { Project } from '../language/navigation/project';
 import { DiskFiles } from './disk-files';
+import type { Folders } from './folders';
+import { originalOf } from './library-copies';
 import { Source } from './source';
 
 /** Editors differ in which characters they escape, and an import must find the open document all the same. */
 function canonical(uri: string): string {
   try {
-    return URI.parse(uri).toString();
+    return originalOf(URI.parse(uri).toString());
   } catch {
     return uri;
   }
@@ -74,7 +77,11 @@ export class Documents {
   readonly onChanged = this.changed.event;
   readonly onClosed = this.closed.event;
 
-  constructor(connection: Connection) {
+  /** The open documents and the files of the workspace folders. */
+  readonly project: Project;
+
+  constructor(connection: Connection, folders: Folders) {
+    this.project = new Project(this.workspace, () => [...this.open.keys(), ...folders.files()]);
     connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) => {
       this.forget(uri);
       const document = new OpenDocument(TextDocument.create(uri, languageId, version, text), this.workspace);
@@ -100,6 +107,16 @@ export class Documents {
 
   get(uri: string): OpenDocument | undefined {
     return this.open.get(canonical(uri));
+  }
+
+  /** Of any file, open or not. */
+  textOf(uri: string): string | undefined {
+    return this.workspace.textOf(uri);
+  }
+
+  /** Catches up with files that changed on disk, which the editor may not have told of. */
+  noticeDisk(): void {
+    this.refresh([], []);
   }
 
   private forget(uri: string): void {

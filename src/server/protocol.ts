@@ -1,6 +1,7 @@
 /** The server's own messages and settings. This is all that the extension and the webviews know of it. */
 import type { Range, TextEdit } from 'vscode-languageserver';
 import type { Level, Notation, Outcome } from '../calculus/results';
+import type { LIBRARY_SCHEME as LibraryScheme } from '../language';
 import type { ExportFormat, StepParams, StepResult } from './protocol-stepper';
 
 export type { Level, Notation };
@@ -78,6 +79,9 @@ export interface Notifications {
   'lmu/runOutput': Report;
 }
 
+/** Of the uris of the library's files. */
+export const LIBRARY_SCHEME: typeof LibraryScheme = 'lmu-library';
+
 /** All can be cancelled. */
 export interface ConvertParams {
   readonly uri: string;
@@ -90,6 +94,7 @@ export type ConvertResult =
 export interface Requests {
   'lmu/convert': { params: ConvertParams; result: ConvertResult };
   'lmu/export': { params: ExportParams; result: Report };
+  'lmu/libraryText': { params: { readonly uri: string }; result: string | null };
   'lmu/run': { params: RunParams; result: null };
   'lmu/step': { params: StepParams; result: StepResult };
   'lmu/trace': { params: TraceParams; result: Report };

@@ -9,15 +9,22 @@ import { version } from '../../package.json';
 import { Client } from './client';
 import { Documents } from './documents';
 import type { Feature, Services } from './feature';
+import { codeActions } from './features/code-actions';
+import { completion } from './features/completion';
 import { diagnostics } from './features/diagnostics';
 import { exporting } from './features/export';
 import { formatting } from './features/formatting';
 import { hover } from './features/hover';
 import { inlineAnswers } from './features/inline-answers';
 import { lenses } from './features/lenses';
+import { navigation } from './features/navigation';
+import { renaming } from './features/rename';
 import { run } from './features/run';
+import { semanticTokens } from './features/semantic-tokens';
 import { stepper } from './features/stepper';
+import { symbols } from './features/symbols';
 import { trace } from './features/trace';
+import { Folders } from './folders';
 import { LiveAnswers } from './live/live-answers';
 import { Runners } from './runners';
 
@@ -25,7 +32,13 @@ const FEATURES: readonly Feature[] = [
   diagnostics,
   inlineAnswers,
   hover,
+  completion,
+  codeActions,
   lenses,
+  semanticTokens,
+  navigation,
+  renaming,
+  symbols,
   run,
   stepper,
   trace,
@@ -41,17 +54,20 @@ export function serve(input: Readable, output: Writable): void {
 
   connection.onInitialize((params) => {
     const client = new Client(connection, params);
-    const documents = new Documents(connection);
+    const folders = new Folders(params);
+    const documents = new Documents(connection, folders);
     const live = new LiveAnswers(documents, client, runners);
     const services: Services = { connection, client, documents, live, runners };
     process.on('uncaughtException', (error) => client.logFault(error));
     connection.onInitialized(() => {
       client.followSettings();
       watchFiles(services);
+      if (client.capabilities.workspace?.workspaceFolders) folders.follow(connection);
     });
 
     const capabilities: ServerCapabilities = {
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+      workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
     };
     for (const feature of FEATURES) Object.assign(capabilities, feature(services));
     return { capabilities, serverInfo: { name: 'lmu', version } };

@@ -1,4 +1,4 @@
-import type { Range } from 'vscode-languageserver';
+import type { Position, Range } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Analysis, Span, Statement } from '../language';
 
@@ -8,6 +8,10 @@ export class Lines {
 
   constructor(text: string) {
     this.document = TextDocument.create('', 'lmu', 0, text);
+  }
+
+  positionAt(offset: number): Position {
+    return this.document.positionAt(offset);
   }
 
   rangeOf({ start, end }: Span): Range {
