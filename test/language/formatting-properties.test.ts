@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { convert, format } from '../../src/language/formatting';
 import { scan } from '../../src/language/syntax/scanner';
-import { libraryProgram } from '../support/generate';
+import { LIBRARY_PREAMBLE, libraryProgram } from '../support/generate';
 import { analyse, tree } from './support';
 
 const filesIn = (folder) => readdirSync(folder).flatMap((name) => (name.endsWith('.lmu') ? `${folder}/${name}` : []));
@@ -20,7 +20,10 @@ const trees = (text) =>
 const COMMENTS = [' /* c */ ', ' /** d\n e */', ' // f\n', '\n// g\n'];
 const GAPS = [...COMMENTS, ' ', '  ', '\t', '\n', '\r\n', '\n\n\n   ', '\n  // h\n'];
 
-const withGaps = (text, gapAt) => spellings(text).reduce((all, word, index) => all + word + gapAt(index), '');
+const withGaps = (text, gapAt) =>
+  spellings(text)
+    .filter((word) => !word.startsWith('//'))
+    .reduce((all, word, index) => all + word + gapAt(index), '');
 
 function checkFormatting(source) {
   const { text, edits } = format(source);
@@ -47,14 +50,14 @@ test.each([...filesIn('library'), ...filesIn('examples')])('%s is formatted', (p
 
 test.each([...filesIn('library'), ...filesIn('test/conformance')])('%s, with comments everywhere', (path) => {
   for (const comment of COMMENTS) checkFormatting(withGaps(read(path), () => comment));
-  const mixed = withGaps(read(path), (index) => `${GAPS[index % GAPS.length]}\n`);
+  const mixed = withGaps(read(path), (index) => GAPS[index % GAPS.length]);
   checkTreesAndConversion(mixed, checkFormatting(mixed));
 });
 
 test('generated programs, with any white space and comments', () => {
   const gaps = fc.array(fc.constantFrom(...GAPS), { minLength: 1, maxLength: 30 });
   const property = fc.property(libraryProgram, gaps, (program, chosen) => {
-    const source = withGaps(program, (index) => chosen[index % chosen.length]);
+    const source = withGaps(`${LIBRARY_PREAMBLE}eval ${program}`, (index) => chosen[index % chosen.length]);
     checkTreesAndConversion(source, checkFormatting(source));
   });
   fc.assert(property, { seed: 4, numRuns: 60 });

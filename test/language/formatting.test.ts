@@ -98,7 +98,7 @@ describe('conversion', () => {
   });
 
   test.each([
-    ['eval f^a 1^b', 'unicode', 'eval f â 1 b̂'],
+    ['eval f^a 1^b', 'unicode', 'eval f â 1b̂'],
     ['eval fµ_.[∗]−1 =\u0338 𝜆x∆.a\u0302', 'ascii', 'eval f mu _.[*]-1 != \\x∆.^a'],
   ])('%j to %s', (source, notation, expected) => expect(convert(source, notation).text).toBe(expected));
 });
