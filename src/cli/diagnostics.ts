@@ -6,7 +6,7 @@ import { EXIT, type ExitStatus } from './exit';
 import type { Input } from './inputs';
 import { stderr } from './terminal';
 
-type Severity = Problem['severity'] | 'note';
+type Severity = Exclude<Problem['severity'], 'hint'> | 'note';
 
 const PAINT = { error: stderr.colors.red, warning: stderr.colors.yellow, note: stderr.colors.cyan };
 
@@ -38,8 +38,12 @@ export function printDiagnostic(input: Input, location: Location, severity: Seve
   if (stderr.terminal) stderr.line(excerpt(stderr, text, line, location, PAINT[severity]));
 }
 
-export function printProblems(input: Input): ExitStatus {
+/** Errors, and warnings if they are asked for. */
+export function printProblems(input: Input, { warnings }: { readonly warnings?: boolean } = {}): ExitStatus {
   const { uri, problems } = input.source.analysis;
-  for (const problem of problems) printDiagnostic(input, { uri, ...problem }, problem.severity, problem.message);
+  for (const { start, end, severity, message } of problems) {
+    if (severity === 'hint' || (severity === 'warning' && !warnings)) continue;
+    printDiagnostic(input, { uri, start, end }, severity, message);
+  }
   return problems.some((problem) => problem.severity === 'error') ? EXIT.failure : EXIT.success;
 }

@@ -1,6 +1,7 @@
 /** Gathers the problems of a document's statements. */
 import { URI, Utils } from 'vscode-uri';
-import type { Problem } from './analysis';
+import type { Problem, Span } from './analysis';
+import { Suggestions } from './checks/suggestions';
 import type { Graph, Unit } from './graph';
 import { inOrder } from './lowering/statements';
 import type { Piece } from './piece';
@@ -15,9 +16,10 @@ export function problemsOf(scopes: Scopes, graph: Graph): Problem[] {
   const problems: Problem[] = [];
   const syntaxProblem = (chunk: Chunk<Piece>): SyntaxProblem | undefined =>
     graph.unit(chunk.content).linked.lowered.syntaxProblem;
-  const add = ({ chunk, start, end, message }: FileProblem, severity: Problem['severity'] = 'error'): void => {
-    problems.push({ start: chunk.start + start, end: chunk.start + end, severity, message });
+  const add = ({ chunk, ...problem }: FileProblem): void => {
+    problems.push(shifted({ ...problem, severity: 'error' }, chunk.start));
   };
+  const suggestions = new Suggestions(scopes, graph.roots);
   /** In `def f data = 1`, what looks like a second statement is a keyword that was meant as a name. */
   const isMistakenName = (index: number): boolean => {
     const [before, chunk] = [chunks[index - 1], chunks[index]];
@@ -27,7 +29,9 @@ export function problemsOf(scopes: Scopes, graph: Graph): Problem[] {
   };
   graph.roots.forEach((unit, index) => {
     const chunk = chunks[index];
-    if (!chunk || (!unit.culprit && unit.linked.lowered.problems.length === 0)) return;
+    if (!chunk) return;
+    for (const remark of unit.linked.lowered.remarks) problems.push(shifted(remark, chunk.start));
+    if (!unit.culprit) return;
     const {
       piece,
       linked: { lowered },
@@ -36,7 +40,7 @@ export function problemsOf(scopes: Scopes, graph: Graph): Problem[] {
     if (lowered.syntaxProblem && isMistakenName(index)) {
       add({ chunk, start: 0, end: piece.kind.length, message: reservedWord(piece.kind) });
     } else if (!lowered.syntaxProblem?.unfinished || !isMistakenName(index + 1)) {
-      for (const problem of lowered.problems) add({ chunk, ...problem }, problem.severity);
+      for (const problem of lowered.problems) add({ chunk, ...suggestions.advised(problem, unit) });
     }
     if (unit.recursive && piece.definition && !lowered.syntaxProblem) {
       const { name, start, end } = piece.definition;
@@ -48,6 +52,13 @@ export function problemsOf(scopes: Scopes, graph: Graph): Problem[] {
     if (!syntaxProblem(problem.chunk)) add(problem);
   }
   return inOrder(problems);
+}
+
+/** From offsets in a statement to offsets in its document. */
+function shifted(problem: Problem, by: number): Problem {
+  const moved = <Item extends Span>(item: Item): Item => ({ ...item, start: item.start + by, end: item.end + by });
+  const fixes = problem.fixes?.map(({ title, edits }) => ({ title, edits: edits.map(moved) }));
+  return fixes ? { ...moved(problem), fixes } : moved(problem);
 }
 
 /** An error in another file is not shown in this one, so the use that reaches it says so. */

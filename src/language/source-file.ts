@@ -54,8 +54,12 @@ export class SourceFile {
 
   private declare(entity: Declared, chunk: Chunk<Piece>): void {
     const { key, name, start, end } = entity;
-    if (!this.declared.has(key)) this.declared.set(key, entity);
-    else this.problems.push({ chunk, start, end, message: `\`${name}\` is already declared earlier in this file` });
+    const first = this.declared.get(key);
+    if (!first) return void this.declared.set(key, entity);
+    const base = this.chunkOf(first.piece)?.start ?? 0;
+    const location = { uri: this.uri, start: base + first.start, end: base + first.end };
+    const related = [{ location, message: 'it is first declared here' }];
+    this.problems.push({ chunk, start, end, message: `\`${name}\` is already declared earlier in this file`, related });
   }
 
   private addImport(chunk: Chunk<Piece>): void {

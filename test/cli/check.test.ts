@@ -15,3 +15,10 @@ test('columns count characters', async () => {
     }
   `);
 });
+
+test('check prints warnings but no hints, and succeeds; run prints neither', async () => {
+  const files = { 'a.lmu': 'eval let x = 1 in (\\k. 0) 2' };
+  const stderr = 'a.lmu:1:10: warning: `x` is never used\n';
+  expect(await lmu(['check', 'a.lmu'], files)).toEqual({ status: 0, stdout: '', stderr });
+  expect(await lmu(['run', 'a.lmu'], files)).toEqual({ status: 0, stdout: 'a.lmu:1: ⇒ 0\n', stderr: '' });
+});

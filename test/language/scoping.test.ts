@@ -4,8 +4,8 @@ import { MAIN, analyse, problemsIn, textAt, tree } from './support';
 test.each([
   ['eval (\\x. x) x', '«x» `x` is not defined'],
   ['eval let f x = f in 1', '«f» `f` is not defined'],
-  ['eval mu k. [*] k', '«k» `k` is not defined'],
-  ['eval \\k. mu _. [k] 1', '«k» the co-variable `k` has no `mu k.` around it'],
+  ['eval mu k. [*] k', '«k» `k` is a co-variable, not a variable; send it a value with `mu _. [k] …`'],
+  ['eval \\k. mu _. [k] 1', '«k» `k` is a variable, not a co-variable; call it as `k …`'],
   ['eval mu k. [D] [k] 1', '«D» the segment variable `D` has no `[^p]_0 D.` around it'],
   ['eval Leaf', '«Leaf» no `data` statement declares the constructor `Leaf`'],
   ['eval \\(Some a b). a', '«Some» `Some` has 1 field, but this pattern gives it 2'],

@@ -20,9 +20,11 @@ export function textAt(text, { start, end }, base = 0) {
   return text.slice(base + start, base + end);
 }
 
-/** Each problem as `«the marked text» message`. */
+/** Each error as `«the marked text» message`. */
 export function listed({ text, problems }) {
-  return problems.map((problem) => `«${textAt(text, problem)}» ${problem.message}`);
+  return problems
+    .filter(({ severity }) => severity === 'error')
+    .map((problem) => `«${textAt(text, problem)}» ${problem.message}`);
 }
 
 export function problemsIn(source, disk = {}) {

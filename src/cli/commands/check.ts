@@ -6,7 +6,9 @@ import { PATHS_HELP } from '../options';
 export function check(lmu: Command): void {
   lmu
     .command('check')
-    .description('report errors, and run nothing')
+    .description('report errors and warnings, and run nothing')
     .argument('<path...>', PATHS_HELP)
-    .action(async (paths: string[]) => process.exit(await visitPaths(paths, printProblems)));
+    .action(async (paths: string[]) =>
+      process.exit(await visitPaths(paths, (input) => printProblems(input, { warnings: true }))),
+    );
 }

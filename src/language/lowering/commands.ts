@@ -26,7 +26,8 @@ function command(context: Context, written: Written<ast.Command>): Command {
     resolve(context, target, 'segment');
     return { kind: 'reinstate', segment: target.value, command: lowerCommand(context, node.inner) };
   }
-  if (!node.capture) return { kind: 'send', target: coTerm(context, target), term: lowerTerm(context, node.term) };
+  if (!node.capture)
+    return { kind: 'send', target: coTerm(context, target, node.term), term: lowerTerm(context, node.term) };
   const bindings = segment?.kind === 'UPPER' ? [{ token: segment, namespace: 'segment' as const }] : [];
   return {
     kind: 'capture',
@@ -36,9 +37,9 @@ function command(context: Context, written: Written<ast.Command>): Command {
   };
 }
 
-function coTerm(context: Context, token: Token | undefined): CoTerm {
+function coTerm(context: Context, token: Token | undefined, sent: ast.Term | undefined): CoTerm {
   if (token?.kind === 'PROMPT') return { kind: 'dynamic', prompt: promptTerm(context, token) };
   if (token?.kind !== 'NAME') return { kind: 'top' };
-  resolve(context, token, 'covariable');
+  resolve(context, token, 'covariable', sent && spanOf(sent));
   return { kind: 'static', name: token.value };
 }

@@ -2,6 +2,8 @@
 import type { AstNode } from 'langium';
 import type { Node, Place, Term } from '../../calculus/terms';
 import type { Anchor, Namespace, Occurrence, Problem, SourceTerm, Span, StatementKind } from '../analysis';
+import type { Unknown } from '../checks/unknown';
+import type { Purpose } from '../checks/unused';
 import { keyOf } from '../entity';
 import type { Entity } from '../entity';
 import type { SyntaxProblem } from '../syntax/messages';
@@ -38,6 +40,9 @@ export class Context {
   readonly terms: SourceTerm[] = [];
   readonly references: Reference[] = [];
   readonly problems: Problem[] = [];
+  readonly unknowns = new Map<Problem, Unknown>();
+  readonly purposes = new Map<Occurrence, Purpose>();
+  readonly incompleteCases: Problem[] = [];
   /** The top-level names looked up, found or not. */
   readonly keys = new Set<string>();
   syntaxProblem: SyntaxProblem | undefined;
@@ -50,8 +55,10 @@ export class Context {
     this.syntaxProblem = syntax.problem;
   }
 
-  error({ start, end }: Span, message: string): void {
-    this.problems.push({ start, end, severity: 'error', message });
+  error({ start, end }: Span, message: string): Problem {
+    const problem: Problem = { start, end, severity: 'error', message };
+    this.problems.push(problem);
+    return problem;
   }
 
   /** A syntax error that the grammar lets through. */
@@ -75,12 +82,14 @@ export class Context {
   }
 
   /** Lowers something with these names in scope. */
-  within<Result>(bindings: readonly Binding[], scope: Span, lower: () => Result): Result {
+  within<Result>(bindings: readonly Binding[], scope: Span, lower: () => Result, purpose: Purpose = {}): Result {
     const stacks = bindings.map(({ token, namespace }) => {
       const key = keyOf(namespace, token.value);
       const stack = this.binders.get(key) ?? [];
       this.binders.set(key, stack);
-      stack.push(this.occur(token, namespace, { role: 'binder', scope }));
+      const binder = this.occur(token, namespace, { role: 'binder', scope });
+      this.purposes.set(binder, purpose);
+      stack.push(binder);
       return stack;
     });
     const result = lower();

@@ -3,6 +3,8 @@ import { allocIn, tryHandle } from '../../calculus/sugar';
 import { UNUSED } from '../../calculus/terms';
 import type { Arm, Term } from '../../calculus/terms';
 import type { SourceTerm, Span } from '../analysis';
+import { missedBy } from '../checks/coverage';
+import type { Purpose } from '../checks/unused';
 import type * as ast from '../generated/ast';
 import { spanOf } from '../syntax/parse';
 import type { Token } from '../syntax/scanner';
@@ -66,8 +68,9 @@ function form(context: Context, written: Written<ast.Open>): Term {
     case 'Case': {
       const arms = node.arms.map((each) => {
         const scope = beyond({ node: each, tokens: context.syntax.tokensOf(each), end: spanOf(each).end }, '=>');
-        return arm(context, each.pattern, each.body, scope);
+        return arm(context, each.pattern, each.body, scope, { chosen: true });
       });
+      if (tokens[0]) checkCoverage(context, tokens[0], arms);
       return { kind: 'case', subject: term(node.subject), arms };
     }
     case 'Try': {
@@ -84,9 +87,24 @@ function form(context: Context, written: Written<ast.Open>): Term {
   }
 }
 
-function arm(context: Context, node: ast.Pattern | ast.PatternAtom, body: ast.Term, scope: Span): Arm {
+function checkCoverage(context: Context, { start, end }: Span, arms: readonly Arm[]): void {
+  // After an error, a pattern may have the wrong number of fields.
+  if (context.syntaxProblem || context.problems.length > 0) return;
+  const example = missedBy(arms.map(({ pattern }) => pattern));
+  if (example === undefined) return;
+  const message = `this \`case\` has no arm for \`${example}\``;
+  context.incompleteCases.push({ start, end, severity: 'warning', message });
+}
+
+function arm(
+  context: Context,
+  node: ast.Pattern | ast.PatternAtom,
+  body: ast.Term,
+  scope: Span,
+  purpose?: Purpose,
+): Arm {
   const { pattern, bindings } = lowerPattern(context, node);
-  return { pattern, body: context.within(bindings, scope, () => lowerTerm(context, body)) };
+  return { pattern, body: context.within(bindings, scope, () => lowerTerm(context, body), purpose) };
 }
 
 /** `\p₁ … pₙ. body`. An explicit λ is left for the caller to place, since it starts at its `\`. */
@@ -123,12 +141,19 @@ function lowerLet(context: Context, written: Written<ast.Let>): Term {
   const valueSpan = { ...beyond(written, '='), end: node.value ? spanOf(node.value).end : end };
   const value = (): Term => curried(context, node.parameters, node.value, valueSpan, false);
   const body = (): Term => lowerTerm(context, node.body);
+  const purpose: Purpose = { chosen: true, needsName: node.recursive || node.parameters.length > 0, own: valueSpan };
   if (!node.recursive || !named) {
-    return { kind: 'let', pattern, value: value(), body: context.within(bindings, beyond(written, 'in'), body) };
+    return {
+      kind: 'let',
+      pattern,
+      value: value(),
+      body: context.within(bindings, beyond(written, 'in'), body, purpose),
+    };
   }
-  return context.within(bindings, { start: valueSpan.start, end }, () => {
+  const recursiveLet = (): Term => {
     const span = { start: tokens[1]?.start ?? valueSpan.start, end: valueSpan.end };
     const recursive = context.placed<Term>({ kind: 'recursive', name: pattern.name, body: value() }, span);
     return { kind: 'let', pattern, value: recursive, body: body() };
-  });
+  };
+  return context.within(bindings, { start: valueSpan.start, end }, recursiveLet, purpose);
 }

@@ -1,7 +1,7 @@
 /** What each use of a name means. */
 import { BUILTIN_NAMES } from '../../calculus/terms';
 import type { Term } from '../../calculus/terms';
-import type { Namespace, Occurrence } from '../analysis';
+import type { Namespace, Occurrence, Span } from '../analysis';
 import { keyOf } from '../entity';
 import type { Entity } from '../entity';
 import type { Token } from '../syntax/scanner';
@@ -25,8 +25,8 @@ const UNKNOWN: Partial<Record<Namespace, (name: string) => string>> = {
 
 type Meaning = { readonly binder?: Occurrence; readonly entity?: Entity; readonly builtin?: Term };
 
-/** Records the use, and reports it if it has no meaning. */
-export function resolve(context: Context, token: Token, namespace: Namespace): Meaning {
+/** Records the use, and reports it if it has no meaning. `operand` is what the name is given. */
+export function resolve(context: Context, token: Token, namespace: Namespace, operand?: Span): Meaning {
   const binder = context.binderOf(token, namespace);
   if (binder) {
     context.occur(token, namespace, { binder });
@@ -41,7 +41,8 @@ export function resolve(context: Context, token: Token, namespace: Namespace): M
   const name = namespace === 'variable' ? BUILTIN_NAMES.find((builtin) => builtin === token.value) : undefined;
   context.occur(token, namespace, name && { builtin: true });
   if (name) return { builtin: { kind: 'builtin', name } };
-  context.error(token, UNKNOWN[namespace]?.(token.value) ?? '');
+  const problem = context.error(token, UNKNOWN[namespace]?.(token.value) ?? '');
+  context.unknowns.set(problem, { start: token.start, end: token.end, name: token.value, namespace, operand });
   return {};
 }
 

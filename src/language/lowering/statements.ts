@@ -3,6 +3,8 @@ import { CALCULI } from '../../calculus/program';
 import type { Expectation, Program } from '../../calculus/program';
 import type { Term } from '../../calculus/terms';
 import type { Anchor, Occurrence, Problem, SourceTerm, Span } from '../analysis';
+import type { Unknown } from '../checks/unknown';
+import { unusedBindings } from '../checks/unused';
 import type { Head } from '../entity';
 import type * as ast from '../generated/ast';
 import type { SyntaxProblem } from '../syntax/messages';
@@ -32,12 +34,18 @@ export interface Lowered extends Meaning {
   readonly keys: readonly string[];
   /** A syntax error is the only problem of its statement. */
   readonly problems: readonly Problem[];
+  /** The problems that are unknown names. */
+  readonly unknowns: ReadonlyMap<Problem, Unknown>;
+  /** Warnings and hints. A statement with an error has none, since it may be half written. */
+  readonly remarks: readonly Problem[];
   readonly syntaxProblem: SyntaxProblem | undefined;
 }
 
 export type Root = ast.Statement | ast.Term;
 
-const BY: Readonly<Record<Query['verb'], readonly Query['by'][]>> = {
+const NO_UNKNOWNS: Lowered['unknowns'] = new Map();
+
+export const BY: Readonly<Record<Query['verb'], readonly Query['by'][]>> = {
   eval: ['value', 'name', 'need'],
   reduce: ['value', 'name', 'need', 'cps'],
   typeof: [],
@@ -62,7 +70,19 @@ export function lowerStatement(syntax: Syntax<Root>, heads: readonly Head[], set
     : inOrder(context.problems);
   const keys = [...context.keys];
   const [occurrences, references] = [inOrder(context.occurrences), inOrder(context.references)];
-  return { ...meaning, occurrences, anchors: inOrder(anchors), terms, references, keys, problems, syntaxProblem };
+  const remarks = problems.length > 0 ? [] : remarksOn(context, meaning);
+  const findings = {
+    problems,
+    unknowns: context.unknowns.size > 0 ? context.unknowns : NO_UNKNOWNS,
+    remarks,
+    syntaxProblem,
+  };
+  return { ...meaning, occurrences, anchors: inOrder(anchors), terms, references, keys, ...findings };
+}
+
+function remarksOn({ purposes, occurrences, incompleteCases }: Context, { query }: Meaning): Problem[] {
+  const unused = unusedBindings(purposes, occurrences);
+  return query?.expected?.kind === 'stuck' ? unused : unused.concat(incompleteCases);
 }
 
 export function inOrder<Item extends Span>(items: Item[]): Item[] {
@@ -100,7 +120,7 @@ function meaningOf(context: Context, node: Root | undefined): Meaning {
         .filter(({ kind }) => kind !== '=')
         .map(bindingOf);
       rejectRepeats(context, bindings, 'macro');
-      const body = context.within(bindings, afterEquals, () => lowerTerm(context, node.body));
+      const body = context.within(bindings, afterEquals, () => lowerTerm(context, node.body), { needsName: true });
       return { body, parameters: bindings.map(({ token }) => token.value) };
     }
     case 'Query':

@@ -57,7 +57,8 @@ function lowerWord(context: Context, token: Token, given: readonly SourceTerm[])
   if (token.kind === 'PROMPT') {
     return applied(context, { start: token.start, end: token.end, term: promptTerm(context, token) }, given);
   }
-  const { binder, entity, builtin } = resolve(context, token, token.kind === 'UPPER' ? 'constructor' : 'variable');
+  const namespace = token.kind === 'UPPER' ? 'constructor' : 'variable';
+  const { binder, entity, builtin } = resolve(context, token, namespace, given[0]);
   if (binder || entity?.kind === 'free') return alone(variable(token.value));
   if (!entity) return alone(builtin ?? missing());
   const { id, name, tag, arity = 0 } = entity;
