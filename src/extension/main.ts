@@ -8,6 +8,7 @@ import { provideLibrary } from './library';
 import { registerRun } from './run';
 import { Server } from './server';
 import { registerStepper } from './stepper/stepper';
+import { registerTests } from './tests/controller';
 
 let server: Server | undefined;
 
@@ -19,6 +20,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     provideLibrary(started),
     registerConversions(started),
     registerRun(started, jobs),
+    registerTests(started),
     registerStepper(context.extensionUri, started, jobs),
     commands.registerCommand('lmu.stop', () => jobs.cancelAll()),
     commands.registerCommand('lmu.restart', () => {

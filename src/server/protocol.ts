@@ -3,6 +3,7 @@ import type { Range, TextEdit } from 'vscode-languageserver';
 import type { Level, Notation, Outcome } from '../calculus/results';
 import type { LIBRARY_SCHEME as LibraryScheme } from '../language';
 import type { ExportFormat, StepParams, StepResult } from './protocol-stepper';
+import type { RunTestsParams, TestCase, TestResult } from './protocol-tests';
 
 export type { Level, Notation };
 
@@ -77,6 +78,8 @@ export interface Notifications {
   'lmu/answers': AnswersParams;
   /** Sent as each statement of an `lmu/run` ends. */
   'lmu/runOutput': Report;
+  /** Sent as each test of an `lmu/runTests` ends. */
+  'lmu/testResult': TestResult;
 }
 
 /** Of the uris of the library's files. */
@@ -96,6 +99,9 @@ export interface Requests {
   'lmu/export': { params: ExportParams; result: Report };
   'lmu/libraryText': { params: { readonly uri: string }; result: string | null };
   'lmu/run': { params: RunParams; result: null };
+  'lmu/runTests': { params: RunTestsParams; result: null };
+  /** Of an open document, or of a file on disk. */
+  'lmu/tests': { params: { readonly uri: string }; result: readonly TestCase[] };
   'lmu/step': { params: StepParams; result: StepResult };
   'lmu/trace': { params: TraceParams; result: Report };
 }

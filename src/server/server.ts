@@ -23,6 +23,7 @@ import { run } from './features/run';
 import { semanticTokens } from './features/semantic-tokens';
 import { stepper } from './features/stepper';
 import { symbols } from './features/symbols';
+import { tests } from './features/tests';
 import { trace } from './features/trace';
 import { Folders } from './folders';
 import { LiveAnswers } from './live/live-answers';
@@ -43,6 +44,7 @@ const FEATURES: readonly Feature[] = [
   stepper,
   trace,
   exporting,
+  tests,
   formatting,
 ];
 
