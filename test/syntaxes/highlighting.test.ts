@@ -3,19 +3,26 @@ import { loadWASM, OnigScanner, OnigString } from 'vscode-oniguruma';
 import { INITIAL, parseRawGrammar, Registry } from 'vscode-textmate';
 import { expect, test } from 'vitest';
 
-const GRAMMAR = 'syntaxes/lmu.tmLanguage.json';
+const { grammars } = JSON.parse(readFileSync('package.json', 'utf8')).contributes;
+const MARKDOWN = { scopeName: 'text.html.markdown', patterns: [] };
 
 await loadWASM(readFileSync('node_modules/vscode-oniguruma/release/onig.wasm'));
-const grammar = await new Registry({
+const registry = new Registry({
   onigLib: Promise.resolve({
     createOnigScanner: (patterns) => new OnigScanner(patterns),
     createOnigString: (text) => new OnigString(text),
   }),
-  loadGrammar: async () => parseRawGrammar(readFileSync(GRAMMAR, 'utf8'), GRAMMAR),
-}).loadGrammar('source.lmu');
+  loadGrammar: async (scope) => {
+    const { path } = grammars.find(({ scopeName }) => scopeName === scope) ?? {};
+    return path ? parseRawGrammar(readFileSync(path, 'utf8'), path) : MARKDOWN;
+  },
+  getInjections: (scope) => grammars.filter(({ injectTo }) => injectTo?.includes(scope)).map((it) => it.scopeName),
+});
+const lmu = await registry.loadGrammar('source.lmu');
+const markdown = await registry.loadGrammar(MARKDOWN.scopeName);
 
 /** Each token but brackets and punctuation as `text:kind`, where the kind is the last word of its scope. */
-function tokens(source: string) {
+function tokens(source: string, grammar = lmu) {
   let state = INITIAL;
   return source
     .split('\n')
@@ -27,7 +34,7 @@ function tokens(source: string) {
         kind: scopes.at(-1)?.split('.').at(-2),
       }));
     })
-    .filter(({ kind }) => kind !== 'source' && kind !== 'separator')
+    .filter(({ text, kind }) => text.trim() && !['source', 'separator', 'html'].includes(kind))
     .map(({ text, kind }) => `${text}:${kind}`)
     .join(' ');
 }
@@ -49,6 +56,15 @@ test.each([
   ['/**\nlet*/ 2', '/**:documentation let:documentation */:documentation 2:numeric'],
 ])('%s', (source, expected) => {
   expect(tokens(source)).toBe(expected);
+});
+
+test.each([
+  ['let\n```lmu\nlet\n```\nlet', '```:definition lmu:language let:control ```:definition'],
+  ['~~~~ LMU\n\nlet\n~~~~\nlet', '~~~~:definition LMU:language let:control ~~~~:definition'],
+  ['```lmu\n/*open\n```\nlet', '```:definition lmu:language /*:block open:block ```:definition'],
+  ['```lmux\nlet\n```', ''],
+])('in Markdown, %j', (source, expected) => {
+  expect(tokens(source, markdown)).toBe(expected);
 });
 
 test('a word holds its primes, subscripts and hat, and no binder', () => {
