@@ -28,7 +28,7 @@ export function unshadowGlobals(root: Node): Node {
   return globals.size === 0 ? root : recurse(visit(root));
 }
 
-function globalNames(root: Node): Set<string> {
+export function globalNames(root: Node): Set<string> {
   const names = new Set<string>();
   for (const node of descendants(root, (inner) => !isPlainData(inner))) {
     const named = node.kind === 'global' || node.kind === 'builtin' || node.kind === 'prompt';

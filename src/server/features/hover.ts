@@ -6,6 +6,7 @@ import {
   type ServerCapabilities,
 } from 'vscode-languageserver';
 import type { Span } from '../../language';
+import { howToType } from '../../language/completion/notation';
 import type { Services } from '../feature';
 import { paragraphs } from '../reports/markdown';
 import { cancellable } from '../runners';
@@ -35,8 +36,9 @@ export function hover(services: Services): ServerCapabilities {
     const reduction =
       term &&
       (await cancellable([token, outdated], (signal) => describeReduction(services, document, term.target, signal)));
-    const span = name?.span ?? term?.anchor;
-    const value = paragraphs(name?.markdown, name && reduction && '---', reduction);
+    const typing = howToType(source.analysis, offset);
+    const span = name?.span ?? term?.anchor ?? typing?.span;
+    const value = paragraphs(name?.markdown, name && reduction && '---', reduction, typing?.markdown);
     if (!span || !value || outdated.aborted) return null;
     return { contents: { kind: MarkupKind.Markdown, value }, range: source.rangeOf(span) };
   }

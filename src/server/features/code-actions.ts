@@ -1,0 +1,69 @@
+import { isDeepStrictEqual } from 'node:util';
+import {
+  type CancellationToken,
+  type CodeAction,
+  CodeActionKind,
+  type CodeActionParams,
+  type Diagnostic,
+  type ServerCapabilities,
+} from 'vscode-languageserver';
+import type { Fix, Span } from '../../language';
+import { expansionAt } from '../../language/actions/expand';
+import type { Services } from '../feature';
+import type { Source } from '../source';
+import { recordAnswer } from './code-actions-record';
+
+const { QuickFix, RefactorInline, RefactorRewrite } = CodeActionKind;
+
+export interface Offer {
+  readonly fix: Fix;
+  readonly kind: CodeActionKind;
+  readonly diagnostics?: Diagnostic[];
+}
+
+/** Quick fixes, recording an answer, and expanding a macro. */
+export function codeActions(services: Services): ServerCapabilities {
+  const { connection, client, documents } = services;
+
+  async function actionsAt(params: CodeActionParams, token: CancellationToken): Promise<CodeAction[]> {
+    const { textDocument, range, context } = params;
+    const document = documents.get(textDocument.uri);
+    if (!document) return [];
+    const { source, outdated } = document;
+    const span = source.spanOf(range);
+    const wanted = (kind: string): boolean => context.only?.some((only) => `${kind}.`.startsWith(`${only}.`)) ?? true;
+
+    const offers = quickFixes(source, span, context.diagnostics);
+    const recorded =
+      (wanted(QuickFix) || wanted(RefactorRewrite)) && (await recordAnswer(services, document, params, token));
+    if (recorded) offers.push(recorded);
+    const expansion = wanted(RefactorInline) && expansionAt(source.analysis, span, client.settings.notation);
+    if (expansion) offers.push({ fix: expansion, kind: RefactorInline });
+    if (outdated.aborted) return [];
+    return offers
+      .filter(({ kind }) => wanted(kind))
+      .map(({ fix: { title, edits }, kind, diagnostics }) => {
+        const changes = edits.map((edit) => ({ range: source.rangeOf(edit), newText: edit.text }));
+        return { title, kind, diagnostics, edit: { changes: { [document.uri]: changes } } };
+      });
+  }
+
+  connection.onCodeAction(client.guarded([], actionsAt));
+  return { codeActionProvider: { codeActionKinds: [QuickFix, RefactorInline, RefactorRewrite] } };
+}
+
+function quickFixes(source: Source, span: Span, shown: readonly Diagnostic[]): Offer[] {
+  return source.analysis.problems
+    .filter(({ start, end, fixes }) => fixes && start <= span.end && span.start <= end)
+    .flatMap((problem) => {
+      const range = source.rangeOf(problem);
+      const here = shown.filter((diagnostic) => isDeepStrictEqual(diagnostic.range, range));
+      // A long message is shown shortened, so it may match by its place alone.
+      const exact = here.filter(({ message }) => message === problem.message);
+      return (problem.fixes ?? []).map((fix) => ({
+        fix,
+        kind: QuickFix,
+        diagnostics: exact.length > 0 ? exact : here,
+      }));
+    });
+}
