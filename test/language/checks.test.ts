@@ -122,6 +122,7 @@ describe('unknown names', () => {
   });
 
   test.each([
+    ['eval nope', 'error «nope» `nope` is not defined'],
     ['eval (\\total. total) totl', 'error «totl» `totl` is not defined'],
     ['def f = mu _. [^a]_0 D. D', 'error «D» `D` is a segment variable, not a constructor; use it as `[D] …`'],
   ])('%s has no fix', (source, problem) => expect(report(analyse(source))).toEqual([problem]));

@@ -15,7 +15,7 @@ async function onThread(stackSizeMb, sources) {
     const workspace = new Workspace(() => ({ failure: '' }));
     parentPort.postMessage(workerData.map((source) => {
       workspace.setText('file:///a.lmu', source);
-      return workspace.analyse('file:///a.lmu').problems.map(({ message }) => message);
+      return workspace.analyse('file:///a.lmu').problems.flatMap(({ severity, message }) => (severity === 'error' ? message : []));
     }));`;
   const {
     outputFiles: [{ text }],

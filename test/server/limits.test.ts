@@ -105,7 +105,7 @@ test('an empty file', async () => {
 });
 
 test('𝜆 and α̂ shift no position', async () => {
-  const file = (await startEditor()).open('eval (𝜆x. α̂) (1 + 2)');
+  const file = (await startEditor()).open('eval (𝜆_. α̂) (1 + 2)');
   file.replace('2', 'true');
   expect(await file.diagnostics()).toEqual([`${showRange(file.rangeOf('1 + true'))} cannot add 1 and true`]);
 });

@@ -10,8 +10,11 @@ function slips(written: string, known: string, allowed: number): number {
   if (Math.abs(written.length - known.length) > allowed) return Infinity;
   const [a, b] = [written.toLowerCase(), known.toLowerCase()];
   const edits = distance(a, b);
-  const found = edits === 2 && isSwap(a, b) ? 1 : edits;
-  return found > allowed ? Infinity : Math.max(found, 0.5);
+  if (edits === 0) return 0.5;
+  // A capital makes a different kind of name, so `nope` is far from `None`.
+  const otherKind = (a[0] === written[0]) !== (b[0] === known[0]);
+  const found = (edits === 2 && isSwap(a, b) ? 1 : edits) + Number(otherKind);
+  return found > allowed ? Infinity : found;
 }
 
 function isSwap(a: string, b: string): boolean {
