@@ -1,11 +1,12 @@
 /** A file as a row of words, each with the node of the syntax tree that it belongs to. */
-import { CstUtils } from 'langium';
+import { AstUtils } from 'langium';
 import type { AstNode } from 'langium';
 import type { StatementKind } from '../analysis';
 import { headsOf } from '../entity';
 import { lowerStatement } from '../lowering/statements';
 import type { Root } from '../lowering/statements';
 import { strayText } from '../piece';
+import { extentOf } from '../syntax/concrete-tree';
 import type { SyntaxProblem } from '../syntax/messages';
 import { parse } from '../syntax/parse';
 import { scan } from '../syntax/scanner';
@@ -31,8 +32,12 @@ export function readWords(text: string): { words: Word[]; problems: SyntaxProble
   for (const { start, content } of split(text, undefined, readStatement)) {
     const { root, problem } = content;
     if (problem) problems.push({ ...problem, start: start + problem.start, end: start + problem.end });
-    else if (root?.$cstNode) {
-      for (const leaf of CstUtils.flattenCst(root.$cstNode)) nodes.set(start + leaf.offset, leaf.astNode);
+    else if (root) {
+      const pending: AstNode[] = [root];
+      for (let node = pending.pop(); node; node = pending.pop()) {
+        for (const offset of extentOf(node)?.tokens ?? []) nodes.set(start + offset, node);
+        for (const child of AstUtils.streamContents(node)) pending.push(child);
+      }
     }
   }
   const words = scan(text).map(({ kind, value, start, end }, index, tokens): Word => {

@@ -1,6 +1,6 @@
-import { isCompositeCstNode } from 'langium';
-import type { AstNode, CstNode, LangiumParser } from 'langium';
+import type { AstNode, LangiumParser } from 'langium';
 import type { Span } from '../analysis';
+import { extentOf } from './concrete-tree';
 import { explain } from './messages';
 import type { SyntaxProblem } from './messages';
 import { NESTING_LIMIT, tooDeep } from './nesting';
@@ -29,17 +29,7 @@ export class Syntax<Root extends AstNode> {
 
   /** The tokens that belong to the node and to none of its children. */
   tokensOf(node: AstNode): Token[] {
-    const tokens: Token[] = [];
-    const collect = (cst: CstNode): void => {
-      if (!isCompositeCstNode(cst)) {
-        const token = this.tokenAt.get(cst.offset);
-        if (token) tokens.push(token);
-      } else if (cst.astNode === node) {
-        cst.content.forEach(collect);
-      }
-    };
-    if (node.$cstNode) collect(node.$cstNode);
-    return tokens;
+    return extentOf(node)?.tokens.flatMap((offset) => this.tokenAt.get(offset) ?? []) ?? [];
   }
 
   /** The node's first own token of one of these kinds. */
@@ -48,8 +38,9 @@ export class Syntax<Root extends AstNode> {
   }
 }
 
-export function spanOf({ $cstNode }: AstNode): Span {
-  return { start: $cstNode?.offset ?? 0, end: $cstNode?.end ?? 0 };
+export function spanOf(node: AstNode): Span {
+  const extent = extentOf(node);
+  return { start: Math.max(0, extent?.offset ?? 0), end: Math.max(0, extent?.end ?? 0) };
 }
 
 export function parse<Root extends AstNode>(text: string, rule: 'Statement' | 'Term'): Syntax<Root> {

@@ -9,6 +9,7 @@ import type {
   PartialLangiumCoreServices,
 } from 'langium';
 import { LmuGeneratedModule, LmuGeneratedSharedModule } from '../generated/module';
+import { ExtentBuilder } from './concrete-tree';
 import { scan } from './scanner';
 
 type TokenType = Lexer['definition'][string];
@@ -61,5 +62,8 @@ function lmuModule(recoveryEnabled: boolean): Module<LangiumCoreServices, Partia
 export function createParser(recoveryEnabled: boolean): LangiumParser {
   const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), LmuGeneratedSharedModule);
   const services = inject(createDefaultCoreModule({ shared }), LmuGeneratedModule, lmuModule(recoveryEnabled));
-  return services.parser.LangiumParser;
+  // Langium makes its builder in a private field, not in a service.
+  return Object.assign(services.parser.LangiumParser as object, {
+    nodeBuilder: new ExtentBuilder(),
+  }) as unknown as LangiumParser;
 }
