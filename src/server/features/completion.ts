@@ -67,6 +67,11 @@ export function completion({ connection, client, documents }: Services): ServerC
         textEdit: { range: source.rangeOf(replaces), newText: snippet ?? text },
       };
     });
+    // VS Code forgets that an empty list is incomplete, and so would miss a `\alpha` typed while it waits for `\a`.
+    // This item matches no word, so it is never shown.
+    if (client.ours && incomplete && items.length === 0) {
+      items.push({ label: ' ', textEdit: { range: source.rangeOf(word), newText: ' ' } });
+    }
     return { isIncomplete: incomplete, items };
   }
 

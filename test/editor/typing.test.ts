@@ -1,0 +1,33 @@
+import { expect, test } from 'vitest';
+import type { Editor } from './harness';
+import { useEditor } from './suite';
+
+let editor: Editor;
+const settings = { 'editor.quickSuggestions': { other: 'on' }, 'editor.suggestOnTriggerCharacters': true };
+useEditor({ files: { 'main.lmu': 'eval 1\neval ' }, settings }, (started) => (editor = started));
+
+async function typeUntilOffered(name: string) {
+  const focused = editor.page.locator('.suggest-widget.visible .monaco-list-row.focused').filter({ hasText: name });
+  await editor.type(name);
+  await focused.waitFor({ timeout: 20_000 });
+}
+
+test('symbols are typed by name, and parameters stay as they are', async () => {
+  await editor.open('main.lmu');
+  await expect.poll(() => editor.answers()).toEqual(['⇒ 1']);
+  await editor.goTo(2, 6);
+  for (const [name, after] of Object.entries({ '\\lambda': 'y. ', '\\mu_0': '', '\\alpha': '', '\\hat': '. [*] ' })) {
+    await typeUntilOffered(name);
+    await editor.press('Tab');
+    await editor.type(after);
+  }
+  await editor.page.keyboard.type('\\x. \\a. \\k b. \\a', { delay: 250 });
+  await editor.press('Enter');
+  await editor.type('. ');
+  await typeUntilOffered('\\pi');
+  await editor.press('Enter');
+  await editor.type('. 1');
+  await expect
+    .poll(async () => (await editor.lines()).map(({ text }) => text), { timeout: 5000 })
+    .toEqual(['eval 1', 'eval λy. μ₀α̂. [*] \\x. \\a. \\k b. \\a', '. \\pi', '. 1']);
+});
