@@ -2,7 +2,7 @@
 import { STATEMENT } from '../../calculus/terms';
 import type { Place, Term } from '../../calculus/terms';
 import type { Analysis, Fix, Problem, Span } from '../analysis';
-import { nearest } from '../nearest';
+import { nearest } from '../checks/near';
 import type { Linked } from '../piece';
 import type { Scopes } from '../scopes';
 import type { StatementView } from '../statement';
