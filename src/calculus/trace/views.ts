@@ -15,6 +15,12 @@ export type Move =
   /** The place in this level of a step of another. */
   | { readonly to: 'samePlace'; readonly level: Level; readonly step: number };
 
+/** At this step, reduce this redex and not the standard one. */
+export interface Choice {
+  readonly step: number;
+  readonly redex: number;
+}
+
 export interface ViewRequest {
   readonly level: Level;
   readonly notation: Notation;
@@ -62,6 +68,8 @@ export interface StepDetail {
   readonly rule?: string;
   /** The rule in general, such as `reset E[shift V] |-> reset (V \x. reset E[x])`. */
   readonly form?: string;
+  /** For `reduce`: every redex of `before`, outermost and leftmost first. A `Choice` picks one by its index. */
+  readonly redexes?: readonly { readonly start: number; readonly end: number; readonly rule: string }[];
   /** Of the redex. */
   readonly place?: Place;
   readonly pictureBefore?: Picture;
