@@ -53,3 +53,11 @@ export interface Program {
   /** The declarations that `term` and `expected` reach, by id. `try` and `alloc` need none. */
   readonly declarations: ReadonlyMap<string, Declaration>;
 }
+
+/** A file with everything that it needs, for a translation of all of it. */
+export interface WholeFile {
+  readonly calculus: Calculus;
+  /** Every definition and macro of the file, in order, and then all that they and its statements reach. */
+  readonly declarations: ReadonlyMap<string, Declaration>;
+  readonly statements: readonly Program[];
+}

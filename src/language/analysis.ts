@@ -1,5 +1,5 @@
 /** What the language layer knows about one document. Offsets count UTF-16 code units. */
-import type { Calculus, Program } from '../calculus/program';
+import type { Calculus, Program, WholeFile } from '../calculus/program';
 import type { Place, Term } from '../calculus/terms';
 import type { Surroundings } from './surroundings';
 
@@ -132,6 +132,8 @@ export interface Analysis {
   subtermAt(offset: number): (Subterm & { readonly anchor: Span }) | undefined;
   /** The selected text as a closed term, or why it is none. */
   subtermIn(selection: Span): Subterm | { readonly refusal: string };
+  /** The whole document, unless one of its statements is `blocked`. */
+  wholeFile(): WholeFile | undefined;
   /** What a statement sees; with none, what a new one would. */
   surroundingsOf(statement: Statement | undefined): Surroundings;
   /** The text of this document, of a file that it imports, or of a library file. */

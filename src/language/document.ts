@@ -1,5 +1,5 @@
 /** The analysis of one version of a document. */
-import type { Calculus, Program } from '../calculus/program';
+import type { Calculus, Program, WholeFile } from '../calculus/program';
 import { BUILTIN_NAMES, STATEMENT } from '../calculus/terms';
 import type { Place } from '../calculus/terms';
 import type { Analysis, DeclarationInfo, Location, Occurrence, Problem, Span, Statement, Subterm } from './analysis';
@@ -124,6 +124,12 @@ export class DocumentAnalysis implements Analysis {
     const by = strategyOf(statement?.unit.linked.lowered.query);
     const program: Program = { ...query, by, calculus: this.calculus, declarations: declarationsFrom(uses) };
     return { start, end, program, locate: (place) => this.locate(place, { start, end }) };
+  }
+
+  wholeFile(): WholeFile | undefined {
+    if (this.statements.some(({ blocked }) => blocked !== undefined)) return undefined;
+    const statements = this.statements.flatMap((statement) => statement.program() ?? []);
+    return { calculus: this.calculus, declarations: declarationsFrom(this.graph.roots), statements };
   }
 
   surroundingsOf(statement: Span | undefined): Surroundings {
