@@ -25,8 +25,8 @@ export function stepsOption(description: string): Option {
   return new Option('--steps <n>', description).argParser(wholeNumber);
 }
 
-export function timeoutOption(): Option {
-  return new Option('--timeout <seconds>', 'the time that a statement may take').argParser(seconds).default(10);
+export function timeoutOption(description = 'the time that a statement may take'): Option {
+  return new Option('--timeout <seconds>', description).argParser(seconds).default(10);
 }
 
 export function unicodeOption(): Option {

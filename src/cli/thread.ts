@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import { version } from '../../package.json';
 import { check } from './commands/check';
+import { cps } from './commands/cps';
 import { fmt } from './commands/fmt';
 import { lsp } from './commands/lsp';
 import { run } from './commands/run';
@@ -16,6 +17,6 @@ const lmu = new Command('lmu')
   .configureOutput({ writeOut: (text) => write('stdout', text), writeErr: (text) => write('stderr', text) })
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? EXIT.success : EXIT.misuse));
 
-for (const addCommand of [run, check, trace, fmt, lsp]) addCommand(lmu);
+for (const addCommand of [run, check, trace, cps, fmt, lsp]) addCommand(lmu);
 
 void lmu.parseAsync(protectStatementArgument(process.argv.slice(2)), { from: 'user' });

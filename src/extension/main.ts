@@ -9,6 +9,7 @@ import { registerRun } from './run';
 import { Server } from './server';
 import { registerStepper } from './stepper/stepper';
 import { registerTests } from './tests/controller';
+import { registerTranslations } from './translations';
 
 let server: Server | undefined;
 
@@ -21,6 +22,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     registerConversions(started),
     registerRun(started, jobs),
     registerTests(started),
+    registerTranslations(started),
     registerStepper(context.extensionUri, started, jobs),
     commands.registerCommand('lmu.stop', () => jobs.cancelAll()),
     commands.registerCommand('lmu.restart', () => {

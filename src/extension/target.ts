@@ -1,4 +1,4 @@
-import { Uri, window } from 'vscode';
+import { type TextEditor, Uri, window } from 'vscode';
 import type { RunParams, TraceParams } from '../server/protocol';
 import { isServed, type Server } from './server';
 
@@ -8,6 +8,12 @@ export function targetOf<Params extends RunParams>(
   argument: Params | Uri | undefined,
 ): Params | TraceParams | undefined {
   if (argument && !(argument instanceof Uri)) return argument;
+  const editor = editorOf(argument);
+  return editor && server.locate(editor.document, editor.selection);
+}
+
+/** The editor of that file, or else of any .lmu file in view. With none, it tells the user. */
+export function editorOf(argument: Uri | undefined): TextEditor | undefined {
   const editors = [window.activeTextEditor, ...window.visibleTextEditors];
   const editor = editors.find(
     (candidate) =>
@@ -15,7 +21,7 @@ export function targetOf<Params extends RunParams>(
       isServed(candidate.document) &&
       (!argument || argument.toString() === candidate.document.uri.toString()),
   );
-  if (editor) return server.locate(editor.document, editor.selection);
+  if (editor) return editor;
   void window.showInformationMessage('Open a .lmu file first.');
   return undefined;
 }

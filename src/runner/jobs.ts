@@ -1,10 +1,24 @@
 /** The kinds of work that a worker does, and the messages that carry them. */
-import type { Program } from '../calculus/program';
+import type { Program, WholeFile } from '../calculus/program';
 import type { Answer, Notation, Outcome, Trace, TraceOptions } from '../calculus/results';
 import type { StepView, ViewRequest } from '../calculus/trace/views';
 
+export interface Refusal {
+  readonly refusal: string;
+}
+
+export type Translated = { readonly text: string } | Refusal;
+
 /** A new kind needs a row here, one in `INTERRUPTED`, and one in handlers.ts. */
 export interface Jobs {
+  cpsOfFile: {
+    request: { readonly file: WholeFile; readonly options: { readonly pass: 1 | 2; readonly notation: Notation } };
+    response: Translated;
+  };
+  cpsOfStatement: {
+    request: { readonly program: Program; readonly options: { readonly notation: Notation; readonly width: number } };
+    response: { readonly first: string; readonly second: string } | Refusal;
+  };
   answer: { request: { readonly program: Program; readonly notation: Notation }; response: Answer };
   trace: { request: { readonly program: Program; readonly options: TraceOptions }; response: Trace };
   /** Requests with one `key` have the same program. Each carries it, since the worker may be a new one. */
@@ -30,6 +44,8 @@ export type Interruption = Exclude<Outcome, { status: 'value' }>;
 /** The response that stands in for an interrupted job's, so that callers have one case to handle. */
 export const INTERRUPTED: { readonly [K in JobKind]: (request: Request<K>, why: Interruption) => Response<K> } = {
   answer: ({ program }, why) => interruptedAnswer(program, why),
+  cpsOfFile: (_, { message }) => ({ refusal: message }),
+  cpsOfStatement: (_, { message }) => ({ refusal: message }),
   step: ({ program }, why) => interruptedAnswer(program, why),
   trace: ({ program }, why) => ({ steps: [], answer: interruptedAnswer(program, why) }),
 };

@@ -1,5 +1,5 @@
 /** The server's own messages and settings. This is all that the extension and the webviews know of it. */
-import type { Range, TextEdit } from 'vscode-languageserver';
+import type { Position, Range, TextEdit } from 'vscode-languageserver';
 import type { Level, Notation, Outcome } from '../calculus/results';
 import type { LIBRARY_SCHEME as LibraryScheme } from '../language';
 import type { ExportFormat, StepParams, StepResult } from './protocol-stepper';
@@ -69,6 +69,15 @@ export interface ExportParams extends TraceParams {
   readonly notation: Notation;
 }
 
+export type Translation = 'cps';
+
+export interface TranslationParams {
+  readonly uri: string;
+  /** Anywhere in the statement. */
+  readonly position: Position;
+  readonly into: Translation;
+}
+
 /** A report in plain text. */
 export interface Report {
   readonly text: string;
@@ -103,6 +112,7 @@ export interface Requests {
   /** Of an open document, or of a file on disk. */
   'lmu/tests': { params: { readonly uri: string }; result: readonly TestCase[] };
   'lmu/step': { params: StepParams; result: StepResult };
+  'lmu/translation': { params: TranslationParams; result: Report };
   'lmu/trace': { params: TraceParams; result: Report };
 }
 

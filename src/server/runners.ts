@@ -10,6 +10,7 @@ export class Runners {
   readonly quick = new Runner();
   /** The statements that need more of the live budget. */
   readonly slow = new Runner();
+  readonly translation = new Runner();
   readonly hover = new Runner();
   readonly stepper = new Runner();
   private readonly requested = Array.from({ length: REQUESTED_AT_ONCE }, () => ({ runner: new Runner(), users: 0 }));

@@ -25,6 +25,7 @@ import { stepper } from './features/stepper';
 import { symbols } from './features/symbols';
 import { tests } from './features/tests';
 import { trace } from './features/trace';
+import { translations } from './features/translations';
 import { Folders } from './folders';
 import { LiveAnswers } from './live/live-answers';
 import { Runners } from './runners';
@@ -43,6 +44,7 @@ const FEATURES: readonly Feature[] = [
   run,
   stepper,
   trace,
+  translations,
   exporting,
   tests,
   formatting,

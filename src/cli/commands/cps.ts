@@ -1,0 +1,29 @@
+import { type Command, Option } from 'commander';
+import { limitsOf, notationOf, type RunningOptions, timeoutOption, unicodeOption } from '../options';
+import { printTranslation } from '../translation';
+
+interface Options extends RunningOptions {
+  readonly pass: '1' | '2';
+}
+
+export function cps(lmu: Command): void {
+  const passes = '1 stops at dynamic variables, and 2 goes on to a `calculus lambda` file';
+  lmu
+    .command('cps')
+    .description('print a file in continuation-passing style')
+    .argument('<file>', 'a file, or - for standard input')
+    .addOption(new Option('--pass <pass>', passes).choices(['1', '2']).default('2'))
+    .addOption(timeoutOption('the time that the transform may take'))
+    .addOption(unicodeOption())
+    .action(printImage);
+}
+
+async function printImage(path: string, flags: Options): Promise<void> {
+  const options = { pass: flags.pass === '1' ? 1 : 2, notation: notationOf(flags) } as const;
+  process.exit(
+    await printTranslation(
+      path,
+      async (file, runner) => (await runner.run('cpsOfFile', { file, options }, { limits: limitsOf(flags) })).response,
+    ),
+  );
+}
