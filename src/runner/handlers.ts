@@ -1,5 +1,6 @@
 import { answer } from '../calculus/answer';
 import type { Budget } from '../calculus/budget';
+import { cpsOfFile, cpsOfStatement } from '../calculus/cps/images';
 import { trace } from '../calculus/trace/trace';
 import type { JobKind, Request, Response } from './jobs';
 import { withStepper } from './steppers';
@@ -7,6 +8,8 @@ import { withStepper } from './steppers';
 /** What a worker does for each kind of job. */
 export const HANDLERS: { readonly [K in JobKind]: (request: Request<K>, budget: Budget) => Response<K> } = {
   answer: ({ program, notation }, budget) => answer(program, budget, notation),
+  cpsOfFile: ({ file, options }, budget) => ({ text: cpsOfFile(file, options, budget) }),
+  cpsOfStatement: ({ program, options }, budget) => cpsOfStatement(program, options, budget),
   step: ({ key, program, view }, budget) => withStepper(key, program, (stepper) => stepper.view(view, budget)),
   trace: ({ program, options }, budget) => trace(program, options, budget),
 };
