@@ -1,0 +1,61 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { lmu, objects } from '../support/cli';
+
+const CONFORMANCE = ['basics', 'calculus', 'operators', 'effects', 'need-by-control'];
+const FILES = [...CONFORMANCE.map((name) => `test/conformance/${name}.lmu`), 'bench/programs.lmu'];
+
+async function answersOf(text: string) {
+  const { stdout } = await lmu(['run', '--json', '--timeout', '60', '-'], {}, text);
+  return objects(stdout).map(({ status, value, output }) => ({ status, value, output }));
+}
+
+/** A function or a prompt is translated too, so it prints differently. */
+const isData = (value = '') => !/[\\^]/.test(value.replace(/"(\\.|[^"])*"/g, ''));
+
+test.each(FILES)('the image of %s has its answers', { timeout: 120_000 }, async (path) => {
+  const text = readFileSync(path, 'utf8');
+  const image = await lmu(['cps', 'a.lmu'], { 'a.lmu': text });
+  expect({ status: image.status, stderr: image.stderr }).toEqual({ status: 0, stderr: '' });
+  expect(image.stdout).toMatch(/^calculus lambda$/m);
+
+  const [direct, translated] = await Promise.all([answersOf(text), answersOf(image.stdout)]);
+  expect(direct.length).toBeGreaterThan(0);
+  expect(translated).toEqual(
+    direct.map((answer) => (isData(answer.value) ? answer : { ...answer, value: expect.any(String) })),
+  );
+});
+
+test('an image needs none of the files that its source imports', async () => {
+  const files = { 'a.lmu': 'import "b.lmu"\neval reset (1 + twice 2)', 'b.lmu': 'def twice x = shift \\k. k (k x)' };
+  const { stdout } = await lmu(['cps', '--unicode', 'a.lmu'], files);
+  expect(stdout).toContain('λ');
+  expect(await answersOf(stdout)).toEqual([{ status: 'value', value: '4', output: [] }]);
+});
+
+test('only the first pass has dynamic variables', async () => {
+  const imageAfter = async (pass: string) => (await lmu(['cps', '--pass', pass, '-'], {}, 'eval reset 1')).stdout;
+  expect(await imageAfter('1')).toContain('dlet ^tp');
+  expect(await imageAfter('2')).not.toContain('dlet');
+});
+
+test('a file with an error has no image', async () => {
+  expect(await lmu(['cps', '-'], {}, 'eval 1\neval nowhere')).toEqual({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringMatching(/^-:2:6: error: .*`nowhere`.*\n$/),
+  });
+});
+
+test('nor has one that uses a broken definition of another', async () => {
+  const files = { 'a.lmu': 'import "b.lmu"\ndef mine = broken', 'b.lmu': 'def broken = nowhere' };
+  expect(await lmu(['cps', 'a.lmu'], files)).toEqual({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringMatching(/^a\.lmu:\d+:\d+: error: /),
+  });
+});
+
+test.each([[['--pass', '3', '-']], [['missing.lmu']], [[]]])('cps %j is a wrong call', async (args) => {
+  expect(await lmu(['cps', ...args])).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining('error: ') });
+});
