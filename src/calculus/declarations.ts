@@ -1,4 +1,4 @@
-import { isValue } from './facts';
+import { freeNames, isValue } from './facts';
 import { arityOf, callOf, isNamed, underParameters } from './functions';
 import type { Named } from './functions';
 import { match } from './patterns';
@@ -13,6 +13,7 @@ import { descendants, mapChildren } from './tree';
 /** A program's definitions and macros, and the unfolding of the former. */
 export class Declarations {
   private readonly unfolded = new Map<Place | undefined, Map<string, Term>>();
+  private readonly recursive = new Map<string, boolean>();
   private readonly operators = new Map<string, boolean>();
 
   constructor(private readonly program: Program) {}
@@ -48,6 +49,26 @@ export class Declarations {
     const term = atPlace.get(id) ?? annotate(body, place, origin);
     this.unfolded.set(place, atPlace.set(id, term));
     return term;
+  }
+
+  /** Whether unfolding it can lead to itself. */
+  isRecursive(named: Named): boolean {
+    if (named.kind === 'recursive') return freeNames(named.body).has(named.name);
+    let known = this.recursive.get(named.id);
+    if (known === undefined) {
+      const reached = new Set(this.usedBy(named.id));
+      for (const id of reached) for (const used of this.usedBy(id)) reached.add(used);
+      this.recursive.set(named.id, (known = reached.has(named.id)));
+    }
+    return known;
+  }
+
+  /** The definitions and macros that a declaration names. */
+  usedBy(id: string): string[] {
+    const body = this.program.declarations.get(id)?.body;
+    return body
+      ? [...descendants(body)].flatMap((node) => (node.kind === 'global' || node.kind === 'macro' ? node.id : []))
+      : [];
   }
 
   /** The λ that a named function stands for, after any arguments that it has. Other values stay as they are. */

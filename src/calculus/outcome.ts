@@ -1,5 +1,5 @@
 /** How a run's end becomes an `Answer`, whichever semantics it came from. */
-import { LimitReached } from './budget';
+import { LimitReached, SIZE_LIMITS } from './budget';
 import { linesOf } from './primitives';
 import type { Effects } from './computation';
 import { alphaEquivalent, sameLabel } from './equivalence';
@@ -23,48 +23,56 @@ export function asFailure(error: unknown): Stuck | LimitReached {
   throw error;
 }
 
-export function failedOutcome(failure: Stuck | LimitReached): Outcome {
+export function failedOutcome(failure: Stuck | LimitReached): Exclude<Outcome, { status: 'value' }> {
   return failure instanceof Stuck
     ? { status: 'stuck', message: failure.message, place: failure.place }
     : { status: 'limit', message: failure.message, limit: failure.limit };
 }
 
-/** Runs the term after `==>`. Its fresh prompts are numbered on from `effects`. */
-export type RunExpected = (term: Term, effects: Effects) => Ending;
+/** How a semantics checks what comes after `==>`. */
+export interface Judge {
+  readonly run: (term: Term, effects: Effects, evaluation: Evaluation) => Ending;
+  /** Why the answer is not the expected one, if it is not. By default they are compared by `sameAnswer`. */
+  readonly compare?: (answer: Term, expected: Term, evaluation: Evaluation) => string | undefined;
+}
 
-export function conclude(
-  { result, effects, steps }: Ending,
-  evaluation: Evaluation,
-  runExpected: RunExpected,
-  room: number,
-): Answer {
-  const { expected } = evaluation.program;
+export function conclude({ result, effects, steps }: Ending, evaluation: Evaluation, judge: Judge): Answer {
+  const { program, declarations, printer } = evaluation;
+  const { expected } = program;
   const done = { output: linesOf(effects.output), steps };
   try {
     if (result instanceof LimitReached) throw result;
-    const { declarations, printer } = evaluation;
-    const term =
-      result instanceof Stuck ? undefined : declarations.asLambda(result(expected?.kind === 'term' ? Infinity : room));
-    const outcome: Outcome = term
-      ? { status: 'value', value: printer.value(term).text }
-      : failedOutcome(result as Stuck);
+    const room = expected?.kind === 'term' ? Infinity : SIZE_LIMITS.valueCharacters;
+    const found = result instanceof Stuck ? result : declarations.asLambda(result(room));
+    const outcome: Outcome =
+      found instanceof Stuck ? failedOutcome(found) : { status: 'value', value: printer.value(found).text };
     if (!expected) return { ...outcome, ...done };
-    const found = term ? `the answer is ${printer.brief(term)}` : `it is stuck: ${(result as Stuck).message}`;
-    let mismatch = term ? `expected stuck, but ${found}` : undefined;
-    if (expected.kind === 'term') {
-      const wanted = runExpected(expected.term, effects).result;
-      if (wanted instanceof LimitReached) throw new LimitReached(wanted.limit, `after ==>, ${wanted.message}`);
-      if (wanted instanceof Stuck) mismatch = `the expected answer is stuck: ${wanted.message}`;
-      else {
-        const other = wanted(Infinity);
-        mismatch =
-          term && sameAnswer(term, other, evaluation) ? undefined : `expected ${printer.brief(other)}, but ${found}`;
-      }
-    }
+    const mismatch = mismatchOf(found, effects, evaluation, judge);
     return { ...outcome, ...done, holds: mismatch === undefined, mismatch };
   } catch (error) {
-    return { ...failedOutcome(asFailure(error)), ...done, holds: expected && false };
+    const failed = failedOutcome(asFailure(error));
+    if (program.by !== 'cps') return { ...failed, ...done, holds: expected && false };
+    // An equation that was not decided neither holds nor fails.
+    return { ...failed, ...done, message: failed.message.replace(/^(?!cannot decide)/, 'cannot decide: ') };
   }
+}
+
+function mismatchOf(found: Term | Stuck, effects: Effects, evaluation: Evaluation, judge: Judge): string | undefined {
+  const { program, printer } = evaluation;
+  const instead = (): string =>
+    found instanceof Stuck ? `it is stuck: ${found.message}` : `the answer is ${printer.brief(found)}`;
+  if (program.expected?.kind !== 'term') return found instanceof Stuck ? undefined : `expected stuck, but ${instead()}`;
+
+  // Its fresh prompts are numbered on from the statement's.
+  const { result } = judge.run(program.expected.term, effects, evaluation);
+  if (result instanceof LimitReached) throw new LimitReached(result.limit, `after ==>, ${result.message}`);
+  if (result instanceof Stuck) return `the expected answer is stuck: ${result.message}`;
+  const wanted = result(Infinity);
+  if (!(found instanceof Stuck)) {
+    if (judge.compare) return judge.compare(found, wanted, evaluation);
+    if (sameAnswer(found, wanted, evaluation)) return undefined;
+  }
+  return `expected ${printer.brief(wanted)}, but ${instead()}`;
 }
 
 /** Recursive definitions unfold for ever, so a comparison gives up after so many. */

@@ -3,8 +3,8 @@ import type { Mark, Place } from './terms';
 
 export type Notation = 'ascii' | 'unicode';
 
-/** `size` is a string, integer, output or macro expansion that outgrew its limit. */
-export type LimitKind = 'steps' | 'time' | 'memory' | 'size' | 'cancelled';
+/** `size` is a string, integer, output or macro expansion that outgrew its limit; `undecided`, an equation. */
+export type LimitKind = 'steps' | 'time' | 'memory' | 'size' | 'cancelled' | 'undecided';
 
 export type Outcome =
   | { readonly status: 'value'; readonly value: string }
@@ -15,7 +15,7 @@ export type Answer = Outcome & {
   /** The lines that `print` wrote. */
   readonly output: readonly string[];
   readonly steps: number;
-  /** Only beside `==>`. It is false at a limit, where nothing is known. */
+  /** Only beside `==>`. It is false at a limit, and absent for an equation that is not decided. */
   readonly holds?: boolean;
   /** When `holds` is false and the statement ended: why, as in "expected 4, but the answer is 5". */
   readonly mismatch?: string;
@@ -52,6 +52,8 @@ export interface TraceOptions {
   readonly notation: Notation;
   /** The column at which terms are laid out over several lines; `Infinity` for one line. */
   readonly width: number;
+  /** For `reduce`: the steps at which another redex than the standard one is taken. */
+  readonly choices?: readonly { readonly step: number; readonly redex: number }[];
   /** Print only so many steps from each end. */
   readonly keep?: { readonly first: number; readonly last: number };
 }

@@ -135,18 +135,10 @@ test('a string cannot leave its code block', async () => {
 });
 
 test('a hover straight after an edit sees the new text', async () => {
-  const file = (await startEditor({ options: {} })).open('eval 1');
+  const file = (await startEditor()).open('eval 1');
   await file.answers();
   file.setText('‸eval 2');
-  expect(await file.hover()).toMatchInlineSnapshot(`
-    "\`\`\`lmu
-    0           2
-    \`\`\`
-
-    \`\`\`lmu
-    ⇒ 2
-    \`\`\`"
-  `);
+  expect(await file.hoveredSteps()).toEqual(['0           2']);
 });
 
 test('our extension gets the redex marked, links to the stepper, and strings as text', async () => {

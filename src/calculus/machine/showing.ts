@@ -3,6 +3,7 @@ import { SIZE_LIMITS } from '../budget';
 import { apply, ELLIPSIS } from '../build';
 import type { Evaluation } from '../evaluation';
 import { render } from '../printing/layout';
+import type { Presentation } from '../printing/printer';
 import { Syntax } from '../printing/syntax';
 import type { Printed } from '../results';
 import { UNUSED } from '../terms';
@@ -31,10 +32,15 @@ export function wholeTerm(focus: Focus, decorate?: Decorate): Term {
   return asTerm(whole);
 }
 
-export function printStep(term: Term, folded: boolean, width: number, evaluation: Evaluation): Printed {
+export function printStep(
+  term: Term,
+  style: Omit<Presentation, 'characters'>,
+  width: number,
+  evaluation: Evaluation,
+): Printed {
   const { printer } = evaluation;
   const characters = SIZE_LIMITS.stepCharacters;
-  const shown = printer.present(term, { folded, hoisted: true, characters });
+  const shown = printer.present(term, { ...style, characters });
   const { text, marks, tokens } = render(new Syntax(printer.notation).term(shown), width, characters);
   evaluation.work(text.length);
   return { text, marks, tokens };

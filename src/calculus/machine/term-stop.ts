@@ -69,7 +69,12 @@ export class TermStop implements Stop {
     if (!stride) return shown;
 
     const landed = present(focusOf(stride.landed.control));
-    const after = printStep(wholeTerm({ ...landed, node: marked(landed.node, 'result') }), folded, width, evaluation);
+    const after = printStep(
+      wholeTerm({ ...landed, node: marked(landed.node, 'result') }),
+      { folded, hoisted: true },
+      width,
+      evaluation,
+    );
     return {
       ...shown,
       after: narrowResult(before, after),
@@ -99,7 +104,12 @@ export class TermStop implements Stop {
       const surrounds = captures && binding === edge && part.kind === 'send' && part.term !== node;
       return surrounds ? withChild(part, 0, marked(part.term, 'captured')) : part;
     };
-    return printStep(wholeTerm({ ...focus, node }, decorate), this.folded, width, this.evaluation);
+    return printStep(
+      wholeTerm({ ...focus, node }, decorate),
+      { folded: this.folded, hoisted: true },
+      width,
+      this.evaluation,
+    );
   }
 }
 

@@ -72,8 +72,9 @@ export class Folding {
     const candidates = this.shapes.flatMap((shape) => this.fit(shape, term) ?? []);
     // Of macros that expand into one another, the user wrote the outermost.
     const [best] = candidates.filter(({ evidence }) => evidence).sort((a, b) => depth(a.evidence) - depth(b.evidence));
-    const outer = best?.evidence?.outer;
-    if (!best || !outer || (outer.kind === 'macro' && !this.declarations.macro(outer.id).library)) return best;
+    if (!best) return rebound(term, candidates);
+    const outer = best.evidence?.outer;
+    if (!outer || (outer.kind === 'macro' && !this.declarations.macro(outer.id).library)) return best;
     // The user did not write this use. A `resetAt ^tp`, say, gets the name that the program has for the same thing.
     return candidates.find(({ shape }) => sizeOf(shape.form.template) === sizeOf(best.shape.form.template));
   }
@@ -115,6 +116,13 @@ export class Folding {
     const use: MacroUse = { ...written, operands, marks: [...marks], place: term.place, origin: undefined };
     return { use, absorbed, shape, evidence };
   }
+}
+
+/** In `reset E[abort t]` an operator puts its own `[^tp]` under the binder, and then only the binder tells the macro. */
+function rebound(term: Term, candidates: readonly Candidate[]): Candidate | undefined {
+  if (term.kind !== 'binder' || !term.command.origin) return undefined;
+  const bare = candidates.filter(({ shape }) => shape.form.height === 2 && entryFor(shape.macro.id, term.origin));
+  return bare.sort((a, b) => depth(entryFor(a.use.id, term.origin)) - depth(entryFor(b.use.id, term.origin)))[0];
 }
 
 function entryFor(id: string, origin: Origin | undefined): Origin | undefined {

@@ -62,9 +62,9 @@ export class Printer {
   }
 
   /** For a message or a label. */
-  brief(node: Node, folded = true): string {
-    const shown = this.present(node, { folded, hoisted: false, characters: BRIEF_CHARACTERS });
-    return render(new Syntax(this.notation).node(shown), Infinity, BRIEF_CHARACTERS).text;
+  brief(node: Node, folded = true, characters = BRIEF_CHARACTERS): string {
+    const shown = this.present(node, { folded, hoisted: false, characters });
+    return render(new Syntax(this.notation).node(shown), Infinity, characters).text;
   }
 
   briefPattern(pattern: Pattern): string {

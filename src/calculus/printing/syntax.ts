@@ -255,7 +255,7 @@ export class Syntax {
     return [consed, starts[split] ?? '', this.items('[', listed, [ends(split + 1), ']']), ends(0, split + 1)];
   }
 
-  private macro({ id, name, operands, infix }: MacroUse, follower: Follower): Doc {
+  protected macro({ id, name, operands, infix }: MacroUse, follower: Follower): Doc {
     const [first, second, third] = operands as readonly [Term, Term, Term];
     if (infix) return this.infix(first, '$', second, follower);
     if (id === ALLOC) {

@@ -1,4 +1,5 @@
 /** The rules of the calculus in general, as the stepper shows them. V is a value, D a stack and M a nest of binders. */
+import type { Evaluation } from '../evaluation';
 import type { Notation } from '../results';
 
 const FORMS: ReadonlyMap<string, string> = new Map(
@@ -47,4 +48,25 @@ export function inNotation(form: string, notation: Notation): string {
 /** Any rule that is not listed is an operator's. */
 export function formOfRule(rule: string, notation: Notation): string {
   return inNotation(FORMS.get(rule) ?? `V1 ${rule} V2 |-> the result`, notation);
+}
+
+const REDUCTIONS: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    mu: 'F[mu k. c] |-> mu k. c{[k]F[t] / [k]t}, for one frame F',
+    rename: '[q] mu k. c |-> c{q/k}',
+    return: 'mu_0 ^a. [^a] V |-> V',
+    escape: 'mu_0 ^a. [^b] V |-> mu _. [^b] V, where ^b is another prompt or *',
+    capture: 'mu_0 ^a. [^a]_0 Δ. t |-> t{c / [Δ]c}',
+    pass: 'mu_0 ^a. [^b]_0 Δ. t |-> mu k. [^b]_0 Δ. t{[Δ][k] mu_0 ^a. c / [Δ]c}',
+    eta: '\\x. t x |-> t, where x is not free in t',
+  }),
+);
+
+/** A rule of the reduction theory, which has a plain arrow. */
+export function formOfReduction(rule: string, { program, printer }: Evaluation): string {
+  const form =
+    rule === 'beta' && program.by !== 'value'
+      ? '(\\x. t) u |-> t{u/x}'
+      : (REDUCTIONS.get(rule) ?? formOfRule(rule, 'ascii'));
+  return inNotation(form.replaceAll('|->', '->'), printer.notation);
 }

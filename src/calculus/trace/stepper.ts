@@ -1,16 +1,14 @@
-import { answerFrom, refusal } from '../answer';
 import { LimitReached } from '../budget';
 import type { Budget } from '../budget';
-import { Evaluation } from '../evaluation';
 import type { Ending } from '../outcome';
 import { linesOf } from '../primitives';
 import type { Program } from '../program';
 import { present } from '../recursion';
 import type { Answer, Level } from '../results';
-import { firstStop } from './start';
+import { Run } from '../semantics';
 import { Timeline } from './timeline';
 import type { Numbered } from './timeline';
-import type { Direction, Move, StepView, ViewRequest } from './views';
+import type { Choice, Direction, Move, StepView, ViewRequest } from './views';
 
 /** Steps made ahead of the one shown, so that the slider of a short run has its full length at once. */
 const LOOKAHEAD = 1000;
@@ -24,20 +22,21 @@ type Arrival = Numbered & Pick<StepView, 'short'>;
 
 /** Moves about in the run of one statement, at any level. Keep it between requests: it remembers what it has made. */
 export class Stepper {
-  private readonly evaluation: Evaluation;
+  private run: Run | undefined;
   private readonly timelines = new Map<Level, Timeline>();
 
-  constructor(program: Program) {
-    this.evaluation = new Evaluation(program, UNLIMITED, 'ascii');
-  }
+  constructor(
+    private readonly program: Program,
+    private readonly choices: readonly Choice[] = [],
+  ) {}
 
   /** `budget.steps` bounds how far one search or `end` goes. A statement that cannot start gives its answer instead. */
   view({ level, notation, width, move }: ViewRequest, budget: Budget): StepView | Answer {
-    const { evaluation } = this;
+    const run = this.run ?? Run.start(this.program, budget, notation);
+    if (!(run instanceof Run)) return run;
+    const { evaluation } = (this.run = run);
     evaluation.printer.notation = notation;
     evaluation.budget = UNLIMITED;
-    const refused = this.timelines.size === 0 ? refusal(evaluation) : undefined;
-    if (refused) return answerFrom(refused, evaluation);
     const timeline = this.timeline(level);
 
     evaluation.budget = budget;
@@ -65,7 +64,7 @@ export class Stepper {
   }
 
   private timeline(level: Level): Timeline {
-    const timeline = this.timelines.get(level) ?? new Timeline(firstStop(this.evaluation, level));
+    const timeline = this.timelines.get(level) ?? new Timeline(present(this.run).firstStop(level, this.choices));
     this.timelines.set(level, timeline);
     return timeline;
   }
@@ -137,7 +136,7 @@ export class Stepper {
 
   private within(level: Level, { stop }: Numbered): StepView['within'] {
     const coarser = COARSER[level];
-    if (!coarser) return undefined;
+    if (!coarser || this.program.verb !== 'eval') return undefined;
     const [own, other] = [this.timeline(level), this.timeline(coarser)];
     const start = other.atTick(stop.tick);
     const end = other.after(start);
@@ -161,8 +160,9 @@ export class Stepper {
       effects,
       steps: frontier.step,
     };
-    this.evaluation.budget = { ...budget, steps: Infinity };
-    return answerFrom(ending, this.evaluation);
+    const run = present(this.run);
+    run.evaluation.budget = { ...budget, steps: Infinity };
+    return run.conclude(ending);
   }
 
   /** `undefined` if the request's time or memory ran out first. */

@@ -1,20 +1,18 @@
-import { answerFrom, refusal } from '../answer';
 import { count, LimitReached, outOfSteps, SIZE_LIMITS } from '../budget';
 import type { Budget } from '../budget';
 import { NO_EFFECTS } from '../computation';
-import { Evaluation } from '../evaluation';
 import { asFailure } from '../outcome';
 import type { Ending } from '../outcome';
 import type { Program } from '../program';
 import type { Trace, TraceOptions, TraceStep } from '../results';
-import { firstStop } from './start';
+import { Run } from '../semantics';
 import type { Stop } from './stop';
 
 /** The steps of a statement at one level, as far as the budget goes, and how it ends. */
 export function trace(program: Program, options: TraceOptions, budget: Budget): Trace {
-  const evaluation = new Evaluation(program, budget, options.notation);
-  const refused = refusal(evaluation);
-  if (refused) return { steps: [], answer: answerFrom(refused, evaluation) };
+  const run = Run.start(program, budget, options.notation);
+  if (!(run instanceof Run)) return { steps: [], answer: run };
+  const { evaluation } = run;
 
   const { first, last } = options.keep ?? { first: Infinity, last: 0 };
   const steps: TraceStep[] = [];
@@ -31,7 +29,7 @@ export function trace(program: Program, options: TraceOptions, budget: Budget): 
   let step = 0;
   let result: Ending['result'];
   try {
-    for (stop = firstStop(evaluation, options.level); ; step++) {
+    for (stop = run.firstStop(options.level, options.choices); ; step++) {
       if (step < first) print(step, stop);
       else if (waiting.push([step, stop]) > last) waiting.shift();
       const { value } = stop;
@@ -54,5 +52,5 @@ export function trace(program: Program, options: TraceOptions, budget: Budget): 
   for (const [number, each] of waiting) print(number, each);
   // The budget counts the trace's own steps, so only the clock bounds the expected answer.
   evaluation.budget = { ...budget, steps: Infinity };
-  return { steps, answer: answerFrom({ result, effects: stop?.effects ?? NO_EFFECTS, steps: step }, evaluation) };
+  return { steps, answer: run.conclude({ result, effects: stop?.effects ?? NO_EFFECTS, steps: step }) };
 }

@@ -1,0 +1,84 @@
+/** `reduce by cps`: two terms are equal when their images have the same βη-normal form. */
+import { LimitReached } from '../budget';
+import { alphaEquivalent } from '../equivalence';
+import type { Evaluation } from '../evaluation';
+import { freeNames, isValue } from '../facts';
+import { callOf } from '../functions';
+import { isRefutable } from '../patterns';
+import type { Program } from '../program';
+import { byValue, computation } from '../reduction/rules';
+import type { Contraction, Rules } from '../reduction/rules';
+import type { Node, Term } from '../terms';
+import { descendants, isCommand } from '../tree';
+import { Translation } from './translation';
+
+const SHOWN_CHARACTERS = 400;
+
+/** The same statement about the images. With several prompts an image compares their names, which βη cannot. */
+export function imageProgram(evaluation: Evaluation): Program {
+  const { program } = evaluation;
+  const { calculus, term, expected } = program;
+  if (calculus === 'lambda_mu_hat' || calculus === 'lambda_mu_hat_0') {
+    throw new LimitReached(
+      'undecided',
+      `cannot decide equations in ${calculus}; choose lambda, lambda_mu, lambda_mu_tp or lambda_mu_tp_0 with a calculus statement`,
+    );
+  }
+  const sides = expected?.kind === 'term' ? [term, expected.term] : [term];
+  const translation = new Translation(evaluation, 2, sides, true);
+  const [left = term, right] = translation.computations(sides);
+  return {
+    ...program,
+    term: left,
+    expected: right ? { kind: 'term', term: right } : expected,
+    declarations: translation.definitions,
+  };
+}
+
+/** Full β and η. An operation on data may be stuck or print, so it still waits for values and is never moved. */
+export const betaEta: Rules = (node, site) => {
+  if (isCommand(node)) return undefined;
+  const [pattern, operand] =
+    node.kind === 'let'
+      ? [node.pattern, node.value]
+      : node.kind === 'apply' && node.callee.kind === 'lambda'
+        ? [node.callee.parameter, node.argument]
+        : [];
+  if (pattern && operand && !isRefutable(pattern) && !isOperation(operand)) return computation(node, site);
+  return eta(node) ?? byValue(node, site);
+};
+
+function isOperation(term: Term): boolean {
+  return !isValue(term) && (term.kind !== 'apply' || callOf(term).head.kind === 'builtin');
+}
+
+/** λx. t x → t, where x is not free in t */
+export function eta(term: Term): Contraction | undefined {
+  if (
+    term.kind !== 'lambda' ||
+    term.parameter.kind !== 'bind' ||
+    isRefutable(term.parameter) ||
+    term.body.kind !== 'apply'
+  )
+    return undefined;
+  const { callee, argument } = term.body;
+  const { name } = term.parameter;
+  return argument.kind === 'variable' && argument.name === name && !freeNames(callee).has(name)
+    ? { rule: 'eta', term: callee }
+    : undefined;
+}
+
+/** Why two normal forms show that an equation fails, or nothing if it holds. */
+export function compareImages(left: Term, right: Term, { printer }: Evaluation): string | undefined {
+  if (alphaEquivalent(left, right)) return undefined;
+  const forms = [left, right].map((term) => printer.brief(term, true, SHOWN_CHARACTERS)).join('  and  ');
+  if ([left, right].some((term) => [...descendants(term)].some(waitsOnData))) {
+    throw new LimitReached('undecided', `cannot decide: operations on unknown data remain in ${forms}`);
+  }
+  return `the images have different normal forms: ${forms}`;
+}
+
+function waitsOnData(node: Node): boolean {
+  if (node.kind === 'lambda') return isRefutable(node.parameter);
+  return !['variable', 'apply', 'literal', 'construct'].includes(node.kind);
+}

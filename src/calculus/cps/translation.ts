@@ -1,0 +1,116 @@
+import type { Evaluation } from '../evaluation';
+import { parametersOf } from '../functions';
+import type { Definition } from '../program';
+import { present } from '../recursion';
+import { freshName } from '../substitution';
+import { BUILTIN_NAMES } from '../terms';
+import type { Global, Node, Term } from '../terms';
+import { descendants } from '../tree';
+import { tagsIn } from '../tags-in-terms';
+import { ControlPass } from './control-pass';
+import { EnvironmentPass } from './environment-pass';
+import type { Target } from './environment-pass';
+import { helperBody } from './helpers';
+import type { HelperName } from './helpers';
+import { Names } from './names';
+
+export type Pass = 1 | 2;
+
+/** The images of a program's definitions, and of terms that use them. */
+export class Translation {
+  /** Those that the images made so far reach: first the user's, then the library's and the helpers. */
+  readonly definitions = new Map<string, Definition>();
+  private readonly globalNames = new Map<string, string>();
+  private readonly taken = new Set<string>(BUILTIN_NAMES);
+  private readonly target: Target;
+  private readonly environment: string;
+
+  /** `terms` are all those that will be translated. `open` says that unknown code may bind prompts around them. */
+  constructor(
+    private readonly evaluation: Evaluation,
+    private readonly pass: Pass,
+    terms: readonly Term[],
+    open = false,
+  ) {
+    const { declarations, macros, program, printer } = evaluation;
+    const sources = declarations.all().filter((each) => each.kind === 'def');
+    const expanded = [...terms, ...sources.map(({ body }) => body)].map((term) => macros.expandAll(term));
+    const nodes = expanded.flatMap((term) => [...descendants(term)]);
+    const uses = (wanted: (node: Node) => boolean): boolean => nodes.some(wanted);
+    const counts = uses((node) => node.kind === 'builtin' && node.name === 'newPrompt');
+    const dynamic = uses(
+      (node) =>
+        node.kind === 'binder' || node.kind === 'capture' || (node.kind === 'send' && node.target.kind === 'dynamic'),
+    );
+    const constructors = new Set(
+      expanded
+        .flatMap(tagsIn)
+        .flatMap(({ type }) => (type ? [type.name, ...type.variants.map(({ name }) => name)] : [])),
+    );
+    const prompt = freshName('Prompt', (name) => constructors.has(name));
+    this.environment = printer.notation === 'unicode' ? 'γ' : 'env';
+    this.target = {
+      calculus: program.calculus,
+      threaded: counts || dynamic || (open && program.calculus !== 'lambda' && program.calculus !== 'lambda_mu'),
+      tellsCaptures: uses((node) => node.kind === 'binder' && node.keyword === 'mu_r'),
+      counts,
+      promptTag: { name: prompt, arity: 1, type: { name: prompt, variants: [{ name: prompt, arity: 1 }] } },
+      helper: (name): Term => this.helper(name),
+    };
+
+    // A visible definition keeps its name, so those choose first.
+    for (const { id, name } of sources.toSorted((a, b) => Number(b.visible) - Number(a.visible))) this.nameOf(id, name);
+    for (const source of sources.toSorted((a, b) => Number(a.library) - Number(b.library))) {
+      const body = macros.expandAll(source.body);
+      const [control, environment] = this.passesFor([body]);
+      const image = control.definition(body, source.arity > 0);
+      this.define(source.id, environment?.term(image) ?? image, source.library);
+    }
+  }
+
+  /** The image of `eval t`. */
+  program(source: Term): Term {
+    const term = this.evaluation.macros.expandAll(source);
+    const [control, environment] = this.passesFor([term]);
+    return environment?.program(control.program(term)) ?? control.program(term);
+  }
+
+  /** ⟦t⟧ for each, with their free names translated alike. */
+  computations(sources: readonly Term[]): Term[] {
+    const terms = sources.map((source) => this.evaluation.macros.expandAll(source));
+    const [control, environment] = this.passesFor(terms);
+    return terms.map((term) => control.definition(term, false)).map((image) => environment?.term(image) ?? image);
+  }
+
+  private passesFor(terms: readonly Term[]): [ControlPass, EnvironmentPass | undefined] {
+    const names = new Names(terms, this.taken);
+    const imageOf = ({ id, name, arity }: Global): Global => ({
+      kind: 'global',
+      id,
+      name: this.nameOf(id, name),
+      arity: arity > 0 ? 2 : 1,
+    });
+    const second = this.pass === 2 ? new EnvironmentPass(this.target, names, this.environment) : undefined;
+    return [new ControlPass(this.evaluation, names, imageOf), second];
+  }
+
+  private nameOf(id: string, hint: string): string {
+    const name = this.globalNames.get(id) ?? freshName(hint, (each) => this.taken.has(each));
+    this.globalNames.set(id, name);
+    this.taken.add(name);
+    return name;
+  }
+
+  private define(id: string, body: Term, library: boolean): void {
+    const name = present(this.globalNames.get(id));
+    this.definitions.set(id, { kind: 'def', id, name, body, arity: parametersOf(body).length, library, visible: true });
+  }
+
+  private helper(helper: HelperName): Term {
+    const id = `cps:${helper}`;
+    const isNew = !this.globalNames.has(id);
+    const name = this.nameOf(id, helper);
+    if (isNew) this.define(id, helperBody(helper, this.target, this.environment), true);
+    return { kind: 'global', id, name, arity: 1 };
+  }
+}

@@ -1,0 +1,55 @@
+/** Whole statements, for the commands that print a translated file. */
+import { count, LimitReached, SIZE_LIMITS } from '../budget';
+import type { Definition } from '../program';
+import { freshName } from '../substitution';
+import { tagsIn } from '../tags-in-terms';
+import type { Term } from '../terms';
+import { group, indent, LINE, render } from './layout';
+import type { Doc } from './layout';
+import { unshadowGlobals } from './shadowing';
+import type { Syntax } from './syntax';
+
+export class StatementPrinter {
+  constructor(
+    private readonly syntax: Syntax,
+    private readonly width: number,
+  ) {}
+
+  definition({ name, body }: Pick<Definition, 'name' | 'body'>): string {
+    const shown = unshadowGlobals(body) as Term;
+    return this.text([
+      'def ',
+      this.syntax.equation(name, shown.kind === 'lambda' ? { ...shown, explicit: false } : shown),
+    ]);
+  }
+
+  /** `start` is such as `eval`, and `expected` such as `stuck`. */
+  query(start: string, term: Term, expected?: Term | string): string {
+    const doc = (each: Term | string): Doc =>
+      typeof each === 'string' ? each : this.syntax.node(unshadowGlobals(each));
+    return this.text(
+      group(start, indent(LINE, doc(term), expected === undefined ? '' : [LINE, '==> ', doc(expected)])),
+    );
+  }
+
+  private text(doc: Doc): string {
+    const { text, cut } = render(doc, this.width, SIZE_LIMITS.traceCharacters);
+    if (cut)
+      throw new LimitReached('size', `the translation grew beyond ${count(SIZE_LIMITS.traceCharacters, 'character')}`);
+    return text;
+  }
+}
+
+/** A `data` statement for each type that the terms use. Two types may share a constructor, which is declared once. */
+export function dataStatements(terms: readonly Term[]): string[] {
+  const [types, declared] = [new Set<string>(), new Set<string>()];
+  return terms.flatMap(tagsIn).flatMap(({ type }) => {
+    const variants = type?.variants.filter(({ name }) => !declared.has(name)) ?? [];
+    if (!type || variants.length === 0) return [];
+    const typeName = freshName(type.name, (name) => types.has(name));
+    types.add(typeName);
+    for (const { name } of variants) declared.add(name);
+    const fields = (arity: number): string[] => Array.from({ length: arity }, (_, index) => `field${index + 1}`);
+    return `data ${typeName} = ${variants.map(({ name, arity }) => [name, ...fields(arity)].join(' ')).join(' | ')}`;
+  });
+}

@@ -1,0 +1,100 @@
+import { count, LimitReached } from '../budget';
+import type { Budget } from '../budget';
+import { NO_EFFECTS } from '../computation';
+import type { Effects } from '../computation';
+import { Evaluation } from '../evaluation';
+import { sizeOf } from '../facts';
+import { printStep } from '../machine/showing';
+import { checkExpansionSize } from '../macros/size';
+import { asFailure, failedOutcome } from '../outcome';
+import type { Program } from '../program';
+import { present } from '../recursion';
+import { Stuck } from '../stuck';
+import type { Term } from '../terms';
+import { canonicalText } from './canonical';
+import type { GraphEdge, GraphOptions, ReductionGraph } from './graph-data';
+import { Redexes, replug } from './redexes';
+import { byValue } from './rules';
+import type { Rules } from './rules';
+
+/** The standard path is followed this far first, so that a small graph still shows where it leads. */
+const STANDARD_HEAD_START = 40;
+const LARGEST_TERM = 5000;
+
+interface Found {
+  readonly term: Term;
+  readonly effects: Effects;
+  /** Once explored. The first is the standard one; one that was left out has no `to`. */
+  reducts?: { readonly rule: string; readonly to: number | undefined }[];
+}
+
+/** Every way to reduce a statement's term, breadth first. Terms that are equal up to bound names are one node. */
+export function reductionGraph(program: Program, options: GraphOptions, budget: Budget): ReductionGraph {
+  const evaluation = new Evaluation(program, budget, options.notation);
+  const found: Found[] = [];
+  let failure: ReductionGraph['failure'];
+  try {
+    checkExpansionSize(evaluation.declarations);
+    explore(new Redexes(rulesFor(program), evaluation), options.nodes, found);
+  } catch (error) {
+    failure = failedOutcome(asFailure(error));
+  }
+
+  evaluation.budget = { steps: Infinity, poll: (): void => undefined };
+  const standard = new Set<number>(found.length > 0 ? [0] : []);
+  for (const index of standard) standard.add(found[index]?.reducts?.[0]?.to ?? index);
+  const nodes = found.map(({ term, reducts }, index) => ({
+    term: printStep(term, { folded: true, hoisted: false }, options.width, evaluation),
+    normal: reducts?.length === 0,
+    standard: standard.has(index),
+    unfinished: reducts?.some(({ to }) => to === undefined) ?? true,
+  }));
+  return { nodes, edges: edgesOf(found, standard), failure };
+}
+
+function rulesFor({ verb, by }: Program): Rules {
+  if (verb === 'typeof' || by !== 'value') throw new Stuck('this kind of statement has no reduction graph', undefined);
+  return byValue;
+}
+
+function explore(redexes: Redexes, limit: number, found: Found[]): void {
+  const { evaluation } = redexes;
+  const numbers = new Map<string, number>();
+  const numberOf = (term: Term, effects: Effects): number | undefined => {
+    if (sizeOf(term) > LARGEST_TERM)
+      throw new LimitReached('size', `a term grew beyond ${count(LARGEST_TERM, 'node')}`);
+    evaluation.work(sizeOf(term));
+    const key = canonicalText(term);
+    if (!numbers.has(key) && found.length < limit) numbers.set(key, found.push({ term, effects }) - 1);
+    return numbers.get(key);
+  };
+
+  numberOf(evaluation.macros.expandAll(evaluation.program.term), NO_EFFECTS);
+  for (let index = 0; index < Math.min(found.length, STANDARD_HEAD_START); index++) {
+    const { term, effects } = present(found[index]);
+    const redex = redexes.first(term, effects);
+    if (redex) numberOf(replug(redex.path, redex.term) as Term, redex.effects ?? effects);
+  }
+  for (const node of found) {
+    const reducts: NonNullable<Found['reducts']> = [];
+    for (const { rule, path, term, effects = node.effects } of redexes.all(node.term, node.effects)) {
+      reducts.push({ rule, to: numberOf(replug(path, term) as Term, effects) });
+    }
+    node.reducts = reducts;
+  }
+}
+
+function edgesOf(found: readonly Found[], standard: ReadonlySet<number>): GraphEdge[] {
+  const reachable = found.map((_, start) => {
+    const reached = new Set([start]);
+    for (const index of reached) for (const { to } of found[index]?.reducts ?? []) reached.add(to ?? index);
+    return reached;
+  });
+  return found.flatMap(({ reducts = [] }, from) =>
+    reducts.flatMap(({ rule, to }, index) =>
+      to === undefined || reducts.findIndex((other) => other.to === to && other.rule === rule) < index
+        ? []
+        : { from, to, rule, standard: index === 0 && standard.has(from), cyclic: reachable[to]?.has(from) === true },
+    ),
+  );
+}

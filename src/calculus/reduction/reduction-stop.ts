@@ -1,0 +1,109 @@
+import { NO_EFFECTS } from '../computation';
+import type { Effects } from '../computation';
+import type { Evaluation } from '../evaluation';
+import { printStep } from '../machine/showing';
+import { chainItems, present } from '../recursion';
+import type { Printed } from '../results';
+import type { Mark, Node, Term } from '../terms';
+import { formOfReduction } from '../trace/rule-forms';
+import type { Stop } from '../trace/stop';
+import type { Choice, StepDetail } from '../trace/views';
+import { childAt, marked } from '../tree';
+import { Redexes, replug } from './redexes';
+import type { Path, Redex } from './redexes';
+import type { Rules } from './rules';
+
+const CONTROL_RULES = new Set(['mu', 'rename', 'return', 'escape', 'capture', 'pass']);
+const MOST_CHOICES = 200;
+
+interface Reducing {
+  readonly redexes: Redexes;
+  readonly folded: boolean;
+  readonly choices: readonly Choice[];
+}
+
+/** A stop in the trace of a `reduce` statement. */
+export class ReductionStop implements Stop {
+  private readonly redex: Redex | undefined;
+
+  private constructor(
+    private readonly run: Reducing,
+    private readonly term: Term,
+    readonly effects: Effects,
+    readonly tick: number,
+    readonly rule: string,
+  ) {
+    const choice = run.choices.find(({ step }) => step === tick);
+    this.redex = (choice && this.offered()[choice.redex]) ?? run.redexes.first(term, effects);
+  }
+
+  static start(rules: Rules, evaluation: Evaluation, folded: boolean, choices: readonly Choice[]): ReductionStop {
+    const run = { redexes: new Redexes(rules, evaluation), folded, choices };
+    return new ReductionStop(run, evaluation.macros.expandAll(evaluation.program.term), NO_EFFECTS, 0, '');
+  }
+
+  get byControl(): boolean {
+    return CONTROL_RULES.has(this.rule);
+  }
+
+  get value(): Term | undefined {
+    return this.redex ? undefined : this.term;
+  }
+
+  next(): ReductionStop {
+    const { path, term, effects = this.effects, rule } = present(this.redex);
+    return new ReductionStop(this.run, replug(path, term) as Term, effects, this.tick + 1, rule);
+  }
+
+  print(width: number): Printed {
+    return this.show(this.withRedexMarked(), width);
+  }
+
+  detail(width: number): StepDetail {
+    const { redex } = this;
+    if (!redex) return { before: this.print(width) };
+    const offered = this.offered();
+    // The printer carries any mark through, so a numbered one finds each redex in the text.
+    const label = (index: number): Mark => `choice ${index}` as Mark;
+    const shown = this.show(
+      offered.reduce((term, { path }, index) => markAt(term, path, label(index)), this.withRedexMarked()),
+      width,
+    );
+    return {
+      before: { ...shown, marks: shown.marks.filter(({ role }) => role === 'redex') },
+      after: this.show(replug(redex.path, marked(redex.term, 'result')), width),
+      redexes: offered.map(({ rule }, index) => {
+        const { start = 0, end = 0 } = shown.marks.find(({ role }) => role === label(index)) ?? {};
+        return { start, end, rule };
+      }),
+      rule: redex.rule,
+      form: formOfReduction(redex.rule, this.run.redexes.evaluation),
+      place: redex.node.place,
+    };
+  }
+
+  private offered(): Redex[] {
+    const offered: Redex[] = [];
+    for (const redex of this.run.redexes.all(this.term, this.effects)) if (offered.push(redex) === MOST_CHOICES) break;
+    return offered;
+  }
+
+  private withRedexMarked(): Node {
+    return this.redex ? replug(this.redex.path, marked(this.redex.node, 'redex')) : this.term;
+  }
+
+  private show(term: Node, width: number): Printed {
+    return printStep(term as Term, { folded: this.run.folded, hoisted: false }, width, this.run.redexes.evaluation);
+  }
+}
+
+/** `path` is from a copy of `root` with other marks. */
+function markAt(root: Node, path: Path, mark: Mark): Node {
+  let node = root;
+  let here: Path;
+  for (const { index } of chainItems(path).reverse()) {
+    here = { head: { parent: node, index }, tail: here };
+    node = childAt(node, index);
+  }
+  return replug(here, marked(node, mark));
+}

@@ -1,0 +1,116 @@
+/** The reduction theory of λμ̂₀: small rules that apply anywhere in a term, under binders too. */
+import { HOLE } from '../build';
+import { compute } from '../computation';
+import type { Effects } from '../computation';
+import type { Evaluation } from '../evaluation';
+import { freeNames, isClosed, isPlainData, isValue } from '../facts';
+import { fill, strictChildren } from '../frames';
+import type { Frame } from '../frames';
+import { callOf, isNamed } from '../functions';
+import { freshName, renameApart, substituteContext } from '../substitution';
+import { UNUSED } from '../terms';
+import type { Binder, Capture, Command, Mu, Node, Send, Term } from '../terms';
+import { childAt, coKey, isCommand, withChild } from '../tree';
+
+export interface Contraction {
+  readonly rule: string;
+  readonly term: Node;
+  readonly effects?: Effects;
+}
+
+/** Where a subterm stands: in a `branch` that may never be taken, `inside` anything else, or where evaluation is `next`. */
+export type Position = 'branch' | 'inside' | 'next';
+
+export interface Site {
+  readonly position: Position;
+  readonly effects: Effects;
+  readonly evaluation: Evaluation;
+}
+
+/** The rule, if any, that applies at the root of a node. */
+export type Rules = (node: Node, site: Site) => Contraction | undefined;
+
+export const byValue: Rules = (node, site) => {
+  if (isCommand(node)) return node.kind === 'send' ? rename(node) : undefined;
+  if (node.kind === 'binder') return atBinder(node, isValue);
+  const hole = strictChildren(node, site.evaluation.macros).find((index) => !isValue(childAt(node, index)));
+  return hole === undefined ? computation(node, site) : lift({ term: node, hole });
+};
+
+/** F[μα. c] → μα. c{[α]F[t] / [α]t} */
+export function lift(frame: Frame): Contraction | undefined {
+  const inside = childAt(frame.term, frame.hole);
+  if (inside.kind !== 'mu') return undefined;
+  const free = freeNames(fill(frame, HOLE));
+  const key = coKey(inside.name);
+  const mu = free.has(key) ? renameApart(inside, 0, key, (name) => free.has(name)) : inside;
+  const plug = (term: Node, send: Command): Command => withChild(send, 0, fill(frame, term as Term));
+  const command = substituteContext(mu.command, mu.name, plug, new Set([...free, coKey(mu.name)]));
+  return { rule: 'mu', term: withChild(mu, 0, command) };
+}
+
+/** [q] μα. c → c{q/α}. When q is â, a binder of â in c may capture it. */
+export function rename(send: Send): Contraction | undefined {
+  if (send.term.kind !== 'mu') return undefined;
+  const { name, command } = send.term;
+  const free = freeNames(withChild(send, 0, HOLE));
+  return { rule: 'rename', term: substituteContext(command, name, (term) => withChild(send, 0, term), free) };
+}
+
+export function atBinder(binder: Binder, isAnswer: (term: Term) => boolean): Contraction | undefined {
+  const { command, prompt } = binder;
+  if (command.kind === 'capture') {
+    if (binder.keyword === 'mu_r' || differ(prompt, command.prompt)) return pass(binder, command);
+    // μ₀â. [â]₀ Δ. t → t{c / [Δ]c}
+    return same(prompt, command.prompt)
+      ? { rule: 'capture', term: substituteContext(command.body, command.segment, (inner) => inner as Command) }
+      : undefined;
+  }
+  if (command.kind !== 'send' || command.target.kind === 'static' || !isAnswer(command.term)) return undefined;
+  // μ₀â. [b̂] V → μ_. [b̂] V, and likewise for [*] V
+  if (command.target.kind === 'top' || differ(prompt, command.target.prompt)) {
+    return { rule: 'escape', term: { kind: 'mu', name: UNUSED, command } };
+  }
+  // μ₀â. [â] V → V
+  return same(prompt, command.target.prompt) ? { rule: 'return', term: command.term } : undefined;
+}
+
+/** μ₀â. [b̂]₀ Δ. t → μα. [b̂]₀ Δ. t{[Δ][α] μ₀â. c / [Δ]c} */
+function pass(binder: Binder, capture: Capture): Contraction {
+  const inBody = freeNames(capture.body);
+  const name = inBody.has(coKey(capture.segment)) ? freshName('k', (each) => inBody.has(coKey(each))) : UNUSED;
+  const plug = (inner: Node, reinstate: Command): Command =>
+    withChild(reinstate, 0, { kind: 'send', target: { kind: 'static', name }, term: withChild(binder, 1, inner) });
+  const free = new Set([...freeNames(binder.prompt), coKey(name), coKey(capture.segment)]);
+  const command = withChild(capture, 1, substituteContext(capture.body, capture.segment, plug, free));
+  return { rule: 'pass', term: { kind: 'mu', name, command } satisfies Mu };
+}
+
+function same(a: Term, b: Term): boolean {
+  return a.kind === b.kind && 'name' in a && 'name' in b && a.name === b.name;
+}
+
+/** A lexical name may stand for any prompt, so only two global ones are known to differ. */
+function differ(a: Term, b: Term): boolean {
+  return a.kind === 'prompt' && b.kind === 'prompt' && a.name !== b.name;
+}
+
+/** β, the operators, `case` and unfolding, on a term whose strict parts are ready. */
+export function computation(term: Term, site: Site): Contraction | undefined {
+  if (!mayCompute(term, site)) return undefined;
+  const computed = compute(term, site.effects, site.evaluation);
+  return typeof computed === 'function' ? undefined : computed;
+}
+
+function mayCompute(term: Term, { position, evaluation: { declarations } }: Site): boolean {
+  const { head, applications } = callOf(term);
+  if (isNamed(head)) {
+    if (!declarations.isRecursive(head)) return applications.length === 0;
+    // Unfolding a recursive call in a branch would never end, nor would unfolding a function that nothing calls.
+    return position !== 'branch' && applications.length === (isValue(head) ? 1 : 0);
+  }
+  const argument = applications[0]?.argument;
+  if (head.kind !== 'builtin' || !argument) return true;
+  // An effect happens once, in its turn.
+  return isClosed(argument) && (position === 'next' || (head.name === 'show' && isPlainData(argument)));
+}
