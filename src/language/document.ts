@@ -4,6 +4,7 @@ import { BUILTIN_NAMES, STATEMENT } from '../calculus/terms';
 import type { Place } from '../calculus/terms';
 import type { Analysis, DeclarationInfo, Location, Occurrence, Problem, Span, Statement, Subterm } from './analysis';
 import type { Need } from './analysis';
+import { foreignUses, lacking } from './checks/foreign';
 import { keyOf } from './entity';
 import { Graph, declarationsFrom } from './graph';
 import type { Unit } from './graph';
@@ -116,6 +117,8 @@ export class DocumentAnalysis implements Analysis {
       references,
       problems: [problem],
     } = lowered;
+    const [foreign] = foreignUses(lowered, this.calculus);
+    if (foreign) return { refusal: lacking(this.calculus, foreign) };
     if (problem || !query) return { refusal: problem?.message ?? 'expected a term' };
     const pieces = references.flatMap(({ key }) => globals(key)?.piece ?? []);
     const uses = new Graph(this.scopes, pieces).roots;

@@ -1,5 +1,7 @@
 /** Which statements use which, and what follows from that. Every pass here is linear and iterative. */
 import type { Declaration } from '../calculus/program';
+import type { FeatureUse } from './calculi';
+import { foreignUses } from './checks/foreign';
 import type { Linked, Piece } from './piece';
 import type { Scopes } from './scopes';
 
@@ -8,6 +10,8 @@ export interface Unit {
   readonly piece: Piece;
   readonly linked: Linked;
   readonly visible: boolean;
+  /** What it uses from outside the document's calculus. Each is an error. */
+  readonly foreign: readonly FeatureUse[];
   uses: readonly Unit[];
   readonly users: Unit[];
   /** A macro that its own expansion would use. */
@@ -55,6 +59,7 @@ export class Graph {
         piece,
         linked,
         visible,
+        foreign: foreignUses(linked.lowered, this.scopes.document.calculus),
         uses: NONE,
         users: [],
         recursive: false,
@@ -106,7 +111,7 @@ function markRecursiveMacros(units: readonly Unit[]): void {
 }
 
 function blame(units: readonly Unit[]): void {
-  const broken = units.filter(({ linked, recursive }) => recursive || linked.hasError);
+  const broken = units.filter(({ linked, recursive, foreign }) => recursive || linked.hasError || foreign.length > 0);
   for (const unit of broken) unit.culprit = unit;
   for (const { users, culprit } of broken) {
     for (const user of users) {

@@ -10,6 +10,6 @@
 export type * from './analysis';
 export { decode } from './decode';
 export { readFromDisk } from './disk';
-export { LIBRARY_SCHEME, libraryText } from './library';
+export { LIBRARY_SCHEME, LIBRARY_URIS, libraryText } from './library';
 export { NESTING_LIMIT } from './syntax/nesting';
 export { Workspace } from './workspace';

@@ -6,37 +6,20 @@ import delimiters from '../../library/delimiters.lmu';
 import exceptions from '../../library/exceptions.lmu';
 import handlers from '../../library/handlers.lmu';
 import hierarchy from '../../library/hierarchy.lmu';
+import hat from '../../library/lambda_mu_hat.lmu';
+import tp from '../../library/lambda_mu_tp.lmu';
+import tp0 from '../../library/lambda_mu_tp_0.lmu';
 import lists from '../../library/lists.lmu';
 import reflection from '../../library/reflection.lmu';
 import shift from '../../library/shift.lmu';
 import state from '../../library/state.lmu';
 import subcontinuations from '../../library/subcontinuations.lmu';
 import undelimited from '../../library/undelimited.lmu';
+import { DEFAULT_CALCULUS } from './calculi';
 import type { Declared } from './piece';
 import { SourceFile } from './source-file';
 
 export const LIBRARY_SCHEME = 'lmu-library';
-
-const TOPICS = {
-  data,
-  lists,
-  undelimited,
-  delimiters,
-  shift,
-  subcontinuations,
-  hierarchy,
-  reflection,
-  exceptions,
-  state,
-  handlers,
-};
-
-const FILES: ReadonlyMap<string, SourceFile> = new Map(
-  Object.entries(TOPICS).map(([topic, text]) => {
-    const uri = `${LIBRARY_SCHEME}:/${topic}.lmu`;
-    return [uri, new SourceFile(uri, text, true)];
-  }),
-);
 
 export interface Library {
   readonly files: readonly SourceFile[];
@@ -44,17 +27,45 @@ export interface Library {
   readonly declared: ReadonlyMap<string, Declared>;
 }
 
-function libraryFrom(files: readonly SourceFile[]): Library {
+/** `calculus` is the one in which the files are read when they are opened on their own. */
+function bundled(calculus: Calculus, texts: Readonly<Record<string, string>>): SourceFile[] {
+  return Object.entries(texts).map(
+    ([path, text]) => new SourceFile(`${LIBRARY_SCHEME}:/${path}.lmu`, text, true, undefined, calculus),
+  );
+}
+
+function libraryFrom(...groups: readonly SourceFile[][]): Library {
+  const files = groups.flat();
   return { files, declared: new Map(files.flatMap(({ declared }) => [...declared])) };
 }
 
-const WHOLE = libraryFrom([...FILES.values()]);
+const PURE = bundled(DEFAULT_CALCULUS, { data, lists });
+const UNDELIMITED = bundled(DEFAULT_CALCULUS, { undelimited });
+const EXCEPTIONS = bundled(DEFAULT_CALCULUS, { exceptions });
+const CAPTURING = bundled(DEFAULT_CALCULUS, { delimiters, shift, subcontinuations, hierarchy, reflection });
+const EFFECTS = bundled(DEFAULT_CALCULUS, { state, handlers });
+// A text that builds on `shift` or `shift0` is a file of its own for each encoding, so a name in a file has one meaning.
+const TP = bundled('lambda_mu_tp', { lambda_mu_tp: tp, 'lambda_mu_tp/reflection': reflection });
+const HAT = bundled('lambda_mu_hat', { lambda_mu_hat: hat });
+const TP_0 = bundled('lambda_mu_tp_0', { lambda_mu_tp_0: tp0, 'lambda_mu_tp_0/hierarchy': hierarchy });
 
-/** The libraries of the calculi that do not have the whole. */
-const SMALLER: Partial<Record<Calculus, Library>> = {};
+const LIBRARIES: Readonly<Record<Calculus, Library>> = {
+  lambda: libraryFrom(PURE),
+  lambda_mu: libraryFrom(PURE, UNDELIMITED),
+  lambda_mu_tp: libraryFrom(PURE, UNDELIMITED, TP),
+  lambda_mu_hat: libraryFrom(PURE, UNDELIMITED, TP, HAT, EXCEPTIONS),
+  lambda_mu_tp_0: libraryFrom(PURE, UNDELIMITED, TP, TP_0),
+  lambda_mu_hat_0: libraryFrom(PURE, UNDELIMITED, CAPTURING, EXCEPTIONS, EFFECTS),
+};
+
+const FILES: ReadonlyMap<string, SourceFile> = new Map(
+  Object.values(LIBRARIES).flatMap(({ files }) => files.map((file) => [file.uri, file] as const)),
+);
+
+export const LIBRARY_URIS: readonly string[] = [...FILES.keys()];
 
 export function libraryOf(calculus: Calculus): Library {
-  return SMALLER[calculus] ?? WHOLE;
+  return LIBRARIES[calculus];
 }
 
 export function libraryFile(uri: string): SourceFile | undefined {

@@ -1,6 +1,9 @@
 /** Gathers the problems of a document's statements. */
 import { URI, Utils } from 'vscode-uri';
+import type { Calculus } from '../calculus/program';
 import type { Problem, Span } from './analysis';
+import { smallestWith } from './calculi';
+import { lacking, widening } from './checks/foreign';
 import { Suggestions } from './checks/suggestions';
 import type { Graph, Unit } from './graph';
 import { inOrder } from './lowering/statements';
@@ -12,7 +15,7 @@ import type { SyntaxProblem } from './syntax/messages';
 import type { Chunk } from './syntax/split';
 
 export function problemsOf(scopes: Scopes, graph: Graph): Problem[] {
-  const { chunks, text, uri } = scopes.document;
+  const { chunks, text, uri, calculus } = scopes.document;
   const problems: Problem[] = [];
   const syntaxProblem = (chunk: Chunk<Piece>): SyntaxProblem | undefined =>
     graph.unit(chunk.content).linked.lowered.syntaxProblem;
@@ -36,11 +39,20 @@ export function problemsOf(scopes: Scopes, graph: Graph): Problem[] {
       piece,
       linked: { lowered },
       culprit,
+      foreign,
     } = unit;
+    for (const { start, end, ...feature } of foreign) {
+      const fixes = widening(scopes.document, feature.since, chunk.start);
+      add({ chunk, start, end, message: lacking(calculus, feature), fixes });
+    }
+    const explained = new Set(foreign.map(({ start }) => start));
     if (lowered.syntaxProblem && isMistakenName(index)) {
       add({ chunk, start: 0, end: piece.kind.length, message: reservedWord(piece.kind) });
     } else if (!lowered.syntaxProblem?.unfinished || !isMistakenName(index + 1)) {
-      for (const problem of lowered.problems) add({ chunk, ...suggestions.advised(problem, unit) });
+      for (const problem of lowered.problems) {
+        const isForeignName = lowered.unknowns.has(problem) && explained.has(problem.start);
+        if (!isForeignName) add({ chunk, ...suggestions.advised(problem, unit) });
+      }
     }
     if (unit.recursive && piece.definition && !lowered.syntaxProblem) {
       const { name, start, end } = piece.definition;
@@ -65,15 +77,28 @@ function shifted(problem: Problem, by: number): Problem {
 function importedErrors({ piece, linked }: Unit, chunk: Chunk<Piece>, scopes: Scopes, graph: Graph): FileProblem[] {
   return linked.lowered.references.flatMap(({ key, start, end }) => {
     const entity = scopes.globalsOf(piece)(key);
-    const culprit = entity && entity.piece.uri !== piece.uri && graph.unit(entity.piece).culprit;
-    return culprit ? { chunk, start, end, message: needs(culprit, piece.uri) } : [];
+    const used = entity && entity.piece.uri !== piece.uri ? graph.unit(entity.piece) : undefined;
+    if (!entity || !used?.culprit) return [];
+    if (used.culprit.foreign.length === 0) return { chunk, start, end, message: needs(used.culprit, piece.uri) };
+    const needed = calculusFor(used);
+    const what = `\`${entity.name}\` in ${fileName(entity.piece.uri)}`;
+    const message = `${what} goes beyond \`${scopes.document.calculus}\`; the smallest calculus for it is \`${needed}\``;
+    return { chunk, start, end, message, fixes: widening(scopes.document, needed, chunk.start) };
   });
 }
 
+/** The smallest calculus that has all that is foreign in the unit and in what it reaches. */
+function calculusFor(unit: Unit): Calculus {
+  const reached = new Set([unit]);
+  for (const { uses } of reached) for (const used of uses) if (used.culprit) reached.add(used);
+  return smallestWith([...reached].flatMap(({ foreign }) => foreign.map(({ since }) => since)));
+}
+
 /** Why something in the document at `uri` cannot run. */
-export function needs({ piece }: Unit, uri: string): string {
+export function needs({ piece, foreign }: Unit, uri: string): string {
   const file = piece.uri === uri ? '' : ` in ${fileName(piece.uri)}`;
-  return `this needs \`${piece.declared[0]?.name ?? piece.kind}\`${file}, which has an error`;
+  const fault = foreign.length > 0 ? "goes beyond this file's calculus" : 'has an error';
+  return `this needs \`${piece.declared[0]?.name ?? piece.kind}\`${file}, which ${fault}`;
 }
 
 function fileName(uri: string): string {

@@ -2,6 +2,7 @@
 import { CALCULI } from '../calculus/program';
 import type { Calculus } from '../calculus/program';
 import type { Problem, Span } from './analysis';
+import { DEFAULT_CALCULUS } from './calculi';
 import { secondToken } from './entity';
 import { Piece } from './piece';
 import type { Declared } from './piece';
@@ -24,6 +25,8 @@ export class SourceFile {
   readonly declared = new Map<string, Declared>();
   readonly imports: Import[] = [];
   readonly problems: FileProblem[] = [];
+  /** Where the file names its calculus. */
+  calculusName: Span | undefined;
   private chosen: Calculus | undefined;
   private chunkByPiece: ReadonlyMap<Piece, Chunk<Piece>> | undefined;
 
@@ -32,6 +35,7 @@ export class SourceFile {
     readonly text: string,
     readonly library: boolean,
     previous?: SourceFile,
+    private readonly unlessChosen: Calculus = DEFAULT_CALCULUS,
   ) {
     const reusable = previous?.uri === uri ? previous : undefined;
     this.chunks = split(text, reusable, (kind, source) => new Piece(uri, library, kind, source));
@@ -44,7 +48,7 @@ export class SourceFile {
   }
 
   get calculus(): Calculus {
-    return this.chosen ?? 'lambda_mu_hat_0';
+    return this.chosen ?? this.unlessChosen;
   }
 
   chunkOf(piece: Piece): Chunk<Piece> | undefined {
@@ -69,10 +73,13 @@ export class SourceFile {
 
   private choose(chunk: Chunk<Piece>): void {
     const name = secondToken(chunk.content.text, 'NAME');
-    if (name && this.chosen) {
-      const { start, end } = name;
+    if (!name) return;
+    const { start, end } = name;
+    if (this.chosen) {
       this.problems.push({ chunk, start, end, message: 'this file has already chosen its calculus' });
+    } else {
+      this.chosen = CALCULI.find((calculus) => calculus === name.value);
+      this.calculusName = { start: chunk.start + start, end: chunk.start + end };
     }
-    this.chosen ??= CALCULI.find((calculus) => calculus === name?.value);
   }
 }

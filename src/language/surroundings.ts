@@ -1,6 +1,7 @@
 /** What a statement sees, for features that write new text in its place. */
 import type { Declaration } from '../calculus/program';
 import { STATEMENT } from '../calculus/terms';
+import { foreignUses } from './checks/foreign';
 import type { Globals } from './lowering/context';
 import { Graph, declarationsFrom } from './graph';
 import { lowerStatement } from './lowering/statements';
@@ -34,6 +35,7 @@ export class Surroundings {
   read(text: string): Lowered | undefined {
     const setting = { kind: this.piece?.kind ?? 'stray', owner: STATEMENT, globals: this.globals };
     const lowered = lowerStatement(parse<Root>(text, 'Statement'), [], setting);
+    if (foreignUses(lowered, this.scopes.document.calculus).length > 0) return undefined;
     return lowered.problems.some(({ severity }) => severity === 'error') ? undefined : lowered;
   }
 

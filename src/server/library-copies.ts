@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from '
 import { homedir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { URI } from 'vscode-uri';
-import { LIBRARY_SCHEME, libraryText } from '../language';
+import { LIBRARY_URIS, libraryText } from '../language';
 
 const READ_ONLY = 0o444;
 
@@ -12,7 +12,7 @@ const READ_ONLY = 0o444;
 function pathOf(uri: string, text: string): string {
   const cache = process.env.XDG_CACHE_HOME || process.env.LOCALAPPDATA || join(homedir(), '.cache');
   const digest = createHash('sha256').update(text).digest('hex').slice(0, 12);
-  return join(cache, 'lmu', 'library', digest, basename(URI.parse(uri).path));
+  return join(cache, 'lmu', 'library', digest, URI.parse(uri).path);
 }
 
 /** The uri of a library file's copy, which is written if need be. Any other uri stays as it is. */
@@ -31,7 +31,7 @@ export function copyOf(uri: string): string {
 
 /** The library file that a uri is the copy of. Any other uri stays as it is. */
 export function originalOf(uri: string): string {
-  const original = `${LIBRARY_SCHEME}:/${basename(uri)}`;
-  const text = libraryText(original);
-  return text !== undefined && URI.file(pathOf(original, text)).toString() === uri ? original : uri;
+  const isOriginal = (original: string): boolean =>
+    basename(original) === basename(uri) && URI.file(pathOf(original, libraryText(original) ?? '')).toString() === uri;
+  return LIBRARY_URIS.find(isOriginal) ?? uri;
 }

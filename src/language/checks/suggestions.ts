@@ -1,6 +1,6 @@
 /** "Did you mean", which depends on every name in sight, and so cannot be settled while a statement is lowered. */
-import { BUILTIN_NAMES } from '../../calculus/terms';
 import type { Namespace, Problem } from '../analysis';
+import { builtinsOf } from '../calculi';
 import { keyOf } from '../entity';
 import type { Unit } from '../graph';
 import type { Scopes } from '../scopes';
@@ -78,7 +78,8 @@ export class Suggestions {
   private namesFor(namespace: 'variable' | 'constructor'): Names {
     const known = this.names.get(namespace);
     if (known) return known;
-    const names = new Set<string>(namespace === 'variable' ? [...BOOLEANS, ...BUILTIN_NAMES] : BOOLEANS);
+    const builtins = namespace === 'variable' ? builtinsOf(this.scopes.document.calculus) : [];
+    const names = new Set<string>([...BOOLEANS, ...builtins]);
     for (const declared of this.scopes.declaredInSight()) {
       for (const entity of declared.values()) {
         const fits = entity.namespace === namespace || entity.namespace === 'constructor';

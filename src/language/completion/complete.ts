@@ -1,10 +1,21 @@
 /** What to offer at a cursor. */
 import type { Analysis, Span } from '../analysis';
+import { FORMS, has } from '../calculi';
 import { BY } from '../lowering/statements';
 import { nextToken } from '../syntax/scanner';
 import { RESERVED_WORDS } from '../syntax/spellings';
 import { type Cursor, cursorAt } from './cursor';
-import { BINDERS, BOOLEANS, CALCULUS_NAMES, COMMAND, OPERANDS, STATEMENTS, STRATEGIES, keyword } from './keywords';
+import {
+  BINDERS,
+  BOOLEANS,
+  CALCULUS_NAMES,
+  COMMAND,
+  OPERANDS,
+  STATEMENTS,
+  STRATEGIES,
+  keyword,
+  keywordsIn,
+} from './keywords';
 import { globalsAt, localsOf, promptsAt } from './names';
 import { symbolsAt } from './notation';
 import { pathsAt } from './paths';
@@ -115,12 +126,13 @@ function inStatement(cursor: Cursor, place: Place): readonly Suggestion[] {
       if (typed === '') return [...globalsAt(cursor, 'constructor'), ...BOOLEANS];
       return /^\p{Lu}/u.test(typed) ? globalsAt(cursor, 'constructor') : [];
     case 'term':
-      return hatted ? promptsAt(cursor, locals) : terms(cursor, place);
+      if (!hatted) return terms(cursor, place);
+      return has(cursor.analysis.calculus, FORMS.promptValue) ? promptsAt(cursor, locals) : [];
   }
 }
 
 function terms(cursor: Cursor, { locals, awaited = '' }: Place): Suggestion[] {
-  const { before } = cursor;
+  const { before, analysis } = cursor;
   const last = before.at(-1)?.kind ?? '';
   const isArgument = ENDS_OPERAND.has(last) && !closesTarget(cursor);
   return [
@@ -129,8 +141,7 @@ function terms(cursor: Cursor, { locals, awaited = '' }: Place): Suggestion[] {
     ...(last === '==>' ? [keyword('stuck', 'Expects the statement to be stuck.')] : []),
     ...globalsAt(cursor, 'variable', 'constructor'),
     ...localsOf(locals, 'prompt'),
-    ...(isArgument ? [] : OPERANDS),
-    ...BINDERS,
+    ...keywordsIn(analysis.calculus, isArgument ? BINDERS : [...OPERANDS, ...BINDERS]),
     ...BOOLEANS,
     ...(last === 'eval' || last === 'reduce' ? [keyword('by', 'Chooses how arguments are passed.')] : []),
   ];

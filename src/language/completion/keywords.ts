@@ -1,6 +1,8 @@
 /** Keywords, and the snippets that they start. */
 import { CALCULI } from '../../calculus/program';
 import type { Calculus, Program } from '../../calculus/program';
+import { FORMS, has } from '../calculi';
+import type { Feature } from '../calculi';
 import type { Suggestion } from './suggestion';
 
 /** `shape` marks each blank as `‹name›`. Without snippets, only its keyword is inserted. */
@@ -49,6 +51,19 @@ export const OPERANDS: readonly Suggestion[] = [
   snippet('try', 'try ‹term› handle ^‹e› ‹x› => ‹handler›', 'Catches what is raised at a prompt.'),
   snippet('alloc', 'alloc ^‹a› := ‹value› in ‹body›', 'Gives a prompt a state while the body runs.'),
 ];
+
+const FEATURES: Readonly<Record<string, Feature>> = {
+  mu: FORMS.mu,
+  mu_0: FORMS.tp,
+  mu_r: FORMS.mu_r,
+  try: FORMS.try,
+  alloc: FORMS.alloc,
+};
+
+/** Those of the keywords that the calculus has. */
+export function keywordsIn(calculus: Calculus, keywords: readonly Suggestion[]): Suggestion[] {
+  return keywords.filter(({ label }) => !FEATURES[label] || has(calculus, FEATURES[label]));
+}
 
 export const COMMAND: Suggestion = snippet('[', '[‹›] ‹term›', 'Sends a term to a co-variable or prompt.');
 

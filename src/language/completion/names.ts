@@ -1,6 +1,6 @@
 /** The names in reach at a cursor, nearest first. */
-import { BUILTIN_NAMES } from '../../calculus/terms';
 import type { Namespace, Occurrence } from '../analysis';
+import { TP, builtinsOf, has, promptFeature } from '../calculi';
 import type { SourceFile } from '../source-file';
 import { scan } from '../syntax/scanner';
 import type { Cursor } from './cursor';
@@ -30,7 +30,7 @@ export function globalsAt({ analysis, statement }: Cursor, ...namespaces: Namesp
     .names()
     .filter(({ namespace, kind }) => namespaces.includes(namespace) && (open || kind !== 'free'))
     .map(({ name, kind, id }): Suggestion => ({ label: name, kind, declaration: lookUp(name, { declaration: id }) }));
-  const builtins = (namespaces.includes('variable') ? BUILTIN_NAMES : []).map((name): Suggestion => ({
+  const builtins = (namespaces.includes('variable') ? builtinsOf(analysis.calculus) : []).map((name): Suggestion => ({
     label: name,
     kind: 'builtin',
     declaration: lookUp(name, { builtin: true }),
@@ -61,7 +61,9 @@ export function promptsAt({ analysis, statement, before, word }: Cursor, locals:
   }
   const [, ...others] = analysis.surroundingsOf(statement).files;
   for (const name of others.flatMap((file) => (file.library ? [] : promptsOf(file)))) names.add(name);
-  names.add('^tp');
-  const globals = [...names].map((label): Suggestion => ({ label, kind: 'prompt', detail: 'prompt' }));
+  names.add(TP);
+  const globals = [...names]
+    .filter((name) => has(analysis.calculus, promptFeature(name)))
+    .map((label): Suggestion => ({ label, kind: 'prompt', detail: 'prompt' }));
   return [...localsOf(locals, 'prompt'), ...globals];
 }

@@ -1,5 +1,6 @@
 import { UNUSED } from '../../calculus/terms';
 import type { CoTerm, Command } from '../../calculus/terms';
+import { FORMS, TP, promptFeature } from '../calculi';
 import type * as ast from '../generated/ast';
 import { spanOf } from '../syntax/parse';
 import type { Token } from '../syntax/scanner';
@@ -23,12 +24,15 @@ function command(context: Context, written: Written<ast.Command>): Command {
     tokens: [, target, , segment],
   } = written;
   if (target?.kind === 'UPPER') {
+    context.uses(FORMS.segment, target);
     resolve(context, target, 'segment');
     return { kind: 'reinstate', segment: target.value, command: lowerCommand(context, node.inner) };
   }
   if (!node.capture)
     return { kind: 'send', target: coTerm(context, target, node.term), term: lowerTerm(context, node.term) };
   const bindings = segment?.kind === 'UPPER' ? [{ token: segment, namespace: 'segment' as const }] : [];
+  if (bindings[0]) context.uses(FORMS.segment, segment);
+  else context.uses(target?.value === TP ? FORMS.capture : FORMS.namedCapture, target);
   return {
     kind: 'capture',
     prompt: promptTerm(context, target),
@@ -38,7 +42,10 @@ function command(context: Context, written: Written<ast.Command>): Command {
 }
 
 function coTerm(context: Context, token: Token | undefined, sent: ast.Term | undefined): CoTerm {
-  if (token?.kind === 'PROMPT') return { kind: 'dynamic', prompt: promptTerm(context, token) };
+  if (token?.kind === 'PROMPT') {
+    context.uses(promptFeature(token.value), token);
+    return { kind: 'dynamic', prompt: promptTerm(context, token) };
+  }
   if (token?.kind !== 'NAME') return { kind: 'top' };
   resolve(context, token, 'covariable', sent && spanOf(sent));
   return { kind: 'static', name: token.value };

@@ -2,6 +2,8 @@
 import type { AstNode } from 'langium';
 import type { Node, Place, Term } from '../../calculus/terms';
 import type { Anchor, Namespace, Occurrence, Problem, SourceTerm, Span, StatementKind } from '../analysis';
+import { FORMS } from '../calculi';
+import type { Feature, FeatureUse } from '../calculi';
 import type { Unknown } from '../checks/unknown';
 import type { Purpose } from '../checks/unused';
 import { keyOf } from '../entity';
@@ -39,6 +41,7 @@ export class Context {
   readonly anchors: Anchor[] = [];
   readonly terms: SourceTerm[] = [];
   readonly references: Reference[] = [];
+  readonly forms: FeatureUse[] = [];
   readonly problems: Problem[] = [];
   readonly unknowns = new Map<Problem, Unknown>();
   readonly purposes = new Map<Occurrence, Purpose>();
@@ -59,6 +62,11 @@ export class Context {
     const problem: Problem = { start, end, severity: 'error', message };
     this.problems.push(problem);
     return problem;
+  }
+
+  /** Records a form that not every calculus has. Whether this one does is settled later, for each importing file. */
+  uses(feature: Feature, at: Span | undefined): void {
+    if (at) this.forms.push({ ...feature, start: at.start, end: at.end });
   }
 
   /** A syntax error that the grammar lets through. */
@@ -84,6 +92,7 @@ export class Context {
   /** Lowers something with these names in scope. */
   within<Result>(bindings: readonly Binding[], scope: Span, lower: () => Result, purpose: Purpose = {}): Result {
     const stacks = bindings.map(({ token, namespace }) => {
+      if (namespace === 'prompt') this.uses(FORMS.promptParameter, token);
       const key = keyOf(namespace, token.value);
       const stack = this.binders.get(key) ?? [];
       this.binders.set(key, stack);

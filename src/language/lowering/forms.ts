@@ -3,6 +3,7 @@ import { allocIn, tryHandle } from '../../calculus/sugar';
 import { UNUSED } from '../../calculus/terms';
 import type { Arm, Term } from '../../calculus/terms';
 import type { SourceTerm, Span } from '../analysis';
+import { FORMS, promptFeature } from '../calculi';
 import { missedBy } from '../checks/coverage';
 import type { Purpose } from '../checks/unused';
 import type * as ast from '../generated/ast';
@@ -53,8 +54,11 @@ function form(context: Context, written: Written<ast.Open>): Term {
       const [keyword, name] = tokens;
       if (name?.kind === 'PROMPT') {
         const spelling = keyword?.kind === 'mu_0' || keyword?.kind === 'mu_r' ? keyword.kind : 'mu';
+        if (spelling === 'mu_r') context.uses(FORMS.mu_r, keyword);
+        else context.uses(promptFeature(name.value), name);
         return { kind: 'binder', keyword: spelling, prompt: delimited(), command: lowerCommand(context, node.command) };
       }
+      context.uses(FORMS.mu, keyword);
       const bindings = name?.kind === 'NAME' ? [{ token: name, namespace: 'covariable' as const }] : [];
       const command = context.within(bindings, beyond(written, '.'), () => lowerCommand(context, node.command));
       return { kind: 'mu', name: bindings[0]?.token.value ?? UNUSED, command };
@@ -74,6 +78,7 @@ function form(context: Context, written: Written<ast.Open>): Term {
       return { kind: 'case', subject: term(node.subject), arms };
     }
     case 'Try': {
+      context.uses(FORMS.try, tokens[0]);
       const { pattern, body } = arm(context, node.pattern, node.handler, beyond(written, '=>'));
       const use = tryHandle(term(node.body), delimited(), pattern, body);
       const handler = use.operands.at(-1);
@@ -81,6 +86,7 @@ function form(context: Context, written: Written<ast.Open>): Term {
       return use;
     }
     case 'Alloc':
+      context.uses(FORMS.alloc, tokens[0]);
       return allocIn(delimited(), term(node.value), term(node.body));
     default:
       return missing();

@@ -2,6 +2,7 @@
 import { BUILTIN_NAMES } from '../../calculus/terms';
 import type { Term } from '../../calculus/terms';
 import type { Namespace, Occurrence, Span } from '../analysis';
+import { FORMS } from '../calculi';
 import { keyOf } from '../entity';
 import type { Entity } from '../entity';
 import type { Token } from '../syntax/scanner';
@@ -40,6 +41,7 @@ export function resolve(context: Context, token: Token, namespace: Namespace, op
   }
   const name = namespace === 'variable' ? BUILTIN_NAMES.find((builtin) => builtin === token.value) : undefined;
   context.occur(token, namespace, name && { builtin: true });
+  if (name === 'newPrompt') context.uses(FORMS.newPrompt, token);
   if (name) return { builtin: { kind: 'builtin', name } };
   const problem = context.error(token, UNKNOWN[namespace]?.(token.value) ?? '');
   context.unknowns.set(problem, { start: token.start, end: token.end, name: token.value, namespace, operand });

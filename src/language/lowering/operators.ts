@@ -3,6 +3,7 @@ import { construct } from '../../calculus/build';
 import { CONS } from '../../calculus/terms';
 import type { Operator, Term } from '../../calculus/terms';
 import type { SourceTerm } from '../analysis';
+import { FORMS } from '../calculi';
 import type { Token } from '../syntax/scanner';
 import { DOLLAR } from './context';
 import type { Context } from './context';
@@ -61,8 +62,8 @@ export function combine(context: Context, operands: readonly SourceTerm[], opera
 function operation(context: Context, operator: Token, left: Term, right: Term): Term {
   if (operator.kind === '::') return construct(CONS, [left, right]);
   if (operator.kind !== '$') return { kind: 'binary', operator: operator.kind as Operator, left, right };
+  context.uses(FORMS.dollar, operator);
   const dollar = context.global(DOLLAR, operator);
   if (dollar) return { kind: 'macro', id: dollar.id, name: dollar.name, operands: [left, right], infix: true };
-  context.error(operator, 'the library of this calculus has no `$`');
   return missing();
 }

@@ -3,6 +3,7 @@ import { CALCULI } from '../../calculus/program';
 import type { Expectation, Program } from '../../calculus/program';
 import type { Term } from '../../calculus/terms';
 import type { Anchor, Occurrence, Problem, SourceTerm, Span } from '../analysis';
+import type { FeatureUse } from '../calculi';
 import type { Unknown } from '../checks/unknown';
 import { unusedBindings } from '../checks/unused';
 import type { Head } from '../entity';
@@ -30,6 +31,8 @@ export interface Lowered extends Meaning {
   readonly anchors: readonly Anchor[];
   readonly terms: readonly SourceTerm[];
   readonly references: readonly Reference[];
+  /** The forms that not every calculus has. */
+  readonly forms: readonly FeatureUse[];
   /** The top-level names looked up, found or not. While their signatures stay, this result holds. */
   readonly keys: readonly string[];
   /** A syntax error is the only problem of its statement. */
@@ -64,7 +67,7 @@ export function lowerStatement(syntax: Syntax<Root>, heads: readonly Head[], set
     if (!(error instanceof RangeError)) throw error;
     context.malformed({ start: 0, end: setting.kind.length }, TOO_COMPLEX);
   }
-  const { syntaxProblem, anchors, terms } = context;
+  const { syntaxProblem, anchors, terms, forms } = context;
   const problems: Problem[] = syntaxProblem
     ? [{ start: syntaxProblem.start, end: syntaxProblem.end, severity: 'error', message: syntaxProblem.message }]
     : inOrder(context.problems);
@@ -77,7 +80,7 @@ export function lowerStatement(syntax: Syntax<Root>, heads: readonly Head[], set
     remarks,
     syntaxProblem,
   };
-  return { ...meaning, occurrences, anchors: inOrder(anchors), terms, references, keys, ...findings };
+  return { ...meaning, occurrences, anchors: inOrder(anchors), terms, references, forms, keys, ...findings };
 }
 
 function remarksOn({ purposes, occurrences, incompleteCases }: Context, { query }: Meaning): Problem[] {

@@ -3,6 +3,7 @@ import { construct, literal, variable } from '../../calculus/build';
 import { CONS, NIL, tupleOf } from '../../calculus/terms';
 import type { Term } from '../../calculus/terms';
 import type { SourceTerm, Span } from '../analysis';
+import { FORMS } from '../calculi';
 import type * as ast from '../generated/ast';
 import { spanOf } from '../syntax/parse';
 import type { Token } from '../syntax/scanner';
@@ -55,6 +56,7 @@ function lowerWord(context: Context, token: Token, given: readonly SourceTerm[])
   const constant = constantOf(token);
   if (constant !== undefined) return alone(literal(constant));
   if (token.kind === 'PROMPT') {
+    context.uses(FORMS.promptValue, token);
     return applied(context, { start: token.start, end: token.end, term: promptTerm(context, token) }, given);
   }
   const namespace = token.kind === 'UPPER' ? 'constructor' : 'variable';

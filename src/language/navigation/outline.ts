@@ -1,5 +1,6 @@
 /** Declarations, as read from tokens, so that a syntax error loses none. */
 import type { Analysis, DeclarationInfo, Location, Span } from '../analysis';
+import { DEFAULT_CALCULUS } from '../calculi';
 import { libraryOf } from '../library';
 import { locate, unitOf } from './names';
 import type { Project } from './project';
@@ -51,8 +52,10 @@ export function searchDeclarations(project: Project, query: string): Found[] {
     for (const letter of name.toLowerCase()) if (letter === letters[matched]) matched++;
     return matched === letters.length;
   };
-  const library = letters.length > 0 ? libraryOf('lambda_mu_hat_0').files : [];
-  return [...project.files(), ...library]
+  const files = project.files();
+  const calculi = files.length > 0 ? files.map(({ calculus }) => calculus) : [DEFAULT_CALCULUS];
+  const library = new Set(letters.length > 0 ? calculi.flatMap((calculus) => libraryOf(calculus).files) : []);
+  return [...files, ...library]
     .flatMap(({ uri, chunks }) =>
       chunks.flatMap(({ start: base, content }) =>
         content.declared

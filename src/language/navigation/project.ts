@@ -1,4 +1,5 @@
 /** The files among which names are searched for, open or not. */
+import type { Calculus } from '../../calculus/program';
 import type { Analysis } from '../analysis';
 import { splitId } from '../entity';
 import { libraryFile, libraryOf } from '../library';
@@ -32,15 +33,15 @@ export class Project {
     return [...this.known.values()];
   }
 
-  library(): Analysis[] {
-    return this.analysed(libraryOf('lambda_mu_hat_0').files.map(({ uri }) => uri));
+  library(calculus: Calculus): Analysis[] {
+    return this.analysed(libraryOf(calculus).files.map(({ uri }) => uri));
   }
 
   /** The files in which a name that is not lexical can occur with the same meaning. */
   seeing({ analysis, occurrence: { declaration, builtin } }: Name): Analysis[] {
     const home = declaration === undefined ? analysis.uri : splitId(declaration).uri;
     if (builtin || libraryFile(home)) {
-      return [...this.analysed(this.files().map(({ uri }) => uri)), ...this.library()];
+      return [...this.analysed(this.files().map(({ uri }) => uri)), ...this.library(analysis.calculus)];
     }
     if (declaration === undefined) return this.joinedTo(home);
     const importers = this.files().filter((file) => importsOf(file).includes(home));

@@ -19,7 +19,11 @@ export function renamableAt(analysis: Analysis, offset: number, project: Project
   const { name, declaration, builtin } = occurrence;
   if (libraryFile(analysis.uri)) return { refusal: 'The library is read-only.' };
   if (binderOf(occurrence)) return found;
-  if (isGlobalPrompt(occurrence) ? namesPrompt(project.library(), name) : builtin || inLibrary(declaration)) {
+  if (
+    isGlobalPrompt(occurrence)
+      ? namesPrompt(project.library(analysis.calculus), name)
+      : builtin || inLibrary(declaration)
+  ) {
     return { refusal: `\`${name}\` belongs to the library.` };
   }
   return declaration !== undefined || isGlobalPrompt(occurrence) ? found : { refusal: `\`${name}\` is not defined.` };
@@ -78,7 +82,7 @@ function clash(target: Name, name: string, files: readonly Analysis[], project: 
   const { namespace } = target.occurrence;
   const inTheLibrary =
     namespace === 'prompt'
-      ? namesPrompt(project.library(), name)
+      ? namesPrompt(project.library(target.analysis.calculus), name)
       : libraryOf(target.analysis.calculus).declared.has(keyOf(namespace, name)) ||
         (namespace === 'variable' && BUILTIN_NAMES.some((builtin) => builtin === name));
   if (inTheLibrary) return `\`${name}\` belongs to the library.`;
