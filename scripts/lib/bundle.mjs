@@ -14,7 +14,11 @@ export const BUNDLES = [
   { ...node, entryPoints: { thread: 'src/cli/thread.ts' } },
   { ...node, entryPoints: { worker: 'src/runner/worker.ts' } },
   { ...node, entryPoints: { extension: 'src/extension/main.ts' }, external: ['vscode'] },
-  { platform: 'browser', target: 'chrome120', entryPoints: { 'webview/stepper': 'src/webview/stepper/main.tsx' } },
+  {
+    platform: 'browser',
+    target: 'chrome120',
+    entryPoints: { 'webview/stepper': 'src/webview/stepper/main.tsx', 'webview/graph': 'src/webview/graph/main.tsx' },
+  },
 ];
 
 /** @param {BuildOptions} options */

@@ -25,6 +25,14 @@ export function stepsOption(description: string): Option {
   return new Option('--steps <n>', description).argParser(wholeNumber);
 }
 
+export function nodesOption(): Option {
+  const parse = (text: string): number => {
+    if (wholeNumber(text) === 0) throw new InvalidArgumentError('Expected at least 1.');
+    return Number(text);
+  };
+  return new Option('--nodes <n>', 'the terms to print at most').argParser(parse).default(100);
+}
+
 export function timeoutOption(description = 'the time that a statement may take'): Option {
   return new Option('--timeout <seconds>', description).argParser(seconds).default(10);
 }

@@ -4,6 +4,7 @@ import { version } from '../../package.json';
 import { check } from './commands/check';
 import { cps } from './commands/cps';
 import { fmt } from './commands/fmt';
+import { graph } from './commands/graph';
 import { lsp } from './commands/lsp';
 import { run } from './commands/run';
 import { trace } from './commands/trace';
@@ -17,6 +18,6 @@ const lmu = new Command('lmu')
   .configureOutput({ writeOut: (text) => write('stdout', text), writeErr: (text) => write('stderr', text) })
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? EXIT.success : EXIT.misuse));
 
-for (const addCommand of [run, check, trace, cps, fmt, lsp]) addCommand(lmu);
+for (const addCommand of [run, check, trace, graph, cps, fmt, lsp]) addCommand(lmu);
 
 void lmu.parseAsync(protectStatementArgument(process.argv.slice(2)), { from: 'user' });

@@ -2,6 +2,7 @@ import { commands, type ExtensionContext } from 'vscode';
 import { CLIENT_COMMANDS } from '../server/protocol';
 import { showAnswers } from './answers';
 import { openExample } from './examples';
+import { registerGraph } from './graph/graph';
 import { Jobs } from './jobs';
 import { registerConversions } from './notation';
 import { provideLibrary } from './library';
@@ -23,6 +24,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     registerRun(started, jobs),
     registerTests(started),
     registerTranslations(started),
+    registerGraph(context.extensionUri, started),
     registerStepper(context.extensionUri, started, jobs),
     commands.registerCommand('lmu.stop', () => jobs.cancelAll()),
     commands.registerCommand('lmu.restart', () => {

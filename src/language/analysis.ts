@@ -77,6 +77,8 @@ export interface Statement extends Span {
   readonly terms: readonly SourceTerm[];
   /** Whether it is an `eval`, `reduce` or `typeof`. Such a statement has a program unless it is `blocked`. */
   readonly runnable: boolean;
+  /** How it runs, known without building its program. */
+  readonly by: Program['by'] | undefined;
   /** Why it cannot be used: it has an error, or it reaches a declaration that has one. */
   readonly blocked: string | undefined;
   /** Changes when its text does, or a declaration that it reaches, or the visibility of one. */

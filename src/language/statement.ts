@@ -49,6 +49,10 @@ export class StatementView implements Statement {
     return this.kind === 'eval' || this.kind === 'reduce' || this.kind === 'typeof';
   }
 
+  get by(): Program['by'] | undefined {
+    return this.unit.linked.lowered.query?.by;
+  }
+
   get blocked(): string | undefined {
     const { culprit, piece } = this.unit;
     if (this.faulty || culprit === this.unit) return 'this statement has an error';

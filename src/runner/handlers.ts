@@ -1,6 +1,7 @@
 import { answer } from '../calculus/answer';
 import type { Budget } from '../calculus/budget';
 import { cpsOfFile, cpsOfStatement } from '../calculus/cps/images';
+import { reductionGraph } from '../calculus/reduction/graph';
 import { trace } from '../calculus/trace/trace';
 import type { JobKind, Request, Response } from './jobs';
 import { withStepper } from './steppers';
@@ -10,6 +11,7 @@ export const HANDLERS: { readonly [K in JobKind]: (request: Request<K>, budget: 
   answer: ({ program, notation }, budget) => answer(program, budget, notation),
   cpsOfFile: ({ file, options }, budget) => ({ text: cpsOfFile(file, options, budget) }),
   cpsOfStatement: ({ program, options }, budget) => cpsOfStatement(program, options, budget),
-  step: ({ key, program, view }, budget) => withStepper(key, program, (stepper) => stepper.view(view, budget)),
+  graph: ({ program, options }, budget) => reductionGraph(program, options, budget),
+  step: (request, budget) => withStepper(request, (stepper) => stepper.view(request.view, budget)),
   trace: ({ program, options }, budget) => trace(program, options, budget),
 };

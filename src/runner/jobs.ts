@@ -1,7 +1,8 @@
 /** The kinds of work that a worker does, and the messages that carry them. */
 import type { Program, WholeFile } from '../calculus/program';
+import type { GraphOptions, ReductionGraph } from '../calculus/reduction/graph-data';
 import type { Answer, Notation, Outcome, Trace, TraceOptions } from '../calculus/results';
-import type { StepView, ViewRequest } from '../calculus/trace/views';
+import type { Choice, StepView, ViewRequest } from '../calculus/trace/views';
 
 export interface Refusal {
   readonly refusal: string;
@@ -20,10 +21,16 @@ export interface Jobs {
     response: { readonly first: string; readonly second: string } | Refusal;
   };
   answer: { request: { readonly program: Program; readonly notation: Notation }; response: Answer };
+  graph: { request: { readonly program: Program; readonly options: GraphOptions }; response: ReductionGraph };
   trace: { request: { readonly program: Program; readonly options: TraceOptions }; response: Trace };
   /** Requests with one `key` have the same program. Each carries it, since the worker may be a new one. */
   step: {
-    request: { readonly key: string; readonly program: Program; readonly view: ViewRequest };
+    request: {
+      readonly key: string;
+      readonly program: Program;
+      readonly choices: readonly Choice[];
+      readonly view: ViewRequest;
+    };
     response: StepView | Answer;
   };
 }
@@ -46,6 +53,7 @@ export const INTERRUPTED: { readonly [K in JobKind]: (request: Request<K>, why: 
   answer: ({ program }, why) => interruptedAnswer(program, why),
   cpsOfFile: (_, { message }) => ({ refusal: message }),
   cpsOfStatement: (_, { message }) => ({ refusal: message }),
+  graph: (_, failure) => ({ nodes: [], edges: [], failure }),
   step: ({ program }, why) => interruptedAnswer(program, why),
   trace: ({ program }, why) => ({ steps: [], answer: interruptedAnswer(program, why) }),
 };

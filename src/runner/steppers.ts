@@ -1,5 +1,5 @@
-import type { Program } from '../calculus/program';
 import { Stepper } from '../calculus/trace/stepper';
+import type { Request } from './jobs';
 
 const MOST_KEPT = 3;
 
@@ -7,8 +7,9 @@ const MOST_KEPT = 3;
 const kept = new Map<string, Stepper>();
 
 /** A stepper remembers the steps that it has made, so the worker keeps the latest few. One that throws is dropped. */
-export function withStepper<Result>(key: string, program: Program, work: (stepper: Stepper) => Result): Result {
-  const stepper = kept.get(key) ?? new Stepper(program);
+export function withStepper<Result>(request: Request<'step'>, work: (stepper: Stepper) => Result): Result {
+  const key = JSON.stringify([request.key, request.choices]);
+  const stepper = kept.get(key) ?? new Stepper(request.program, request.choices);
   kept.delete(key);
   const result = work(stepper);
   kept.set(key, stepper);

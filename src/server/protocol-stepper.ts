@@ -1,25 +1,19 @@
 /** The stepper's messages: between the server and the extension, and between the extension and its page. */
-import type { Location, Range } from 'vscode-languageserver';
+import type { Location } from 'vscode-languageserver';
 import type { Level, Notation, Outcome, Printed } from '../calculus/results';
-import type { Box, Direction, Fate, Move, Picture, StepView, ViewRequest } from '../calculus/trace/views';
+import type { Box, Choice, Direction, Fate, Move, Picture, StepView, ViewRequest } from '../calculus/trace/views';
+import type { FollowedParams, FollowedResult } from './protocol-followed';
 
-export type { Box, Direction, Fate, Move, Picture, Printed, StepView };
+export type { Box, Choice, Direction, Fate, Move, Notation, Picture, Printed, StepView };
 
-export interface StepParams extends ViewRequest {
-  readonly uri: string;
-  /** As for `RunParams`, unless `following`. */
-  readonly range: Range;
-  /** The range is what edits have left of a whole statement, and no neighbour may stand in for it. */
-  readonly following?: boolean;
+export interface StepParams extends FollowedParams, ViewRequest {
+  readonly choices?: readonly Choice[];
 }
 
-export interface StepResult {
-  readonly heading?: string;
-  /** The statement or the selected term. */
-  readonly target?: { readonly range: Range; readonly whole: boolean };
+export interface StepResult extends FollowedResult {
   readonly view?: StepView;
-  /** Why there is no view. */
-  readonly problem?: string;
+  /** It is a `reduce` statement, which has no machine and whose redexes may be chosen. */
+  readonly reducing?: boolean;
   /** Once the run has ended, as it reads inline. */
   readonly answer?: { readonly text: string; readonly status: Outcome['status']; readonly holds?: boolean };
   readonly redex?: Location;
@@ -33,6 +27,9 @@ export type Intent =
   | { readonly to: 'neighbour' | 'control'; readonly direction: Direction }
   | { readonly to: 'match'; readonly direction: Direction; readonly text: string }
   | { readonly to: 'end' }
+  | { readonly to: 'choose'; readonly choice: Choice }
+  /** Drop every choice. */
+  | { readonly to: 'standard' }
   | { readonly to: 'level'; readonly level: Level }
   | { readonly to: 'stay'; readonly notation?: Notation; readonly width?: number };
 
@@ -40,6 +37,8 @@ export type FromStepperPage = Intent | { readonly to: 'export' };
 
 export interface StepperState extends StepResult {
   readonly notation: Notation;
+  /** How many redexes the user has chosen. */
+  readonly chosen: number;
   /** What led here. */
   readonly intent: Intent;
 }

@@ -2,6 +2,7 @@
 import type { Position, Range, TextEdit } from 'vscode-languageserver';
 import type { Level, Notation, Outcome } from '../calculus/results';
 import type { LIBRARY_SCHEME as LibraryScheme } from '../language';
+import type { GraphParams, GraphResult } from './protocol-graph';
 import type { ExportFormat, StepParams, StepResult } from './protocol-stepper';
 import type { RunTestsParams, TestCase, TestResult } from './protocol-tests';
 
@@ -106,6 +107,7 @@ export type ConvertResult =
 export interface Requests {
   'lmu/convert': { params: ConvertParams; result: ConvertResult };
   'lmu/export': { params: ExportParams; result: Report };
+  'lmu/graph': { params: GraphParams; result: GraphResult };
   'lmu/libraryText': { params: { readonly uri: string }; result: string | null };
   'lmu/run': { params: RunParams; result: null };
   'lmu/runTests': { params: RunTestsParams; result: null };
@@ -118,3 +120,6 @@ export interface Requests {
 
 /** Commands of the extension that lenses and hovers name. Their one argument is a `RunParams` or a `TraceParams`. */
 export const CLIENT_COMMANDS = { run: 'lmu.run', runAll: 'lmu.runAll', trace: 'lmu.trace' } as const;
+
+/** Commands that only open a panel, and so are offered to no other client. Their argument is a `TraceParams`. */
+export const PANEL_COMMANDS = { graph: 'lmu.graph' } as const;

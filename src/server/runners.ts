@@ -12,6 +12,7 @@ export class Runners {
   readonly slow = new Runner();
   readonly translation = new Runner();
   readonly hover = new Runner();
+  readonly graph = new Runner();
   readonly stepper = new Runner();
   private readonly requested = Array.from({ length: REQUESTED_AT_ONCE }, () => ({ runner: new Runner(), users: 0 }));
 

@@ -14,6 +14,7 @@ import { completion } from './features/completion';
 import { diagnostics } from './features/diagnostics';
 import { exporting } from './features/export';
 import { formatting } from './features/formatting';
+import { graph } from './features/graph';
 import { hover } from './features/hover';
 import { inlineAnswers } from './features/inline-answers';
 import { lenses } from './features/lenses';
@@ -43,6 +44,7 @@ const FEATURES: readonly Feature[] = [
   symbols,
   run,
   stepper,
+  graph,
   trace,
   translations,
   exporting,

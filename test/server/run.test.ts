@@ -13,6 +13,7 @@ test('lenses', async () => {
     '0:0-0:0 Run all lmu.runAll',
     '1:0-1:4 Run lmu.run',
     '1:0-1:4 Trace lmu.trace',
+    '1:0-1:4 Graph lmu.graph',
   ]);
 });
 

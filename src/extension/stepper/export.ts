@@ -1,8 +1,9 @@
-import { window, workspace } from 'vscode';
+import { window } from 'vscode';
 import type { ExportFormat } from '../../server/protocol-stepper';
 import type { Jobs } from '../jobs';
 import type { Server } from '../server';
 import { describeTarget } from '../target';
+import { showUntitled } from '../untitled';
 import type { Session } from './session';
 
 const FORMATS: readonly { label: string; format: ExportFormat; language: string }[] = [
@@ -13,11 +14,14 @@ const FORMATS: readonly { label: string; format: ExportFormat; language: string 
 
 /** Asks for a format, and opens the whole trace as an untitled document. */
 export async function exportTrace(server: Server, jobs: Jobs, session: Session): Promise<void> {
-  const choice = await window.showQuickPick(FORMATS, { placeHolder: 'Export this trace as' });
+  const placeHolder = session.hasChoices
+    ? 'Export the standard order, without your choices, as'
+    : 'Export this trace as';
+  const choice = await window.showQuickPick(FORMATS, { placeHolder });
   if (!choice) return;
   const params = { ...session.target, format: choice.format, notation: session.look.notation };
   const title = `Exporting ${describeTarget(params)}`;
   const report = await jobs.run(title, (token) => server.request('lmu/export', params, token));
   if (!report) return;
-  await window.showTextDocument(await workspace.openTextDocument({ language: choice.language, content: report.text }));
+  await showUntitled(choice.language, report.text);
 }

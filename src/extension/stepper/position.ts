@@ -1,11 +1,13 @@
 import type { Level } from '../../server/protocol';
-import type { Intent, Move, StepView } from '../../server/protocol-stepper';
+import type { Choice, Intent, Move, StepView } from '../../server/protocol-stepper';
 
 /** Where the user is in a run. */
 export class Position {
   /** The step that each level was left at since the last move, so that a round trip ends where it began. */
   private readonly left = new Map<Level, number>();
   private shown: number;
+  /** In the order of their steps. */
+  choices: readonly Choice[] = [];
 
   /** `chosen` outlasts an edit that makes the run shorter for a while. */
   constructor(
@@ -15,11 +17,25 @@ export class Position {
     this.shown = chosen;
   }
 
-  requestFor(intent: Intent): { level: Level; move: Move } {
+  requestFor(intent: Intent): { level: Level; move: Move; choices: readonly Choice[] } {
+    return { ...this.moveFor(intent), choices: this.choicesAfter(intent) };
+  }
+
+  private choicesAfter(intent: Intent): readonly Choice[] {
+    if (intent.to === 'choose') return [...this.choices.filter(({ step }) => step < intent.choice.step), intent.choice];
+    return intent.to === 'standard' ? [] : this.choices;
+  }
+
+  private moveFor(intent: Intent): { level: Level; move: Move } {
     const { level, shown } = this;
     switch (intent.to) {
       case 'stay':
         return { level, move: { to: 'step', step: this.chosen } };
+      case 'choose':
+        return { level, move: { to: 'step', step: intent.choice.step + 1 } };
+      case 'standard':
+        // The two runs are the same up to the first choice.
+        return { level, move: { to: 'step', step: Math.min(shown, this.choices[0]?.step ?? shown) } };
       case 'neighbour':
         return { level, move: { to: 'step', step: shown + intent.direction } };
       case 'control':
@@ -40,11 +56,14 @@ export class Position {
     if (intent.to === 'level') this.left.set(this.level, this.shown);
     else if (step !== this.shown) this.left.clear();
     if (intent.to !== 'stay') this.chosen = step;
+    this.choices = this.choicesAfter(intent);
     this.level = level;
     this.shown = step;
   }
 
-  forgetOtherLevels(): void {
+  /** After an edit, the other levels' steps and the chosen redexes may be gone. */
+  forgetRun(): void {
+    this.choices = [];
     this.left.clear();
   }
 }

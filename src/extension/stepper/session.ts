@@ -1,43 +1,51 @@
-import { CancellationTokenSource, Range, type TextDocumentChangeEvent } from 'vscode';
+import { CancellationTokenSource, type TextDocumentChangeEvent } from 'vscode';
 import type { Notation, TraceParams } from '../../server/protocol';
-import type { Intent, StepperState, StepResult } from '../../server/protocol-stepper';
+import type { FromStepperPage, Intent, StepperState, StepResult } from '../../server/protocol-stepper';
+import { FollowedTarget } from '../followed-target';
 import type { Server } from '../server';
+import type { PanelSession } from '../statement-panel';
 import { Position } from './position';
-import { TrackedSpan } from './tracked-span';
 
 /** A held key may ask faster than a slow run answers. */
 const MOST_WAITING = 16;
 
+interface Host {
+  readonly show: (state: StepperState) => void;
+  readonly highlight: (redex: StepResult['redex']) => void;
+  readonly export: () => void;
+}
+
 /** The stepping of one statement. Requests go one at a time, and a reply that an edit overtook is asked for again. */
-export class Session {
+export class Session implements PanelSession<FromStepperPage> {
   private readonly position: Position;
-  private readonly waiting: Intent[] = [];
-  private tracked?: { readonly span: TrackedSpan; readonly whole: boolean };
+  private waiting: Intent[] = [];
+  private readonly followed: FollowedTarget;
   private inFlight?: CancellationTokenSource;
   private latest?: StepperState;
   private ended = false;
 
   constructor(
     private readonly server: Server,
-    private readonly origin: TraceParams,
+    origin: TraceParams,
     readonly look: { notation: Notation; width: number },
-    private readonly show: (state: StepperState) => void,
+    private readonly host: Host,
   ) {
+    this.followed = new FollowedTarget(server, origin);
     this.position = new Position(origin.level ?? 'source', origin.step ?? 0);
   }
 
   /** The statement where it is now, at the level shown. */
   get target(): TraceParams {
-    const {
-      server,
-      origin,
-      tracked,
-      position: { level },
-    } = this;
-    const document = server.documentAt(origin.uri);
-    if (!document || !tracked) return { uri: origin.uri, range: origin.range, level };
-    const range = new Range(document.positionAt(tracked.span.start), document.positionAt(tracked.span.end));
-    return { ...server.locate(document, range), level };
+    return { ...this.followed.params, level: this.position.level };
+  }
+
+  get hasChoices(): boolean {
+    return this.position.choices.length > 0;
+  }
+
+  hear(message: FromStepperPage): void {
+    if (message.to === 'export') this.host.export();
+    else this.ask(message);
   }
 
   ask(intent: Intent): void {
@@ -51,18 +59,23 @@ export class Session {
     if (!this.inFlight) void this.work();
   }
 
-  /** Any lmu document counts, since the statement's file may import it. */
-  edited({ document, contentChanges }: TextDocumentChangeEvent): void {
-    const own = document === this.server.documentAt(this.origin.uri);
-    if (own) this.tracked?.span.follow(contentChanges, document.getText());
-    this.position.forgetOtherLevels();
+  edited(event: TextDocumentChangeEvent): void {
+    this.host.highlight(undefined);
+    this.followed.edited(event);
+    this.position.forgetRun();
+    this.waiting = this.waiting.filter(({ to }) => to !== 'choose');
     this.latest = undefined;
     this.inFlight?.cancel();
+    this.refresh();
+  }
+
+  refresh(): void {
     this.ask({ to: 'stay' });
   }
 
   end(): void {
     this.ended = true;
+    this.host.highlight(undefined);
     this.inFlight?.cancel();
   }
 
@@ -72,10 +85,10 @@ export class Session {
       const { notation } = this.look;
       const result = await this.request(intent, this.inFlight);
       if (this.inFlight.token.isCancellationRequested) {
-        if (intent.to !== 'stay') this.waiting.unshift(intent);
+        if (intent.to !== 'stay' && intent.to !== 'choose') this.waiting.unshift(intent);
       } else {
-        this.accept(intent, result);
-        this.present({ ...result, intent, notation });
+        if (result.view) this.position.arrive(intent, result.view);
+        this.present({ ...result, intent, notation, chosen: this.position.choices.length });
       }
       this.inFlight.dispose();
     }
@@ -89,26 +102,12 @@ export class Session {
       state.intent.to === 'stay' && state.view && state.view.step === latest?.view?.step
         ? { ...state, intent: latest.intent, view: { ...state.view, short: latest.view.short } }
         : state;
-    this.show(this.latest);
+    this.host.highlight(this.latest.redex);
+    this.host.show(this.latest);
   }
 
-  private async request(intent: Intent, { token }: CancellationTokenSource): Promise<StepResult> {
-    const { tracked } = this;
-    if (tracked && tracked.span.start === tracked.span.end) return { problem: 'the statement is gone' };
-    const params = { ...this.target, ...this.look, ...this.position.requestFor(intent), following: tracked?.whole };
-    try {
-      return await this.server.request('lmu/step', params, token);
-    } catch {
-      return { problem: 'the lmu server is not answering' };
-    }
-  }
-
-  private accept(intent: Intent, { view, target }: StepResult): void {
-    if (view) this.position.arrive(intent, view);
-    const document = this.server.documentAt(this.origin.uri);
-    if (!target || !document) return;
-    const range = this.server.rangeOf(target.range);
-    const span = new TrackedSpan(document.offsetAt(range.start), document.offsetAt(range.end), document.getText(range));
-    this.tracked = { span, whole: target.whole };
+  private request(intent: Intent, { token }: CancellationTokenSource): Promise<StepResult> {
+    const view = { ...this.look, ...this.position.requestFor(intent) };
+    return this.followed.request((params) => this.server.request('lmu/step', { ...params, ...view }, token), token);
   }
 }

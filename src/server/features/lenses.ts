@@ -8,10 +8,10 @@ import {
   type ServerCapabilities,
   ShowMessageNotification,
 } from 'vscode-languageserver';
-import type { Span } from '../../language';
+import type { Span, Statement } from '../../language';
 import type { OpenDocument } from '../documents';
 import type { Services } from '../feature';
-import { CLIENT_COMMANDS, type RunParams, type TraceParams } from '../protocol';
+import { CLIENT_COMMANDS, PANEL_COMMANDS, type RunParams, type TraceParams } from '../protocol';
 import { shorten } from '../reports/answer';
 import { cancellable } from '../runners';
 import { runTargets } from './run';
@@ -25,13 +25,13 @@ export function paramsFor({ start }: Span, { uri, source }: OpenDocument): Trace
   return { uri, range: source.rangeOf({ start, end: start }) };
 }
 
-/** Run and Trace above each statement, and Run all above the file. */
+/** Run, Trace and Graph above each statement, and Run all above the file. */
 export function lenses(services: Services): ServerCapabilities {
   const { connection, client, documents } = services;
   connection.onCodeLens(
     client.guarded([], ({ textDocument }: CodeLensParams) => {
       const document = documents.get(textDocument.uri);
-      return document ? lensesOf(document) : [];
+      return document ? lensesOf(document, client.ours) : [];
     }),
   );
   if (client.ours) return { codeLensProvider: {} };
@@ -42,7 +42,11 @@ export function lenses(services: Services): ServerCapabilities {
   return { codeLensProvider: {}, executeCommandProvider: { commands: Object.values(CLIENT_COMMANDS) } };
 }
 
-function lensesOf(document: OpenDocument): CodeLens[] {
+function hasGraph({ kind, by }: Statement): boolean {
+  return kind !== 'typeof' && by !== 'cps' && by !== 'need';
+}
+
+function lensesOf(document: OpenDocument, panels: boolean): CodeLens[] {
   const { uri, source } = document;
   const lens = (range: Range, title: string, command: string, params: RunParams): CodeLens => ({
     range,
@@ -51,7 +55,12 @@ function lensesOf(document: OpenDocument): CodeLens[] {
   const each = source.runnable.flatMap((statement) => {
     const range = source.rangeOf(statement.keyword);
     const params = paramsFor(statement, document);
-    return [lens(range, 'Run', CLIENT_COMMANDS.run, params), lens(range, 'Trace', CLIENT_COMMANDS.trace, params)];
+    const graph = panels && hasGraph(statement) ? [lens(range, 'Graph', PANEL_COMMANDS.graph, params)] : [];
+    return [
+      lens(range, 'Run', CLIENT_COMMANDS.run, params),
+      lens(range, 'Trace', CLIENT_COMMANDS.trace, params),
+      ...graph,
+    ];
   });
   return each.length === 0 ? [] : [lens(Range.create(0, 0, 0, 0), 'Run all', CLIENT_COMMANDS.runAll, { uri }), ...each];
 }

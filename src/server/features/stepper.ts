@@ -2,12 +2,12 @@ import type { CancellationToken, Location, ServerCapabilities } from 'vscode-lan
 import type { Place } from '../../calculus/terms';
 import type { Limits } from '../../runner/jobs';
 import type { Services } from '../feature';
+import { type Followed, withFollowed } from '../followed';
 import type { StepParams, StepResult } from '../protocol-stepper';
 import { answerText, verdictOf } from '../reports/answer';
 import { cancellable } from '../runners';
 import type { Source } from '../source';
-import { statementTarget, type Target, targetsIn } from '../targets';
-import { headingOf } from './run';
+import type { Target } from '../targets';
 
 /** One request's share. A move that needs more stops short, and the user may go on. */
 const REQUEST_LIMITS: Limits = { steps: 100_000, milliseconds: 1000 };
@@ -19,41 +19,30 @@ export function stepper(services: Services): ServerCapabilities {
   connection.onRequest(
     'lmu/step',
     client.guarded(failed, (params: StepParams, token: CancellationToken) =>
-      cancellable([token], (signal) => step(services, params, signal)),
+      cancellable([token], (signal) =>
+        withFollowed(services.documents, params, (followed) => step(services, followed, params, signal)),
+      ),
     ),
   );
   return {};
 }
 
-async function step({ documents, runners }: Services, params: StepParams, signal: AbortSignal): Promise<StepResult> {
-  const source = documents.get(params.uri)?.source;
-  if (!source) return { problem: 'its file is not open' };
-  const target = targetOf(source, params);
-  if (!target) return { problem: 'the statement is gone' };
-  const about = {
-    heading: headingOf(target, source),
-    target: target.statement && { range: source.rangeOf(target), whole: target.whole },
-  };
-  const program = target.program();
-  if (typeof program === 'string') return { ...about, problem: program };
-
-  const { level, notation, width, move } = params;
-  const request = { key: keyOf(source, target), program, view: { level, notation, width, move } };
+async function step(
+  { runners }: Services,
+  { source, target, program }: Followed,
+  params: StepParams,
+  signal: AbortSignal,
+): Promise<StepResult> {
+  const { level, notation, width, move, choices = [] } = params;
+  const request = { key: keyOf(source, target), program, choices, view: { level, notation, width, move } };
   const { response: view } = await runners.stepper.run('step', request, { limits: REQUEST_LIMITS, signal });
-  if ('status' in view) return { ...about, problem: view.status === 'value' ? answerText(view) : view.message };
+  if ('status' in view) return { problem: view.status === 'value' ? answerText(view) : view.message };
   const answer = view.answer && {
     text: answerText(view.answer),
     status: view.answer.status,
     holds: verdictOf(view.answer),
   };
-  return { ...about, view, answer, redex: view.place && locate(source, target, view.place) };
-}
-
-function targetOf(source: Source, { range, following }: StepParams): Target | undefined {
-  if (!following) return targetsIn(source, range)[0];
-  const { start, end } = source.spanOf(range);
-  const statement = source.runnable.find(({ keyword }) => start < keyword.end && keyword.start < end);
-  return statement && statementTarget(statement);
+  return { view, answer, reducing: program.verb === 'reduce', redex: view.place && locate(source, target, view.place) };
 }
 
 /** It stays the same while the target only moves. */

@@ -1,4 +1,6 @@
 import type { JSX } from 'preact';
+import type { Notation } from '../../server/protocol-stepper';
+import { useKeys } from './keys';
 
 interface IconButtonProps {
   /** A path on a square of 16. */
@@ -45,4 +47,14 @@ export function Switch<Value>({ label, options, value, onChange }: SwitchProps<V
       ))}
     </div>
   );
+}
+
+const NOTATIONS = [
+  { value: 'ascii', text: 'ASCII', hint: 'Switch notation (U)' },
+  { value: 'unicode', text: 'Unicode', hint: 'Switch notation (U)' },
+] as const;
+
+export function NotationSwitch({ value, onChange }: Pick<SwitchProps<Notation>, 'value' | 'onChange'>): JSX.Element {
+  useKeys({ U: () => onChange(value === 'ascii' ? 'unicode' : 'ascii') });
+  return <Switch label="Notation" options={NOTATIONS} value={value} onChange={onChange} />;
 }

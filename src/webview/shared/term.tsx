@@ -1,57 +1,104 @@
 import type { ComponentChild, JSX } from 'preact';
-import type { Printed } from '../../server/protocol-stepper';
+import type { Printed, StepView } from '../../server/protocol-stepper';
 
-type Mark = Printed['marks'][number];
+interface Extent {
+  readonly start: number;
+  readonly end: number;
+}
 
-/** A mark's part on each of its lines, so that indentation stays clear. Only the ends of the whole are spoken. */
-function byLine({ start, end, role }: Mark, text: string): (Mark & { opens?: string; closes?: string })[] {
+export interface Choosing {
+  readonly redexes: NonNullable<StepView['redexes']>;
+  /** The one under the mouse or the keyboard's focus. */
+  readonly pointed: number | undefined;
+  readonly point: (redex: number | undefined) => void;
+  readonly choose: (redex: number) => void;
+}
+
+/** What goes around a stretch of text, given its part on one line. */
+interface Wrapper extends Extent {
+  readonly wrap: (children: ComponentChild, first: boolean, last: boolean) => JSX.Element;
+}
+
+function markWrapper({ start, end, role }: Printed['marks'][number]): Wrapper {
+  // Only the ends of the whole are spoken.
+  const wrap: Wrapper['wrap'] = (children, first, last) => (
+    <mark class={role} data-opens={first ? role : undefined} data-closes={last ? role : undefined}>
+      {children}
+    </mark>
+  );
+  return { start, end, wrap };
+}
+
+function choiceWrappers({ redexes, pointed, point, choose }: Choosing): Wrapper[] {
+  return redexes.map(({ start, end, rule }, index) => {
+    const innermost =
+      (act: (redex: number) => void) =>
+      (event: Event): void => {
+        event.stopPropagation();
+        act(index);
+      };
+    const wrap: Wrapper['wrap'] = (children) => (
+      <span
+        class={index === pointed ? 'choice pointed' : 'choice'}
+        title={`Reduce by ${rule}`}
+        onClick={innermost(choose)}
+        onMouseOver={innermost(point)}
+        onMouseOut={() => point(undefined)}
+      >
+        {children}
+      </span>
+    );
+    return { start, end, wrap };
+  });
+}
+
+/** A wrapper's part on each of its lines, so that indentation stays clear. */
+function byLine({ start, end, wrap }: Wrapper, text: string): (Wrapper & { first: boolean; last: boolean })[] {
   return [...text.slice(start, end).matchAll(/\S[^\n]*/g)].map(({ index, 0: line }, number, lines) => ({
-    role,
+    wrap,
     start: start + index,
     end: start + index + line.length,
-    opens: number === 0 ? role : undefined,
-    closes: number === lines.length - 1 ? role : undefined,
+    first: number === 0,
+    last: number === lines.length - 1,
   }));
 }
 
-/** Printed text with its syntax colours, inside its marks. */
-export function Term({ printed: { text, marks, tokens } }: { printed: Printed }): JSX.Element {
-  const outermostFirst = [...marks]
+/** A part of printed text with its syntax colours, for HTML or for SVG. */
+export function colouredPart(
+  { text, tokens }: Printed,
+  { start, end }: Extent,
+  Tag: 'span' | 'tspan',
+): ComponentChild[] {
+  const parts: ComponentChild[] = [];
+  let at = start;
+  for (const token of tokens.filter((each) => start < each.end && each.start < end)) {
+    const from = Math.max(at, token.start);
+    parts.push(text.slice(at, from));
+    at = Math.min(end, token.end);
+    parts.push(<Tag class={`token-${token.role}`}>{text.slice(from, at)}</Tag>);
+  }
+  return [...parts, text.slice(at, end)];
+}
+
+/** Printed text with its syntax colours, inside its marks and the redexes that may be chosen. */
+export function Term({ printed, choosing }: { printed: Printed; choosing?: Choosing }): JSX.Element {
+  const outermostFirst = [...(choosing ? choiceWrappers(choosing) : []), ...printed.marks.map(markWrapper)]
     .sort((a, b) => a.start - b.start || b.end - a.end)
-    .flatMap((mark) => byLine(mark, text))
+    .flatMap((wrapper) => byLine(wrapper, printed.text))
     .sort((a, b) => a.start - b.start);
-  let nextMark = 0;
-  let nextToken = 0;
+  let next = 0;
 
-  function coloured(start: number, end: number): ComponentChild[] {
+  function wrapped(start: number, end: number): ComponentChild[] {
     const parts: ComponentChild[] = [];
     let at = start;
-    for (let token = tokens[nextToken]; token && token.start < end; token = tokens[++nextToken]) {
-      const from = Math.max(at, token.start);
-      parts.push(text.slice(at, from));
-      at = Math.min(end, token.end);
-      parts.push(<span class={`token-${token.role}`}>{text.slice(from, at)}</span>);
-      if (token.end > end) break;
+    for (let part = outermostFirst[next]; part && part.start < end; part = outermostFirst[next]) {
+      next++;
+      parts.push(colouredPart(printed, { start: at, end: part.start }, 'span'));
+      at = Math.min(end, part.end);
+      parts.push(part.wrap(wrapped(part.start, at), part.first, part.last));
     }
-    return [...parts, text.slice(at, end)];
+    return [...parts, colouredPart(printed, { start: at, end }, 'span')];
   }
 
-  function marked(start: number, end: number): ComponentChild[] {
-    const parts: ComponentChild[] = [];
-    let at = start;
-    for (let mark = outermostFirst[nextMark]; mark && mark.start < end; mark = outermostFirst[nextMark]) {
-      nextMark++;
-      parts.push(coloured(at, mark.start));
-      at = Math.min(end, mark.end);
-      const { role, opens, closes } = mark;
-      parts.push(
-        <mark class={role} data-opens={opens} data-closes={closes}>
-          {marked(mark.start, at)}
-        </mark>,
-      );
-    }
-    return [...parts, coloured(at, end)];
-  }
-
-  return <pre class="term">{marked(0, text.length)}</pre>;
+  return <pre class={choosing ? 'term choosing' : 'term'}>{wrapped(0, printed.text.length)}</pre>;
 }

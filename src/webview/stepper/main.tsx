@@ -34,9 +34,10 @@ function Page(): JSX.Element {
             )}
           </p>
         )}
-        {state?.view && <Step view={state.view} answer={state.answer} />}
+        {state?.view && <Step view={state.view} state={state} />}
         <p class="keys quiet">
-          ← → step · Shift+← → control step · Home, End · Space play · 1 2 3 level · G go to · / search
+          ← → step · Shift+← → control step · Home, End · Space play · {state?.reducing ? '1 2' : '1 2 3'} level · G go
+          to · / search
         </p>
       </main>
       <div class="spoken" role="status">

@@ -1,12 +1,13 @@
 import type { JSX } from 'preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Printed, StepperState, StepView } from '../../server/protocol-stepper';
-import { Term } from '../shared/term';
-import { atEnd } from './actions';
+import { type Choosing, Term } from '../shared/term';
+import { atEnd, send } from './actions';
 import { MetaContext } from './picture';
+import { Redexes } from './redexes';
 import { withinText } from './wording';
 
-function TermCard({ title, printed }: { title: string; printed: Printed }): JSX.Element {
+function TermCard({ title, printed, choosing }: { title: string; printed: Printed; choosing?: Choosing }): JSX.Element {
   const roles = new Set(printed.marks.map(({ role }) => role));
   const card = useRef<HTMLDivElement>(null);
   // A tall term scrolls to where the step happens. `scrollIntoView` would move the page too.
@@ -25,16 +26,23 @@ function TermCard({ title, printed }: { title: string; printed: Printed }): JSX.
         ))}
       </div>
       <div class="card" ref={card} tabIndex={0}>
-        <Term printed={printed} />
+        <Term printed={printed} choosing={choosing} />
       </div>
     </section>
   );
 }
 
-export function Step({ view, answer }: { view: StepView; answer: StepperState['answer'] }): JSX.Element {
+export function Step({ view, state }: { view: StepView; state: StepperState }): JSX.Element {
+  const { answer, reducing, chosen } = state;
+  const [pointed, point] = useState<number>();
+  const choose = (redex: number): void => send({ to: 'choose', choice: { step: view.step, redex } });
+  const choosing = reducing ? { redexes: view.redexes ?? [], pointed, point, choose } : undefined;
   return (
     <>
-      <TermCard title={view.after ? 'Before' : 'Last term'} printed={view.before} />
+      <TermCard title={view.after ? 'Before' : 'Last term'} printed={view.before} choosing={choosing} />
+      {choosing && (choosing.redexes.length > 0 || chosen > 0) && (
+        <Redexes view={view} choosing={choosing} chosen={chosen} />
+      )}
       {view.rule !== undefined && (
         <section class="rule" aria-label="Rule">
           <code class="name">{view.rule}</code>

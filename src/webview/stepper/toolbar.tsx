@@ -1,19 +1,15 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { Direction, Intent, StepperState } from '../../server/protocol-stepper';
-import { IconButton, Switch } from '../shared/controls';
-import { atEnd, send, useKeys, usePlay } from './actions';
-import { count } from './wording';
+import { IconButton, NotationSwitch, Switch } from '../shared/controls';
+import { useKeys } from '../shared/keys';
+import { count } from '../shared/wording';
+import { atEnd, send, usePlay } from './actions';
 
 const LEVELS = [
   { value: 'source', text: 'Source', hint: 'Your notation, with a library operator as one step (1)' },
   { value: 'core', text: 'Core', hint: 'Every step of the calculus (2)' },
   { value: 'machine', text: 'Machine', hint: 'Every state of the abstract machine (3)' },
-] as const;
-
-const NOTATIONS = [
-  { value: 'ascii', text: 'ASCII', hint: 'Switch notation (U)' },
-  { value: 'unicode', text: 'Unicode', hint: 'Switch notation (U)' },
 ] as const;
 
 const BACK: readonly MoveButton[] = [
@@ -46,7 +42,9 @@ interface MoveButton {
 }
 
 export function Toolbar({ state }: { state: StepperState }): JSX.Element {
-  const { view, notation } = state;
+  const { view, notation, reducing } = state;
+  const levels = LEVELS.filter(({ value }) => !reducing || value !== 'machine');
+  const shownLevel = reducing && view?.level === 'machine' ? 'core' : view?.level;
   const [playing, togglePlay] = usePlay(state);
   const stepField = useRef<HTMLInputElement>(null);
   const searchField = useRef<HTMLInputElement>(null);
@@ -66,13 +64,12 @@ export function Toolbar({ state }: { state: StepperState }): JSX.Element {
   };
   useKeys({
     ...Object.fromEntries([...BACK, ...FORWARD].map(({ shortcut, intent }) => [shortcut, () => send(intent)])),
-    ...Object.fromEntries(LEVELS.map(({ value }, index) => [index + 1, () => send({ to: 'level', level: value })])),
+    ...Object.fromEntries(levels.map(({ value }, index) => [index + 1, () => send({ to: 'level', level: value })])),
     Space: togglePlay,
     G: () => enter(stepField.current),
     '/': () => enter(searchField.current),
     N: () => search(1),
     'Shift+N': () => search(-1),
-    U: () => send({ to: 'stay', notation: notation === 'ascii' ? 'unicode' : 'ascii' }),
     E: () => send({ to: 'export' }),
   });
   const buttons = (moves: readonly MoveButton[], idle: boolean): JSX.Element[] =>
@@ -83,13 +80,8 @@ export function Toolbar({ state }: { state: StepperState }): JSX.Element {
   return (
     <header>
       <div class="row">
-        <Switch label="Level" options={LEVELS} value={view?.level} onChange={(level) => send({ to: 'level', level })} />
-        <Switch
-          label="Notation"
-          options={NOTATIONS}
-          value={notation}
-          onChange={(chosen) => send({ to: 'stay', notation: chosen })}
-        />
+        <Switch label="Level" options={levels} value={shownLevel} onChange={(level) => send({ to: 'level', level })} />
+        <NotationSwitch value={notation} onChange={(chosen) => send({ to: 'stay', notation: chosen })} />
         <input
           ref={searchField}
           class="search"

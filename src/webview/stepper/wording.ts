@@ -1,10 +1,7 @@
 /** What the page says about a state. */
 import type { Intent, StepperState, StepView } from '../../server/protocol-stepper';
+import { count } from '../shared/wording';
 import { atEnd } from './actions';
-
-export function count(number: number): string {
-  return number.toLocaleString('en');
-}
 
 /** Such as "core step 3 of 7 of ", which the coarser step's rule completes. */
 export function withinText({ level, step, within }: StepView): string | undefined {

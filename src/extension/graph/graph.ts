@@ -1,0 +1,19 @@
+import type { Disposable, Uri } from 'vscode';
+import { PANEL_COMMANDS } from '../../server/protocol';
+import type { Server } from '../server';
+import { configuredNotation, registerStatementPanel } from '../statement-panel';
+import { GraphSession } from './session';
+
+/** Graph: one panel with every way to reduce a statement. */
+export function registerGraph(extension: Uri, server: Server): Disposable {
+  return registerStatementPanel<GraphSession>(extension, server, {
+    command: PANEL_COMMANDS.graph,
+    page: 'graph',
+    title: 'Reduction Graph',
+    start(target, show, previous) {
+      const session = new GraphSession(server, target, previous?.notation ?? configuredNotation(), show);
+      session.refresh();
+      return session;
+    },
+  });
+}

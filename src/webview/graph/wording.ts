@@ -1,0 +1,24 @@
+/** What the page says about a graph. */
+import { type GraphNode, type GraphState, PANEL_NODES, type ReductionGraph } from '../../server/protocol-graph';
+import { count, countOf } from '../shared/wording';
+
+export function marksOf({ standard, normal, unfinished }: GraphNode): string[] {
+  const marks = [standard && 'on the standard path', normal && 'normal form', unfinished && 'has more reducts'];
+  return marks.filter((mark) => mark !== false);
+}
+
+export function summaryOf({ nodes, edges }: ReductionGraph): string {
+  const normal = countOf(nodes.filter((node) => node.normal).length, 'normal form');
+  const cycles = edges.some((edge) => edge.cyclic) ? ', with a cycle' : '';
+  return `${countOf(nodes.length, 'term')}, ${countOf(edges.length, 'step')}, ${normal}${cycles}.`;
+}
+
+/** Why the graph is not whole. */
+export function noticeOf({ graph, problem, limit }: GraphState): { text: string; expandable?: boolean } | undefined {
+  if (!graph) return { text: `No graph: ${problem}.` };
+  if (graph.failure) return { text: `Stopped early: ${graph.failure.message}.` };
+  if (!graph.nodes.some((node) => node.unfinished)) return undefined;
+  if (limit < PANEL_NODES.most)
+    return { text: `The graph goes on beyond these ${count(limit)} terms.`, expandable: true };
+  return { text: `The panel draws at most ${count(limit)} terms. For more, run lmu graph with --nodes.` };
+}
