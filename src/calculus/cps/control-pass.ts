@@ -31,6 +31,8 @@ export class ControlPass {
     private readonly evaluation: Evaluation,
     private readonly names: Names,
     private readonly imageOf: (global: Global) => Global,
+    /** Whether the second pass must find the program's answers, to drop the environment there. */
+    private readonly marksAnswers: boolean,
   ) {}
 
   /** ⟦[*] t⟧. The terms given to this class have no macros. */
@@ -177,9 +179,8 @@ export class ControlPass {
     const { target } = command;
     if (target.kind === 'static') return yield this.term(command.term, variable(this.coVariable(target.name)));
     const v = variable(this.names.local('v', () => false));
-    const body = dynamic(
-      target.kind === 'top' ? { form: 'answer', operands: [v] } : { form: 'call', operands: [target.prompt, v] },
-    );
+    const answer = this.marksAnswers ? dynamic({ form: 'answer', operands: [v] }) : v;
+    const body = target.kind === 'top' ? answer : dynamic({ form: 'call', operands: [target.prompt, v] });
     return yield this.term(command.term, administrative(v.name, body));
   }
 

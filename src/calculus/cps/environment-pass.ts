@@ -38,12 +38,6 @@ export class EnvironmentPass {
     return recurse(this.simplify(recurse(this.translate(term)))) as Term;
   }
 
-  /** A command, run in the empty environment. */
-  program(command: Term): Term {
-    const { threaded, counts, helper } = this.target;
-    return this.term(apply(command, ...(threaded ? [helper('emptyEnv')] : []), ...(counts ? [literal(1n)] : [])));
-  }
-
   private *translate(original: Node): Recursion<Node> {
     if (isPlainData(original)) return original;
     const node = yield* mapChildren(original, (child) => this.translate(child));
@@ -77,7 +71,7 @@ export class EnvironmentPass {
   }
 
   private dynamic({ form, operands }: Dynamic): Term {
-    const { calculus, threaded, counts, tellsCaptures, promptTag, helper } = this.target;
+    const { calculus, counts, tellsCaptures, promptTag, helper } = this.target;
     const name = (purpose: string, hint: string): Term & { name: string } => variable(this.names.for(purpose, hint));
     const [γ, n, x] = [name('environment', this.environmentHint), name('counter', 'n'), name('passed', 'w')];
     const given = (body: Term): Term => administrative(γ.name, body);
@@ -87,9 +81,7 @@ export class EnvironmentPass {
     switch (form) {
       case 'answer':
         // ⟦*⟧ = λx γ. x
-        return threaded
-          ? administrative(WILDCARD, counts ? administrative(WILDCARD, operands[0]) : operands[0])
-          : operands[0];
+        return administrative(WILDCARD, counts ? administrative(WILDCARD, operands[0]) : operands[0]);
       case 'fresh': {
         const next: Term = { kind: 'binary', operator: '+', left: n, right: literal(1n) };
         return given(lambda(n.name, apply(operands[0], construct(promptTag, [n]), γ, next)));

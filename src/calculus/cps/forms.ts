@@ -2,6 +2,7 @@
 import { apply, lambda, letIn } from '../build';
 import { substituteVariable } from '../substitution';
 import type { Lambda, Node, Origin, Pattern, Term } from '../terms';
+import { mentioned } from '../tree';
 
 /** Its forms ride in macro nodes, so that every generic pass handles them. */
 export type Dynamic =
@@ -47,7 +48,9 @@ export function send(continuation: Term, value: Term): Term {
 
 /** `k t` for a primitive operation t, which may be stuck or print and so stays where it is. */
 export function sendResult(continuation: Term, result: Term): Term {
-  return continuation.kind === 'lambda'
-    ? letIn(continuation.parameter, result, continuation.body)
-    : apply(continuation, result);
+  if (continuation.kind !== 'lambda') return apply(continuation, result);
+  const { parameter, body } = continuation;
+  const returnsIt =
+    continuation.origin === ADMINISTRATIVE && parameter.kind === 'bind' && mentioned(body) === parameter.name;
+  return returnsIt ? result : letIn(parameter, result, body);
 }

@@ -5,12 +5,21 @@ import { SEQUENCE } from '../printing/precedence';
 import type { Follower } from '../printing/precedence';
 import { Syntax } from '../printing/syntax';
 import { keyword } from '../printing/words';
+import type { Calculus } from '../program';
+import type { Notation } from '../results';
 import { present } from '../recursion';
 import type { MacroUse, Term } from '../terms';
 import { asDynamic } from './forms';
 
 /** Adds the paper's notation for dynamic variables, which the first pass leaves. */
 export class ImageSyntax extends Syntax {
+  constructor(
+    notation: Notation,
+    private readonly calculus: Calculus,
+  ) {
+    super(notation);
+  }
+
   protected override macro(use: MacroUse, follower: Follower): Doc {
     const { form, operands } = present(asDynamic(use));
     const last = (term: Term): Doc => this.term(term, SEQUENCE, follower);
@@ -19,8 +28,13 @@ export class ImageSyntax extends Syntax {
         return last(operands[0]);
       case 'call':
         return last(apply(...operands));
-      case 'lookup':
-        return last(apply(operands[1], operands[0]));
+      case 'lookup': {
+        const [prompt, receiver] = operands;
+        // With one prompt nothing is passed, so the receiver takes no Δ.
+        return last(
+          apply(this.calculus === 'lambda_mu_tp_0' && receiver.kind === 'lambda' ? receiver.body : receiver, prompt),
+        );
+      }
       case 'restore':
         return ['[', this.term(operands[0]), '] ', last(operands[1])];
       case 'fresh':

@@ -35,7 +35,7 @@ export function cpsOfFile(
     pass,
     evaluated.flatMap((each) => [each.term, comparable(each) ?? UNIT]),
   );
-  const printer = new StatementPrinter(new ImageSyntax(notation), FILE_WIDTH);
+  const printer = new StatementPrinter(new ImageSyntax(notation, calculus), FILE_WIDTH);
   const terms: Term[] = [];
   const image = (term: Term): Term => terms[terms.push(translation.program(term)) - 1] as Term;
   const queries = statements.map((program) => {
@@ -83,7 +83,7 @@ export function cpsOfStatement(
     return { refusal: `the CPS transform is for call-by-value, not by ${program.by}` };
   const evaluation = new Evaluation(program, budget, notation);
   checkExpansionSize(evaluation.declarations);
-  const printer = new StatementPrinter(new ImageSyntax(notation), width);
+  const printer = new StatementPrinter(new ImageSyntax(notation, program.calculus), width);
   const text = (pass: Pass): string => {
     const open = program.verb !== 'eval';
     const translation = new Translation(evaluation, pass, [program.term], open);

@@ -1,3 +1,4 @@
+import { apply, literal } from '../build';
 import type { Evaluation } from '../evaluation';
 import { parametersOf } from '../functions';
 import type { Definition } from '../program';
@@ -61,37 +62,42 @@ export class Translation {
     // A visible definition keeps its name, so those choose first.
     for (const { id, name } of sources.toSorted((a, b) => Number(b.visible) - Number(a.visible))) this.nameOf(id, name);
     for (const source of sources.toSorted((a, b) => Number(a.library) - Number(b.library))) {
-      const body = macros.expandAll(source.body);
-      const [control, environment] = this.passesFor([body]);
-      const image = control.definition(body, source.arity > 0);
-      this.define(source.id, environment?.term(image) ?? image, source.library);
+      const [image] = this.translate([source.body], (control, body) => control.definition(body, source.arity > 0));
+      this.define(source.id, present(image), source.library);
     }
   }
 
   /** The image of `eval t`. */
   program(source: Term): Term {
-    const term = this.evaluation.macros.expandAll(source);
-    const [control, environment] = this.passesFor([term]);
-    return environment?.program(control.program(term)) ?? control.program(term);
+    const { threaded, counts } = this.target;
+    const start =
+      this.pass === 2 ? [...(threaded ? [this.helper('emptyEnv')] : []), ...(counts ? [literal(1n)] : [])] : [];
+    return present(this.translate([source], (control, term) => apply(control.program(term), ...start))[0]);
   }
 
   /** ⟦t⟧ for each, with their free names translated alike. */
   computations(sources: readonly Term[]): Term[] {
-    const terms = sources.map((source) => this.evaluation.macros.expandAll(source));
-    const [control, environment] = this.passesFor(terms);
-    return terms.map((term) => control.definition(term, false)).map((image) => environment?.term(image) ?? image);
+    return this.translate(sources, (control, term) => control.definition(term, false));
   }
 
-  private passesFor(terms: readonly Term[]): [ControlPass, EnvironmentPass | undefined] {
-    const names = new Names(terms, this.taken);
+  private translate(sources: readonly Term[], first: (control: ControlPass, term: Term) => Term): Term[] {
+    const terms = sources.map((source) => this.evaluation.macros.expandAll(source));
     const imageOf = ({ id, name, arity }: Global): Global => ({
       kind: 'global',
       id,
       name: this.nameOf(id, name),
       arity: arity > 0 ? 2 : 1,
     });
-    const second = this.pass === 2 ? new EnvironmentPass(this.target, names, this.environment) : undefined;
-    return [new ControlPass(this.evaluation, names, imageOf), second];
+    const control = new ControlPass(
+      this.evaluation,
+      new Names(terms, this.taken),
+      imageOf,
+      this.pass === 2 && this.target.threaded,
+    );
+    const images = terms.map((term) => first(control, term));
+    if (this.pass === 1) return images;
+    const second = new EnvironmentPass(this.target, new Names(images, this.taken), this.environment);
+    return images.map((image) => second.term(image));
   }
 
   private nameOf(id: string, hint: string): string {

@@ -1,0 +1,143 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { NO_EFFECTS } from '../../src/calculus/computation';
+import { cpsOfFile } from '../../src/calculus/cps/images';
+import { Evaluation } from '../../src/calculus/evaluation';
+import { sizeOf } from '../../src/calculus/facts';
+import { initialState, transition } from '../../src/calculus/machine/transitions';
+import { CALCULI, type Program } from '../../src/calculus/program';
+import { Redexes, replug } from '../../src/calculus/reduction/redexes';
+import { byValue, type Rules } from '../../src/calculus/reduction/rules';
+import type { Answer } from '../../src/calculus/results';
+import { Stuck } from '../../src/calculus/stuck';
+import type { Node } from '../../src/calculus/terms';
+import { programOf } from '../support/programs';
+import { budget, fastAnswer, machineAnswer } from '../support/running';
+import { programsIn } from './programs';
+
+const RUNS = Number(process.env.LMU_RUNS ?? 90);
+const STEPS = 300;
+
+const verdict = (answer: Answer) => (answer.status === 'value' ? answer.value : answer.status);
+
+/** Reduces `[*] t`. The answer is V if that ends in `[*] V`; any other normal form is stuck. */
+function reduced(program: Program, rules: Rules, choose: (count: number) => number): string {
+  const evaluation = new Evaluation(program, budget(), 'ascii');
+  const redexes = new Redexes(rules, evaluation);
+  let [command, effects]: [Node, typeof NO_EFFECTS] = [
+    { kind: 'send', target: { kind: 'top' }, term: program.term },
+    NO_EFFECTS,
+  ];
+  for (let steps = 0; steps < 20 * STEPS && sizeOf(command) < 5000; steps++) {
+    const all = [...redexes.all(command, effects)];
+    const redex = all[choose(all.length)];
+    if (!redex) {
+      const answered = command.kind === 'send' && command.target.kind === 'top' && command.term;
+      return answered && answered.kind === 'literal' ? String(answered.value) : 'stuck';
+    }
+    [command, effects] = [replug(redex.path, redex.term), redex.effects ?? effects];
+  }
+  return 'limit';
+}
+
+function throughCps(program: Program): string {
+  const text = cpsOfFile({ ...program, statements: [program] }, { pass: 2, notation: 'ascii' }, budget());
+  return verdict(fastAnswer(programOf(text), 1000 * STEPS));
+}
+
+/** What the machine sees of a run. */
+function features(program: Program): Set<string> {
+  const seen = new Set<string>();
+  const evaluation = new Evaluation(program, budget(), 'ascii');
+  const resumed = new Map<unknown, number>();
+  try {
+    for (
+      let state = initialState(program.term);
+      state.control.phase !== 'done';
+      state = transition(state, evaluation)
+    ) {
+      const { control } = state;
+      if (control.phase === 'collect' && control.passed) seen.add('captures across another binder');
+      if (control.phase === 'collect' && control.passed?.head.binder.keyword === 'mu_r') seen.add('captures a mu_r');
+      if (control.phase !== 'reduce' || control.term.kind !== 'apply' || control.term.callee.kind !== 'lambda')
+        continue;
+      const { callee } = control.term;
+      resumed.set(callee, (resumed.get(callee) ?? 0) + 1);
+      if (callee.body.kind === 'binder' && resumed.get(callee) === 2) seen.add('resumes a continuation twice');
+    }
+    seen.add('ends in a value');
+  } catch (error) {
+    if (!(error instanceof Stuck)) throw error;
+  }
+  return seen;
+}
+
+function agreement(
+  calculus: (typeof CALCULI)[number],
+  rules: Rules,
+  note: (what: Iterable<string>) => void = () => undefined,
+) {
+  return fc.property(programsIn(calculus), fc.infiniteStream(fc.nat()), (source, choices) => {
+    const program = programOf(source);
+    const fast = verdict(fastAnswer(program, STEPS));
+    fc.pre(fast !== 'limit');
+    const [standard, random] = [
+      reduced(program, rules, () => 0),
+      reduced(program, rules, (count) => choices.next().value % count),
+    ];
+    // Reducing under binders can go on for ever where evaluation ends.
+    const unless = (limited: string) => (limited === 'limit' ? fast : limited);
+    expect({
+      machine: verdict(machineAnswer(program)),
+      standard: unless(standard),
+      random: unless(random),
+      cps: throughCps(program),
+    }).toEqual({ machine: fast, standard: fast, random: fast, cps: fast });
+    note([...features(program), ...(standard !== 'limit' && random !== 'limit' ? ['both reductions end'] : [])]);
+  });
+}
+
+describe('the fast evaluator, the machine, the reduction rules and the CPS image agree', () => {
+  test.each(CALCULI)('in %s', (calculus) => {
+    const numRuns = calculus === 'lambda_mu_hat_0' ? 2 * RUNS : RUNS / 3;
+    const counts: Record<string, number> = {};
+    const note = (seen: Iterable<string>) => [...seen].forEach((what) => (counts[what] = (counts[what] ?? 0) + 1));
+    fc.assert(agreement(calculus, byValue, note), { seed: 11, numRuns, endOnFailure: true });
+
+    const share = (what: string) => (counts[what] ?? 0) / numRuns;
+    expect(share('both reductions end')).toBeGreaterThan(0.85);
+    expect(share('ends in a value')).toBeGreaterThan(0.5);
+    if (calculus !== 'lambda_mu_hat_0') return;
+    console.log(
+      Object.keys(counts)
+        .map((what) => `${Math.round(100 * share(what))}% ${what}`)
+        .join('\n'),
+    );
+    expect(share('captures across another binder')).toBeGreaterThan(0.25);
+    expect(share('captures a mu_r')).toBeGreaterThan(0.03);
+    expect(share('resumes a continuation twice')).toBeGreaterThan(0.05);
+  });
+});
+
+test.each<[string, Rules]>([
+  [
+    'a capture stops at mu_r',
+    (node, site) => byValue(node.kind === 'binder' ? { ...node, keyword: 'mu_0' } : node, site),
+  ],
+  [
+    'a capture drops the binders that it passes',
+    (node, site) => {
+      const step = byValue(node, site);
+      return step?.rule === 'pass' && node.kind === 'binder'
+        ? { ...step, term: { kind: 'mu', name: '_', command: node.command } }
+        : step;
+    },
+  ],
+])('the property fails if %s', (_, broken) => {
+  const { failed, errorInstance } = fc.check(agreement('lambda_mu_hat_0', broken), {
+    seed: 11,
+    numRuns: 300,
+    endOnFailure: true,
+  });
+  expect([failed, (errorInstance as Error | null)?.name]).toEqual([true, 'AssertionError']);
+});

@@ -1,0 +1,101 @@
+import { describe, expect, test } from 'vitest';
+import { cpsOfStatement } from '../../src/calculus/cps/images';
+import { programOf } from '../support/programs';
+import { budget, fastAnswer } from '../support/running';
+
+const images = (source: string) =>
+  cpsOfStatement(programOf(source), { notation: 'unicode', width: Infinity }, budget());
+
+describe('each calculus has its own transform, with no administrative redex', () => {
+  test('lambda', () => {
+    expect(images('calculus lambda def twice f x = f (f x) eval 1 + twice (\\n. n * 2) 3')).toMatchInlineSnapshot(`
+      {
+        "first": "eval twice (λn k. k (n * 2)) λv. v 3 λv. 1 + v
+      def twice f k = k λx k. f x λv. f v k",
+        "second": "eval twice (λn k. k (n * 2)) λv. v 3 λv. 1 + v
+      def twice f k = k λx k. f x λv. f v k",
+      }
+    `);
+  });
+
+  test('lambda_mu', () => {
+    expect(images('calculus lambda_mu eval 1 + mu a. [a] 10 + mu _. [a] 2')).toMatchInlineSnapshot(`
+      {
+        "first": "eval let a v = 1 + v in a 2",
+        "second": "eval let a v = 1 + v in a 2",
+      }
+    `);
+  });
+
+  test('lambda_mu_tp', () => {
+    expect(images('calculus lambda_mu_tp free f reduce 1 + mu ^tp. [^tp] f 2')).toMatchInlineSnapshot(`
+      {
+        "first": "reduce λk. dlet tp̂ = λv. k (1 + v) in f 2 λv. tp̂ v",
+        "second": "reduce λk γ. f 2 (λv γ. γ v) λw. k (1 + w) γ",
+      }
+    `);
+  });
+
+  test('lambda_mu_hat', () => {
+    expect(images('calculus lambda_mu_hat free f reduce mu ^a. [^b] f 2')).toMatchInlineSnapshot(`
+      {
+        "first": "reduce λk. dlet â = k in f 2 λv. b̂ v",
+        "second": "reduce λk γ. f 2 (λv γ. γ (Prompt "b") v) (extend (Prompt "a") k γ)",
+      }
+    `);
+  });
+
+  test('lambda_mu_tp_0', () => {
+    expect(images('calculus lambda_mu_tp_0 free f reduce mu_0 ^tp. [^tp]_0 f 2')).toMatchInlineSnapshot(`
+      {
+        "first": "reduce λk. dlet tp̂ = k in (λk. f 2 k) tp̂",
+        "second": "reduce λk γ. (λk. f 2 k) k γ",
+      }
+    `);
+  });
+
+  test('lambda_mu_hat_0', () => {
+    expect(images('free f reduce mu_0 ^a. [^a]_0 D. mu _. [D] [^b] f 2')).toMatchInlineSnapshot(`
+      {
+        "first": "reduce λk. dlet â = k in (λδ k. [δ] f 2 λv. b̂ v) â",
+        "second": "reduce λk γ. extend (Prompt "a") k γ (Prompt "a") λδ k γ. f 2 (λv γ. γ (Prompt "b") λ_ w. w v) (δ γ)",
+      }
+    `);
+  });
+});
+
+describe('an equation', () => {
+  const decided = (calculus: string, equation: string) => {
+    const answer = fastAnswer(programOf(`calculus ${calculus}\nfree x, f\nreduce by cps: ${equation}`), 200);
+    return [answer.holds, answer.status === 'value' ? answer.mismatch : answer.message];
+  };
+
+  test('holds or fails by its calculus', () => {
+    expect(decided('lambda_mu_tp', 'reset (reset (f x)) ==> reset (f x)')).toEqual([true, undefined]);
+    expect(decided('lambda_mu_tp_0', 'reset0 (reset0 (f x)) ==> reset0 (f x)')[0]).toBe(false);
+  });
+
+  test('that fails shows both normal forms', () => {
+    expect(decided('lambda', '(\\_. x) (f x) ==> x')).toEqual([
+      false,
+      'the images have different normal forms: \\k. f x \\v. k x  and  \\k. k x',
+    ]);
+  });
+
+  test.each([
+    ['lambda', '(\\y. y y) (\\y. y y) ==> x', 'cannot decide: no answer after 200 steps'],
+    ['lambda', 'x + 0 ==> x', 'cannot decide: operations on unknown data remain in \\k. k (x + 0)  and  \\k. k x'],
+    [
+      'lambda',
+      '(\\_. x) (1 / 0) ==> x',
+      'cannot decide: operations on unknown data remain in \\k. let v = 1 / 0 in k x  and  \\k. k x',
+    ],
+    [
+      'lambda_mu_hat',
+      'x ==> x',
+      'cannot decide equations in lambda_mu_hat; choose lambda, lambda_mu, lambda_mu_tp or lambda_mu_tp_0 with a calculus statement',
+    ],
+  ])('in %s is not decided: %s', (calculus, equation, message) => {
+    expect(decided(calculus, equation)).toEqual([undefined, message]);
+  });
+});

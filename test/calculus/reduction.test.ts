@@ -1,0 +1,98 @@
+import { describe, expect, test } from 'vitest';
+import { reductionGraph } from '../../src/calculus/reduction/graph';
+import { Stepper } from '../../src/calculus/trace/stepper';
+import type { Choice, StepView } from '../../src/calculus/trace/views';
+import { programOf, programsOf } from '../support/programs';
+import { budget, conformance, evaluated, fastAnswer, traced } from '../support/running';
+
+const FREE = 'free x, f, g, [a]\n';
+
+test.each(['reduction', 'equations'])('conformance/%s.lmu holds', (name) => {
+  const programs = programsOf(conformance(name)).filter(({ by }) => by !== 'name');
+  expect(programs.map((program) => fastAnswer(program, 10_000).holds)).toEqual(programs.map(() => true));
+});
+
+test('a capture moves out one binder at a time', () => {
+  expect(traced(`${FREE}reduce mu_0 ^p. [a] f mu_0 ^q. [^p]_0 D. mu_0 ^p. [D] [^q] x`)).toBe(`
+         mu_0 ^p. [a] f mu_0 ^q. [^p]_0 D. mu_0 ^p. [D] [^q] x
+pass     mu_0 ^p. [a] f mu k. [^p]_0 D. mu_0 ^p. [D] [k] mu_0 ^q. [^q] x
+mu       mu_0 ^p. [a] mu k. [^p]_0 D. mu_0 ^p. [D] [k] f mu_0 ^q. [^q] x
+rename   mu_0 ^p. [^p]_0 D. mu_0 ^p. [D] [a] f mu_0 ^q. [^q] x
+capture  mu_0 ^p. [a] f mu_0 ^q. [^q] x
+return   mu_0 ^p. [a] f x`);
+});
+
+test.each([
+  ['(\\y. mu _. [a] y) mu a. [a] f x', "mu a'. [a'] (\\y. mu _. [a] y) (f x)"],
+  ['\\^p. mu_0 ^q. [^p] x', '\\^p. mu_0 ^q. [^p] x'],
+  ['\\^p. mu_0 ^p. [^p] x', '\\^p. x'],
+  ['mu_r ^p. [^p]_0 x', 'mu _. [^p]_0 x'],
+  ['\\y. y + 2 * 3', '\\y. y + 6'],
+  ['sum (map (\\n. n * n) [1, 2, 3])', '14'],
+  ['\\xs. map f xs', '\\xs. case xs of [] => [] | x :: rest => f x :: map f rest'],
+  ['(newPrompt (), \\_. (newPrompt (), print 1))', '(^p1, \\_. (newPrompt (), print 1))'],
+  ['(\\y. y y) \\y. y y', 'limit: no answer after 100 steps'],
+])('reduce %s', (term, expected) => {
+  expect(evaluated(`${FREE}reduce ${term}`, 100)).toBe(expected);
+});
+
+test('the stepper offers every redex, and follows a choice', () => {
+  const view = (step: number, choices: Choice[]) =>
+    new Stepper(programOf('reduce (\\y. (1 + 2, y)) 4'), choices).view(
+      { level: 'source', notation: 'ascii', width: 80, move: { to: 'step', step } },
+      budget(100),
+    ) as StepView;
+  const { before, redexes = [] } = view(0, []);
+  expect(redexes.map(({ start, end, rule }) => [rule, before.text.slice(start, end)])).toEqual([
+    ['beta', '(\\y. (1 + 2, y)) 4'],
+    ['+', '1 + 2'],
+  ]);
+  expect([view(1, []).before.text, view(1, [{ step: 0, redex: 1 }]).before.text]).toEqual([
+    '(1 + 2, 4)',
+    '(\\y. (3, y)) 4',
+  ]);
+});
+
+describe('a graph', () => {
+  function graph(term: string, nodes = 100) {
+    const found = reductionGraph(
+      programOf(`${FREE}reduce ${term}`),
+      { nodes, notation: 'ascii', width: Infinity },
+      budget(),
+    );
+    const flags = (item: object) => Object.entries(item).flatMap(([key, value]) => (value === true ? key : []));
+    return [
+      ...found.nodes.map((node, id) => [id, node.term.text, ...flags(node)].join(' ')),
+      ...found.edges.map((edge) => [`${edge.from}->${edge.to}`, edge.rule, ...flags(edge)].join(' ')),
+    ];
+  }
+
+  test('merges terms that are equal up to bound names', () => {
+    expect(graph('\\u. (\\y. (\\z. z) y) u')).toEqual([
+      '0 \\u. (\\y. (\\z. z) y) u standard',
+      '1 \\u. (\\z. z) u standard',
+      '2 \\u. u normal standard',
+      '0->1 beta standard',
+      '1->2 beta standard',
+    ]);
+  });
+
+  test('shows cycles beside the standard path', () => {
+    expect(graph('(\\_. x) \\_. (\\y. y y) \\y. y y')).toEqual([
+      '0 (\\_. x) \\_. (\\y. y y) \\y. y y standard',
+      '1 x normal standard',
+      '0->1 beta standard',
+      '0->0 beta cyclic',
+    ]);
+  });
+
+  test('keeps the standard path within its limit, and says what is left out', () => {
+    expect(graph('(1 + 1, 2 + 2)', 3)).toEqual([
+      '0 (1 + 1, 2 + 2) standard unfinished',
+      '1 (2, 2 + 2) standard',
+      '2 (2, 4) normal standard',
+      '0->1 + standard',
+      '1->2 + standard',
+    ]);
+  });
+});
