@@ -1,4 +1,4 @@
-import { Uri, window, workspace, type QuickPickItem } from 'vscode';
+import { FileType, Uri, window, workspace, type QuickPickItem } from 'vscode';
 
 interface Example extends QuickPickItem {
   readonly content: string;
@@ -14,14 +14,17 @@ export async function openExample(extension: Uri): Promise<void> {
   await window.showTextDocument(await workspace.openTextDocument({ language: 'lmu', content: example.content }));
 }
 
-async function readExamples(folder: Uri): Promise<Example[]> {
-  const names = (await workspace.fs.readDirectory(folder))
-    .map(([name]) => name)
-    .filter((name) => name.endsWith('.lmu'));
-  return Promise.all(
-    names.sort().map(async (name) => {
+/** A folder's own examples come before those of its subfolders, whose labels start with their path. */
+async function readExamples(folder: Uri, prefix: string = ''): Promise<Example[]> {
+  const entries = (await workspace.fs.readDirectory(folder)).sort(([a], [b]) => (a < b ? -1 : 1));
+  const own = entries
+    .filter(([name]) => name.endsWith('.lmu'))
+    .map(async ([name]): Promise<Example> => {
       const content = new TextDecoder().decode(await workspace.fs.readFile(Uri.joinPath(folder, name)));
-      return { label: name.replace(/\.lmu$/, ''), description: /^\/\/ *(.*)/.exec(content)?.[1], content };
-    }),
-  );
+      return { label: prefix + name.replace(/\.lmu$/, ''), description: /^\/\/ *(.*)/.exec(content)?.[1], content };
+    });
+  const nested = entries
+    .filter(([, type]) => type === FileType.Directory)
+    .map(([name]) => readExamples(Uri.joinPath(folder, name), `${prefix}${name}/`));
+  return (await Promise.all([...own, ...nested])).flat();
 }

@@ -1,7 +1,8 @@
-import { readFileSync, readdirSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { LIBRARY_SCHEME } from '../../src/language';
+import { filesIn } from '../support/files';
 import { MAIN, analyse, textAt, workspaceOver } from './support';
 
 const edited = (text, { edits }) =>
@@ -155,8 +156,6 @@ test('a pattern with the wrong number of fields gets that error alone', () => {
     'error «Some» `Some` has 1 field, but this pattern gives it 2',
   ]);
 });
-
-const filesIn = (folder) => readdirSync(folder).flatMap((name) => (name.endsWith('.lmu') ? `${folder}/${name}` : []));
 
 test.each([...filesIn('library'), ...filesIn('examples'), 'bench/programs.lmu'])('%s has no warning', (path) => {
   const { text, problems } = path.startsWith('library')

@@ -1,12 +1,12 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { convert, format } from '../../src/language/formatting';
 import { scan } from '../../src/language/syntax/scanner';
 import { LIBRARY_PREAMBLE, libraryProgram } from '../support/generate';
+import { filesIn } from '../support/files';
 import { analyse, tree } from './support';
 
-const filesIn = (folder) => readdirSync(folder).flatMap((name) => (name.endsWith('.lmu') ? `${folder}/${name}` : []));
 const read = (path) => readFileSync(path, 'utf8');
 const spellings = (text) => scan(text).map(({ start, end }) => text.slice(start, end));
 const trees = (text) =>
