@@ -8,9 +8,10 @@ import type { Layout, Point } from './layout';
 
 const PAN = 80;
 const ZOOM = 1.25;
+const EMPTY: Layout = { nodes: [], edges: [], width: 1, height: 1 };
 
-/** The drawing, with the means to move about in it. */
-export function Canvas({ layout, summary }: { layout: Layout; summary: string }): JSX.Element {
+/** The drawing, with the means to move about in it. It keeps its view while an edit leaves nothing to draw. */
+export function Canvas({ layout = EMPTY, summary }: { layout?: Layout; summary: string }): JSX.Element {
   const frame = useRef<HTMLDivElement>(null);
   const pointer = useRef<Point>({ x: 0, y: 0 });
   const { x, y, scale, pan, zoom, fit, home } = useCamera(frame, layout);
@@ -36,7 +37,7 @@ export function Canvas({ layout, summary }: { layout: Layout; summary: string })
     zoom(Math.exp(-event.deltaY / (event.ctrlKey ? 100 : 500)), { x: event.clientX - left, y: event.clientY - top });
   };
   return (
-    <div class="canvas" ref={frame}>
+    <div class="canvas" hidden={layout === EMPTY} ref={frame}>
       <svg
         role="img"
         aria-label={`Reduction graph: ${summary} The list of terms follows.`}

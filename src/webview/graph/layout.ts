@@ -4,6 +4,9 @@ import type { GraphEdge, GraphNode, ReductionGraph } from '../../server/protocol
 
 export const METRICS = { font: 13, line: 18, padX: 10, padY: 7, loop: 30, mostLines: 8, mostColumns: 80 } as const;
 
+/** The best ranking takes seconds on a graph with many more. */
+const MOST_EDGES_RANKED_BEST = 200;
+
 export interface Point {
   readonly x: number;
   readonly y: number;
@@ -88,7 +91,8 @@ export function layOut(graph: ReductionGraph, measure: Measure): Layout {
   });
   const bundles = bundled(graph.edges);
 
-  const plan = new Graph().setGraph({ nodesep: 24, edgesep: 10, ranksep: 44, marginx: 20, marginy: 20 });
+  const ranker = bundles.length > MOST_EDGES_RANKED_BEST ? 'longest-path' : 'network-simplex';
+  const plan = new Graph().setGraph({ ranker, nodesep: 24, edgesep: 10, ranksep: 44, marginx: 20, marginy: 20 });
   boxes.forEach(({ width, height }, id) => plan.setNode(String(id), { width, height }));
   for (const { from, to, rule, standard } of bundles) {
     const width = measure(rule) + (from === to ? 2 * METRICS.loop : 0);

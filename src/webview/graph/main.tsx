@@ -66,7 +66,7 @@ function GraphPage({ state }: { state: GraphState }): JSX.Element {
         )}
       </header>
       <main>
-        {layout && <Canvas key={session} layout={layout} summary={summary} />}
+        <Canvas key={session} layout={layout} summary={summary} />
         {graph && <Listing graph={graph} />}
       </main>
       <footer class="quiet" aria-hidden="true">

@@ -9,7 +9,7 @@ export function marksOf({ standard, normal, unfinished }: GraphNode): string[] {
 
 export function summaryOf({ nodes, edges }: ReductionGraph): string {
   const normal = countOf(nodes.filter((node) => node.normal).length, 'normal form');
-  const cycles = edges.some((edge) => edge.cyclic) ? ', with a cycle' : '';
+  const cycles = edges.some((edge) => edge.cyclic) ? ', cyclic' : '';
   return `${countOf(nodes.length, 'term')}, ${countOf(edges.length, 'step')}, ${normal}${cycles}.`;
 }
 

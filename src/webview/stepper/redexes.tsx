@@ -48,8 +48,7 @@ export function Redexes({ view, choosing: { redexes, pointed, point, choose }, c
             onMouseEnter={() => point(index)}
             onMouseLeave={() => point(undefined)}
           >
-            <b>{rule}</b>{' '}
-            {start === end && <span class="quiet">in a part that is not shown</span>}
+            <b>{rule}</b> {start === end && <span class="quiet">in a part that is not shown</span>}
             <code>{view.before.text.slice(start, Math.min(end, start + EXCERPT)).replace(/\n */g, ' ')}</code>
           </button>
         ))}
