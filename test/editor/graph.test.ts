@@ -21,6 +21,7 @@ async function closePanel(title: string) {
 }
 
 test('the graph marks its paths, moves, and follows edits', async () => {
+  await editor.open('sums.lmu');
   await editor.lens('Graph', 'reduce');
   await text('.node.standard text').toEqual(['(1 + 2) * (3 + 4)', '3 * (3 + 4)', '3 * 7', '21']);
   await text('.node.normal text').toEqual(['21']);
