@@ -1,3 +1,4 @@
+import { variable } from './build';
 import { freeNames, isValue } from './facts';
 import { arityOf, callOf, isNamed, underParameters } from './functions';
 import type { Named } from './functions';
@@ -7,7 +8,7 @@ import { present, recurse } from './recursion';
 import type { Recursion } from './recursion';
 import { substitute, substituteVariable } from './substitution';
 import { SUGAR } from './sugar';
-import type { Node, Origin, Place, Term } from './terms';
+import type { Global, Node, Origin, Place, Term } from './terms';
 import { descendants, mapChildren } from './tree';
 
 /** A program's definitions and macros, and the unfolding of the former. */
@@ -17,6 +18,10 @@ export class Declarations {
   private readonly operators = new Map<string, boolean>();
 
   constructor(private readonly program: Program) {}
+
+  get lazy(): boolean {
+    return this.program.by === 'name' || this.program.by === 'need';
+  }
 
   all(): Declaration[] {
     return [...this.program.declarations.values()];
@@ -46,9 +51,19 @@ export class Declarations {
     const place = library ? named.place : undefined;
     const atPlace = this.unfolded.get(place) ?? new Map<string, Term>();
     const origin: Origin | undefined = this.isOperator(id) ? { kind: 'operator', id } : undefined;
-    const term = atPlace.get(id) ?? annotate(body, place, origin);
+    const term = atPlace.get(id) ?? this.tied(named, annotate(body, place, origin));
     this.unfolded.set(place, atPlace.set(id, term));
     return term;
+  }
+
+  /** By need, a value that is defined by itself is a `let rec`, so that it is shared with its own parts. */
+  private tied({ id, name, arity, place }: Global, body: Term): Term {
+    if (this.program.by !== 'need' || arity > 0 || !this.usedBy(id).includes(id)) return body;
+    function* visit(node: Node): Recursion<Node> {
+      return node.kind === 'global' && node.id === id ? variable(id) : yield* mapChildren(node, visit);
+    }
+    const inner = substituteVariable(recurse(visit(body)) as Term, id, variable(name));
+    return { kind: 'recursive', name, body: inner, place: body.place ?? place };
   }
 
   /** Whether unfolding it can lead to itself. */

@@ -1,6 +1,7 @@
 import type { Budget } from './budget';
 import { Declarations } from './declarations';
 import { isPlainData } from './facts';
+import { Laziness } from './laziness';
 import { Macros } from './macros/expansion';
 import { Printer } from './printing/printer';
 import type { Program } from './program';
@@ -17,6 +18,8 @@ export class Evaluation {
   readonly macros: Macros;
   readonly printer: Printer;
   readonly faults: Faults;
+  /** For a statement by name. */
+  readonly laziness: Laziness | undefined;
   private workDone = 0;
   private promptNames: Set<string> | undefined;
 
@@ -30,6 +33,7 @@ export class Evaluation {
     this.macros = new Macros(this.declarations);
     this.printer = new Printer(this.declarations, this.macros, notation);
     this.faults = new Faults(this.printer);
+    this.laziness = program.by === 'name' ? new Laziness(this) : undefined;
   }
 
   /** Counts work, in units of about a microsecond, and lets the host end the run now and then. */

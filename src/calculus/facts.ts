@@ -31,7 +31,7 @@ export function isValue(node: Node): boolean {
   return node.kind === 'construct' ? factsOf(node).value : valueBySight(node, []);
 }
 
-/** Made of literals and saturated constructors alone. */
+/** Made of literals and saturated constructors alone, perhaps with parts left out. */
 export function isPlainData(node: Node): boolean {
   return factsOf(node).data;
 }
@@ -75,7 +75,8 @@ function combine(node: Node, parts: readonly Facts[]): Facts {
     if (part.free.size > 0) free = union(free, without(part.free, boundIn(node, index)));
   });
   const saturated = node.kind === 'construct' && parts.length === node.tag.arity;
-  const data = node.kind === 'literal' || (saturated && parts.every((part) => part.data));
+  const elided = node.kind === 'placeholder' && node.symbol === 'ellipsis';
+  const data = node.kind === 'literal' || elided || (saturated && parts.every((part) => part.data));
   return { of: node, free, size, data, value: valueBySight(node, parts) };
 }
 

@@ -13,6 +13,17 @@ export function fill({ term, hole }: Frame, inside: Term): Term {
   return childAt(term, hole) === inside ? term : withChild(term, hole, inside);
 }
 
+/** The frames, outermost first, around the part of a term that child numbers lead to; and that part. */
+export function framesAlong(whole: Term, path: readonly number[]): [Frame[], Term] {
+  let term = whole;
+  const frames = path.map((hole) => {
+    const frame = { term, hole };
+    term = childAt(term, hole);
+    return frame;
+  });
+  return [frames, term];
+}
+
 const NONE: readonly number[] = [];
 const FIRST: readonly number[] = [0];
 const BOTH: readonly number[] = [0, 1];

@@ -10,13 +10,13 @@ export type Match =
   | { readonly kind: 'unknown'; readonly path: readonly number[] };
 
 /** Matches left to right, and looks only at the parts that the pattern needs. */
-export function match(root: Pattern, subject: Term): Match {
+export function match(root: Pattern, subject: Term, isReady = showsItsShape): Match {
   const bindings = new Map<string, Term>();
   const pending: Part[] = [{ pattern: root, term: subject, index: 0 }];
   for (let part = pending.pop(); part; part = pending.pop()) {
     const { pattern, term } = part;
     if (isRefutable(pattern)) {
-      if (!showsItsShape(term)) return { kind: 'unknown', path: pathTo(part) };
+      if (!isReady(term)) return { kind: 'unknown', path: pathTo(part) };
       if (!fits(pattern, term)) return { kind: 'failed' };
     }
     if (pattern.kind === 'bind') bindings.set(pattern.name, term);

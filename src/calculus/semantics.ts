@@ -5,18 +5,20 @@ import type { Effects } from './computation';
 import { betaEta, compareImages, imageProgram } from './cps/equations';
 import { Evaluation } from './evaluation';
 import { evaluate } from './fast/evaluate';
+import { evaluateOnMachine } from './machine/evaluate';
 import { StateStop } from './machine/state-stop';
 import { TermStop } from './machine/term-stop';
 import { checkExpansionSize } from './macros/size';
+import { NeedStop } from './need/need-stop';
 import { asFailure, conclude } from './outcome';
 import type { Ending, Judge } from './outcome';
 import type { Program } from './program';
+import { byName } from './reduction/by-name';
 import { normalise } from './reduction/normalise';
 import { ReductionStop } from './reduction/reduction-stop';
 import { byValue } from './reduction/rules';
 import type { Rules } from './reduction/rules';
 import type { Answer, Level, Notation } from './results';
-import { Stuck } from './stuck';
 import type { Term } from './terms';
 import type { Stop } from './trace/stop';
 import type { Choice } from './trace/views';
@@ -40,9 +42,10 @@ function reduction(rules: Rules): Semantics {
 }
 
 function semanticsOf({ verb, by }: Program): Semantics {
-  if (verb === 'typeof' || by === 'name' || by === 'need') throw new Stuck('not supported yet', undefined);
   if (by === 'cps') return { ...reduction(betaEta), compare: compareImages };
-  return verb === 'reduce' ? reduction(byValue) : EVALUATION;
+  if (verb === 'reduce') return reduction(by === 'value' ? byValue : byName);
+  if (by === 'need') return { run: evaluate, firstStop: (evaluation, level) => NeedStop.start(evaluation, level) };
+  return by === 'name' ? { ...EVALUATION, run: evaluateOnMachine } : EVALUATION;
 }
 
 /** A statement that is ready to run. */

@@ -79,6 +79,16 @@ export class Faults {
     return new Stuck(`error: ${text}`, at.place);
   }
 
+  controlByNeed(at: Node): Stuck {
+    const why = 'a shared result belongs to no one context, so control has no meaning by need; use by name or by value';
+    return new Stuck(why, at.place);
+  }
+
+  needsItself(term: Term): Stuck {
+    const what = term.kind === 'recursive' ? term.name : this.show(term);
+    return new Stuck(`${what} needs its own value before it has one`, term.place);
+  }
+
   freeName(at: Node, name: string): Stuck {
     return new Stuck(`${name} is free, so it has no value`, at.place);
   }

@@ -8,7 +8,7 @@ import { budget, conformance, evaluated, fastAnswer, traced } from '../support/r
 const FREE = 'free x, f, g, [a]\n';
 
 test.each(['reduction', 'equations'])('conformance/%s.lmu holds', (name) => {
-  const programs = programsOf(conformance(name)).filter(({ by }) => by !== 'name');
+  const programs = programsOf(conformance(name));
   expect(programs.map((program) => fastAnswer(program, 10_000).holds)).toEqual(programs.map(() => true));
 });
 

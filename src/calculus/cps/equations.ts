@@ -2,12 +2,12 @@
 import { LimitReached } from '../budget';
 import { alphaEquivalent } from '../equivalence';
 import type { Evaluation } from '../evaluation';
-import { freeNames, isValue } from '../facts';
+import { isValue } from '../facts';
 import { callOf } from '../functions';
 import { isRefutable } from '../patterns';
 import type { Program } from '../program';
-import { byValue, computation } from '../reduction/rules';
-import type { Contraction, Rules } from '../reduction/rules';
+import { byValue, computation, eta } from '../reduction/rules';
+import type { Rules } from '../reduction/rules';
 import type { Node, Term } from '../terms';
 import { descendants, isCommand } from '../tree';
 import { Translation } from './translation';
@@ -50,22 +50,6 @@ export const betaEta: Rules = (node, site) => {
 
 function isOperation(term: Term): boolean {
   return !isValue(term) && (term.kind !== 'apply' || callOf(term).head.kind === 'builtin');
-}
-
-/** λx. t x → t, where x is not free in t */
-export function eta(term: Term): Contraction | undefined {
-  if (
-    term.kind !== 'lambda' ||
-    term.parameter.kind !== 'bind' ||
-    isRefutable(term.parameter) ||
-    term.body.kind !== 'apply'
-  )
-    return undefined;
-  const { callee, argument } = term.body;
-  const { name } = term.parameter;
-  return argument.kind === 'variable' && argument.name === name && !freeNames(callee).has(name)
-    ? { rule: 'eta', term: callee }
-    : undefined;
 }
 
 /** Why two normal forms show that an equation fails, or nothing if it holds. */

@@ -6,9 +6,9 @@ import { renamedTo, substitute } from '../substitution';
 import type { Context as Replacement } from '../substitution';
 import { variable } from '../build';
 import { isPromptName } from '../terms';
-import type { Binary, Case, If, MacroUse, Recursive, Term } from '../terms';
+import type { Binary, Builtin, Case, If, Lambda, MacroUse, Recursive, Term } from '../terms';
 import { childAt, coKey, isCoKey, nameOfKey } from '../tree';
-import { writeApplication, writeCall, writeNamedCall } from './calls';
+import { writeApplication, writeBuiltin, writeCall, writeNamedCall } from './calls';
 import type { Code } from './code';
 import { writeControl } from './control';
 import { writeMatch, writePromptCheck } from './matching';
@@ -53,7 +53,7 @@ export class Body {
       return writeCall(this, `${value}.code.run(deeper, ${value})`, context);
     }
     this.nesting++;
-    const strict = strictChildren(term, this.out.compiler.evaluation.macros);
+    const strict = this.strictChildren(term);
     const result = this.proceed({ term, scope, strict, done: [] }, context);
     this.nesting--;
     return result;
@@ -63,18 +63,33 @@ export class Body {
   proceed(frame: Pending, context: Context): Result {
     const done = [...frame.done];
     for (const index of frame.strict.slice(done.length)) {
-      const operand = this.term(childAt(frame.term, index), frame.scope, {
-        head: { ...frame, done: [...done] },
-        tail: context,
-      });
+      const head = { ...frame, done: [...done] };
+      const operand = this.child(head, index, { head, tail: context });
       if (!operand) return undefined;
       done.push(operand);
     }
     return this.reduce(frame.term, frame.scope, done, context);
   }
 
+  /** The λ to compile in place of this one. */
+  parameter(lambda: Lambda): Lambda {
+    return lambda;
+  }
+
+  builtin(callee: Builtin, argument: Operand, _context: Context): Result {
+    return writeBuiltin(this.out, callee, argument);
+  }
+
+  protected strictChildren(term: Term): readonly number[] {
+    return strictChildren(term, this.out.compiler.evaluation.macros);
+  }
+
+  protected child(frame: Pending, index: number, context: Context): Result {
+    return this.term(childAt(frame.term, index), frame.scope, context);
+  }
+
   /** The values that take no steps and no frames. */
-  private immediate(term: Term, scope: Scope): Operand | undefined {
+  protected immediate(term: Term, scope: Scope): Operand | undefined {
     const { out } = this;
     const { services } = out.compiler;
     switch (term.kind) {
@@ -99,12 +114,12 @@ export class Body {
 
   private recursive(term: Recursive, scope: Scope): Operand {
     return this.out.closure(
-      { kind: 'named', term, body: term.body, arity: arityOf(term), scope },
+      { kind: 'named', term, body: term.body, arity: this.out.compiler.arityFor(term.body, arityOf(term)), scope },
       operandsOf(term, scope),
     );
   }
 
-  private reduce(term: Term, scope: Scope, operands: readonly Operand[], context: Context): Result {
+  protected reduce(term: Term, scope: Scope, operands: readonly Operand[], context: Context): Result {
     const { out } = this;
     const { faults } = out.compiler.evaluation;
     const [first, second] = operands as readonly [Operand, Operand];

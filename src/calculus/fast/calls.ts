@@ -1,3 +1,4 @@
+import { SIZE_LIMITS } from '../budget';
 import { underParameters } from '../functions';
 import { chainItems, present } from '../recursion';
 import type { Builtin, Node } from '../terms';
@@ -62,7 +63,7 @@ export function supply(body: Body, at: Node, waiting: Waiting, argument: Operand
   const { head } = waiting;
   const operands = [...waiting.operands, argument];
   if (head.kind === 'constructor') return writeConstruct(out, at, head.tag, operands);
-  if (head.kind === 'builtin') return writeBuiltin(out, head, argument);
+  if (head.kind === 'builtin') return body.builtin(head, argument, context);
   const source = head.callee?.source;
   if (source?.kind !== 'named') throw new Error('only a named function waits for arguments');
   if (operands.length === source.arity) return writeNamedCall(body, head, operands, context);
@@ -80,12 +81,12 @@ export function supply(body: Body, at: Node, waiting: Waiting, argument: Operand
   return { ...waiting, operands };
 }
 
-function writeBuiltin(out: Writer, callee: Builtin, argument: Operand): Operand {
+export function writeBuiltin(out: Writer, callee: Builtin, argument: Operand): Operand {
   const { runtime, services } = out.compiler;
   const call = (value: Value): Value => {
     if (callee.name !== 'error') runtime.fuel--;
     runtime.checkSteps();
-    return services.callBuiltin(callee, value);
+    return services.callBuiltin(callee, services.termOf(value, SIZE_LIMITS.valueCharacters));
   };
   const value = out.text(argument);
   out.countSteps();

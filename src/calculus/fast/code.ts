@@ -17,6 +17,7 @@ export type Source =
   /** Takes no argument. `onHeap` code runs only once the host's stack is empty. */
   | { readonly kind: 'block'; readonly term: Term; readonly scope: Scope; readonly onHeap: boolean }
   | { readonly kind: 'context'; readonly context: Context }
+  | { readonly kind: 'native' }
   | { readonly kind: 'coTerm'; readonly send: Send };
 
 export type EntryName = 'run' | 'call';

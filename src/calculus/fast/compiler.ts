@@ -2,12 +2,15 @@ import { HOLE } from '../build';
 import type { Effects } from '../computation';
 import type { Evaluation } from '../evaluation';
 import { underParameters } from '../functions';
-import type { Global, Send, Term } from '../terms';
+import { isRefutable } from '../patterns';
+import type { Global, Lambda, Send, Term } from '../terms';
 import { Body } from './body';
 import type { Result } from './body';
 import { supply } from './calls';
 import { Code } from './code';
 import type { Entry, EntryName, Source } from './code';
+import { Forcing, native } from './forcing';
+import { LazyBody } from './lazy-body';
 import { writeMatch } from './matching';
 import { bindIn } from './operands';
 import type { Context, Known, Operand, Scope, Slot } from './operands';
@@ -23,6 +26,8 @@ let namesUsed = 0;
 export class Compiler {
   readonly runtime: Runtime;
   readonly services: Services;
+  readonly forcing = new Forcing(this);
+  readonly byNeed: boolean;
   private readonly globals = new Map<Term, Known>();
 
   constructor(
@@ -31,6 +36,7 @@ export class Compiler {
   ) {
     const top = this.code({ kind: 'coTerm', send: { kind: 'send', target: { kind: 'top' }, term: HOLE } }, []);
     this.runtime = new Runtime(evaluation, new Frame(top, null, null, null, null, null));
+    this.byNeed = evaluation.program.by === 'need';
     this.services = new Services(evaluation, effects);
   }
 
@@ -38,6 +44,34 @@ export class Compiler {
   run(term: Term): Value {
     const code = this.code({ kind: 'block', term, scope: undefined, onHeap: true }, []);
     return this.runtime.drive(new Closure(code, null, null, null, null));
+  }
+
+  /** By need: the value forced in full, or as far as printing goes. */
+  forced(value: Value, mayCut: boolean): Term {
+    let term: Term = HOLE;
+    const { forcing } = this;
+    function* work(): ReturnType<Forcing['builtin']> {
+      term = yield* forcing.inFull(value, mayCut);
+      return value;
+    }
+    this.runtime.drive(
+      new Closure(
+        native((depth) => forcing.drive(depth, work())),
+        null,
+        null,
+        null,
+        null,
+      ),
+    );
+    return term;
+  }
+
+  /** How many arguments a named function takes at once. By need, one that a pattern must force is the last. */
+  arityFor(body: Term, arity: number): number {
+    const forced = this.byNeed
+      ? underParameters(body, arity).lambdas.findIndex(({ parameter }) => isRefutable(parameter))
+      : -1;
+    return forced < 0 ? arity : forced + 1;
   }
 
   /** A JavaScript name. */
@@ -63,7 +97,10 @@ export class Compiler {
     const body = this.evaluation.declarations.unfold(term);
     let known = this.globals.get(body);
     if (!known) {
-      const callee = this.code({ kind: 'named', term, body, arity: term.arity, scope: undefined }, []);
+      const callee = this.code(
+        { kind: 'named', term, body, arity: this.arityFor(body, term.arity), scope: undefined },
+        [],
+      );
       known = { kind: 'known', value: new Closure(callee, null, null, null, null), callee };
       this.globals.set(body, known);
     }
@@ -74,6 +111,7 @@ export class Compiler {
     const { source } = code;
     this.evaluation.work(200);
     if (source.kind === 'coTerm') return this.coTerm(source.send);
+    if (source.kind === 'native') throw new Error('native code is not compiled');
     if (source.kind === 'named' && source.arity === 1 && entry === 'run')
       return (code.call = this.compile(code, 'call'));
 
@@ -84,7 +122,7 @@ export class Compiler {
     const parameters = Array.from({ length: arity }, (): Slot => ({ kind: 'slot', name: this.freshName() }));
     const names = parameters.map(({ name }) => name);
     const onHeap = source.kind === 'context' || (source.kind === 'block' && source.onHeap);
-    const body = new Body(out, onHeap, whole ? { code, parameters: names } : undefined);
+    const body = new (this.byNeed ? LazyBody : Body)(out, onHeap, whole ? { code, parameters: names } : undefined);
     out.line('if (M.fuel < 0) M.refuel();');
     body.returning(this.write(body, source, whole, self, parameters));
 
@@ -101,7 +139,7 @@ export class Compiler {
 
   private write(
     body: Body,
-    source: Exclude<Source, { kind: 'coTerm' }>,
+    source: Exclude<Source, { kind: 'coTerm' | 'native' }>,
     whole: boolean,
     self: Slot,
     parameters: Slot[],
@@ -133,10 +171,10 @@ export class Compiler {
   /** One β step for each parameter, and then the function's body. */
   private enter(body: Body, term: Term, outer: Scope, parameters: readonly Operand[]): Result {
     const { out } = body;
-    const { lambdas, body: inner } = underParameters(term, parameters.length);
-    let scope = outer;
-    lambdas.forEach((lambda, index) => {
-      const argument = parameters[index] as Operand;
+    let [inner, scope] = [term, outer];
+    parameters.forEach((argument) => {
+      const lambda = body.parameter(inner as Lambda);
+      inner = lambda.body;
       scope = writeMatch(
         out,
         lambda.parameter,

@@ -6,7 +6,7 @@ import { NO_OUTPUT } from '../primitives';
 import type { Term } from '../terms';
 import { Compiler } from './compiler';
 
-/** Evaluates a closed term by value. It counts the same steps as the machine, and ends in the same term. */
+/** Evaluates a closed term by value or by need. By value, it counts the same steps as the machine, and ends in the same term. */
 export function evaluate(term: Term, { lastPrompt }: Effects, evaluation: Evaluation): Ending {
   const compiler = new Compiler(evaluation, { output: NO_OUTPUT, lastPrompt });
   const { runtime, services } = compiler;
@@ -19,7 +19,9 @@ export function evaluate(term: Term, { lastPrompt }: Effects, evaluation: Evalua
   };
   const ended = attempt(() => {
     const value = compiler.run(term);
-    return (room) => services.termOf(value, room);
+    if (!compiler.byNeed) return (room): Term => services.termOf(value, room);
+    const forced = compiler.forced(value, evaluation.program.expected?.kind !== 'term');
+    return (): Term => forced;
   });
   const result = attempt(() => {
     runtime.checkSteps();

@@ -17,15 +17,19 @@ const COMPARISONS: Partial<Record<Operator, string>> = {
   '>=': '>=',
 };
 
-export function writeBinary(out: Writer, term: Binary, left: Operand, right: Operand): Operand {
-  const { runtime, services, evaluation } = out.compiler;
-  const { steps } = out;
-  const inGeneral = (a: Value, b: Value): Value => {
+/** The operator on any values. It throws the fault where there is no result. */
+export function generalOperation({ compiler, steps }: Writer, term: Binary): (a: Value, b: Value) => Value {
+  const { runtime, services, evaluation } = compiler;
+  return (a, b) => {
     const result = services.operate(term, a, b);
     if (result !== undefined) return result;
     runtime.fuel -= steps;
     throw evaluation.faults.operands(term, services.brief(a), services.brief(b));
   };
+}
+
+export function writeBinary(out: Writer, term: Binary, left: Operand, right: Operand): Operand {
+  const inGeneral = generalOperation(out, term);
   out.steps++;
   const [a, b] = [out.text(left), out.text(right)];
   const general = `${out.constant(inGeneral)}(${a}, ${b})`;
@@ -62,7 +66,7 @@ export function writeNegation(out: Writer, term: Negate, operand: Operand): Oper
 export function writeConstruct(out: Writer, at: Node, tag: Constructor, fields: readonly Operand[]): Operand {
   if (fields.length < tag.arity) return { kind: 'waiting', head: { kind: 'constructor', tag }, operands: fields };
   const { services, evaluation } = out.compiler;
-  const tail = tag.name === CONS.name ? fields[1] : undefined;
+  const tail = tag.name === CONS.name && !out.compiler.byNeed ? fields[1] : undefined;
   if (tail) {
     const failure = out.failure([tail], (found) => evaluation.faults.tail(at, found));
     out.line(`if (!(${out.text(tail)}.tag <= ${String(CONS_TAG)})) ${failure};`);

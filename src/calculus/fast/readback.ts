@@ -11,7 +11,7 @@ import type { Code } from './code';
 import { lookUp, namesAhead } from './operands';
 import type { Operand, Pending, Scope } from './operands';
 import type { Tags } from './tags';
-import { Closure, Data, Frame, PromptValue, unpack } from './values';
+import { Closure, Data, Frame, PromptValue, Thunk, unpack } from './values';
 import type { Binding, Slots, Stored, Value } from './values';
 import { fill } from '../frames';
 import type { Frame as TermFrame } from '../frames';
@@ -28,10 +28,13 @@ export function readBack(root: Value, tags: Tags, evaluation: Evaluation, room =
   function* value(stored: Value): Recursion<Term> {
     if (typeof stored !== 'object') return readBack(stored, tags, evaluation);
     if (stored instanceof PromptValue) return stored.term;
+    if (stored instanceof Thunk && stored.value !== undefined) return yield value(stored.value);
     let term = known.get(stored);
     if (term) return term;
     if (--room < 0) return ELLIPSIS;
     evaluation.work();
+    // By need, a value can hold itself.
+    known.set(stored, ELLIPSIS);
     term = stored instanceof Closure ? yield* closure(stored) : yield* data(stored);
     known.set(stored, term);
     return term;

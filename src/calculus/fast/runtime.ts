@@ -66,8 +66,9 @@ export class Runtime {
   refuel(): void {
     this.checkSteps();
     this.evaluation.budget.poll();
-    this.granted += SLICE;
-    this.fuel += SLICE;
+    const slice = Math.min(SLICE, this.evaluation.budget.steps - this.granted);
+    this.granted += slice;
+    this.fuel += slice;
   }
 
   /** The budget holds exactly, because it is checked before any effect or answer is let out. */

@@ -1,7 +1,5 @@
 import { builtin, NO_EFFECTS } from '../computation';
 import type { Effects } from '../computation';
-import { SIZE_LIMITS } from '../budget';
-import { UNIT } from '../build';
 import type { Evaluation } from '../evaluation';
 import { onConstants, structurallyEqual } from '../primitives';
 import type { CompareRoots } from '../primitives';
@@ -66,8 +64,7 @@ export class Services {
     return result === undefined ? undefined : fromConstant(result);
   }
 
-  callBuiltin(callee: Builtin, argument: Value): Value {
-    const operand = callee.name === 'newPrompt' ? UNIT : this.termOf(argument, SIZE_LIMITS.valueCharacters);
+  callBuiltin(callee: Builtin, operand: Term): Value {
     const computed = builtin(callee, operand, this.effects, this.evaluation);
     if (typeof computed === 'function') throw computed();
     this.effects = computed.effects ?? this.effects;

@@ -37,6 +37,12 @@ export class Closure implements Slots {
   ) {}
 }
 
+/** By need: a term with its variables, and once it has been forced, its value. */
+export class Thunk extends Closure {
+  value: Value | undefined = undefined;
+  running = false;
+}
+
 /** Part of a stack that has moved to the heap. The last frame is a co-term, with its prompt, if any, in `a`. */
 export class Frame implements Slots {
   constructor(
@@ -74,6 +80,18 @@ export function pack<T>(items: readonly T[], nothing: T, rest: (items: readonly 
 
 export function unpack({ a, b, c, d }: Slots, count: number): Stored[] {
   return (count > SLOT_NAMES.length ? [a, b, c, ...(d as unknown[])] : [a, b, c, d].slice(0, count)) as Stored[];
+}
+
+export function fieldOf(data: Data, index: number, count: number): Value {
+  return (
+    count > SLOT_NAMES.length && index >= 3 ? (data.d as Value[])[index - 3] : data[SLOT_NAMES[index] ?? 'a']
+  ) as Value;
+}
+
+/** Only to put a thunk's value in its place, which no program can observe. */
+export function setField(data: Data, index: number, count: number, value: Value): void {
+  if (count > SLOT_NAMES.length && index >= 3) (data.d as Value[])[index - 3] = value;
+  else (data as Record<keyof Slots, unknown>)[SLOT_NAMES[index] ?? 'a'] = value;
 }
 
 /** The JavaScript that reads one of `count` items. */

@@ -2,7 +2,8 @@
 import { SIZE_LIMITS } from '../budget';
 import { apply, ELLIPSIS } from '../build';
 import type { Evaluation } from '../evaluation';
-import { render } from '../printing/layout';
+import { group, indent, LINE, render } from '../printing/layout';
+import type { Doc } from '../printing/layout';
 import type { Presentation } from '../printing/printer';
 import { Syntax } from '../printing/syntax';
 import type { Printed } from '../results';
@@ -39,9 +40,28 @@ export function printStep(
   evaluation: Evaluation,
 ): Printed {
   const { printer } = evaluation;
-  const characters = SIZE_LIMITS.stepCharacters;
-  const shown = printer.present(term, { ...style, characters });
-  const { text, marks, tokens } = render(new Syntax(printer.notation).term(shown), width, characters);
+  const shown = printer.present(term, { ...style, characters: SIZE_LIMITS.stepCharacters });
+  return rendered(new Syntax(printer.notation).term(shown), width, evaluation);
+}
+
+/** ⟨a | b | c⟩ */
+export function printState(parts: readonly Doc[], width: number, evaluation: Evaluation): Printed {
+  const [open, close] = evaluation.printer.notation === 'unicode' ? ['⟨', '⟩'] : ['<', '>'];
+  return rendered(
+    group(open, indent(parts.map((part, i) => (i === 0 ? part : [LINE, '| ', part]))), close),
+    width,
+    evaluation,
+  );
+}
+
+/** A part of a machine's state, with its macros expanded. */
+export function stateNode(node: Node, { printer }: Evaluation): Doc {
+  const shown = printer.present(node, { folded: false, hoisted: false, characters: SIZE_LIMITS.stepCharacters });
+  return new Syntax(printer.notation).node(shown);
+}
+
+function rendered(doc: Doc, width: number, evaluation: Evaluation): Printed {
+  const { text, marks, tokens } = render(doc, width, SIZE_LIMITS.stepCharacters);
   evaluation.work(text.length);
   return { text, marks, tokens };
 }

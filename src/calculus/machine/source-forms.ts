@@ -31,7 +31,7 @@ export function formOfStride(focus: Focus, stride: Stride, evaluation: Evaluatio
   const callee = calleeOf(node);
   const macro = node.kind === 'macro' ? node : node.origin && absorbingMacro(focus, evaluation);
   if (macro) return derived(() => schematic(macro, namer()), stride, evaluation) ?? macroEquation(macro, evaluation);
-  if (!callee) return formOfRule(stride.rule, evaluation.printer.notation);
+  if (!callee) return formOfRule(stride.rule, evaluation);
   const operator = callee.kind === 'global' && evaluation.declarations.isOperator(callee.id);
   return (
     (operator ? derived(() => operatorInContext(focus, stride, evaluation), stride, evaluation) : undefined) ??

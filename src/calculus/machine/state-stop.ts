@@ -1,10 +1,8 @@
-import { SIZE_LIMITS } from '../budget';
 import { ELLIPSIS, HOLE } from '../build';
 import type { Effects } from '../computation';
 import type { Evaluation } from '../evaluation';
-import { group, indent, LINE, render } from '../printing/layout';
+import { group, indent, LINE } from '../printing/layout';
 import type { Doc } from '../printing/layout';
-import { Syntax } from '../printing/syntax';
 import { symbol } from '../printing/words';
 import { chainItems } from '../recursion';
 import type { Printed } from '../results';
@@ -16,6 +14,7 @@ import { marked } from '../tree';
 import { fatesOf } from './fates';
 import { pictureAfter, pictureBefore } from './picture';
 import { formOfTransition } from './transition-forms';
+import { printState, stateNode } from './showing';
 import { plugStack } from './state';
 import type { Control, Meta, Stack, State } from './state';
 import { canExpand, focusOf } from './stepping';
@@ -65,12 +64,7 @@ export class StateStop implements Stop {
   }
 
   print(width: number): Printed {
-    const [open, close] = this.evaluation.printer.notation === 'unicode' ? ['⟨', '⟩'] : ['<', '>'];
-    const parts = this.parts(this.state.control).map((part, i) => (i === 0 ? part : [LINE, '| ', part]));
-    const doc = group(open, indent(parts), close);
-    const { text, marks, tokens } = render(doc, width, SIZE_LIMITS.stepCharacters);
-    this.evaluation.work(text.length);
-    return { text, marks, tokens };
+    return printState(this.parts(this.state.control), width, this.evaluation);
   }
 
   detail(width: number, continues: boolean): StepDetail {
@@ -90,7 +84,7 @@ export class StateStop implements Stop {
       ...shown,
       after: next.print(width),
       rule: control.phase,
-      form: rule === undefined ? inNotation(formOfTransition(control), notation) : formOfRule(rule, notation),
+      form: rule === undefined ? inNotation(formOfTransition(control), notation) : formOfRule(rule, evaluation),
       pictureAfter: pictureAfter(control, next.state.control, false, evaluation),
     };
   }
@@ -126,11 +120,7 @@ export class StateStop implements Stop {
   }
 
   private node(node: Node): Doc {
-    return () => {
-      const { printer } = this.evaluation;
-      const shown = printer.present(node, { folded: false, hoisted: false, characters: SIZE_LIMITS.stepCharacters });
-      return new Syntax(printer.notation).node(shown);
-    };
+    return () => stateNode(node, this.evaluation);
   }
 
   private stack({ frames, end }: Stack): Doc {

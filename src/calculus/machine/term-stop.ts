@@ -79,7 +79,7 @@ export class TermStop implements Stop {
       ...shown,
       after: narrowResult(before, after),
       rule: stride.rule,
-      form: folded ? formOfStride(focus, stride, evaluation) : formOfRule(stride.rule, evaluation.printer.notation),
+      form: folded ? formOfStride(focus, stride, evaluation) : formOfRule(stride.rule, evaluation),
       pictureAfter: pictureAfter(control, stride.settled.control, folded, evaluation),
     };
   }

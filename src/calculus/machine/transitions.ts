@@ -1,11 +1,14 @@
-/** The abstract machine of λμ̂₀, one function for each phase. M is the dynamic environment and F* the stack. */
+/** The abstract machine of λμ̂₀, one function for each phase. M is the dynamic environment and F* the stack.
+ * By name, it is the same machine with other values and other frames.
+ */
 import { HOLE } from '../build';
 import { awaitsArguments, compute, NO_EFFECTS } from '../computation';
 import type { Effects } from '../computation';
 import type { Evaluation } from '../evaluation';
 import { isValue } from '../facts';
-import { fill, strictChildren } from '../frames';
+import { fill, framesAlong, strictChildren } from '../frames';
 import { reapplied } from '../functions';
+import type { Demand } from '../laziness';
 import { isPrompt } from '../patterns';
 import { present } from '../recursion';
 import { substituteContext } from '../substitution';
@@ -28,17 +31,17 @@ export function initialState(term: Term): State {
 /** The next state. It throws `Stuck` where there is none, and must not be asked for one after `done`. */
 export function transition(state: State, evaluation: Evaluation): State {
   evaluation.work();
-  const { control, rule, effects = state.effects } = next(state.control, state.effects, evaluation);
+  const { control, rule, effects = state.effects } = next(state, evaluation);
   return { control, rule, effects, tick: state.tick + 1 };
 }
 
-function next(control: Control, effects: Effects, evaluation: Evaluation): Transition {
+function next({ control, effects, tick }: State, evaluation: Evaluation): Transition {
   if ('command' in control) return { control: refocusCommand(control.command, control.meta, evaluation) };
   switch (control.phase) {
     case 'refocus':
       return { control: refocus(control.term, control.stack, control.meta, evaluation) };
     case 'apply':
-      return { control: apply(control.term, control.stack, control.meta, evaluation) };
+      return { control: apply(control.term, control.stack, control.meta, tick, evaluation) };
     case 'reduce':
       return reduce(control.term, control.stack, control.meta, effects, evaluation);
     case 'lookup':
@@ -59,7 +62,7 @@ function refocusCommand(command: Command, meta: Meta, { faults }: Evaluation): C
 
 /** ⟨V, F*, M⟩ ⇝ ⟨F*, V, M⟩apply, and ⟨t u, F*, M⟩ ⇝ ⟨t, F*[□ u], M⟩refocus */
 function refocus(term: Term, stack: Stack, meta: Meta, evaluation: Evaluation): Control {
-  if (isValue(term)) return { phase: 'apply', term, stack, meta };
+  if ((evaluation.laziness?.isReady ?? isValue)(term)) return { phase: 'apply', term, stack, meta };
   if (term.kind !== 'binder' || isRedundant(term, stack)) return proceed(term, -1, stack, meta, evaluation);
   // ⟨μ₀â. c, F*, M⟩ ⇝ ⟨c, M[â ↦ F*]⟩refocus
   const binder = withChild(term, 1, stack.end) as Binder;
@@ -68,19 +71,28 @@ function refocus(term: Term, stack: Stack, meta: Meta, evaluation: Evaluation): 
 
 /** Goes to the next part of `term` that needs a value, or on to reduce it. */
 function proceed(term: Term, finished: number, stack: Stack, meta: Meta, evaluation: Evaluation): Control {
-  const hole = strictChildren(term, evaluation.macros).find((index) => index > finished);
-  if (hole !== undefined) {
-    const frames = { head: { term, hole }, tail: stack.frames };
-    return { phase: 'refocus', term: childAt(term, hole), stack: { frames, end: stack.end }, meta };
-  }
+  const { laziness, macros } = evaluation;
+  const hole = laziness ? undefined : strictChildren(term, macros).find((index) => index > finished);
+  const demand = hole === undefined ? laziness?.demand(term) : [hole];
+  if (demand) return descend(term, demand, stack, meta);
   if (term.kind === 'apply' && awaitsArguments(term, evaluation)) {
     return { phase: 'apply', term: reapplied(term, term.callee, true), stack, meta };
   }
-  return { phase: isValue(term) ? 'apply' : 'reduce', term, stack, meta };
+  return { phase: (laziness?.isReady ?? isValue)(term) ? 'apply' : 'reduce', term, stack, meta };
+}
+
+function descend(whole: Term, demand: Demand, { frames, end }: Stack, meta: Meta): Control {
+  const [entered, term] = framesAlong(whole, demand);
+  return {
+    phase: 'refocus',
+    term,
+    stack: { frames: entered.reduce((tail, head) => ({ head, tail }), frames), end },
+    meta,
+  };
 }
 
 /** ⟨F*[□ t], V, M⟩ ⇝ ⟨t, F*[V □], M⟩refocus, ⟨F*[V′ □], V, M⟩ ⇝ ⟨V′ V, F*, M⟩reduce, and ⟨â, V, M⟩ ⇝ ⟨M, â, V⟩lookup */
-function apply(value: Term, { frames, end }: Stack, meta: Meta, evaluation: Evaluation): Control {
+function apply(value: Term, { frames, end }: Stack, meta: Meta, tick: number, evaluation: Evaluation): Control {
   if (value.kind === 'variable') throw evaluation.faults.freeName(value, value.name);
   if (frames) {
     const term = fill(frames.head, value);
@@ -90,8 +102,13 @@ function apply(value: Term, { frames, end }: Stack, meta: Meta, evaluation: Eval
     return proceed(term, frames.head.hole, stack, meta, evaluation);
   }
   if (end.target.kind === 'static') throw evaluation.faults.freeName(end, end.target.name);
-  if (end.target.kind === 'top' && !meta) return { phase: 'done', value };
-  return { phase: 'lookup', request: withChild(end, 0, value), passed: undefined, meta };
+  if (end.target.kind !== 'top' || meta)
+    return { phase: 'lookup', request: withChild(end, 0, value), passed: undefined, meta };
+  const { laziness } = evaluation;
+  const unforced = laziness?.unforced(value, tick);
+  return unforced
+    ? descend(value, unforced, { frames, end }, meta)
+    : { phase: 'done', value: laziness?.forPrinting(value) ?? value };
 }
 
 function reduce(term: Term, stack: Stack, meta: Meta, effects: Effects, evaluation: Evaluation): Transition {
@@ -134,7 +151,12 @@ function expand(use: MacroUse, { macros, faults }: Evaluation): Term {
 /** D[μ₀â. M′[[â] V]] ↦ D[V], where M′ does not bind â. A capture goes on to collect M′. */
 function lookup(request: Request, passed: Meta, meta: Meta, { faults }: Evaluation): Transition {
   const prompt = promptOf(request);
-  if (request.kind === 'send' && !prompt) return { rule: 'end', control: { phase: 'done', value: request.term } };
+  if (request.kind === 'send' && !prompt) {
+    return {
+      rule: 'end',
+      control: { phase: 'apply', term: request.term, stack: { frames: undefined, end: request }, meta: undefined },
+    };
+  }
   if (!meta) {
     throw request.kind === 'send'
       ? faults.unboundReturn(request, present(prompt), request.term)

@@ -98,7 +98,7 @@ export class Folding {
         if (!earlier) filled.set(expected.name, found as Term);
         return (
           (!earlier || earlier === found || alphaEquivalent(earlier, found)) &&
-          (!form.values.has(expected.name) || isValue(found)) &&
+          (!form.values.has(expected.name) || this.declarations.lazy || isValue(found)) &&
           ![...freeNames(found)].some((key) => isBound(bound, 1, key))
         );
       }

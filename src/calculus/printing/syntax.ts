@@ -251,7 +251,7 @@ export class Syntax {
     const listed: Doc[] = cells
       .slice(split)
       .map((_, i) => [i > 0 ? (starts[split + i] ?? '') : '', this.term(item(split + i))]);
-    if (end.kind === 'placeholder') listed.push('…');
+    if (end.kind === 'placeholder' && item(cells.length - 1) !== end) listed.push('…');
     return [consed, starts[split] ?? '', this.items('[', listed, [ends(split + 1), ']']), ends(0, split + 1)];
   }
 

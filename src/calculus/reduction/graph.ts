@@ -11,6 +11,7 @@ import type { Program } from '../program';
 import { present } from '../recursion';
 import { Stuck } from '../stuck';
 import type { Term } from '../terms';
+import { byName } from './by-name';
 import { canonicalText } from './canonical';
 import type { GraphEdge, GraphOptions, ReductionGraph } from './graph-data';
 import { Redexes, replug } from './redexes';
@@ -53,8 +54,8 @@ export function reductionGraph(program: Program, options: GraphOptions, budget: 
 }
 
 function rulesFor({ verb, by }: Program): Rules {
-  if (verb === 'typeof' || by !== 'value') throw new Stuck('this kind of statement has no reduction graph', undefined);
-  return byValue;
+  if (verb !== 'typeof' && (by === 'value' || by === 'name')) return by === 'name' ? byName : byValue;
+  throw new Stuck('this kind of statement has no reduction graph', undefined);
 }
 
 function explore(redexes: Redexes, limit: number, found: Found[]): void {

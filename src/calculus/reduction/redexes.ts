@@ -2,9 +2,10 @@ import type { Effects } from '../computation';
 import type { Evaluation } from '../evaluation';
 import { isPlainData, isValue } from '../facts';
 import { strictChildren } from '../frames';
+import { chainItems } from '../recursion';
 import type { Chain } from '../recursion';
-import type { Node } from '../terms';
-import { childAt, children, isCommand, withChild } from '../tree';
+import type { Node, Term } from '../terms';
+import { boundIn, childAt, children, isCommand, withChild } from '../tree';
 import type { Contraction, Position, Rules } from './rules';
 
 /** From a node out to the root. */
@@ -60,7 +61,7 @@ export class Redexes {
       evaluation.work(2);
       const parts = children(node);
       if (parts.length > 0) pending.push({ node, path, position, foundBefore: found });
-      const contraction = this.rules(node, { position, effects, evaluation });
+      const contraction = this.rules(node, { position, effects, evaluation, isFree: (term) => isFreeAt(path, term) });
       if (contraction) {
         found++;
         yield { ...contraction, node, path };
@@ -83,8 +84,16 @@ export class Redexes {
     if (node.kind === 'binder') return 1;
     if (node.kind === 'capture') return undefined;
     if (node.kind === 'mu' || isCommand(node)) return 0;
+    if (this.evaluation.laziness) return this.evaluation.laziness.demand(node)?.[0];
     return strictChildren(node, this.evaluation.macros).find((index) => !isValue(childAt(node, index)));
   }
+}
+
+function isFreeAt(path: Path, term: Term): boolean {
+  return (
+    term.kind === 'variable' &&
+    !chainItems(path).some(({ parent, index }) => boundIn(parent, index).includes(term.name))
+  );
 }
 
 function isBranch(node: Node, index: number): boolean {

@@ -7,6 +7,7 @@ import { freeNames, isClosed, isPlainData, isValue } from '../facts';
 import { fill, strictChildren } from '../frames';
 import type { Frame } from '../frames';
 import { callOf, isNamed } from '../functions';
+import { isRefutable } from '../patterns';
 import { freshName, renameApart, substituteContext } from '../substitution';
 import { UNUSED } from '../terms';
 import type { Binder, Capture, Command, Mu, Node, Send, Term } from '../terms';
@@ -25,6 +26,8 @@ export interface Site {
   readonly position: Position;
   readonly effects: Effects;
   readonly evaluation: Evaluation;
+  /** Whether a term here is a variable that nothing around it binds. */
+  readonly isFree: (term: Term) => boolean;
 }
 
 /** The rule, if any, that applies at the root of a node. */
@@ -34,17 +37,17 @@ export const byValue: Rules = (node, site) => {
   if (isCommand(node)) return node.kind === 'send' ? rename(node) : undefined;
   if (node.kind === 'binder') return atBinder(node, isValue);
   const hole = strictChildren(node, site.evaluation.macros).find((index) => !isValue(childAt(node, index)));
-  return hole === undefined ? computation(node, site) : lift({ term: node, hole });
+  return hole === undefined ? computation(node, site) : lift([{ term: node, hole }], childAt(node, hole));
 };
 
-/** F[μα. c] → μα. c{[α]F[t] / [α]t} */
-export function lift(frame: Frame): Contraction | undefined {
-  const inside = childAt(frame.term, frame.hole);
+/** F[μα. c] → μα. c{[α]F[t] / [α]t}. By name, F may reach into the fields that a pattern needs. */
+export function lift(frames: readonly Frame[], inside: Term): Contraction | undefined {
   if (inside.kind !== 'mu') return undefined;
-  const free = freeNames(fill(frame, HOLE));
+  const around = (term: Term): Term => frames.reduceRight((inner, frame) => fill(frame, inner), term);
+  const free = freeNames(around(HOLE));
   const key = coKey(inside.name);
   const mu = free.has(key) ? renameApart(inside, 0, key, (name) => free.has(name)) : inside;
-  const plug = (term: Node, send: Command): Command => withChild(send, 0, fill(frame, term as Term));
+  const plug = (term: Node, send: Command): Command => withChild(send, 0, around(term as Term));
   const command = substituteContext(mu.command, mu.name, plug, new Set([...free, coKey(mu.name)]));
   return { rule: 'mu', term: withChild(mu, 0, command) };
 }
@@ -113,4 +116,20 @@ function mayCompute(term: Term, { position, evaluation: { declarations } }: Site
   if (head.kind !== 'builtin' || !argument) return true;
   // An effect happens once, in its turn.
   return isClosed(argument) && (position === 'next' || (head.name === 'show' && isPlainData(argument)));
+}
+
+/** λx. t x → t, where x is not free in t */
+export function eta(term: Term): Contraction | undefined {
+  if (
+    term.kind !== 'lambda' ||
+    term.parameter.kind !== 'bind' ||
+    isRefutable(term.parameter) ||
+    term.body.kind !== 'apply'
+  )
+    return undefined;
+  const { callee, argument } = term.body;
+  const { name } = term.parameter;
+  return argument.kind === 'variable' && argument.name === name && !freeNames(callee).has(name)
+    ? { rule: 'eta', term: callee }
+    : undefined;
 }

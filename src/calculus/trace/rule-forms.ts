@@ -1,5 +1,6 @@
 /** The rules of the calculus in general, as the stepper shows them. V is a value, D a stack and M a nest of binders. */
 import type { Evaluation } from '../evaluation';
+import type { Program } from '../program';
 import type { Notation } from '../results';
 
 const FORMS: ReadonlyMap<string, string> = new Map(
@@ -20,6 +21,23 @@ const FORMS: ReadonlyMap<string, string> = new Map(
     print: 'print V |-> (), and V is added to the output',
     show: 'show V |-> the printed form of V',
     newPrompt: 'newPrompt () |-> a prompt that differs from every other',
+  }),
+);
+
+const BY_NAME: ReadonlyMap<string, string> = new Map(
+  Object.entries({ beta: '(\\x. t) u |-> t{u/x}', let: 'let x = u in t |-> t{u/x}' }),
+);
+
+/** The rules of the storeless machine, and then its other transitions by their phase. */
+const BY_NEED: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    beta: '(\\x. t) u |-> let x = u in t; a constant or a variable is put in at once',
+    let: 'let x = u in t keeps u, unevaluated, in a binder frame for x',
+    build: 'C t u |-> let a = t in let a1 = u in C a a1',
+    need: 'let x = V in E[x] |-> let x = V in E[V]',
+    refocus: 'a variable is needed, a value is rebuilt, and any other term pushes an operand frame',
+    rebuild: 'the binder frames around a value move out over the frame that waits for it',
+    lookup: 'the frames up to the binder of x become a continuation frame, and its term is evaluated',
   }),
 );
 
@@ -46,8 +64,13 @@ export function inNotation(form: string, notation: Notation): string {
 }
 
 /** Any rule that is not listed is an operator's. */
-export function formOfRule(rule: string, notation: Notation): string {
-  return inNotation(FORMS.get(rule) ?? `V1 ${rule} V2 |-> the result`, notation);
+function plainForm(rule: string, by: Program['by']): string {
+  const lazy = by === 'need' ? BY_NEED : by === 'value' ? undefined : BY_NAME;
+  return lazy?.get(rule) ?? FORMS.get(rule) ?? `V1 ${rule} V2 |-> the result`;
+}
+
+export function formOfRule(rule: string, { program, printer }: Evaluation): string {
+  return inNotation(plainForm(rule, program.by), printer.notation);
 }
 
 const REDUCTIONS: ReadonlyMap<string, string> = new Map(
@@ -58,15 +81,13 @@ const REDUCTIONS: ReadonlyMap<string, string> = new Map(
     escape: 'mu_0 ^a. [^b] V |-> mu _. [^b] V, where ^b is another prompt or *',
     capture: 'mu_0 ^a. [^a]_0 Δ. t |-> t{c / [Δ]c}',
     pass: 'mu_0 ^a. [^b]_0 Δ. t |-> mu k. [^b]_0 Δ. t{[Δ][k] mu_0 ^a. c / [Δ]c}',
+    mu_eta: 'mu k. [k] t |-> t, where k is not free in t',
     eta: '\\x. t x |-> t, where x is not free in t',
   }),
 );
 
 /** A rule of the reduction theory, which has a plain arrow. */
 export function formOfReduction(rule: string, { program, printer }: Evaluation): string {
-  const form =
-    rule === 'beta' && program.by !== 'value'
-      ? '(\\x. t) u |-> t{u/x}'
-      : (REDUCTIONS.get(rule) ?? formOfRule(rule, 'ascii'));
+  const form = REDUCTIONS.get(rule) ?? plainForm(rule, program.by);
   return inNotation(form.replaceAll('|->', '->'), printer.notation);
 }

@@ -1,0 +1,138 @@
+/** What lazy evaluation, by name or by need, has to evaluate before a term can take its step. */
+import { ELLIPSIS } from './build';
+import type { Evaluation } from './evaluation';
+import { isList, isPlainData, isValue } from './facts';
+import { strictChildren } from './frames';
+import { callOf, isFunction, isNamed, underParameters } from './functions';
+import { match } from './patterns';
+import { chainItems, present, recurse } from './recursion';
+import type { Chain, Recursion } from './recursion';
+import { CONS, sameConstructor } from './terms';
+import type { Apply, Binary, Node, Pattern, Term } from './terms';
+import { childAt, mapChildren } from './tree';
+
+/** Child numbers, from a term down to a part of it. */
+export type Demand = readonly number[];
+
+/** A machine forces so many constructors of an answer, and prints `…` for the rest; fewer once it has run for long. */
+const FORCED = { parts: 200, whenSlow: 12, slowAfterTicks: 200_000 };
+
+/** Evaluated as far as its outermost constructor, λ or constant. */
+export function isHeadNormal(term: Term): boolean {
+  return term.kind === 'construct' || (term.kind !== 'variable' && isValue(term));
+}
+
+export class Laziness {
+  constructor(
+    private readonly evaluation: Evaluation,
+    readonly isReady: (term: Term) => boolean = isHeadNormal,
+  ) {}
+
+  /** The part to evaluate next, if the term cannot step yet. */
+  demand(term: Term): Demand | undefined {
+    if (term.kind === 'construct') return undefined;
+    if (term.kind === 'let') return under(0, this.matching([term.pattern], term.value));
+    const strict = term.kind === 'apply' ? [0] : strictChildren(term, this.evaluation.macros);
+    const hole = strict.find((index) => !this.isReady(childAt(term, index)));
+    if (hole !== undefined) return [hole];
+    if (term.kind === 'apply') return under(1, this.ofArgument(term));
+    if (term.kind === 'binary') return this.ofOperands(term);
+    return term.kind === 'case'
+      ? under(
+          0,
+          this.matching(
+            term.arms.map(({ pattern }) => pattern),
+            term.subject,
+          ),
+        )
+      : undefined;
+  }
+
+  /** The next part of an answer to force for printing. One that `==>` compares is forced in full. */
+  unforced(answer: Term, tick: number): Demand | undefined {
+    if (this.evaluation.program.expected?.kind === 'term') return this.inFull(answer, Infinity);
+    return this.inFull(answer, tick > FORCED.slowAfterTicks ? FORCED.whenSlow : FORCED.parts);
+  }
+
+  /** An answer with `…` for what is still not forced. */
+  forPrinting(answer: Term): Term {
+    const { isReady } = this;
+    function* visit(node: Node): Recursion<Node> {
+      const term = node as Term;
+      if (term.kind !== 'construct') return isReady(term) ? term : ELLIPSIS;
+      return isPlainData(term) || isFunction(term) ? term : yield* mapChildren(term, visit);
+    }
+    return recurse(visit(answer)) as Term;
+  }
+
+  private ofArgument(term: Apply): Demand | undefined {
+    const { callee, argument } = term;
+    if (callee.kind === 'builtin') return callee.name === 'newPrompt' ? undefined : this.inFull(argument, Infinity);
+    const { head, applications } = callOf(term);
+    const body = isNamed(head) && head.kind === 'global' ? this.evaluation.declarations.definition(head.id).body : head;
+    const lambda = underParameters(body.kind === 'recursive' ? body.body : body, applications.length).lambdas[
+      applications.length - 1
+    ];
+    return lambda && this.matching([lambda.parameter], argument);
+  }
+
+  private matching(patterns: readonly Pattern[], subject: Term): Demand | undefined {
+    for (const pattern of patterns) {
+      const matched = match(pattern, subject, this.isReady);
+      if (matched.kind !== 'failed') return matched.kind === 'unknown' ? matched.path : undefined;
+    }
+    return undefined;
+  }
+
+  /** `++` needs the spine of its left list, and `==` both sides up to their first difference. */
+  private ofOperands({ operator, left, right }: Binary): Demand | undefined {
+    if (operator === '++') {
+      const path = [0];
+      for (let rest = left; this.isReady(rest); rest = childAt(rest, 1), path.push(1)) {
+        if (rest.kind !== 'construct' || rest.tag.name !== CONS.name) return undefined;
+      }
+      return path;
+    }
+    if (operator !== '==' && operator !== '!=') return undefined;
+    const pending: [Term, Term, Chain<number>][] = [[left, right, undefined]];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const [a, b, path] = next;
+      this.evaluation.work();
+      const side = [a, b].findIndex((each) => !this.isReady(each));
+      if (side >= 0) return [side, ...chainItems(path).reverse()];
+      if (a.kind !== 'construct' || b.kind !== 'construct') {
+        if (
+          a.kind === 'literal'
+            ? b.kind === 'literal' && a.value === b.value
+            : a.kind === 'prompt' && b.kind === 'prompt' && a.name === b.name
+        )
+          continue;
+        return undefined;
+      }
+      if (!sameConstructor(a.tag, b.tag) || isFunction(a) || isFunction(b)) return undefined;
+      for (let i = a.fields.length - 1; i >= 0; i--)
+        pending.push([childAt(a, i), childAt(b, i), { head: i, tail: path }]);
+    }
+    return undefined;
+  }
+
+  private inFull(root: Term, limit: number): Demand | undefined {
+    const pending: [Term, Chain<number>][] = [[root, undefined]];
+    for (let next = pending.pop(), seen = 0; next && seen <= limit; next = pending.pop()) {
+      const [term, path] = next;
+      this.evaluation.work();
+      if (!this.isReady(term)) return chainItems(path).reverse();
+      if (term.kind !== 'construct' || isFunction(term)) continue;
+      seen++;
+      if (isPlainData(term) && isValue(term)) continue;
+      const tail = term.tag.name === CONS.name ? present(term.fields[1]) : undefined;
+      if (tail && this.isReady(tail) && !isList(tail)) throw this.evaluation.faults.tail(term, tail);
+      for (let i = term.fields.length - 1; i >= 0; i--) pending.push([childAt(term, i), { head: i, tail: path }]);
+    }
+    return undefined;
+  }
+}
+
+function under(index: number, demand: Demand | undefined): Demand | undefined {
+  return demand && [index, ...demand];
+}
