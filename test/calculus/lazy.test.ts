@@ -89,7 +89,20 @@ need     3 + 3
   });
 
   test('the storeless machine has three kinds of frame and four phases', () => {
-    expect(traced('eval by need: (\\x. x) (1 + 2)', 'machine')).toMatchInlineSnapshot();
+    expect(traced('eval by need: (\\x. x) (1 + 2)', 'machine')).toMatchInlineSnapshot(`
+      "
+      refocus  <(\\x. x) (1 + 2) | {}>
+      reduce   <(\\x. x) (1 + 2) | {}>
+      refocus  <x | {binder let x = 1 + 2 in _}>
+      need     <x | {binder let x = 1 + 2 in _}>
+      refocus  <1 + 2 | {continuation let x = _ in x}>
+      reduce   <1 + 2 | {continuation let x = _ in x}>
+      refocus  <3 | {continuation let x = _ in x}>
+      rebuild  <3 | {continuation let x = _ in x}>
+      reduce   <x | {binder let x = 3 in _}>
+      rebuild  <3 | {binder let x = 3 in _}>
+      done     <3 | {binder let x = 3 in _}>"
+    `);
   });
 });
 

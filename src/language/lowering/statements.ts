@@ -50,7 +50,7 @@ const NO_UNKNOWNS: Lowered['unknowns'] = new Map();
 
 export const BY: Readonly<Record<Query['verb'], readonly Query['by'][]>> = {
   eval: ['value', 'name', 'need'],
-  reduce: ['value', 'name', 'need', 'cps'],
+  reduce: ['value', 'name', 'cps'],
   typeof: [],
 };
 
