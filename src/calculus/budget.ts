@@ -38,4 +38,6 @@ export const SIZE_LIMITS = {
   traceCharacters: 20_000_000,
   /** Nodes that the macros of one statement may add. */
   expansionNodes: 200_000,
+  /** Variables, constructors and their arguments that one `typeof` may make. */
+  typeParts: 2_000_000,
 } as const;

@@ -22,6 +22,7 @@ import type { Answer, Level, Notation } from './results';
 import type { Term } from './terms';
 import type { Stop } from './trace/stop';
 import type { Choice } from './trace/views';
+import { typeAnswer } from './types/answer';
 
 interface Semantics extends Judge {
   readonly run: (term: Term, effects: Effects, evaluation: Evaluation) => Ending;
@@ -55,11 +56,12 @@ export class Run {
     private readonly semantics: Semantics,
   ) {}
 
-  /** A statement that cannot start gives its answer at once. */
+  /** A `typeof`, or a statement that cannot start, gives its answer at once. */
   static start(program: Program, budget: Budget, notation: Notation): Run | Answer {
     const source = new Evaluation(program, budget, notation);
     try {
       checkExpansionSize(source.declarations);
+      if (program.verb === 'typeof') return typeAnswer(source);
       const evaluation = program.by === 'cps' ? new Evaluation(imageProgram(source), budget, notation) : source;
       return new Run(evaluation, semanticsOf(program));
     } catch (error) {

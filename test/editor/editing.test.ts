@@ -102,7 +102,9 @@ describe('hovers', () => {
 
   test('show the definition and documentation of a name', async () => {
     await openAnswers();
-    expect(await editor.hover('eval double', 'double')).toMatch(/def double n = n \* 2\s+Twice its argument\./);
+    expect(await editor.hover('eval double', 'double')).toMatch(
+      /def double n = n \* 2\s+double : int -> int\s+Twice its argument\./,
+    );
   });
 
   test('show the first steps of an endless program', async () => {

@@ -82,7 +82,7 @@ test('a long reduction shows both ends', async () => {
 test('a name shows its definition, and its documentation stays text', async () => {
   const text = '/** Gives `x`. [a](command:b) <img src=c> */\ndef same x = x\neval sa‸me 1';
   expect(await hover(text)).toBe(
-    '```lmu\ndef same x = x\n```\n\nGives `x`. \\[a\\]\\(command\\:b\\) \\<img src\\=c\\>',
+    '```lmu\ndef same x = x\n```\n\n```text\nsame : a -> a\n```\n\nGives `x`. \\[a\\]\\(command\\:b\\) \\<img src\\=c\\>',
   );
 });
 

@@ -18,19 +18,21 @@ const GLOBAL_PROMPT =
   'A dynamic co-variable, or prompt. A command that names it reaches the binder that is nearest ' +
   'when the command runs.';
 
+/** `type` is Markdown, to go under a definition's text. */
 export function describeName(
   source: Source,
   offset: number,
+  type?: string,
 ): { readonly span: Span; readonly markdown: string } | undefined {
   const found = source.analysis.occurrenceAt(offset);
   if (!found) return undefined;
   const { statement, occurrence } = found;
   const span = { start: statement.start + occurrence.start, end: statement.start + occurrence.end };
-  const markdown = offset < span.end && describe(source, statement, occurrence);
+  const markdown = offset < span.end && describe(source, statement, occurrence, type);
   return markdown ? { span, markdown } : undefined;
 }
 
-function describe(source: Source, statement: Statement, occurrence: Occurrence): string | undefined {
+function describe(source: Source, statement: Statement, occurrence: Occurrence, type?: string): string | undefined {
   const declaration = source.analysis.declarationOf(occurrence);
   if (declaration) {
     const { source: text, doc } = declaration;
@@ -39,6 +41,7 @@ function describe(source: Source, statement: Statement, occurrence: Occurrence):
       .map(({ name, parameter }) => (parameter ? `its argument ${name}` : name));
     return paragraphs(
       codeBlock(shorten(text, SHOWN.definition)),
+      type,
       needs.length > 0 && codeBlock(`needs ${needs.join(', ')}`, 'text'),
       doc && prose(shorten(doc, SHOWN.documentation)),
     );

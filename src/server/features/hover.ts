@@ -14,8 +14,9 @@ import type { Source } from '../source';
 import { statementTarget, subtermTarget, type Target } from '../targets';
 import { describeName } from './hover-name';
 import { describeReduction } from './hover-reduction';
+import { describeType } from './hover-type';
 
-/** A name's definition, and the reduction of the term that a keyword or operator heads. */
+/** A name's definition and type, and the reduction of the term that a keyword or operator heads. */
 export function hover(services: Services): ServerCapabilities {
   const { connection, client, documents, live, runners } = services;
 
@@ -30,7 +31,10 @@ export function hover(services: Services): ServerCapabilities {
     if (!document) return null;
     const { source, outdated } = document;
     const offset = source.spanOf({ start: position, end: position }).start;
-    const name = describeName(source, offset);
+    const type = await cancellable([token, outdated], (signal) =>
+      describeType(services, source.analysis, offset, signal),
+    );
+    const name = describeName(source, offset, type);
     const term = name ? macroUseAt(source, name.span) : termAt(source, offset);
 
     const reduction =

@@ -56,11 +56,8 @@ function lensesOf(document: OpenDocument, panels: boolean): CodeLens[] {
     const range = source.rangeOf(statement.keyword);
     const params = paramsFor(statement, document);
     const graph = panels && hasGraph(statement) ? [lens(range, 'Graph', PANEL_COMMANDS.graph, params)] : [];
-    return [
-      lens(range, 'Run', CLIENT_COMMANDS.run, params),
-      lens(range, 'Trace', CLIENT_COMMANDS.trace, params),
-      ...graph,
-    ];
+    const trace = statement.kind === 'typeof' ? [] : [lens(range, 'Trace', CLIENT_COMMANDS.trace, params)];
+    return [lens(range, 'Run', CLIENT_COMMANDS.run, params), ...trace, ...graph];
   });
   return each.length === 0 ? [] : [lens(Range.create(0, 0, 0, 0), 'Run all', CLIENT_COMMANDS.runAll, { uri }), ...each];
 }

@@ -13,8 +13,9 @@ const LONGEST_RULE = 24;
 
 /** `align*` environments, from a trace printed in Unicode. */
 export function latexOf({ steps, answer }: Trace): string {
-  const ending =
-    answer.status === 'value' ? [] : wrapped([{ text: oneLine(answerText(answer), 1000), token: 'string', marks: [] }]);
+  // A value is already there as the last step, if there are steps.
+  const shown = answer.status === 'value' && steps.length > 0;
+  const ending = shown ? [] : wrapped([{ text: oneLine(answerText(answer), 1000), token: 'string', marks: [] }]);
   const rows = [
     ...steps.flatMap(rowsOf),
     ...ending.map((runs) => `& ${runs.map(({ text }) => verbatim(text)).join('')}`),

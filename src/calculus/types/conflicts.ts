@@ -1,0 +1,30 @@
+import { TypePrinter } from './printing';
+import type { Conflict } from './solver';
+import { resolve } from './type';
+import type { Demand, Type } from './type';
+
+const DEMANDS: Readonly<Record<Demand, string>> = {
+  ordered: 'int or string is needed, to order it',
+  joinable: 'a list or string is needed, for ++',
+};
+
+/** Why `found` cannot be `needed`, in words. */
+export function explain(conflict: Conflict, found: Type, needed: Type, prompts: ReadonlyMap<string, Type>): string {
+  const printer = new TypePrinter(prompts);
+  const show = (type: Type): string => printer.brief(type);
+  switch (conflict.kind) {
+    case 'infinite':
+      return `${show(conflict.variable)} = ${show(conflict.type)} would be an infinite type`;
+    case 'demand':
+      return `found ${show(conflict.type)} where ${DEMANDS[conflict.demand]}`;
+    case 'clash': {
+      const whole = `found ${show(found)} where ${show(needed)} is needed`;
+      const [one, other] = [conflict.found.head, conflict.needed.head];
+      if (one.name === other.name && one.identity !== other.identity) {
+        return `${whole} (two different types are named ${one.name})`;
+      }
+      if (conflict.found === resolve(found)) return whole;
+      return `${whole} (${show(conflict.found)} clashes with ${show(conflict.needed)})`;
+    }
+  }
+}

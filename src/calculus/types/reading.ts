@@ -1,0 +1,91 @@
+/** Reads the type in the string after `==>`. */
+import { recurse } from '../recursion';
+import type { Recursion } from '../recursion';
+import { ARROW, BOOL, INT, LIST, PROMPT, STRING, TOP, TUPLE } from './type';
+
+export type Written =
+  | { readonly kind: 'variable'; readonly name: string }
+  /** `type(^p)` or `type(*)` */
+  | { readonly kind: 'answer'; readonly prompt: string }
+  | { readonly kind: 'compound'; readonly name: string; readonly parts: readonly Written[] };
+
+export class MalformedType extends Error {}
+
+const TOKEN = /->|\^?\p{L}[\p{L}\p{M}\p{N}_']*|\S/gu;
+const SPELLINGS: Readonly<Record<string, string>> = { '→': '->', '∗': TOP, '∆': 'Δ' };
+const BASE_NAMES = [INT, BOOL, STRING].map(({ name }) => name);
+
+const isDataName = (token: string): boolean => /^[\p{Lu}\p{Lt}]/u.test(token);
+const startsAtom = (token: string): boolean => /^[([\p{L}]/u.test(token) && token !== 'where';
+const written = (name: string, parts: readonly Written[] = []): Written => ({ kind: 'compound', name, parts });
+
+/** Throws `MalformedType`. */
+export function readType(text: string): Written {
+  const plain = text.replace(/[→∗∆]/g, (symbol) => SPELLINGS[symbol] ?? symbol).normalize('NFC');
+  const tokens = plain.match(TOKEN) ?? [];
+  let next = 0;
+  const peek = (): string => tokens[next] ?? '';
+
+  function accept(token: string): boolean {
+    if (peek() !== token) return false;
+    next++;
+    return true;
+  }
+
+  function fail(wanted: string): never {
+    throw new MalformedType(`expected ${wanted}, but found ${peek() ? `\`${peek().slice(0, 40)}\`` : 'the end'}`);
+  }
+
+  function expect(token: string): void {
+    if (!accept(token)) fail(`\`${token}\``);
+  }
+
+  function* arrow(): Recursion<Written> {
+    const domain = yield application();
+    return accept('->') ? written(ARROW.name, [domain, yield arrow()]) : domain;
+  }
+
+  function* application(): Recursion<Written> {
+    const name = peek();
+    if (accept(PROMPT.name)) return written(name, [yield atom()]);
+    if (!isDataName(name)) return yield atom();
+    next++;
+    const parts: Written[] = [];
+    while (startsAtom(peek())) parts.push(yield atom());
+    return written(name, parts);
+  }
+
+  function* atom(): Recursion<Written> {
+    const token = peek();
+    if (!startsAtom(token) || token === PROMPT.name) fail('a type');
+    next++;
+    if (token === 'type') return { kind: 'answer', prompt: prompt() };
+    if (token === '(' && accept(')')) return written(TUPLE.name);
+    if (token !== '(' && token !== '[') {
+      return BASE_NAMES.includes(token) || isDataName(token) ? written(token) : { kind: 'variable', name: token };
+    }
+    const first = yield arrow();
+    const parts = [first];
+    while (token === '(' && accept(',')) parts.push(yield arrow());
+    expect(token === '(' ? ')' : ']');
+    return token === '[' ? written(LIST.name, parts) : parts.length > 1 ? written(TUPLE.name, parts) : first;
+  }
+
+  function prompt(): string {
+    expect('(');
+    // A final hat is the papers' way to write `^`.
+    const name = peek()
+      .normalize('NFD')
+      .replace(/^([^^]+)\u0302$/u, '^$1')
+      .normalize('NFC');
+    if (name !== TOP && !/^\^./u.test(name)) fail('a prompt or `*`');
+    next++;
+    expect(')');
+    return name;
+  }
+
+  const type = recurse(arrow());
+  if (peek() === 'where') throw new MalformedType('only the main type is compared, so leave out `where` and the rest');
+  if (peek()) fail('`->` or the end');
+  return type;
+}

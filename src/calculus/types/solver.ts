@@ -1,0 +1,115 @@
+import { count, LimitReached, SIZE_LIMITS } from '../budget';
+import type { Evaluation } from '../evaluation';
+import { present, recurse } from '../recursion';
+import type { Recursion } from '../recursion';
+import { ARROW, compound, INT, LIST, resolve, STRING, subtypes, typeVariable } from './type';
+import type { Compound, Demand, Head, Type, TypeVariable } from './type';
+
+/** The innermost reason why two types cannot be made equal. */
+export type Conflict =
+  | { readonly kind: 'clash'; readonly found: Compound; readonly needed: Compound }
+  | { readonly kind: 'infinite'; readonly variable: TypeVariable; readonly type: Type }
+  | { readonly kind: 'demand'; readonly demand: Demand; readonly type: Type };
+
+const MEETS: Readonly<Record<Demand, readonly Head[]>> = { ordered: [INT, STRING], joinable: [LIST, STRING] };
+
+/** Makes, copies and unifies the types of one statement, within its budget. */
+export class Solver {
+  /** The one type of each global prompt that has been met, and of `*`. */
+  readonly prompts = new Map<string, Type>();
+  private made = 0;
+
+  constructor(private readonly evaluation: Evaluation) {}
+
+  fresh(demand?: Demand): TypeVariable {
+    this.charge(1);
+    return typeVariable(demand);
+  }
+
+  make(head: Head, parts: readonly Type[] = []): Type {
+    this.charge(1 + parts.length);
+    return compound(head, parts);
+  }
+
+  arrows(parameters: readonly Type[], result: Type): Type {
+    return parameters.reduceRight((rest, parameter) => this.make(ARROW, [parameter, rest]), result);
+  }
+
+  promptType(name: string): Type {
+    const type = this.prompts.get(name) ?? { ...this.fresh(), pinned: true };
+    this.prompts.set(name, type);
+    return type;
+  }
+
+  /** A definition's type for one use: a copy, with the same sharing, in which each variable is new unless pinned. */
+  instantiate(scheme: Type): Type {
+    return recurse(this.copying(resolve(scheme), new Map()));
+  }
+
+  unify(found: Type, needed: Type): Conflict | undefined {
+    return recurse(this.unifying(resolve(found), resolve(needed)));
+  }
+
+  /** Makes a list of each operand of `++` in these types that nothing else has decided. */
+  defaultToLists(types: readonly Type[]): void {
+    for (const type of subtypes(types)) {
+      if (type.kind === 'variable' && type.demand === 'joinable') this.bind(type, this.make(LIST, [this.fresh()]));
+    }
+  }
+
+  private *copying(type: Type, copies: Map<Type, Type>): Recursion<Type> {
+    if (type.kind === 'variable') return type.pinned ? type : this.fresh(type.demand);
+    this.evaluation.work();
+    const before = type.parts.map(resolve);
+    const after: Type[] = [];
+    for (const part of before) {
+      const copy = copies.get(part) ?? (yield this.copying(part, copies));
+      copies.set(part, copy);
+      after.push(copy);
+    }
+    return after.every((part, i) => part === before[i]) ? type : this.make(type.head, after);
+  }
+
+  private *unifying(found: Type, needed: Type): Recursion<Conflict | undefined> {
+    this.evaluation.work();
+    if (found === needed) return undefined;
+    if (found.kind === 'variable') return this.bind(found, needed);
+    if (needed.kind === 'variable') return this.bind(needed, found);
+    if (found.head.identity !== needed.head.identity || found.parts.length !== needed.parts.length) {
+      return { kind: 'clash', found, needed };
+    }
+    for (const [i, part] of found.parts.entries()) {
+      const conflict = yield this.unifying(resolve(part), resolve(present(needed.parts[i])));
+      if (conflict) return conflict;
+    }
+    // So a shared pair is compared once. Linking any sooner would hide a cycle from `bind`.
+    found.link = needed;
+    return undefined;
+  }
+
+  private bind(variable: TypeVariable, type: Type): Conflict | undefined {
+    const inside = subtypes([type]);
+    this.evaluation.work(inside.size / 4);
+    if (inside.has(variable)) return { kind: 'infinite', variable, type };
+    const { demand, pinned } = variable;
+    if (demand && type.kind === 'compound' && !MEETS[demand].includes(type.head)) {
+      return { kind: 'demand', demand, type };
+    }
+    if (pinned) for (const each of inside) if (each.kind === 'variable') each.pinned = true;
+    variable.link = type;
+    if (demand && type.kind === 'variable') {
+      // Only strings meet both demands.
+      if (type.demand && type.demand !== demand) type.link = this.make(STRING);
+      type.demand = demand;
+    }
+    return undefined;
+  }
+
+  private charge(parts: number): void {
+    this.evaluation.work(parts / 4);
+    this.made += parts;
+    if (this.made > SIZE_LIMITS.typeParts) {
+      throw new LimitReached('size', `the types grew beyond ${count(SIZE_LIMITS.typeParts, 'part')}`);
+    }
+  }
+}

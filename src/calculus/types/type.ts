@@ -1,0 +1,75 @@
+/** Simple types, as a graph with sharing. Unification changes them in place, through `link`. */
+import { present } from '../recursion';
+
+interface Linked {
+  /** The type that this one was found to equal. */
+  link: Type | undefined;
+}
+
+/** What `<` and `++` ask of their operands. */
+export type Demand = 'ordered' | 'joinable';
+
+export interface TypeVariable extends Linked {
+  readonly kind: 'variable';
+  /** The type of a global prompt or of `*` mentions it, so every use of a definition shares it. */
+  pinned: boolean;
+  demand: Demand | undefined;
+}
+
+/** Two heads are the same when their `identity` and their numbers of parts are. */
+export interface Head {
+  readonly name: string;
+  readonly identity: string;
+}
+
+export interface Compound extends Linked {
+  readonly kind: 'compound';
+  readonly head: Head;
+  readonly parts: readonly Type[];
+}
+
+export type Type = TypeVariable | Compound;
+
+export function headNamed(name: string): Head {
+  return { name, identity: name };
+}
+
+export const ARROW = headNamed('->');
+export const LIST = headNamed('[]');
+export const TUPLE = headNamed('()');
+export const PROMPT = headNamed('prompt');
+export const INT = headNamed('int');
+export const BOOL = headNamed('bool');
+export const STRING = headNamed('string');
+
+/** The name under which the type of `*` stands among those of the global prompts. */
+export const TOP = '*';
+
+export function typeVariable(demand?: Demand): TypeVariable {
+  return { kind: 'variable', link: undefined, pinned: false, demand };
+}
+
+export function compound(head: Head, parts: readonly Type[] = []): Compound {
+  return { kind: 'compound', link: undefined, head, parts };
+}
+
+/** What a type stands for now. */
+export function resolve(type: Type): Type {
+  let root = type;
+  while (root.link) root = root.link;
+  for (let step = type; step !== root;) {
+    const next = present(step.link);
+    step.link = root;
+    step = next;
+  }
+  return root;
+}
+
+/** Each distinct type inside these, once, however often it is shared. */
+export function subtypes(roots: readonly Type[]): Set<Type> {
+  const found = new Set(roots.map(resolve));
+  for (const type of found) {
+    if (type.kind === 'compound') for (const part of type.parts) found.add(resolve(part));
+  }
+  return found;
+}

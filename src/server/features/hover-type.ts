@@ -1,0 +1,36 @@
+import type { Program } from '../../calculus/program';
+import type { Analysis, Occurrence } from '../../language';
+import type { Limits } from '../../runner/jobs';
+import type { Services } from '../feature';
+import { shorten } from '../reports/answer';
+import { codeBlock } from '../reports/markdown';
+
+/** Inference takes no steps. */
+const LIMITS: Limits = { steps: Infinity, milliseconds: 250 };
+const SHOWN_CHARACTERS = 1000;
+
+/** The type of the definition that is named at the offset, if it has one and that is quickly found. */
+export async function describeType(
+  { client, runners }: Services,
+  analysis: Analysis,
+  offset: number,
+  signal: AbortSignal,
+): Promise<string | undefined> {
+  const occurrence = analysis.occurrenceAt(offset)?.occurrence;
+  const program = occurrence && typeofProgram(analysis, occurrence);
+  if (!program) return undefined;
+  const request = { program, notation: client.settings.notation };
+  const { response } = await runners.hover.run('answer', request, { limits: LIMITS, signal });
+  if (response.status !== 'value') return undefined;
+  return codeBlock(`${occurrence.name} : ${shorten(response.value, SHOWN_CHARACTERS)}`, 'text');
+}
+
+function typeofProgram(analysis: Analysis, occurrence: Occurrence): Program | undefined {
+  if (analysis.declarationOf(occurrence)?.kind !== 'def') return undefined;
+  const surroundings = analysis.surroundingsOf(undefined);
+  const question = surroundings.read(`typeof ${occurrence.name}`);
+  const term = question?.query?.term;
+  if (!question?.query || term?.kind !== 'global' || term.id !== occurrence.declaration) return undefined;
+  const declarations = surroundings.declarationsFor(question);
+  return declarations && { ...question.query, calculus: analysis.calculus, declarations };
+}
