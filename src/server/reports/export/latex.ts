@@ -15,7 +15,8 @@ const LONGEST_RULE = 24;
 export function latexOf({ steps, answer }: Trace): string {
   // A value is already there as the last step, if there are steps.
   const shown = answer.status === 'value' && steps.length > 0;
-  const ending = shown ? [] : wrapped([{ text: oneLine(answerText(answer), 1000), token: 'string', marks: [] }]);
+  const last = answer.status === 'value' ? answer.value : answerText(answer);
+  const ending = shown ? [] : wrapped([{ text: oneLine(last, 1000), token: 'string', marks: [] }]);
   const rows = [
     ...steps.flatMap(rowsOf),
     ...ending.map((runs) => `& ${runs.map(({ text }) => verbatim(text)).join('')}`),
