@@ -8,6 +8,7 @@ import { graph } from './commands/graph';
 import { lsp } from './commands/lsp';
 import { run } from './commands/run';
 import { trace } from './commands/trace';
+import { translate } from './commands/translate';
 import { EXIT } from './exit';
 import { protectStatementArgument } from './statement-argument';
 import { write } from './stdio';
@@ -18,6 +19,6 @@ const lmu = new Command('lmu')
   .configureOutput({ writeOut: (text) => write('stdout', text), writeErr: (text) => write('stderr', text) })
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? EXIT.success : EXIT.misuse));
 
-for (const addCommand of [run, check, trace, graph, cps, fmt, lsp]) addCommand(lmu);
+for (const addCommand of [run, check, trace, graph, cps, translate, fmt, lsp]) addCommand(lmu);
 
 void lmu.parseAsync(protectStatementArgument(process.argv.slice(2)), { from: 'user' });

@@ -1,5 +1,5 @@
 import { commands, type ExtensionContext } from 'vscode';
-import { CLIENT_COMMANDS } from '../server/protocol';
+import { CLIENT_COMMANDS, PANEL_COMMANDS } from '../server/protocol';
 import { showAnswers } from './answers';
 import { openExample } from './examples';
 import { registerGraph } from './graph/graph';
@@ -15,7 +15,7 @@ import { registerTranslations } from './translations';
 let server: Server | undefined;
 
 export async function activate(context: ExtensionContext): Promise<void> {
-  const started = (server = new Server(context, Object.values(CLIENT_COMMANDS)));
+  const started = (server = new Server(context, [...Object.values(CLIENT_COMMANDS), PANEL_COMMANDS.strategies]));
   const jobs = new Jobs();
   context.subscriptions.push(
     showAnswers(started),

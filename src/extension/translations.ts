@@ -1,6 +1,6 @@
-import { CancellationTokenSource, commands, Disposable, EventEmitter, Uri, ViewColumn } from 'vscode';
+import { CancellationTokenSource, commands, Disposable, EventEmitter, Selection, Uri, ViewColumn } from 'vscode';
 import { type TextEditor, window, workspace } from 'vscode';
-import type { Translation } from '../server/protocol';
+import { PANEL_COMMANDS, type TraceParams, type Translation } from '../server/protocol';
 import { isServed, type Server } from './server';
 import { editorOf } from './target';
 
@@ -10,7 +10,11 @@ interface Kind {
   readonly title: string;
 }
 
-const KINDS: readonly Kind[] = [{ into: 'cps', command: 'lmu.showCps', title: 'CPS' }];
+const KINDS: readonly Kind[] = [
+  { into: 'cps', command: 'lmu.showCps', title: 'CPS' },
+  { into: 'need-as-control', command: 'lmu.showNeedAsControl', title: 'Need as Control' },
+  { into: 'strategies', command: PANEL_COMMANDS.strategies, title: 'Strategies' },
+];
 
 /** A held key asks for one translation, at its end. */
 const SETTLE_MILLISECONDS = 60;
@@ -36,7 +40,7 @@ class TranslationView {
     this.uri = Uri.from({ scheme: `lmu-${kind.into}`, path: `/${kind.title}.lmu` });
     this.subscriptions = Disposable.from(
       this.changed,
-      commands.registerCommand(kind.command, (file?: Uri) => this.open(file)),
+      commands.registerCommand(kind.command, (target?: Uri | TraceParams) => this.open(target)),
       workspace.registerTextDocumentContentProvider(this.uri.scheme, {
         onDidChange: this.changed.event,
         provideTextDocumentContent: () => this.text,
@@ -60,9 +64,15 @@ class TranslationView {
     return window.visibleTextEditors.find(({ document }) => document.uri.scheme === this.uri.scheme);
   }
 
-  private async open(file: Uri | undefined): Promise<void> {
-    const editor = editorOf(file);
+  /** A link names a statement, and the cursor goes there. */
+  private async open(target: Uri | TraceParams | undefined): Promise<void> {
+    const isLink = target !== undefined && !(target instanceof Uri);
+    const editor = editorOf(isLink ? Uri.parse(target.uri) : target);
     if (!editor) return;
+    if (isLink) {
+      const { line, character } = target.range.start;
+      editor.selection = new Selection(line, character, line, character);
+    }
     const viewColumn = this.shownIn?.viewColumn ?? ViewColumn.Beside;
     await window.showTextDocument(this.uri, { viewColumn, preserveFocus: true, preview: false });
     this.follow(editor);

@@ -1,6 +1,7 @@
 import { answer } from '../calculus/answer';
 import type { Budget } from '../calculus/budget';
 import { cpsOfFile, cpsOfStatement } from '../calculus/cps/images';
+import { needAsControl, needAsControlOfFile } from '../calculus/need-as-control/translation';
 import { reductionGraph } from '../calculus/reduction/graph';
 import { trace } from '../calculus/trace/trace';
 import type { JobKind, Request, Response } from './jobs';
@@ -12,6 +13,8 @@ export const HANDLERS: { readonly [K in JobKind]: (request: Request<K>, budget: 
   cpsOfFile: ({ file, options }, budget) => ({ text: cpsOfFile(file, options, budget) }),
   cpsOfStatement: ({ program, options }, budget) => cpsOfStatement(program, options, budget),
   graph: ({ program, options }, budget) => reductionGraph(program, options, budget),
+  needAsControl: ({ program, options }, budget) => needAsControl(program, options, budget),
+  needAsControlOfFile: ({ file, options }, budget) => needAsControlOfFile(file, options, budget),
   step: (request, budget) => withStepper(request, (stepper) => stepper.view(request.view, budget)),
   trace: ({ program, options }, budget) => trace(program, options, budget),
 };

@@ -10,6 +10,11 @@ export interface Refusal {
 
 export type Translated = { readonly text: string } | Refusal;
 
+export interface Layout {
+  readonly notation: Notation;
+  readonly width: number;
+}
+
 /** A new kind needs a row here, one in `INTERRUPTED`, and one in handlers.ts. */
 export interface Jobs {
   cpsOfFile: {
@@ -17,9 +22,11 @@ export interface Jobs {
     response: Translated;
   };
   cpsOfStatement: {
-    request: { readonly program: Program; readonly options: { readonly notation: Notation; readonly width: number } };
+    request: { readonly program: Program; readonly options: Layout };
     response: { readonly first: string; readonly second: string } | Refusal;
   };
+  needAsControl: { request: { readonly program: Program; readonly options: Layout }; response: Translated };
+  needAsControlOfFile: { request: { readonly file: WholeFile; readonly options: Layout }; response: Translated };
   answer: { request: { readonly program: Program; readonly notation: Notation }; response: Answer };
   graph: { request: { readonly program: Program; readonly options: GraphOptions }; response: ReductionGraph };
   trace: { request: { readonly program: Program; readonly options: TraceOptions }; response: Trace };
@@ -54,6 +61,8 @@ export const INTERRUPTED: { readonly [K in JobKind]: (request: Request<K>, why: 
   cpsOfFile: (_, { message }) => ({ refusal: message }),
   cpsOfStatement: (_, { message }) => ({ refusal: message }),
   graph: (_, failure) => ({ nodes: [], edges: [], failure }),
+  needAsControl: (_, { message }) => ({ refusal: message }),
+  needAsControlOfFile: (_, { message }) => ({ refusal: message }),
   step: ({ program }, why) => interruptedAnswer(program, why),
   trace: ({ program }, why) => ({ steps: [], answer: interruptedAnswer(program, why) }),
 };

@@ -70,7 +70,8 @@ export interface ExportParams extends TraceParams {
   readonly notation: Notation;
 }
 
-export type Translation = 'cps';
+/** What a view beside the editor shows of a statement. */
+export type Translation = 'cps' | 'need-as-control' | 'strategies';
 
 export interface TranslationParams {
   readonly uri: string;
@@ -122,4 +123,4 @@ export interface Requests {
 export const CLIENT_COMMANDS = { run: 'lmu.run', runAll: 'lmu.runAll', trace: 'lmu.trace' } as const;
 
 /** Commands that only open a panel, and so are offered to no other client. Their argument is a `TraceParams`. */
-export const PANEL_COMMANDS = { graph: 'lmu.graph' } as const;
+export const PANEL_COMMANDS = { graph: 'lmu.graph', strategies: 'lmu.compareStrategies' } as const;

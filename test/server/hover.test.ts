@@ -144,7 +144,7 @@ test('a hover straight after an edit sees the new text', async () => {
 test('our extension gets the redex marked, links to the stepper, and strings as text', async () => {
   const document = (await startEditor()).open('‸eval id ("</pre><a href=`x`>"; 1)');
   const links: unknown[] = [];
-  const html = (await document.hover()).replace(/command:lmu\.trace\?([^")]*)/g, (_, query) => {
+  const html = (await document.hover()).replace(/command:lmu\.(?:trace|compareStrategies)\?([^")]*)/g, (_, query) => {
     const [{ uri, range, ...rest }] = JSON.parse(decodeURIComponent(query));
     expect([uri, range]).toEqual([document.uri, document.rangeOf('eval id ("</pre><a href=`x`>"; 1)')]);
     return `LINK${links.push(rest)}`;
@@ -165,9 +165,12 @@ test('our extension gets the redex marked, links to the stepper, and strings as 
     '```',
     '',
     'Step through: [source](LINK4) · [core](LINK5) · [machine](LINK6)',
+    '',
+    '[Compare by value, name and need](LINK7)',
   ]);
   expect(links).toEqual([
     ...[0, 1, 2].map((step) => ({ level: 'source', step })),
     ...['source', 'core', 'machine'].map((level) => ({ level })),
+    {},
   ]);
 });

@@ -1,6 +1,6 @@
 /** Whole statements, for the commands that print a translated file. */
 import { count, LimitReached, SIZE_LIMITS } from '../budget';
-import type { Definition } from '../program';
+import type { Definition, Macro } from '../program';
 import { freshName } from '../substitution';
 import { tagsIn } from '../tags-in-terms';
 import type { Term } from '../terms';
@@ -8,6 +8,7 @@ import { group, indent, LINE, render } from './layout';
 import type { Doc } from './layout';
 import { unshadowGlobals } from './shadowing';
 import type { Syntax } from './syntax';
+import { nameDoc } from './words';
 
 export class StatementPrinter {
   constructor(
@@ -21,6 +22,11 @@ export class StatementPrinter {
       'def ',
       this.syntax.equation(name, shown.kind === 'lambda' ? { ...shown, explicit: false } : shown),
     ]);
+  }
+
+  macro({ name, parameters, body }: Macro): string {
+    const head = [name, ...parameters].map((each) => [' ', nameDoc(each, this.syntax.notation)]);
+    return this.text(group('macro', head, ' =', indent(LINE, this.syntax.node(unshadowGlobals(body)))));
   }
 
   /** `start` is such as `eval`, and `expected` such as `stuck`. */

@@ -3,7 +3,7 @@ import { traceLines } from '../../calculus/trace/text';
 import type { Limits } from '../../runner/jobs';
 import type { OpenDocument } from '../documents';
 import type { Services } from '../feature';
-import { CLIENT_COMMANDS, type TraceParams } from '../protocol';
+import { CLIENT_COMMANDS, PANEL_COMMANDS, type TraceParams } from '../protocol';
 import { shorten } from '../reports/answer';
 import { answerDetails, codeBlock, commandLink, paragraphs } from '../reports/markdown';
 import { markedSteps } from '../reports/marked-steps';
@@ -50,6 +50,9 @@ export async function describeReduction(
     markedSteps(lines, { command, argument: (step) => ({ ...place, level: 'source', step }) }),
     answerDetails(answer),
     `Step through: ${levels.join(' · ')}`,
+    target.whole &&
+      program.verb === 'eval' &&
+      commandLink('Compare by value, name and need', PANEL_COMMANDS.strategies, place),
   );
 }
 

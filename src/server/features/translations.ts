@@ -4,6 +4,7 @@ import type { Refusal } from '../../runner/jobs';
 import type { Runner, RunOptions } from '../../runner/runner';
 import type { Services } from '../feature';
 import type { Notation, Report, Translation, TranslationParams } from '../protocol';
+import { compareStrategies } from '../reports/strategies';
 import { cancellable } from '../runners';
 import { targetsIn } from '../targets';
 import { headingOf, NOT_OPEN } from './run';
@@ -32,6 +33,16 @@ const TRANSLATORS: Readonly<Record<Translation, Translator>> = {
       { title: 'Second pass: the pure λ-calculus.', code: response.second },
     ];
   },
+  async 'need-as-control'(program, options, runner, running) {
+    const { response } = await runner.run('needAsControl', { program, options }, running);
+    return 'refusal' in response
+      ? response
+      : [{ title: 'By value, with a prompt for each variable.', code: response.text }];
+  },
+  async strategies(program, { notation }, runner, { signal }) {
+    const code = await compareStrategies(program, notation, runner, signal);
+    return typeof code === 'string' ? [{ title: 'The core steps and the answer under each strategy.', code }] : code;
+  },
 };
 
 const comment = (text: string): string => text.replace(/^/gm, '// ');
@@ -50,7 +61,8 @@ export function translations({ connection, client, documents, runners }: Service
       typeof program === 'string'
         ? { refusal: program }
         : await TRANSLATORS[into](program, { notation, width: WIDTH }, runners.translation, running);
-    if ('refusal' in result) return [heading, comment(`Not translated: ${result.refusal}`)];
+    if ('refusal' in result)
+      return [heading, comment(`Not ${into === 'strategies' ? 'compared' : 'translated'}: ${result.refusal}`)];
     return [heading, ...result.map(({ title, code }) => `${comment(title)}\n${code.trimEnd()}`)];
   }
 
