@@ -1,4 +1,5 @@
 /** Which statements use which, and what follows from that. Every pass here is linear and iterative. */
+import { components } from '../calculus/components';
 import type { Declaration } from '../calculus/program';
 import type { FeatureUse } from './calculi';
 import { foreignUses } from './checks/foreign';
@@ -87,25 +88,9 @@ export function declarationsFrom(roots: readonly Unit[]): Map<string, Declaratio
   return declarations;
 }
 
-/** Kosaraju's strongly connected components, among macros only. */
 function markRecursiveMacros(units: readonly Unit[]): void {
   const isMacro = ({ piece }: Unit): boolean => piece.kind === 'macro';
-  const unplaced = new Set<Unit>();
-  const finished: Unit[] = [];
-  const pending = units.filter(isMacro).map((unit) => ({ unit, entered: false }));
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const { unit, entered } = next;
-    if (entered) finished.push(unit);
-    if (unplaced.has(unit)) continue;
-    unplaced.add(unit);
-    pending.push({ unit, entered: true });
-    for (const used of unit.uses.filter(isMacro)) pending.push({ unit: used, entered: false });
-  }
-  for (const root of finished.reverse()) {
-    const component = unplaced.delete(root) ? [root] : [];
-    for (const { users } of component) {
-      for (const user of users) if (unplaced.delete(user)) component.push(user);
-    }
+  for (const component of components(units.filter(isMacro), ({ uses }) => uses.filter(isMacro))) {
     for (const unit of component) unit.recursive = component.length > 1 || unit.uses.includes(unit);
   }
 }

@@ -1,5 +1,6 @@
 import { count, LimitReached } from '../budget';
 import type { Budget } from '../budget';
+import { components } from '../components';
 import { NO_EFFECTS } from '../computation';
 import type { Effects } from '../computation';
 import { Evaluation } from '../evaluation';
@@ -86,16 +87,21 @@ function explore(redexes: Redexes, limit: number, found: Found[]): void {
 }
 
 function edgesOf(found: readonly Found[], standard: ReadonlySet<number>): GraphEdge[] {
-  const reachable = found.map((_, start) => {
-    const reached = new Set([start]);
-    for (const index of reached) for (const { to } of found[index]?.reducts ?? []) reached.add(to ?? index);
-    return reached;
-  });
+  const successors = (index: number): number[] => found[index]?.reducts?.flatMap(({ to }) => to ?? []) ?? [];
+  const componentOf = new Map(
+    components(found.keys(), successors).flatMap((members, number) => members.map((index) => [index, number])),
+  );
   return found.flatMap(({ reducts = [] }, from) =>
     reducts.flatMap(({ rule, to }, index) =>
       to === undefined || reducts.findIndex((other) => other.to === to && other.rule === rule) < index
         ? []
-        : { from, to, rule, standard: index === 0 && standard.has(from), cyclic: reachable[to]?.has(from) === true },
+        : {
+            from,
+            to,
+            rule,
+            standard: index === 0 && standard.has(from),
+            cyclic: componentOf.get(to) === componentOf.get(from),
+          },
     ),
   );
 }

@@ -4,7 +4,7 @@ import { present } from '../recursion';
 import { descendants } from '../tree';
 import { Checker } from './checker';
 import type { Subject } from './checker';
-import { components } from './components';
+import { components } from '../components';
 import { Solver } from './solver';
 import type { Type } from './type';
 

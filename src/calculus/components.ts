@@ -1,5 +1,5 @@
-import { present, recurse } from '../recursion';
-import type { Recursion } from '../recursion';
+import { present, recurse } from './recursion';
+import type { Recursion } from './recursion';
 
 /** Tarjan's strongly connected components of all that the roots reach. Each comes after those that it uses. */
 export function components<T>(roots: Iterable<T>, uses: (item: T) => Iterable<T>): T[][] {
