@@ -30,11 +30,11 @@ eval by need: Data (run (answer + pushPrompt + snd + hidden + shown)) ==> Data 4
 reduce by name: (\\y _. y) x (1 / 0) ==> x
 eval (\\n. n + snd) $ 1 + shift0 \\k. k shown ==> 14
 reduce (\\y. y) mu _. [out] x ==> mu _. [out] x
-eval by need: 1 ==> 2
+reduce by cps: 1 ==> 1
 eval by need: id ==> id`;
   const other = 'import "inner.lmu"\ndef shown = hidden';
   const results = await verdicts(main, { 'other.lmu': other, 'inner.lmu': 'def hidden = 10' });
-  expect(results).toEqual([true, true, true, true, false, undefined]);
+  expect(results).toEqual([true, true, true, true, undefined]);
 });
 
 test('two constructors of one name are refused', async () => {

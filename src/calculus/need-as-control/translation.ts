@@ -77,6 +77,7 @@ function translate(file: WholeFile, kept: readonly Declaration[], options: Optio
   const printer = new StatementPrinter(new Syntax(options.notation), options.width);
   const queries = statements.map((program) => {
     const { verb, by, term, expected } = program;
+    if (by === 'cps' && !keepsCalculus) return `// Left out: reduce by cps, which needs calculus ${calculus}.`;
     const wanted = (): Term | string | undefined =>
       expected?.kind === 'term'
         ? carried.term(expected.term)
