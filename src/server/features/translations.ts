@@ -41,7 +41,7 @@ const TRANSLATORS: Readonly<Record<Translation, Translator>> = {
   },
   async strategies(program, { notation }, runner, { signal }) {
     const code = await compareStrategies(program, notation, runner, signal);
-    return typeof code === 'string' ? [{ title: 'The core steps and the answer under each strategy.', code }] : code;
+    return typeof code === 'string' ? [{ title: 'The steps and the answer under each strategy.', code }] : code;
   },
 };
 
