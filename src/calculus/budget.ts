@@ -6,6 +6,8 @@ export interface Budget {
   readonly steps: number;
   /** Called every few milliseconds of work. Throws `LimitReached` to end the run. */
   readonly poll: () => void;
+  /** How many calls deep compiled code may go on the host's stack, if that is known to be large. */
+  readonly hostCalls?: number;
 }
 
 export class LimitReached extends Error {

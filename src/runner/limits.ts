@@ -16,6 +16,9 @@ export const WORKER_RESOURCES: ResourceLimits = {
   maxYoungGenerationSizeMb: 96,
 };
 
+/** The stack would hold far more, but each collection of garbage has to scan all of it. */
+export const HOST_CALLS = 4000;
+
 /** How long a worker may stay silent after its job's time is up, or after it was cancelled. */
 export const GRACE_MILLISECONDS = { overdue: 2000, cancelled: 250 } as const;
 

@@ -4,7 +4,15 @@ import { parentPort } from 'node:worker_threads';
 import { type Budget, LimitReached } from '../calculus/budget';
 import { HANDLERS } from './handlers';
 import { type Batch, INTERRUPTED, type JobKind, type Reply, type Request, type Response } from './jobs';
-import { CANCELLED, HEAP_LIMIT_BYTES, interruptionBy, OUT_OF_MEMORY, outOfTime, SWOLLEN_HEAP_BYTES } from './limits';
+import {
+  CANCELLED,
+  HEAP_LIMIT_BYTES,
+  HOST_CALLS,
+  interruptionBy,
+  OUT_OF_MEMORY,
+  outOfTime,
+  SWOLLEN_HEAP_BYTES,
+} from './limits';
 
 function reply(message: Reply): void {
   parentPort?.postMessage(message);
@@ -26,7 +34,7 @@ function budgetFrom(start: number, batch: Batch): Budget {
           : undefined;
     if (reached) throw new LimitReached(reached.limit, reached.message);
   };
-  return { steps, poll };
+  return { steps, poll, hostCalls: HOST_CALLS };
 }
 
 function respond<K extends JobKind>(kind: K, request: Request<K>, budget: Budget): Response<K> {

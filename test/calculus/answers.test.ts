@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { answer } from '../../src/calculus/answer';
 import { programOf } from '../support/programs';
 import { evaluated, fastAnswer, machineAnswer, outcomeText } from '../support/running';
 
@@ -139,4 +140,16 @@ test("names and strings that are JavaScript stay the program's own", () => {
   const source =
     'data T = Data a\ndef self deeper = let depth = "`${1}*/\\"); throw 1; //" in (Data deeper, depth)\neval self 1';
   expect(evaluated(source)).toBe('(Data 1, "`${1}*/\\"); throw 1; //")');
+});
+
+test('a loop of control leaves no binders behind', () => {
+  const loop = 'def loop n = if n == 0 then control id else (control (\\k. k ()); loop (n - 1))\n';
+  expect(evaluated(`${loop}eval prompt (loop 100000)`)).toBe('\\x. mu_r ^tp. [^tp] x');
+});
+
+test('a small budget stops a run whose binders multiply at each step', () => {
+  const source = 'eval reset ((control \\f. f (control \\k. k 7 + k 1) + f 1) + control \\h. h (h 1))';
+  let polls = 0;
+  const result = answer(programOf(source), { steps: 100, poll: () => expect(++polls).toBeLessThan(10) }, 'ascii');
+  expect(result).toMatchObject({ status: 'limit', limit: 'steps' });
 });

@@ -5,6 +5,7 @@ import { chainItems, present } from '../recursion';
 import { renamedTo, substitute } from '../substitution';
 import type { Context as Replacement } from '../substitution';
 import { variable } from '../build';
+import type { Stuck } from '../stuck';
 import { isPromptName } from '../terms';
 import type { Binary, Builtin, Case, If, Lambda, MacroUse, Recursive, Term } from '../terms';
 import { childAt, coKey, isCoKey, nameOfKey } from '../tree';
@@ -28,6 +29,8 @@ export type Result = Operand | undefined;
 export class Body {
   /** Set when a tail call to this same function has become a jump. */
   loops = false;
+  /** How many definitions deep the code being written has been inlined. */
+  inlined = 0;
   private nesting = 0;
 
   constructor(
@@ -71,8 +74,22 @@ export class Body {
     return this.reduce(frame.term, frame.scope, done, context);
   }
 
+  /** One β step for each argument, and then the function's body. */
+  enter(term: Term, outer: Scope, operands: readonly Operand[], context: Context): Result {
+    const { out } = this;
+    let [inner, scope] = [term, outer];
+    for (const argument of operands) {
+      const lambda = this.parameter(inner as Lambda);
+      const mismatch = (value: Term): Stuck => out.compiler.evaluation.faults.mismatch(lambda, lambda.parameter, value);
+      scope = writeMatch(out, lambda.parameter, argument, scope, () => `${out.failure([argument], mismatch)};`);
+      inner = lambda.body;
+      out.steps++;
+    }
+    return this.term(inner, scope, context);
+  }
+
   /** The λ to compile in place of this one. */
-  parameter(lambda: Lambda): Lambda {
+  protected parameter(lambda: Lambda): Lambda {
     return lambda;
   }
 

@@ -1,15 +1,18 @@
 import { SIZE_LIMITS } from '../budget';
+import { sizeOf } from '../facts';
 import { underParameters } from '../functions';
 import { chainItems, present } from '../recursion';
-import type { Builtin, Node } from '../terms';
+import type { Builtin, Node, Term } from '../terms';
 import type { Body, Result } from './body';
-import type { Code } from './code';
+import type { Code, EntryName } from './code';
 import { writeMatch } from './matching';
 import { lookUp, namesAhead, slotsOf } from './operands';
 import type { Context, Operand, Waiting } from './operands';
 import { writeConstruct } from './operators';
 import type { Value } from './values';
 import type { Writer } from './writer';
+
+const INLINING = { nodes: 40, depth: 3, lines: 300 };
 
 /** The code that takes over from a context once it has moved to the heap. */
 export function contextCode({ compiler }: Writer, context: Context): Code {
@@ -28,17 +31,44 @@ export function writeCall({ out }: Body, call: string, context: Context): Result
     return undefined;
   }
   const result = out.define(call);
-  out.line(`if (${result.name} === undefined) return M.leave(${out.frame(contextCode(out, context), 'null')});`);
+  out.line(
+    `if (${result.name} === undefined) return M.discarding ? undefined : M.leave(${out.frame(contextCode(out, context), 'null')});`,
+  );
   return result;
+}
+
+/** A tail call from code with no frames on the host's stack leaves none there either. */
+function entryFor({ onHeap }: Body, entry: 'run' | 'call', context: Context): EntryName {
+  return onHeap && !context ? `${entry}OnHeap` : entry;
+}
+
+/** The body of a small definition that does not call itself, to be written in place of a call. */
+function inlinable({ out, inlined }: Body, { source }: Code): Term | undefined {
+  if (source.kind !== 'named' || source.term.kind !== 'global') return undefined;
+  const small = inlined < INLINING.depth && out.length < INLINING.lines && sizeOf(source.body) <= INLINING.nodes;
+  return small && !out.compiler.evaluation.declarations.usedBy(source.term.id).includes(source.term.id)
+    ? source.body
+    : undefined;
 }
 
 /** A definition or `let rec`, with all its arguments. */
 export function writeNamedCall(body: Body, head: Operand, operands: readonly Operand[], context: Context): Result {
   const { out, self } = body;
   const code = present(head.kind === 'waiting' ? undefined : head.callee);
+  const inline = inlinable(body, code);
+  if (inline) {
+    out.steps++;
+    body.inlined++;
+    const result = body.enter(inline, undefined, operands, context);
+    body.inlined--;
+    return result;
+  }
   const values = [head, ...operands].map((operand) => out.text(operand));
-  if (self?.code !== code) return writeCall(body, `${out.constant(code)}.call(deeper, ${values.join(', ')})`, context);
-  if (context) return writeCall(body, `self(deeper, ${values.join(', ')})`, context);
+  if (self?.code !== code || context) {
+    const callee =
+      self?.code === code && !body.onHeap ? 'self' : `${out.constant(code)}.${entryFor(body, 'call', context)}`;
+    return writeCall(body, `${callee}(deeper, ${values.join(', ')})`, context);
+  }
   const copies = values.slice(1).map((value) => out.define(value).name);
   out.countSteps();
   out.line(`${self.parameters.map((name, i) => `${name} = ${present(copies[i])}; `).join('')}continue again;`);
@@ -54,7 +84,7 @@ export function writeApplication(body: Body, at: Node, callee: Operand, argument
   const failure = out.failure([callee, argument], (a, b) => out.compiler.evaluation.faults.notAFunction(at, a, b));
   const code = out.define(`${fun}.code`).name;
   out.line(`if (${code} === undefined) ${failure};`);
-  return writeCall(body, `${code}.run(deeper, ${fun}, ${value})`, context);
+  return writeCall(body, `${code}.${entryFor(body, 'run', context)}(deeper, ${fun}, ${value})`, context);
 }
 
 /** Gives one more argument to a function that is known here. */

@@ -20,21 +20,30 @@ export type Source =
   | { readonly kind: 'native' }
   | { readonly kind: 'coTerm'; readonly send: Send };
 
-export type EntryName = 'run' | 'call';
+/**
+ * `run` applies a closure to one argument, or returns one value to a frame. `call` gives a named function all its
+ * arguments. The `OnHeap` entries are for a caller that has no frames on the host's stack, so that control forms in
+ * them need not unwind it.
+ */
+export type EntryName = 'run' | 'call' | 'runOnHeap' | 'callOnHeap';
+
+function compilingOnce(name: EntryName): Entry {
+  return (depth, self, ...operands) => (self.code[name] = self.code.compile(self.code, name))(depth, self, ...operands);
+}
+
+const [RUN, CALL] = [compilingOnce('run'), compilingOnce('call')];
+const [RUN_ON_HEAP, CALL_ON_HEAP] = [compilingOnce('runOnHeap'), compilingOnce('callOnHeap')];
 
 /** Each entry compiles itself when it is first used, so code that never runs costs nothing. */
-export class Code {
-  /** Applies a closure to one argument, or returns one value to a frame. */
-  run: Entry;
-  /** Calls a named function with all its arguments. */
-  call: Entry;
+export class Code implements Record<EntryName, Entry> {
+  run = RUN;
+  call = CALL;
+  runOnHeap = RUN_ON_HEAP;
+  callOnHeap = CALL_ON_HEAP;
 
   constructor(
     readonly source: Source,
     readonly slots: readonly string[],
-    compile: (code: Code, entry: EntryName) => Entry,
-  ) {
-    this.run = (...operands): Value | Unwinding => (this.run = compile(this, 'run'))(...operands);
-    this.call = (...operands): Value | Unwinding => (this.call = compile(this, 'call'))(...operands);
-  }
+    readonly compile: (code: Code, entry: EntryName) => Entry,
+  ) {}
 }

@@ -3,7 +3,7 @@ import type { Effects } from '../computation';
 import type { Evaluation } from '../evaluation';
 import { underParameters } from '../functions';
 import { isRefutable } from '../patterns';
-import type { Global, Lambda, Send, Term } from '../terms';
+import type { Global, Send, Term } from '../terms';
 import { Body } from './body';
 import type { Result } from './body';
 import { supply } from './calls';
@@ -11,14 +11,16 @@ import { Code } from './code';
 import type { Entry, EntryName, Source } from './code';
 import { Forcing, native } from './forcing';
 import { LazyBody } from './lazy-body';
-import { writeMatch } from './matching';
 import { bindIn } from './operands';
-import type { Context, Known, Operand, Scope, Slot } from './operands';
-import { DEPTH_LIMIT, Runtime } from './runtime';
+import type { Context, Known, Operand, Slot } from './operands';
+import { Runtime } from './runtime';
 import { Services } from './services';
 import { Closure, Frame, slotAccess } from './values';
 import type { PromptValue, Value } from './values';
 import { Writer } from './writer';
+
+/** Fits in the stack that any JavaScript engine starts with. */
+const SAFE_HOST_CALLS = 1000;
 
 let namesUsed = 0;
 
@@ -28,6 +30,7 @@ export class Compiler {
   readonly services: Services;
   readonly forcing = new Forcing(this);
   readonly byNeed: boolean;
+  private readonly depthLimit: number;
   private readonly globals = new Map<Term, Known>();
 
   constructor(
@@ -36,6 +39,7 @@ export class Compiler {
   ) {
     const top = this.code({ kind: 'coTerm', send: { kind: 'send', target: { kind: 'top' }, term: HOLE } }, []);
     this.runtime = new Runtime(evaluation, new Frame(top, null, null, null, null, null));
+    this.depthLimit = evaluation.budget.hostCalls ?? SAFE_HOST_CALLS;
     this.byNeed = evaluation.program.by === 'need';
     this.services = new Services(evaluation, effects);
   }
@@ -112,18 +116,18 @@ export class Compiler {
     this.evaluation.work(200);
     if (source.kind === 'coTerm') return this.coTerm(source.send);
     if (source.kind === 'native') throw new Error('native code is not compiled');
-    if (source.kind === 'named' && source.arity === 1 && entry === 'run')
-      return (code.call = this.compile(code, 'call'));
-
     const out = new Writer(this);
-    const whole = source.kind === 'named' && entry === 'call';
+    const whole = source.kind === 'named' && (entry.startsWith('call') || source.arity === 1);
     const self: Slot = { kind: 'slot', name: this.freshName(), callee: source.kind === 'named' ? code : undefined };
     const arity = whole ? source.arity : Number(source.kind !== 'block');
     const parameters = Array.from({ length: arity }, (): Slot => ({ kind: 'slot', name: this.freshName() }));
     const names = parameters.map(({ name }) => name);
-    const onHeap = source.kind === 'context' || (source.kind === 'block' && source.onHeap);
+    const fromDriver = source.kind === 'context' || (source.kind === 'block' && source.onHeap);
+    // By need there is no control, so one version of each function is enough.
+    const onHeap = !this.byNeed && (fromDriver || entry.endsWith('OnHeap'));
     const body = new (this.byNeed ? LazyBody : Body)(out, onHeap, whole ? { code, parameters: names } : undefined);
-    out.line('if (M.fuel < 0) M.refuel();');
+    // Every loop passes through a function, so code that the driver starts need not look at the budget.
+    if (!fromDriver) out.line('if (M.fuel < 0) M.refuel();');
     body.returning(this.write(body, source, whole, self, parameters));
 
     const all = [self.name, ...names];
@@ -131,7 +135,7 @@ export class Compiler {
       (name, index) => `const ${name} = ${slotAccess(self.name, index, code.slots.length)};`,
     );
     // A long function has a large frame on the host's stack, so it counts for more.
-    const before = `${onHeap ? '' : `if (depth > ${String(DEPTH_LIMIT)}) return M.pause(self, ${all.join(', ')});`}
+    const before = `${fromDriver ? '' : `if (depth > ${String(this.depthLimit)}) return M.pause(self, ${all.join(', ')});`}
       const deeper = depth + ${String(1 + Math.floor((out.length + loads.length) / 50))};
       ${whole || source.kind !== 'named' ? loads.join(' ') : ''} ${body.loops ? 'again: for (;;)' : ''} {`;
     return out.finish(all, before, '}');
@@ -149,7 +153,7 @@ export class Compiler {
       case 'block':
         return body.term(source.term, source.scope, undefined);
       case 'lambda':
-        return this.enter(body, source.term, source.scope, parameters);
+        return body.enter(source.term, source.scope, parameters, undefined);
       case 'waiting':
         return supply(body, HOLE, source.operand, argument, undefined);
       case 'context':
@@ -158,34 +162,10 @@ export class Compiler {
         if (!whole) return supply(body, HOLE, { kind: 'waiting', head: self, operands: [] }, argument, undefined);
         const { term, scope } = source;
         body.out.steps++;
-        return this.enter(
-          body,
-          source.body,
-          term.kind === 'recursive' ? bindIn(scope, term.name, self) : scope,
-          parameters,
-        );
+        const inner = term.kind === 'recursive' ? bindIn(scope, term.name, self) : scope;
+        return body.enter(source.body, inner, parameters, undefined);
       }
     }
-  }
-
-  /** One β step for each parameter, and then the function's body. */
-  private enter(body: Body, term: Term, outer: Scope, parameters: readonly Operand[]): Result {
-    const { out } = body;
-    let [inner, scope] = [term, outer];
-    parameters.forEach((argument) => {
-      const lambda = body.parameter(inner as Lambda);
-      inner = lambda.body;
-      scope = writeMatch(
-        out,
-        lambda.parameter,
-        argument,
-        scope,
-        () =>
-          `${out.failure([argument], (value) => this.evaluation.faults.mismatch(lambda, lambda.parameter, value))};`,
-      );
-      out.steps++;
-    });
-    return body.term(inner, scope, undefined);
   }
 
   private resume(body: Body, context: Context, value: Operand): Result {

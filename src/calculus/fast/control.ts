@@ -13,10 +13,11 @@ export function writeControl(body: Body, term: Mu | Binder, scope: Scope, contex
   const { out } = body;
   if (!body.onHeap) {
     const block = out.closure({ kind: 'block', term, scope, onHeap: true }, operandsOf(term, scope));
-    writeCall(body, `M.onHeap(${out.text(block)})`, context);
+    const discards = term.kind === 'mu' && !freeNames(term.command).has(coKey(term.name));
+    writeCall(body, `M.onHeap(${out.text(block)}, ${String(discards)})`, context);
     return;
   }
-  const stack = (): string => (context ? out.frame(contextCode(out, context), 'M.stack') : 'M.stack');
+  const stack = (): string => (context ? out.frame(contextCode(out, context), 'M.now.stack') : 'M.now.stack');
   if (term.kind === 'mu') {
     const key = coKey(term.name);
     out.steps++;
@@ -28,8 +29,9 @@ export function writeControl(body: Body, term: Mu | Binder, scope: Scope, contex
     return;
   }
   const prompt = out.text(promptOperand(body, term.prompt, scope));
-  if (term.keyword === 'mu_r') out.line(`M.stack = ${stack()}; M.enterReturnOnly(${prompt}, ${out.constant(term)});`);
-  else out.line(`M.meta = new Binding(${prompt}, false, ${out.constant(term)}, ${stack()}, M.meta);`);
+  if (term.keyword === 'mu_r')
+    out.line(`M.now.stack = ${stack()}; M.enterReturnOnly(${prompt}, ${out.constant(term)});`);
+  else out.line(`M.now.meta = new Binding(${prompt}, false, ${out.constant(term)}, ${stack()}, M.now.meta);`);
   writeCommand(body, term.command, scope);
 }
 
@@ -41,7 +43,7 @@ function writeCommand(body: Body, first: Command, scope: Scope): void {
     out.line(`if (${segment} !== null) M.reinstate(${segment});`);
   }
   if (command.kind === 'send') {
-    out.line(`M.stack = ${stackFor(body, command, scope)};`);
+    out.line(`M.now.stack = ${stackFor(body, command, scope)};`);
     body.returning(body.term(command.term, scope, undefined));
     return;
   }

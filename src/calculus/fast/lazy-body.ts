@@ -17,7 +17,7 @@ import { packed } from './writer';
 /** Compiles by need. A variable or a field may hold a thunk; the result of a term never is one. */
 export class LazyBody extends Body {
   /** A pattern is matched by a `let`, which can force its subject. */
-  override parameter(lambda: Lambda): Lambda {
+  protected override parameter(lambda: Lambda): Lambda {
     if (!isRefutable(lambda.parameter)) return lambda;
     const name = this.out.compiler.privateName();
     const { parameter: pattern, body, place } = lambda;

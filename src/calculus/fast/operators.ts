@@ -8,6 +8,8 @@ import type { Value } from './values';
 import { packed } from './writer';
 import type { Writer } from './writer';
 
+const SAFE = String(Number.MAX_SAFE_INTEGER);
+
 const COMPARISONS: Partial<Record<Operator, string>> = {
   '==': '===',
   '!=': '!==',
@@ -45,7 +47,7 @@ export function writeBinary(out: Writer, term: Binary, left: Operand, right: Ope
     case '-':
     case '*': {
       const exact = `${a} ${term.operator} ${b}`;
-      return out.define(`${small} && Math.abs(${exact}) <= ${String(Number.MAX_SAFE_INTEGER)} ? ${exact} : ${general}`);
+      return out.define(`${small} && ${exact} <= ${SAFE} && ${exact} >= -${SAFE} ? ${exact} : ${general}`);
     }
     default:
       return out.define(general);
