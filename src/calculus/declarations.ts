@@ -69,13 +69,26 @@ export class Declarations {
   /** Whether unfolding it can lead to itself. */
   isRecursive(named: Named): boolean {
     if (named.kind === 'recursive') return freeNames(named.body).has(named.name);
-    let known = this.recursive.get(named.id);
-    if (known === undefined) {
-      const reached = new Set(this.usedBy(named.id));
-      for (const id of reached) for (const used of this.usedBy(id)) reached.add(used);
-      this.recursive.set(named.id, (known = reached.has(named.id)));
-    }
+    const { id } = named;
+    const known =
+      this.recursive.get(id) ??
+      this.reaches(this.definition(id).body, (node) => node.kind === 'global' && node.id === id);
+    this.recursive.set(id, known);
     return known;
+  }
+
+  /** Whether such a node is in the term, or in a declaration that it leads to. */
+  reaches(term: Term, wanted: (node: Node) => boolean): boolean {
+    const bodies = new Set([term]);
+    for (const body of bodies) {
+      for (const node of descendants(body)) {
+        if (wanted(node)) return true;
+        const used =
+          node.kind === 'global' || node.kind === 'macro' ? this.program.declarations.get(node.id) : undefined;
+        if (used) bodies.add(used.body);
+      }
+    }
+    return false;
   }
 
   /** The definitions and macros that a declaration names. */

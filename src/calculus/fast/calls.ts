@@ -2,11 +2,11 @@ import { SIZE_LIMITS } from '../budget';
 import { sizeOf } from '../facts';
 import { underParameters } from '../functions';
 import { chainItems, present } from '../recursion';
-import type { Builtin, Node, Term } from '../terms';
+import type { Builtin, Node } from '../terms';
 import type { Body, Result } from './body';
-import type { Code, EntryName } from './code';
+import type { Code, EntryName, Source } from './code';
 import { writeMatch } from './matching';
-import { lookUp, namesAhead, slotsOf } from './operands';
+import { bindIn, lookUp, namesAhead, slotsOf } from './operands';
 import type { Context, Operand, Waiting } from './operands';
 import { writeConstruct } from './operators';
 import type { Value } from './values';
@@ -42,24 +42,34 @@ function entryFor({ onHeap }: Body, entry: 'run' | 'call', context: Context): En
   return onHeap && !context ? `${entry}OnHeap` : entry;
 }
 
-/** The body of a small definition that does not call itself, to be written in place of a call. */
-function inlinable({ out, inlined }: Body, { source }: Code): Term | undefined {
-  if (source.kind !== 'named' || source.term.kind !== 'global') return undefined;
-  const small = inlined < INLINING.depth && out.length < INLINING.lines && sizeOf(source.body) <= INLINING.nodes;
-  return small && !out.compiler.evaluation.declarations.usedBy(source.term.id).includes(source.term.id)
-    ? source.body
-    : undefined;
+/** Whether to write a small function's body in place of a call. */
+function isInlined(
+  { out, inlined, self }: Body,
+  code: Code,
+  source: Source & { kind: 'named' },
+  context: Context,
+): boolean {
+  if (out.length >= INLINING.lines || sizeOf(source.body) > INLINING.nodes) return false;
+  const { declarations } = out.compiler.evaluation;
+  const { term, body, arity } = source;
+  if (self?.code !== code)
+    return inlined < INLINING.depth && term.kind === 'global' && !declarations.usedBy(term.id).includes(term.id);
+  // Engines do not inline recursion, so it is unrolled once. Where frames are captured, more kinds of them cost more.
+  return (
+    context !== undefined && inlined === 0 && arity > 0 && !declarations.reaches(body, ({ kind }) => kind === 'capture')
+  );
 }
 
 /** A definition or `let rec`, with all its arguments. */
 export function writeNamedCall(body: Body, head: Operand, operands: readonly Operand[], context: Context): Result {
   const { out, self } = body;
   const code = present(head.kind === 'waiting' ? undefined : head.callee);
-  const inline = inlinable(body, code);
-  if (inline) {
+  const { source } = code;
+  if (source.kind === 'named' && isInlined(body, code, source, context)) {
+    const scope = source.term.kind === 'recursive' ? bindIn(source.scope, source.term.name, head) : source.scope;
     out.steps++;
     body.inlined++;
-    const result = body.enter(inline, undefined, operands, context);
+    const result = body.enter(source.body, scope, operands, context);
     body.inlined--;
     return result;
   }
