@@ -10,10 +10,12 @@ import { checkExpansionSize } from '../macros/size';
 import { asFailure, failedOutcome } from '../outcome';
 import type { Program } from '../program';
 import { present } from '../recursion';
+import type { Printed } from '../results';
 import { Stuck } from '../stuck';
 import type { Term } from '../terms';
 import { byName } from './by-name';
 import { canonicalText } from './canonical';
+import type { Labels } from './canonical';
 import type { GraphEdge, GraphOptions, ReductionGraph } from './graph-data';
 import { Redexes, replug } from './redexes';
 import { byValue } from './rules';
@@ -26,6 +28,8 @@ const LARGEST_TERM = 5000;
 interface Found {
   readonly term: Term;
   readonly effects: Effects;
+  /** Made at once, so that printing counts against the time too. */
+  readonly printed: Printed;
   /** Once explored. The first is the standard one; one that was left out has no `to`. */
   reducts?: { readonly rule: string; readonly to: number | undefined }[];
 }
@@ -37,16 +41,15 @@ export function reductionGraph(program: Program, options: GraphOptions, budget: 
   let failure: ReductionGraph['failure'];
   try {
     checkExpansionSize(evaluation.declarations);
-    explore(new Redexes(rulesFor(program), evaluation), options.nodes, found);
+    explore(new Redexes(rulesFor(program), evaluation), options, found);
   } catch (error) {
     failure = failedOutcome(asFailure(error));
   }
 
-  evaluation.budget = { steps: Infinity, poll: (): void => undefined };
   const standard = new Set<number>(found.length > 0 ? [0] : []);
   for (const index of standard) standard.add(found[index]?.reducts?.[0]?.to ?? index);
-  const nodes = found.map(({ term, reducts }, index) => ({
-    term: printStep(term, { folded: true, hoisted: false }, options.width, evaluation),
+  const nodes = found.map(({ printed, reducts }, index) => ({
+    term: printed,
     normal: reducts?.length === 0,
     standard: standard.has(index),
     unfinished: reducts?.some(({ to }) => to === undefined) ?? true,
@@ -59,15 +62,19 @@ function rulesFor({ verb, by }: Program): Rules {
   throw new Stuck('this kind of statement has no reduction graph', undefined);
 }
 
-function explore(redexes: Redexes, limit: number, found: Found[]): void {
+function explore(redexes: Redexes, { nodes, width }: GraphOptions, found: Found[]): void {
   const { evaluation } = redexes;
   const numbers = new Map<string, number>();
+  const labels: Labels = new Map();
   const numberOf = (term: Term, effects: Effects): number | undefined => {
     if (sizeOf(term) > LARGEST_TERM)
       throw new LimitReached('size', `a term grew beyond ${count(LARGEST_TERM, 'node')}`);
     evaluation.work(sizeOf(term));
-    const key = canonicalText(term);
-    if (!numbers.has(key) && found.length < limit) numbers.set(key, found.push({ term, effects }) - 1);
+    const key = canonicalText(term, labels);
+    if (!numbers.has(key) && found.length < nodes) {
+      const printed = printStep(term, { folded: true, hoisted: false }, width, evaluation);
+      numbers.set(key, found.push({ term, effects, printed }) - 1);
+    }
     return numbers.get(key);
   };
 
