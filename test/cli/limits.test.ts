@@ -6,6 +6,7 @@ import {
   DOUBLING_INTEGER,
   DOUBLING_MACRO,
   ENCODINGS,
+  ENDLESS_RECURSION,
   GROWING,
   LATIN_1,
   OMEGA,
@@ -27,7 +28,7 @@ test.each([OMEGA, DOUBLING_INTEGER])('%j runs out of time', async (text) => {
 });
 
 test('endless recursion runs out of memory', async () => {
-  const { told } = await first('def f n = 1 + f [n, n, n, n, n, n, n, n]\neval f 0', '--timeout', '100');
+  const { told } = await first(ENDLESS_RECURSION, '--timeout', '100');
   expect(told).toBe('limit: no answer within 1 GB of memory');
 });
 

@@ -10,13 +10,15 @@ const FAULTY = fileURLToPath(new URL('faulty-worker.mjs', import.meta.url));
 const selfApply = lambda('x', apply(variable('x'), variable('x')));
 const omega = apply(selfApply, selfApply);
 
+const requestFor = (term: Term) => ({
+  program: { verb: 'eval', by: 'value', calculus: 'lambda_mu_hat_0', term, declarations: new Map() } as const,
+  notation: 'ascii' as const,
+});
+
 async function run(script: string, terms: Term[], milliseconds = Infinity, stopAfterFirst = false) {
   const runner = new Runner(script);
   onTestFinished(() => runner.release());
-  const requests = terms.map((term) => ({
-    program: { verb: 'eval', by: 'value', calculus: 'lambda_mu_hat_0', term, declarations: new Map() } as const,
-    notation: 'ascii' as const,
-  }));
+  const requests = terms.map(requestFor);
   const stop = new AbortController();
   const answers: Answer[] = [];
   await runner.runEach(
@@ -63,4 +65,16 @@ test.each([
 
 test('a worker that ignores a cancellation is ended', async () => {
   expect(told(await run(FAULTY, ['a', 'hang'].map(literal), Infinity, true))).toEqual(['a', 'stopped']);
+});
+
+test('a real worker that is killed in the middle of a batch is replaced', async () => {
+  const runner = new Runner(built('worker.js'));
+  onTestFinished(() => runner.release());
+  const answers: Answer[] = [];
+  const limits = { steps: Infinity, milliseconds: Infinity };
+  await runner.runEach('answer', [literal(1n), omega, literal(2n)].map(requestFor), { limits }, (job, index) => {
+    answers.push(job.response);
+    if (index === 0) setTimeout(() => runner.release(), 20);
+  });
+  expect(told(answers)).toEqual(['1', 'stopped', '2']);
 });

@@ -11,6 +11,11 @@ export const GROWING = [
   ['an endless print', 'def f n = print n; f (n + 1)\neval f 0', 'the output grew beyond 10,000 lines'],
 ];
 
+export const ENDLESS_RECURSION = 'def f n = 1 + f [n, n, n, n, n, n, n, n]\neval f 0';
+
+/** Node's option that makes the engine itself run out of memory, long before lmu's own limit. */
+export const SMALL_HEAP = '--max-old-space-size=96';
+
 export const DOUBLING_INTEGER = 'def f n = f (n + n)\neval f 1';
 
 export const DOUBLING_MACRO = [

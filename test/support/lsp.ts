@@ -122,6 +122,7 @@ export async function startEditor({ files = {}, options = { lmuClient: true }, .
       answers,
       published,
       atCursor,
+      change,
       setText: (text: string) => change({ text: unmark(text) }),
       replace: (part: string, text: string) => change({ range: rangeOf(part), text }),
       close: () => connection.sendNotification('textDocument/didClose', { textDocument }),

@@ -1,0 +1,64 @@
+/** Every kind of job, on examples whose names, verbs and calculi are swapped. Only a limit may escape a handler. */
+import { expect, test } from 'vitest';
+import { LimitReached } from '../../src/calculus/budget';
+import { HANDLERS } from '../../src/runner/handlers';
+import { analyse } from '../language/support';
+import { diceFrom, EXAMPLES, reword } from '../support/mutate';
+
+const RUNS = Number(process.env.LMU_RUNS ?? EXAMPLES.length);
+const LEVELS = ['source', 'core', 'machine'] as const;
+
+/** Counts polls in place of time, so that each run is the same. */
+function smallBudget(steps: number) {
+  let polls = 0;
+  const poll = () => {
+    if (++polls > 8) throw new LimitReached('time', 'no answer in time');
+  };
+  return { steps, poll };
+}
+
+test(
+  'no job throws',
+  () => {
+    const faults = new Map<string, string>();
+    let programs = 0;
+    for (let seed = 0; seed < RUNS; seed++) {
+      const dice = diceFrom(seed);
+      const analysis = analyse(reword(EXAMPLES[seed % EXAMPLES.length], dice));
+      const notation = dice.pick(['ascii', 'unicode'] as const);
+      const options = { notation, width: dice.pick([20, 80, Infinity]) };
+      const attempt = (kind: keyof typeof HANDLERS, request, text: string, steps = 30) => {
+        try {
+          HANDLERS[kind](request, smallBudget(steps));
+        } catch (error) {
+          const where = error.stack?.split('\n').slice(0, 5).join('\n') ?? String(error);
+          if (!(error instanceof LimitReached)) faults.set(where, `seed ${seed}, ${kind}: ${text}`);
+        }
+      };
+
+      const file = analysis.wholeFile();
+      if (file) attempt('cpsOfFile', { file, options: { notation, pass: dice.pick([1, 2]) } }, analysis.text);
+      if (file) attempt('needAsControlOfFile', { file, options }, analysis.text);
+      for (const statement of analysis.statements) {
+        const program = statement.program();
+        if (!program) continue;
+        programs++;
+        const text = analysis.text.slice(statement.start, statement.end);
+        attempt('answer', { program, notation }, text, 2000);
+        attempt('graph', { program, options: { ...options, nodes: 8 } }, text);
+        attempt('cpsOfStatement', { program, options }, text);
+        attempt('needAsControl', { program, options }, text);
+        const choices = dice.pick([[], [{ step: dice.below(3), redex: dice.below(4) }]]);
+        for (const level of LEVELS) {
+          attempt('trace', { program, options: { ...options, level } }, text);
+          const step = dice.below(20);
+          for (const move of [{ to: 'step', step }, { to: 'end' }, { to: 'samePlace', level: dice.pick(LEVELS), step }])
+            attempt('step', { key: `${programs}`, program, choices, view: { ...options, level, move } }, text);
+        }
+      }
+    }
+    expect([...faults]).toEqual([]);
+    expect(programs, 'the statements that could run').toBeGreaterThan(2 * RUNS);
+  },
+  RUNS * 4000,
+);

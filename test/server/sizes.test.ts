@@ -1,0 +1,127 @@
+/** The sizes in docs/limits.md that bound what the editor reads and shows, each from both sides. */
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from 'vitest';
+import { readFromDisk } from '../../src/language';
+import { expansionAt } from '../../src/language/actions/expand';
+import { Folders } from '../../src/server/folders';
+import { answerLabel } from '../../src/server/reports/answer';
+import { answerDetails } from '../../src/server/reports/markdown';
+import { analyse } from '../language/support';
+import { folderWith } from '../support/cli';
+import { startEditor } from '../support/lsp';
+
+const a = (length: number) => 'a'.repeat(length);
+const many = (length: number, item: (index: number) => string) => Array.from({ length }, (_, index) => item(index));
+const DONE = { status: 'value', value: '0', output: [], steps: 0 } as const;
+const PATIENT = { options: { lmuClient: true, settings: { live: { enabled: true, steps: 1e7, milliseconds: 1e5 } } } };
+
+test('an inline answer has 80 characters, and a message 160', () => {
+  const value = (length: number) => answerLabel({ ...DONE, value: a(length) });
+  const stuck = (length: number) => answerLabel({ ...DONE, status: 'stuck', message: a(length) });
+  expect([value(78), value(79)]).toEqual([`⇒ ${a(78)}`, `⇒ ${a(77)}…`]);
+  expect([stuck(153), stuck(154)]).toEqual([`stuck: ${a(153)}`, `stuck: ${a(152)}…`]);
+});
+
+test('a hover has 200 lines and 20,000 characters of output', () => {
+  const shown = (output: string[]) => answerDetails({ ...DONE, output }).split('Output:\n```text\n')[1];
+  const lines = many(200, String);
+  expect(shown(lines)).toBe(`${lines.join('\n')}\n\`\`\``);
+  expect(shown([...lines, 'more'])).toBe(`${shown(lines)}\n\n… and 1 more line, which Run shows.`);
+  expect([shown([a(20_000)]), shown([a(20_001)])]).toEqual([`${a(20_000)}\n\`\`\``, `${a(19_999)}…\n\`\`\``]);
+});
+
+test('a file on disk may have 16 MB', () => {
+  const folder = folderWith({ within: a(2 ** 24), beyond: a(2 ** 24 + 1) });
+  const read = (name: string) => readFromDisk(pathToFileURL(join(folder, name)).href);
+  expect(read('within')).toHaveProperty('text.length', 2 ** 24);
+  expect(read('beyond')).toEqual({ failure: 'it is larger than 16 MB' });
+});
+
+test('a search for files visits 5,000 folders', () => {
+  const root = folderWith({ 'a/last/deep.lmu': '' });
+  for (const name of many(4997, String)) mkdirSync(join(root, name));
+  const folders = new Folders({ processId: null, capabilities: {}, rootUri: pathToFileURL(root).href });
+  expect(folders.files()).toHaveLength(1);
+  mkdirSync(join(root, 'one more'));
+  expect(folders.files()).toEqual([]);
+});
+
+test('the first 100 unknown names get advice', () => {
+  const text = many(101, (n) => `def value${n} = 0\neval valeu${n}`).join('\n');
+  const errors = analyse(text).problems.filter(({ severity }) => severity === 'error');
+  expect(errors.map(({ message }) => /did you mean/i.test(message))).toEqual([...Array(100).fill(true), false]);
+});
+
+test('a macro is expanded in place up to 20,000 characters', () => {
+  const expanded = (length: number) => {
+    const text = `eval long 0\nmacro long t = "${a(length - 2)}"`;
+    return expansionAt(analyse(text), { start: 6, end: 6 }, 'ascii')?.edits[0].text.length;
+  };
+  expect([expanded(20_000), expanded(20_001)]).toEqual([20_000, undefined]);
+});
+
+test('a hover shows 20 steps, each of 1,500 characters', async () => {
+  const file = (await startEditor(PATIENT)).open('');
+  const steps = async (term: string) => {
+    file.setText(`eval ${term}`);
+    await file.answers();
+    return file.hoveredSteps();
+  };
+  const numbers = async (additions: number) =>
+    (await steps(`0${'+1'.repeat(additions)}`)).flatMap((line) => /^ ?\d+|^ *…/.exec(line)?.[0].trim() ?? []);
+  expect(await numbers(19)).toEqual(many(20, String));
+  expect(await numbers(20)).toEqual([...many(14, String), '…', ...many(21, String).slice(-6)]);
+
+  const [margin] = (await steps('""'))[0].split('"');
+  const room = 1500 - margin.length - 2;
+  expect(await steps(`"${a(room)}"`)).toEqual([`${margin}"${a(room)}"`]);
+  expect(await steps(`"${a(room + 1)}"`)).toEqual([`${margin}"${a(room)}…`]);
+});
+
+test('a diagnostic has 1,000 characters', async () => {
+  const file = (await startEditor()).open('');
+  const message = async (length: number) => {
+    file.setText(`eval ${a(length)}`);
+    await file.answers();
+    return String(file.published()?.[0].message);
+  };
+  const room = 1100 - (await message(100)).length;
+  const whole = (length: number) => analyse(`eval ${a(length)}`).problems[0].message;
+  expect([await message(room), await message(room + 1)]).toEqual([whole(room), `${whole(room + 1).slice(0, 999)}…`]);
+});
+
+test('the stepper offers 200 redexes, Trace makes 10,000 steps, and a search finds 1,000 symbols', async () => {
+  const editor = await startEditor(PATIENT);
+  const file = editor.open('');
+  const { uri } = file;
+  const ask = (text: string, method: string, more: object) => {
+    file.setText(text);
+    return editor.connection.sendRequest<never>(method, { uri, range: file.rangeOf(text.split(' ')[0]), ...more });
+  };
+
+  const view = { level: 'core', notation: 'ascii', width: 80, move: { to: 'step', step: 0 } };
+  for (const redexes of [200, 201]) {
+    expect(await ask(`reduce (${many(redexes, () => '1 + 1')})`, 'lmu/step', view)).toHaveProperty(
+      'view.redexes.length',
+      200,
+    );
+  }
+
+  const ending = async (term: string) => {
+    const { text } = await ask(`eval ${term}\ndef down n = case n of 0 => 0 | _ => down (n - 1)`, 'lmu/trace', view);
+    return String(text)
+      .trimEnd()
+      .split('\n')
+      .slice(-3)
+      .map((line) => line.trim().replace(/ +/g, ' '));
+  };
+  expect(await ending('down 2499 + 0')).toEqual([expect.stringMatching(/^10000 /), '', '⇒ 0']);
+  expect((await ending('down 2499 + 0 + 0'))[2]).toBe('limit: no answer after 10,000 steps');
+
+  for (const symbols of [1000, 1001]) {
+    const text = many(symbols, (n) => `def zz${n} = 0`).join('\n');
+    expect(await ask(text, 'workspace/symbol', { query: 'zz' })).toHaveLength(1000);
+  }
+});
