@@ -11,6 +11,7 @@ import { byValue, type Rules } from '../../src/calculus/reduction/rules';
 import type { Answer } from '../../src/calculus/results';
 import { Stuck } from '../../src/calculus/stuck';
 import type { Node } from '../../src/calculus/terms';
+import { LIBRARY_PREAMBLE, libraryProgram } from '../support/generate';
 import { programOf } from '../support/programs';
 import { budget, fastAnswer, machineAnswer } from '../support/running';
 import { programsIn } from './programs';
@@ -25,7 +26,7 @@ function reduced(program: Program, rules: Rules, choose: (count: number) => numb
   const evaluation = new Evaluation(program, budget(), 'ascii');
   const redexes = new Redexes(rules, evaluation);
   let [command, effects]: [Node, typeof NO_EFFECTS] = [
-    { kind: 'send', target: { kind: 'top' }, term: program.term },
+    { kind: 'send', target: { kind: 'top' }, term: evaluation.macros.expandAll(program.term) },
     NO_EFFECTS,
   ];
   for (let steps = 0; steps < 20 * STEPS && sizeOf(command) < 5000; steps++) {
@@ -73,11 +74,11 @@ function features(program: Program): Set<string> {
 }
 
 function agreement(
-  calculus: (typeof CALCULI)[number],
+  programs: fc.Arbitrary<string>,
   rules: Rules,
   note: (what: Iterable<string>) => void = () => undefined,
 ) {
-  return fc.property(programsIn(calculus), fc.infiniteStream(fc.nat()), (source, choices) => {
+  return fc.property(programs, fc.infiniteStream(fc.nat()), (source, choices) => {
     const program = programOf(source);
     const fast = verdict(fastAnswer(program, STEPS));
     fc.pre(fast !== 'limit');
@@ -102,7 +103,7 @@ describe('the fast evaluator, the machine, the reduction rules and the CPS image
     const numRuns = calculus === 'lambda_mu_hat_0' ? 2 * RUNS : RUNS / 3;
     const counts: Record<string, number> = {};
     const note = (seen: Iterable<string>) => [...seen].forEach((what) => (counts[what] = (counts[what] ?? 0) + 1));
-    fc.assert(agreement(calculus, byValue, note), { seed: 11, numRuns, endOnFailure: true });
+    fc.assert(agreement(programsIn(calculus), byValue, note), { seed: 11, numRuns, endOnFailure: true });
 
     const share = (what: string) => (counts[what] ?? 0) / numRuns;
     expect(share('both reductions end')).toBeGreaterThan(0.85);
@@ -116,6 +117,14 @@ describe('the fast evaluator, the machine, the reduction rules and the CPS image
     expect(share('captures across another binder')).toBeGreaterThan(0.25);
     expect(share('captures a mu_r')).toBeGreaterThan(0.03);
     expect(share('resumes a continuation twice')).toBeGreaterThan(0.05);
+  });
+
+  test("on the library's operators", () => {
+    const programs = libraryProgram.map((term) => `${LIBRARY_PREAMBLE}eval fst (${term})`);
+    let ended = 0;
+    const note = (seen: Iterable<string>) => (ended += Number([...seen].includes('both reductions end')));
+    fc.assert(agreement(programs, byValue, note), { seed: 11, numRuns: RUNS / 3, endOnFailure: true });
+    expect(ended).toBeGreaterThan(RUNS / 6);
   });
 });
 
@@ -134,7 +143,7 @@ test.each<[string, Rules]>([
     },
   ],
 ])('the property fails if %s', (_, broken) => {
-  const { failed, errorInstance } = fc.check(agreement('lambda_mu_hat_0', broken), {
+  const { failed, errorInstance } = fc.check(agreement(programsIn('lambda_mu_hat_0'), broken), {
     seed: 11,
     numRuns: 300,
     endOnFailure: true,

@@ -28,6 +28,7 @@ test.each([
   ['\\^p. mu_0 ^p. [^p] x', '\\^p. x'],
   ['mu_r ^p. [^p]_0 x', 'mu _. [^p]_0 x'],
   ['\\y. y + 2 * 3', '\\y. y + 6'],
+  ['prompt (1 + control \\k. k (k 2))', '4'],
   ['sum (map (\\n. n * n) [1, 2, 3])', '14'],
   ['\\xs. map f xs', '\\xs. case xs of [] => [] | x :: rest => f x :: map f rest'],
   ['(newPrompt (), \\_. (newPrompt (), print 1))', '(^p1, \\_. (newPrompt (), print 1))'],

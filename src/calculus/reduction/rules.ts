@@ -6,7 +6,7 @@ import type { Evaluation } from '../evaluation';
 import { freeNames, isClosed, isPlainData, isValue } from '../facts';
 import { fill, strictChildren } from '../frames';
 import type { Frame } from '../frames';
-import { callOf, isNamed } from '../functions';
+import { callOf, isNamed, withHead } from '../functions';
 import { isRefutable } from '../patterns';
 import { freshName, renameApart, substituteContext } from '../substitution';
 import { UNUSED } from '../terms';
@@ -101,6 +101,11 @@ function differ(a: Term, b: Term): boolean {
 /** β, the operators, `case` and unfolding, on a term whose strict parts are ready. */
 export function computation(term: Term, site: Site): Contraction | undefined {
   if (!mayCompute(term, site)) return undefined;
+  const { declarations, macros } = site.evaluation;
+  const call = callOf(term);
+  // The rules see only core terms, so a definition's macros are expanded as it unfolds.
+  if (call.head.kind === 'global')
+    return { rule: 'unfold', term: withHead(call, macros.expandAll(declarations.unfold(call.head))) };
   const computed = compute(term, site.effects, site.evaluation);
   return typeof computed === 'function' ? undefined : computed;
 }
