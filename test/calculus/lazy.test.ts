@@ -121,6 +121,7 @@ test.each([
   ['\\y. f y', 'f'],
   ['f (mu k. [a] x)', 'f mu k. [a] x'],
   ['1 + mu k. [k] x', '1 + x'],
+  ['case (newPrompt (), x) of (^p, y) => y', 'x'],
   ['(reset x, \\y. reset y)', '(x, \\y. reset y)'],
 ])('reduce by name: %s', (term, expected) => {
   expect(evaluated(`free x, f, [a]\nreduce by name: ${term}`, 100)).toBe(expected);

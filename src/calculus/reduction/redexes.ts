@@ -2,6 +2,7 @@ import type { Effects } from '../computation';
 import type { Evaluation } from '../evaluation';
 import { isPlainData, isValue } from '../facts';
 import { strictChildren } from '../frames';
+import type { Demand } from '../laziness';
 import { chainItems } from '../recursion';
 import type { Chain } from '../recursion';
 import type { Node, Term } from '../terms';
@@ -29,6 +30,8 @@ interface Visit {
   readonly node: Node;
   readonly path: Path;
   readonly position: Position;
+  /** By name, the rest of the way to the field that a pattern further out needs. */
+  readonly onward?: Demand;
   /** On leaving the node: the number of redexes found before it was entered. */
   readonly foundBefore?: number;
 }
@@ -57,7 +60,12 @@ export class Redexes {
     for (let visit = pending.pop(); visit; visit = pending.pop()) {
       const { node, path, position, foundBefore } = visit;
       if (foundBefore === found) this.normal.set(node, FREEDOM[position]);
-      if (foundBefore !== undefined || isPlainData(node) || (this.normal.get(node) ?? 0) >= FREEDOM[position]) continue;
+      if (
+        foundBefore !== undefined ||
+        isPlainData(node) ||
+        (!visit.onward?.length && (this.normal.get(node) ?? 0) >= FREEDOM[position])
+      )
+        continue;
       evaluation.work(2);
       const parts = children(node);
       if (parts.length > 0) pending.push({ node, path, position, foundBefore: found });
@@ -68,24 +76,29 @@ export class Redexes {
       }
       // Its own name is no value there, so the rules do not hold inside.
       if (node.kind === 'recursive' && !isValue(node)) continue;
-      const next = position === 'next' ? this.evaluatedChild(node) : undefined;
+      const [next, ...onward] =
+        position === 'next' ? (visit.onward?.length ? visit.onward : this.evaluatedPart(node)) : [];
       for (let index = parts.length - 1; index >= 0; index--) {
         const inner = position === 'branch' || isBranch(node, index) ? 'branch' : index === next ? 'next' : 'inside';
         pending.push({
           node: childAt(node, index),
           path: { head: { parent: node, index }, tail: path },
           position: inner,
+          onward,
         });
       }
     }
   }
 
-  private evaluatedChild(node: Node): number | undefined {
-    if (node.kind === 'binder') return 1;
-    if (node.kind === 'capture') return undefined;
-    if (node.kind === 'mu' || isCommand(node)) return 0;
-    if (this.evaluation.laziness) return this.evaluation.laziness.demand(node)?.[0];
-    return strictChildren(node, this.evaluation.macros).find((index) => !isValue(childAt(node, index)));
+  private evaluatedPart(node: Node): Demand {
+    const { laziness, macros } = this.evaluation;
+    if (node.kind === 'binder') return [1];
+    if (node.kind === 'capture') return [];
+    if (node.kind === 'mu' || isCommand(node)) return [0];
+    if (laziness) return laziness.demand(node) ?? [];
+    return strictChildren(node, macros)
+      .filter((index) => !isValue(childAt(node, index)))
+      .slice(0, 1);
   }
 }
 
