@@ -24,7 +24,8 @@ export function outOfSteps(steps: number): LimitReached {
 }
 
 export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
+  // The first `toLocaleString` in a thread takes 20 ms.
+  return `${String(amount).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
 /** The sizes that no run may pass. docs/limits.md states them. */

@@ -54,6 +54,8 @@ export interface TraceOptions {
   readonly width: number;
   /** For `reduce`: the steps at which another redex than the standard one is taken. */
   readonly choices?: readonly { readonly step: number; readonly redex: number }[];
+  /** Cut each step short here, if that is sooner than usual. */
+  readonly characters?: number;
   /** Print only so many steps from each end. */
   readonly keep?: { readonly first: number; readonly last: number };
 }

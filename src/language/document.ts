@@ -28,13 +28,13 @@ export class DocumentAnalysis implements Analysis {
   readonly calculus: Calculus;
   readonly problems: readonly Problem[];
   readonly statements: readonly StatementView[];
-  private readonly graph: Graph;
+  readonly graph: Graph;
   private readonly definitions: Definitions;
 
   /** `failure` says why the document has no text. */
   constructor(
     private readonly scopes: Scopes,
-    previous: DocumentAnalysis | undefined,
+    previous: Graph | undefined,
     failure: string | undefined,
   ) {
     const { uri, text, calculus, chunks, problems } = scopes.document;
@@ -44,7 +44,7 @@ export class DocumentAnalysis implements Analysis {
     this.graph = new Graph(
       scopes,
       chunks.map(({ content }) => content),
-      previous?.graph,
+      previous,
     );
     this.problems =
       failure === undefined

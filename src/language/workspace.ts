@@ -1,11 +1,13 @@
 /** The open documents, the files that they import, and their analyses. */
 import { URI } from 'vscode-uri';
-import type { Analysis, ReadFile } from './analysis';
+import type { Analysis, ReadFile, Statement } from './analysis';
 import { DocumentAnalysis } from './document';
+import { Graph, type Unit } from './graph';
 import { libraryFile } from './library';
 import { Scopes } from './scopes';
 import type { Load } from './scopes';
 import { SourceFile } from './source-file';
+import { StatementView } from './statement';
 
 interface Entry {
   /** As the editor spells it. */
@@ -32,6 +34,8 @@ function keyOf(uri: string): string {
 export class Workspace {
   private readonly entries = new Map<string, Entry>();
   private readonly analyses = new Map<string, Analysed>();
+  /** What `beginning` worked out, until the whole document is analysed. */
+  private readonly beginnings = new Map<string, Graph>();
 
   constructor(private readonly read: ReadFile) {}
 
@@ -44,6 +48,7 @@ export class Workspace {
   close(uri: string): void {
     this.change(uri, undefined);
     this.analyses.delete(keyOf(uri));
+    this.beginnings.delete(keyOf(uri));
     this.forgetUnused();
   }
 
@@ -75,10 +80,29 @@ export class Workspace {
     const content = load(uri);
     const document = 'failure' in content ? new SourceFile(uri, '', false) : content;
     const failure = 'failure' in content ? `cannot read this file: ${content.failure}` : undefined;
-    const analysis = new DocumentAnalysis(new Scopes(document, load), previous?.analysis, failure);
+    const graph = previous?.analysis.graph ?? this.beginnings.get(key);
+    const analysis = new DocumentAnalysis(new Scopes(document, load), graph, failure);
+    this.beginnings.delete(key);
     this.analyses.set(key, { analysis, sources, current: true });
     this.forgetUnused();
     return analysis;
+  }
+
+  /**
+   * The runnable ones among the first statements, for which only they and what they use are parsed. They keep their
+   * fingerprints in the analysis. There are none when analysing the whole would cost little more.
+   */
+  beginning(uri: string, statements: number): Statement[] {
+    const key = keyOf(uri);
+    const document = this.load(uri);
+    if ('failure' in document || document.chunks.length < 2 * statements || this.analyses.has(key)) return [];
+    const chunks = document.chunks.slice(0, statements);
+    const pieces = chunks.map(({ content }) => content);
+    const graph = new Graph(new Scopes(document, (source) => this.load(source)), pieces);
+    this.beginnings.set(key, graph);
+    return chunks
+      .map((chunk, index) => new StatementView(chunk, graph.roots[index] as Unit, document.calculus, false))
+      .filter(({ runnable }) => runnable);
   }
 
   /** The text of a library file, an open document or a file on disk, without analysing it. */

@@ -1,12 +1,12 @@
 import { type Connection, Emitter, type TextDocumentContentChangeEvent } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
-import { Workspace } from '../language';
+import { type Statement, Workspace } from '../language';
 import { Project } from '../language/navigation/project';
 import { DiskFiles } from './disk-files';
 import type { Folders } from './folders';
 import { originalOf } from './library-copies';
-import { Source } from './source';
+import { Lines, Source } from './source';
 
 /** Editors differ in which characters they escape, and an import must find the open document all the same. */
 function canonical(uri: string): string {
@@ -16,6 +16,9 @@ function canonical(uri: string): string {
     return uri;
   }
 }
+
+/** About as many as fill a window. */
+const FIRST_STATEMENTS = 30;
 
 export class OpenDocument {
   /** Where the latest edit was. */
@@ -44,6 +47,11 @@ export class OpenDocument {
   /** Of the latest text; it is analysed when first asked for. */
   get source(): Source {
     return (this.cached ??= new Source(this.workspace.analyse(this.key)));
+  }
+
+  /** The first runnable statements of a long document that is not analysed yet. */
+  beginning(): { readonly statements: readonly Statement[]; readonly lines: Lines } {
+    return { statements: this.workspace.beginning(this.key, FIRST_STATEMENTS), lines: new Lines(this.text.getText()) };
   }
 
   /** Aborts as soon as `source` is out of date. */

@@ -28,6 +28,7 @@ import { tests } from './features/tests';
 import { trace } from './features/trace';
 import { translations } from './features/translations';
 import { Folders } from './folders';
+import { Inbox } from './inbox';
 import { LiveAnswers } from './live/live-answers';
 import { Runners } from './runners';
 
@@ -56,13 +57,14 @@ const FEATURES: readonly Feature[] = [
 export function serve(input: Readable, output: Writable): void {
   const runners = new Runners();
   runners.quick.warmUp();
-  const connection = createConnection(input, output);
+  const inbox = new Inbox();
+  const connection = createConnection(input, output, { messageStrategy: inbox });
 
   connection.onInitialize((params) => {
     const client = new Client(connection, params);
     const folders = new Folders(params);
     const documents = new Documents(connection, folders);
-    const live = new LiveAnswers(documents, client, runners);
+    const live = new LiveAnswers(documents, client, runners, inbox);
     const services: Services = { connection, client, documents, live, runners };
     process.on('uncaughtException', (error) => client.logFault(error));
     connection.onInitialized(() => {

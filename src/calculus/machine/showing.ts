@@ -40,7 +40,11 @@ export function printStep(
   evaluation: Evaluation,
 ): Printed {
   const { printer } = evaluation;
-  const shown = printer.present(term, { ...style, characters: SIZE_LIMITS.stepCharacters });
+  const shown = printer.present(term, {
+    ...style,
+    characters: printer.stepCharacters,
+    wholeData: SIZE_LIMITS.stepCharacters,
+  });
   return rendered(new Syntax(printer.notation).term(shown), width, evaluation);
 }
 
@@ -56,12 +60,12 @@ export function printState(parts: readonly Doc[], width: number, evaluation: Eva
 
 /** A part of a machine's state, with its macros expanded. */
 export function stateNode(node: Node, { printer }: Evaluation): Doc {
-  const shown = printer.present(node, { folded: false, hoisted: false, characters: SIZE_LIMITS.stepCharacters });
+  const shown = printer.present(node, { folded: false, hoisted: false, characters: printer.stepCharacters });
   return new Syntax(printer.notation).node(shown);
 }
 
 function rendered(doc: Doc, width: number, evaluation: Evaluation): Printed {
-  const { text, marks, tokens } = render(doc, width, SIZE_LIMITS.stepCharacters);
+  const { text, marks, tokens } = render(doc, width, evaluation.printer.stepCharacters);
   evaluation.work(text.length);
   return { text, marks, tokens };
 }

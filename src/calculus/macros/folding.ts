@@ -6,7 +6,7 @@ import { present, recurse } from '../recursion';
 import type { Recursion } from '../recursion';
 import { SUGAR, TRY, unspliceHandler } from '../sugar';
 import type { MacroUse, Node, Origin, Term } from '../terms';
-import { descendants, isCommand, mapChildren, marked } from '../tree';
+import { children, descendants, isCommand, mapChildren, marked } from '../tree';
 import type { Macros } from './expansion';
 import type { Form } from './forms';
 
@@ -88,10 +88,11 @@ export class Folding {
   private fit(shape: Shape, term: Term): Candidate | undefined {
     const { macro, form, written } = shape;
     if (form.template.kind !== term.kind) return undefined;
+    const subject = macro.id === TRY ? unspliceHandler(term) : term;
+    if (!resembles(form.template, subject, GLANCE_DEPTH)) return undefined;
     const filled = new Map<string, Term>();
     const absorbed: Node[] = [];
     let evidence: Origin | undefined;
-    const subject = macro.id === TRY ? unspliceHandler(term) : term;
     const fits = alphaEquivalent(form.template, subject, (expected, found, bound) => {
       if (expected.kind === 'variable' && form.holes.includes(expected.name)) {
         const earlier = filled.get(expected.name);
@@ -116,6 +117,16 @@ export class Folding {
     const use: MacroUse = { ...written, operands, marks: [...marks], place: term.place, origin: undefined };
     return { use, absorbed, shape, evidence };
   }
+}
+
+const GLANCE_DEPTH = 4;
+
+/** A quick look that rules out most terms: near the root, the kinds of node must agree wherever both are known. */
+function resembles(template: Node, node: Node | undefined, depth: number): boolean {
+  if (depth === 0 || template.kind === 'variable' || node?.kind === 'macro') return true;
+  if (template.kind !== node?.kind) return false;
+  const parts = children(node);
+  return children(template).every((part, index) => resembles(part, parts[index], depth - 1));
 }
 
 /** In `reset E[abort t]` an operator puts its own `[^tp]` under the binder, and then only the binder tells the macro. */

@@ -18,12 +18,16 @@ export interface Presentation {
   /** Whether `let rec` functions are named once, at the top. */
   readonly hoisted: boolean;
   readonly characters: number;
+  /** As for `spellOut`. */
+  readonly wholeData?: number;
 }
 
 const BRIEF_CHARACTERS = 60;
 
 /** Prints terms so that they mean the same when they are read back in the program's file. */
 export class Printer {
+  /** Where a step of a trace is cut short. */
+  stepCharacters: number = SIZE_LIMITS.stepCharacters;
   private knownFolding: Folding | undefined;
 
   constructor(
@@ -37,7 +41,7 @@ export class Printer {
   }
 
   /** The term that stands for this one in print. */
-  present<N extends Node>(node: N, { folded, hoisted, characters }: Presentation): N {
+  present<N extends Node>(node: N, { folded, hoisted, characters, wholeData }: Presentation): N {
     const { declarations, macros } = this;
     const expands = (use: MacroUse): boolean =>
       !folded || use.origin !== undefined || !(use.infix === true || declarations.macro(use.id).visible);
@@ -46,6 +50,7 @@ export class Printer {
       declarations,
       macros,
       expands,
+      wholeData,
       nodes: isPlainData(node) ? characters : 2 * characters,
     });
     if (isPlainData(shown)) return shown as N;

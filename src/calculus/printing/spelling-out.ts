@@ -16,14 +16,16 @@ export interface SpellingOut {
   readonly expands: (use: MacroUse) => boolean;
   /** After so many nodes, the rest becomes `…`. */
   readonly nodes: number;
+  /** Plain data of up to this size is left whole for the layout to cut, which is cheaper than copying its start. */
+  readonly wholeData?: number;
 }
 
 /** Expands the chosen macros, and puts its body in place of each definition that the file shadows or does not import. */
-export function spellOut(root: Node, { declarations, macros, expands, nodes }: SpellingOut): Node {
+export function spellOut(root: Node, { declarations, macros, expands, nodes, wholeData = 0 }: SpellingOut): Node {
   let room = nodes;
 
   function* visit(node: Node, within: readonly string[]): Recursion<Node> {
-    if (isPlainData(node) && sizeOf(node) <= room) {
+    if (isPlainData(node) && room > 0 && sizeOf(node) <= Math.max(room, wholeData)) {
       room -= sizeOf(node);
       return node;
     }

@@ -13,6 +13,7 @@ export function trace(program: Program, options: TraceOptions, budget: Budget): 
   const run = Run.start(program, budget, options.notation);
   if (!(run instanceof Run)) return { steps: [], answer: run };
   const { evaluation } = run;
+  evaluation.printer.stepCharacters = options.characters ?? SIZE_LIMITS.stepCharacters;
 
   const { first, last } = options.keep ?? { first: Infinity, last: 0 };
   const steps: TraceStep[] = [];

@@ -40,7 +40,7 @@ export function outlineOf(analysis: Analysis): Heading[] {
 }
 
 function titleOf(text: string): string {
-  const title = text.replace(/\s+/g, ' ');
+  const title = text.replace(/\s{2,}|[^\S ]/g, ' ');
   return title.length > TITLE_CHARACTERS ? `${title.slice(0, TITLE_CHARACTERS).replace(/\p{Cs}$/u, '')}…` : title;
 }
 

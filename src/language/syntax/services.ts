@@ -1,5 +1,11 @@
 /** Langium's parser, with our scanner as its lexer. */
-import { EmptyFileSystem, createDefaultCoreModule, createDefaultSharedCoreModule, inject } from 'langium';
+import {
+  DefaultTokenBuilder,
+  EmptyFileSystem,
+  createDefaultCoreModule,
+  createDefaultSharedCoreModule,
+  inject,
+} from 'langium';
 import type {
   LangiumCoreServices,
   LangiumParser,
@@ -13,6 +19,13 @@ import { ExtentBuilder } from './concrete-tree';
 import { scan } from './scanner';
 
 type TokenType = Lexer['definition'][string];
+
+/** The scanner tells keywords from names, so the slow comparison of each keyword with each terminal is left out. */
+class TokenTypes extends DefaultTokenBuilder {
+  protected override findLongerAlt(): TokenType[] {
+    return [];
+  }
+}
 
 class ScannerLexer implements Lexer {
   readonly definition: Lexer['definition'];
@@ -43,6 +56,7 @@ function lmuModule(recoveryEnabled: boolean): Module<LangiumCoreServices, Partia
   const rule = ({ ruleName }: { ruleName: string }): string => ruleName.replace('\u200b', '');
   return {
     parser: {
+      TokenBuilder: () => new TokenTypes(),
       Lexer: (services) => new ScannerLexer(services),
       ParserConfig: () => ({ maxLookahead: 2, recoveryEnabled }),
       // Lowering reads values from the scanner's tokens.

@@ -3,6 +3,7 @@ import { traceLines } from '../../calculus/trace/text';
 import type { Limits } from '../../runner/jobs';
 import type { OpenDocument } from '../documents';
 import type { Services } from '../feature';
+import type { Answered } from '../live/live-document';
 import { CLIENT_COMMANDS, PANEL_COMMANDS, type TraceParams } from '../protocol';
 import { shorten } from '../reports/answer';
 import { answerDetails, codeBlock, commandLink, paragraphs } from '../reports/markdown';
@@ -13,11 +14,13 @@ import { type Target, wantsMore } from '../targets';
 const KEEP = { first: 14, last: 6 };
 const WIDTH = 80;
 const STEP_CHARACTERS = 1500;
+const TRACING = { level: 'source', width: WIDTH, keep: KEEP, characters: STEP_CHARACTERS } as const;
 /** Steps are what keeps a hover quick, so that it reads the same on a busy machine. The times are a backstop. */
 const ANSWER_LIMITS: Limits = { steps: 500_000, milliseconds: 250 };
 const TRACE_MILLISECONDS = 1000;
 /** A run of more core steps than this is not traced to its end, since the hover would be late. */
-const TRACEABLE_STEPS = 100_000;
+const TRACEABLE_STEPS = 6000;
+const REHEARSED_STEPS = 500;
 
 /** Numbered steps, then the answer. The fast evaluator goes first, and tells whether the end is within reach. */
 export async function describeReduction(
@@ -35,7 +38,7 @@ export async function describeReduction(
     known?.answer ??
     (await runners.hover.run('answer', { program, notation }, { limits: ANSWER_LIMITS, signal })).response;
 
-  const options = { level: 'source', notation, width: WIDTH, keep: KEEP } as const;
+  const options = { ...TRACING, notation };
   const { response: trace } = await runners.hover.run('trace', { program, options }, { limits: reach(fast), signal });
   if (signal.aborted) return undefined;
   const answer = wantsMore(fast) && trace.answer.status !== 'limit' ? trace.answer : fast;
@@ -54,6 +57,19 @@ export async function describeReduction(
       program.verb === 'eval' &&
       commandLink('Compare by value, name and need', PANEL_COMMANDS.strategies, place),
   );
+}
+
+/** Starts the hover's worker, and lets it trace a short run if there is one, since its first trace is the slowest. */
+export function rehearseReduction({ client, runners }: Services, answered: readonly Answered[]): void {
+  runners.hover.warmUp();
+  const short = answered.find(
+    ({ answer }) => answer.status === 'value' && answer.steps > 0 && answer.steps <= REHEARSED_STEPS,
+  );
+  const program = short?.statement.program();
+  if (!program) return;
+  const options = { ...TRACING, notation: client.settings.notation };
+  const limits = { steps: REHEARSED_STEPS, milliseconds: ANSWER_LIMITS.milliseconds };
+  client.background(runners.hover.run('trace', { program, options }, { limits }));
 }
 
 function reach({ status, steps }: Answer): Limits {

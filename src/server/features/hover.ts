@@ -13,17 +13,19 @@ import { cancellable } from '../runners';
 import type { Source } from '../source';
 import { statementTarget, subtermTarget, type Target } from '../targets';
 import { describeName } from './hover-name';
-import { describeReduction } from './hover-reduction';
+import { describeReduction, rehearseReduction } from './hover-reduction';
 import { describeType } from './hover-type';
 
 /** A name's definition and type, and the reduction of the term that a keyword or operator heads. */
 export function hover(services: Services): ServerCapabilities {
-  const { connection, client, documents, live, runners } = services;
+  const { connection, client, documents, live } = services;
 
   // Its worker starts after the first answers, so that it delays neither them nor the first hover.
-  const warmUp = live.onUpdated(() => {
+  const warmUp = live.onUpdated((answers) => {
+    const answered = answers.answered();
+    if (answered.length === 0 && !answers.complete) return;
     warmUp.dispose();
-    runners.hover.warmUp();
+    rehearseReduction(services, answered);
   });
 
   async function hoverAt({ textDocument, position }: HoverParams, token: CancellationToken): Promise<Hover | null> {

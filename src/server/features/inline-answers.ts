@@ -1,11 +1,10 @@
 import { type InlayHint, type InlayHintParams, MarkupKind, type ServerCapabilities } from 'vscode-languageserver';
-import type { OpenDocument } from '../documents';
 import type { Services } from '../feature';
 import type { Answered } from '../live/live-document';
-import { CLIENT_COMMANDS, type InlineAnswer } from '../protocol';
+import { CLIENT_COMMANDS, type AnswersParams, type InlineAnswer } from '../protocol';
 import { answerLabel, verdictOf } from '../reports/answer';
 import { answerDetails, commandLink, paragraphs } from '../reports/markdown';
-import { paramsFor } from './lenses';
+import { paramsFor, type Placed } from './lenses';
 
 /** How long a request for hints waits for statements that still run. A client that cannot refresh asks only once. */
 const HINT_WAIT_MILLISECONDS = { withRefresh: 100, without: 2000 };
@@ -19,6 +18,11 @@ export function inlineAnswers(services: Services): ServerCapabilities {
     const shown = answers.answered().map((answered) => inlineAnswer(answered, document, { links: true }));
     client.notify('lmu/answers', { uri: document.uri, version: document.version, answers: shown, complete });
   });
+  live.showBeginning = ({ document: { uri, version }, lines, answered }): Promise<void> => {
+    const answers = answered.map((each) => inlineAnswer(each, { uri, source: lines }, { links: true }));
+    const params: AnswersParams = { uri, version, answers, complete: false };
+    return services.connection.sendNotification('lmu/answers', params);
+  };
   // The extension draws the answers itself, and must never show them twice.
   services.connection.languages.inlayHint.on(() => []);
   return {};
@@ -48,7 +52,7 @@ function inlayHints({ connection, client, documents, live }: Services): ServerCa
 
 function inlineAnswer(
   { statement, answer, offersRun }: Answered,
-  document: OpenDocument,
+  document: Placed,
   { links }: { readonly links: boolean },
 ): InlineAnswer {
   const run = offersRun && links ? commandLink('Run', CLIENT_COMMANDS.run, paramsFor(statement, document)) : 'Run';

@@ -14,14 +14,21 @@ import type { Services } from '../feature';
 import { CLIENT_COMMANDS, PANEL_COMMANDS, type RunParams, type TraceParams } from '../protocol';
 import { shorten } from '../reports/answer';
 import { cancellable } from '../runners';
+import type { Lines } from '../source';
 import { runTargets } from './run';
 import { traceReport } from './trace';
 
 /** A message has room for less than a document. */
 const IN_A_MESSAGE = { characters: 10_000, steps: { first: 30, last: 10 } };
 
+/** Enough of a document to name a place in it. */
+export interface Placed {
+  readonly uri: string;
+  readonly source: Lines;
+}
+
 /** The argument with which a command acts on the statement that starts here. */
-export function paramsFor({ start }: Span, { uri, source }: OpenDocument): TraceParams {
+export function paramsFor({ start }: Span, { uri, source }: Placed): TraceParams {
   return { uri, range: source.rangeOf({ start, end: start }) };
 }
 

@@ -5,27 +5,34 @@ import type { Settings } from '../protocol';
 import type { Runners } from '../runners';
 import { answerEach, wantsMore, wasStopped } from '../targets';
 
+export interface Round extends Limits {
+  readonly runner: 'quick' | 'slow';
+}
+
+export const FIRST_ROUND: Round = { runner: 'quick', steps: 20_000, milliseconds: 60 };
+
 /**
  * Every statement gets a small budget before any gets a larger one, so slow statements hold up no quick ones. The
  * budgets grow until they pass the live budget, however large that is.
  */
-function* rounds(): Generator<{ readonly runner: 'quick' | 'slow' } & Limits> {
-  yield { runner: 'quick', steps: 20_000, milliseconds: 60 };
+export function* allRounds(): Generator<Round> {
+  yield FIRST_ROUND;
   for (let steps = 500_000, milliseconds = 200; ; steps *= 20, milliseconds *= 5) {
     yield { runner: 'slow', steps, milliseconds };
   }
 }
 
-/** Reports each statement's answer within the live budget, until the signal aborts. */
+/** Reports each statement's answer within the live budget, until the rounds end or the signal aborts. */
 export async function evaluateLive(
   statements: readonly Statement[],
+  rounds: Iterable<Round>,
   runners: Runners,
   { live, notation }: Settings,
   signal: AbortSignal,
   report: (statement: Statement, answer: Answer) => void,
 ): Promise<void> {
   let waiting = statements;
-  for (const round of rounds()) {
+  for (const round of rounds) {
     if (waiting.length === 0) return;
     const limits = {
       steps: Math.min(round.steps, live.steps),

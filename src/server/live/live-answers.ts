@@ -1,8 +1,19 @@
 import { Emitter } from 'vscode-languageserver';
 import type { Client } from '../client';
 import type { Documents, OpenDocument } from '../documents';
+import type { Inbox } from '../inbox';
 import type { Runners } from '../runners';
-import { LiveDocument } from './live-document';
+import type { Lines } from '../source';
+import { type Answered, LiveDocument } from './live-document';
+
+/** How long the editor's messages may wait for the first answers of a long document. */
+const HEAD_START_MILLISECONDS = 200;
+
+export interface Beginning {
+  readonly document: OpenDocument;
+  readonly lines: Lines;
+  readonly answered: readonly Answered[];
+}
 
 /** Evaluates the open documents as they change. */
 export class LiveAnswers {
@@ -10,12 +21,18 @@ export class LiveAnswers {
   private readonly updated = new Emitter<LiveDocument>();
   /** Soon after an edit, then in batches as answers arrive, and last when they are complete. */
   readonly onUpdated = this.updated.event;
+  /** Sends the answers at the top of a long document that was just opened, before the rest is analysed. */
+  showBeginning?: (beginning: Beginning) => Promise<void>;
 
-  constructor(documents: Documents, client: Client, runners: Runners) {
+  constructor(documents: Documents, client: Client, runners: Runners, inbox: Inbox) {
     documents.onChanged((document) => {
-      const live = this.of(document) ?? new LiveDocument(document, client, runners, (each) => this.updated.fire(each));
+      const known = this.of(document);
+      if (known) return known.restart({ forget: false });
+      const live = new LiveDocument(document, client, runners, (each) => this.updated.fire(each));
       this.live.set(document, live);
-      live.restart({ forget: false });
+      if (this.showBeginning && client.settings.live.enabled)
+        client.background(inbox.holdDuring(() => this.begin(live)));
+      else live.restart({ forget: false });
     });
     documents.onClosed((document) => {
       this.of(document)?.stop();
@@ -41,5 +58,18 @@ export class LiveAnswers {
       const timer = setTimeout(finish, milliseconds);
       const subscription = this.onUpdated((live) => live.document === document && live.complete && finish());
     });
+  }
+
+  /** An editor follows an opening with requests that need the whole analysis, so the inbox is held meanwhile. */
+  private async begin(live: LiveDocument): Promise<void> {
+    const { document } = live;
+    try {
+      const { statements, lines } = document.beginning();
+      if (statements.length === 0) return;
+      const answered = await live.tryBriefly(statements, AbortSignal.timeout(HEAD_START_MILLISECONDS));
+      if (answered.length > 0) await this.showBeginning?.({ document, lines, answered });
+    } finally {
+      live.restart({ forget: false });
+    }
   }
 }

@@ -4,7 +4,7 @@ import type { Client } from '../client';
 import type { OpenDocument } from '../documents';
 import type { Runners } from '../runners';
 import { wantsMore } from '../targets';
-import { evaluateLive } from './evaluation';
+import { allRounds, evaluateLive, FIRST_ROUND } from './evaluation';
 
 const DEBOUNCE_MILLISECONDS = 15;
 const ANNOUNCE_MILLISECONDS = 20;
@@ -43,8 +43,8 @@ export class LiveDocument {
   }
 
   /** In the order of the latest text. */
-  answered(): Answered[] {
-    return this.document.source.runnable.flatMap((statement) => {
+  answered(statements = this.document.source.runnable): Answered[] {
+    return statements.flatMap((statement) => {
       const known = this.answerOf(statement);
       return known ? [{ statement, ...known }] : [];
     });
@@ -54,6 +54,13 @@ export class LiveDocument {
   accept(statement: Statement, answer: Answer): void {
     this.known.set(statement.fingerprint, { answer, offersRun: false });
     if (!this.debounce) this.announceSoon();
+  }
+
+  /** The answers that these statements give within the smallest budget. They are kept, but not announced. */
+  async tryBriefly(statements: readonly Statement[], signal: AbortSignal): Promise<Answered[]> {
+    const { runners, client } = this;
+    await evaluateLive(statements, [FIRST_ROUND], runners, client.settings, signal, (...found) => this.keep(...found));
+    return this.answered(statements);
   }
 
   restart({ forget }: { readonly forget: boolean }): void {
@@ -76,13 +83,18 @@ export class LiveDocument {
     this.known = new Map(this.answered().map(({ statement, ...known }) => [statement.fingerprint, known]));
     this.announceDelay = ANNOUNCE_MILLISECONDS;
     this.announceSoon();
-    await evaluateLive(this.unanswered(), this.runners, this.client.settings, signal, ({ fingerprint }, answer) => {
-      if (!this.known.has(fingerprint)) this.known.set(fingerprint, { answer, offersRun: wantsMore(answer) });
+    const { runners, client } = this;
+    await evaluateLive(this.unanswered(), allRounds(), runners, client.settings, signal, (statement, answer) => {
+      this.keep(statement, answer);
       this.announceSoon();
     });
     if (signal.aborted) return;
     this.complete = true;
     this.announce();
+  }
+
+  private keep({ fingerprint }: Statement, answer: Answer): void {
+    if (!this.known.has(fingerprint)) this.known.set(fingerprint, { answer, offersRun: wantsMore(answer) });
   }
 
   /** One statement for each missing answer, the nearest to the edit first. */

@@ -15,6 +15,7 @@ const COLOURS: ReadonlyMap<TokenKind, string> = new Map([
 
 /** VS Code cuts a hover off at 100,000 characters. */
 const LONGEST_COLOURED = 60_000;
+const SHORTEST_SPAN = 60;
 
 export interface Link {
   readonly command: string;
@@ -25,8 +26,9 @@ export interface Link {
 export function markedSteps(lines: readonly Printed[], link: Link): string {
   const html = (coloured: boolean): string =>
     `<pre>${lines.map((line) => lineHtml(line, link, coloured)).join('\n')}</pre>`;
-  const coloured = html(true);
-  return coloured.length <= LONGEST_COLOURED ? coloured : html(false);
+  const spans = lines.reduce((sum, { tokens }) => sum + tokens.filter(({ role }) => COLOURS.has(role)).length, 0);
+  const coloured = spans * SHORTEST_SPAN <= LONGEST_COLOURED && html(true);
+  return coloured && coloured.length <= LONGEST_COLOURED ? coloured : html(false);
 }
 
 function lineHtml(line: Printed, link: Link, coloured: boolean): string {
