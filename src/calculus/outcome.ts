@@ -79,7 +79,7 @@ function mismatchOf(found: Term | Stuck, effects: Effects, evaluation: Evaluatio
 const MOST_UNFOLDINGS = 1000;
 
 /** Equal up to bound names, and up to the abbreviations that macros and definitions are. */
-export function sameAnswer(first: Term, second: Term, evaluation: Evaluation): boolean {
+function sameAnswer(first: Term, second: Term, evaluation: Evaluation): boolean {
   const { declarations, macros } = evaluation;
   let unfoldings = 0;
   const unfolded = (node: Node): Node =>

@@ -67,6 +67,7 @@ export interface TraceParams {
 
 export interface ExportParams extends TraceParams {
   readonly format: ExportFormat;
+  readonly choices?: StepParams['choices'];
   readonly notation: Notation;
 }
 

@@ -130,3 +130,22 @@ test("the papers' notation", () => {
          μ₀α̂. [α̂]₀ Δ. λx. x ≠ 1
 capture  λx. x ≠ 1`);
 });
+
+test("a smaller calculus's own encodings fold too", () => {
+  expect(traced('calculus lambda_mu_tp\neval reset (1 + shift \\k. k 2)')).toMatchInlineSnapshot(`
+    "
+             reset (1 + shift \\k. k 2)
+    shift    reset ((\\k. k 2) \\x. reset (1 + x))
+    beta     reset ((\\x. reset (1 + x)) 2)
+    beta     reset (reset (1 + 2))
+    +        reset (reset 3)
+    reset    reset 3
+    reset    3"
+  `);
+  expect(traced('calculus lambda_mu_tp\neval reset (1 + abort 2)')).toMatchInlineSnapshot(`
+    "
+             reset (1 + abort 2)
+    abort    reset 2
+    reset    2"
+  `);
+});

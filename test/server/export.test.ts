@@ -72,3 +72,13 @@ test.each(['text', 'json', 'latex'])('the stepper exports the same %s as the com
   expect(exported.text).toContain('capture');
   expect(timeless(exported.text)).toBe(timeless(printed.stdout));
 });
+
+test('an export follows the redexes that were chosen', async () => {
+  const source = 'reduce (1 + 1, 2 + 2)';
+  const editor = await startEditor();
+  const { uri, rangeOf } = editor.open(source);
+  const params = { uri, range: rangeOf(source), format: 'text', notation: 'ascii', choices: [{ step: 0, redex: 1 }] };
+  expect(await editor.connection.sendRequest('lmu/export', params)).toEqual({
+    text: '         (1 + 1, 2 + 2)\n+        (1 + 1, 4)\n+        (2, 4)\n⇒ (2, 4)\n',
+  });
+});

@@ -17,7 +17,7 @@ import type { Decorate, Focus } from './stepping';
 const DEEPEST_CONTEXT = 2000;
 
 /** `[*] t` is t, and any other command c is `mu _. c`. */
-export function asTerm(node: Node): Term {
+function asTerm(node: Node): Term {
   if (!isCommand(node)) return node;
   if (node.kind === 'send' && node.target.kind === 'top') return marked(node.term, ...(node.marks ?? []));
   return { kind: 'mu', name: UNUSED, command: node };

@@ -1,22 +1,22 @@
 import { ELLIPSIS, HOLE } from '../build';
-import type { Effects } from '../computation';
 import type { Evaluation } from '../evaluation';
 import { group, indent, LINE } from '../printing/layout';
 import type { Doc } from '../printing/layout';
 import { symbol } from '../printing/words';
 import { chainItems } from '../recursion';
 import type { Printed } from '../results';
-import type { Node, Term } from '../terms';
+import type { Node } from '../terms';
 import type { Stop } from '../trace/stop';
 import { formOfRule, inNotation } from '../trace/rule-forms';
 import type { StepDetail } from '../trace/views';
 import { marked } from '../tree';
 import { fatesOf } from './fates';
+import { MachineStop } from './machine-stop';
 import { pictureAfter, pictureBefore } from './picture';
 import { formOfTransition } from './transition-forms';
 import { printState, stateNode } from './showing';
 import { plugStack } from './state';
-import type { Control, Meta, Stack, State } from './state';
+import type { Control, Meta, Stack } from './state';
 import { canExpand, focusOf } from './stepping';
 import { initialState, transition } from './transitions';
 
@@ -24,12 +24,7 @@ import { initialState, transition } from './transitions';
 const MOST_SHOWN = 500;
 
 /** A stop of a `machine` trace. Its rule is the state's phase. */
-export class StateStop implements Stop {
-  private constructor(
-    private readonly evaluation: Evaluation,
-    private readonly state: State,
-  ) {}
-
+export class StateStop extends MachineStop implements Stop {
   static start(evaluation: Evaluation): StateStop {
     return new StateStop(evaluation, initialState(evaluation.program.term));
   }
@@ -40,19 +35,6 @@ export class StateStop implements Stop {
 
   get byControl(): boolean {
     return ['mu', 'return', 'capture', 'end'].includes(this.state.rule ?? '');
-  }
-
-  get tick(): number {
-    return this.state.tick;
-  }
-
-  get effects(): Effects {
-    return this.state.effects;
-  }
-
-  get value(): Term | undefined {
-    const { control } = this.state;
-    return control.phase === 'done' ? control.value : undefined;
   }
 
   /** Macros are shown expanded, so the states that expand them are passed over. */

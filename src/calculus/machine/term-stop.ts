@@ -1,8 +1,6 @@
-import type { Effects } from '../computation';
 import type { Evaluation } from '../evaluation';
 import { present } from '../recursion';
 import type { Printed } from '../results';
-import type { Term } from '../terms';
 import { narrowResult } from '../trace/narrowing';
 import { formOfRule } from '../trace/rule-forms';
 import type { Stop } from '../trace/stop';
@@ -10,6 +8,7 @@ import type { StepDetail } from '../trace/views';
 import { marked, withChild } from '../tree';
 import { fatesOf, isControlStep } from './fates';
 import type { Fates } from './fates';
+import { MachineStop } from './machine-stop';
 import { pictureAfter, pictureBefore } from './picture';
 import { printStep, wholeTerm } from './showing';
 import { formOfStride } from './source-forms';
@@ -21,32 +20,21 @@ import type { Decorate, Focus } from './stepping';
 import { initialState } from './transitions';
 
 /** A stop of a `source` or `core` trace, where a state is shown as a term. */
-export class TermStop implements Stop {
+export class TermStop extends MachineStop implements Stop {
   private constructor(
-    private readonly evaluation: Evaluation,
+    evaluation: Evaluation,
     private readonly folded: boolean,
-    private readonly state: State,
+    state: State,
     readonly rule: string,
     readonly byControl: boolean,
-  ) {}
+  ) {
+    super(evaluation, state);
+  }
 
   static start(evaluation: Evaluation, level: 'source' | 'core'): TermStop {
     const folded = level === 'source';
     const state = (folded ? settleSource : settleCore)(initialState(evaluation.program.term), evaluation);
     return new TermStop(evaluation, folded, state, '', false);
-  }
-
-  get tick(): number {
-    return this.state.tick;
-  }
-
-  get effects(): Effects {
-    return this.state.effects;
-  }
-
-  get value(): Term | undefined {
-    const { control } = this.state;
-    return control.phase === 'done' ? control.value : undefined;
   }
 
   next(): TermStop {

@@ -45,7 +45,7 @@ export function constantDoc(value: Constant): Doc {
   return typeof value === 'bigint' ? token('number', String(value)) : token('string', JSON.stringify(value));
 }
 
-export function commaSeparated(parts: readonly Doc[]): Doc {
+function commaSeparated(parts: readonly Doc[]): Doc {
   return parts.map((part, i) => (i === 0 ? part : [', ', part]));
 }
 

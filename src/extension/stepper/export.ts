@@ -14,12 +14,14 @@ const FORMATS: readonly { label: string; format: ExportFormat; language: string 
 
 /** Asks for a format, and opens the whole trace as an untitled document. */
 export async function exportTrace(server: Server, jobs: Jobs, session: Session): Promise<void> {
-  const placeHolder = session.hasChoices
-    ? 'Export the standard order, without your choices, as'
-    : 'Export this trace as';
-  const choice = await window.showQuickPick(FORMATS, { placeHolder });
+  const choice = await window.showQuickPick(FORMATS, { placeHolder: 'Export this trace as' });
   if (!choice) return;
-  const params = { ...session.target, format: choice.format, notation: session.look.notation };
+  const params = {
+    ...session.target,
+    format: choice.format,
+    notation: session.look.notation,
+    choices: session.choices,
+  };
   const title = `Exporting ${describeTarget(params)}`;
   const report = await jobs.run(title, (token) => server.request('lmu/export', params, token));
   if (!report) return;

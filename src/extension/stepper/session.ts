@@ -39,8 +39,8 @@ export class Session implements PanelSession<FromStepperPage> {
     return { ...this.followed.params, level: this.position.level };
   }
 
-  get hasChoices(): boolean {
-    return this.position.choices.length > 0;
+  get choices(): Position['choices'] {
+    return this.position.choices;
   }
 
   hear(message: FromStepperPage): void {

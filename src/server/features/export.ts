@@ -11,14 +11,14 @@ import { NOT_OPEN } from './run';
 /** A whole trace, as `lmu trace --format` writes it. */
 export function exporting({ connection, client, documents, runners }: Services): ServerCapabilities {
   async function write(params: ExportParams, token: CancellationToken): Promise<Report> {
-    const { uri, range, format, notation, level = 'source' } = params;
+    const { uri, range, format, notation, choices, level = 'source' } = params;
     const source = documents.get(uri)?.source;
     const [target] = source ? targetsIn(source, range) : [];
     if (!source || !target) return { text: NOT_OPEN };
     const program = target.program();
     if (typeof program === 'string') return { text: `not traced: ${program}\n` };
 
-    const request = { program, options: traceOptionsFor(format, level, notation) };
+    const request = { program, options: { ...traceOptionsFor(format, level, notation), choices } };
     const limits = { steps: TRACE_STEPS, milliseconds: client.settings.run.seconds * 1000 };
     const { response, milliseconds } = await cancellable([token], (signal) =>
       runners.borrow((runner) => runner.run('trace', request, { limits, signal })),
