@@ -31,8 +31,9 @@ export class WatchedWorker {
   }
 
   end(why: Interruption = CANCELLED): void {
+    // Each call of `terminate` adds a listener, which stays until the thread has gone.
+    if (this.alive) void this.thread.terminate();
     this.alive = false;
-    void this.thread.terminate();
     this.attempt?.fail({ why });
   }
 

@@ -14,17 +14,24 @@ export class Runners {
   readonly hover = new Runner();
   readonly graph = new Runner();
   readonly stepper = new Runner();
-  private readonly requested = Array.from({ length: REQUESTED_AT_ONCE }, () => ({ runner: new Runner(), users: 0 }));
+  private readonly free = Array.from({ length: REQUESTED_AT_ONCE }, () => new Runner());
+  private readonly waiting: ((runner: Runner) => void)[] = [];
 
   /** For Run and Trace. The worker's memory goes back to the system afterwards. */
   async borrow<Result>(work: (runner: Runner) => Promise<Result>): Promise<Result> {
-    const lane = this.requested.reduce((idlest, other) => (other.users < idlest.users ? other : idlest));
-    lane.users++;
+    const runner = this.free.pop() ?? (await new Promise<Runner>((resolve) => this.waiting.push(resolve)));
     try {
-      return await work(lane.runner);
+      return await work(runner);
     } finally {
-      if (--lane.users === 0) lane.runner.release();
+      this.giveBack(runner);
     }
+  }
+
+  private giveBack(runner: Runner): void {
+    const next = this.waiting.shift();
+    if (next) return next(runner);
+    runner.release();
+    this.free.push(runner);
   }
 }
 
