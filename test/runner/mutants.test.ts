@@ -4,6 +4,7 @@ import { LimitReached } from '../../src/calculus/budget';
 import { HANDLERS } from '../../src/runner/handlers';
 import { analyse } from '../language/support';
 import { diceFrom, EXAMPLES, reword } from '../support/mutate';
+import { fastAnswer, machineAnswer } from '../support/running';
 
 const RUNS = Number(process.env.LMU_RUNS ?? EXAMPLES.length);
 const LEVELS = ['source', 'core', 'machine'] as const;
@@ -59,6 +60,27 @@ test(
     }
     expect([...faults]).toEqual([]);
     expect(programs, 'the statements that could run').toBeGreaterThan(2 * RUNS);
+  },
+  RUNS * 4000,
+);
+
+test(
+  'the two evaluators agree',
+  () => {
+    let compared = 0;
+    for (let seed = 0; seed < 4 * RUNS; seed++) {
+      const { statements, text } = analyse(reword(EXAMPLES[seed % EXAMPLES.length], diceFrom(seed)));
+      for (const statement of statements) {
+        const program = statement.program();
+        if (program?.verb !== 'eval' || program.by !== 'value') continue;
+        const bare = { ...program, expected: undefined };
+        const fast = fastAnswer(bare, 500);
+        if (fast.status === 'limit') continue;
+        expect(fast, `seed ${seed}: ${text.slice(statement.start, statement.end)}`).toEqual(machineAnswer(bare, 500));
+        compared++;
+      }
+    }
+    expect(compared).toBeGreaterThan(RUNS);
   },
   RUNS * 4000,
 );

@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
-import { expect, onTestFinished, test } from 'vitest';
+import { Worker } from 'node:worker_threads';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { apply, lambda, literal, variable } from '../../src/calculus/build';
 import type { Answer } from '../../src/calculus/results';
 import type { Term } from '../../src/calculus/terms';
@@ -77,4 +78,14 @@ test('a real worker that is killed in the middle of a batch is replaced', async 
     if (index === 0) setTimeout(() => runner.release(), 20);
   });
   expect(told(answers)).toEqual(['1', 'stopped', '2']);
+});
+
+test('a worker is ended once, however often it is released', () => {
+  const runner = new Runner(FAULTY);
+  runner.warmUp();
+  const terminate = vi.spyOn(Worker.prototype, 'terminate');
+  onTestFinished(() => terminate.mockRestore());
+  runner.release();
+  runner.release();
+  expect(terminate).toHaveBeenCalledOnce();
 });

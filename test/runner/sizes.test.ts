@@ -1,7 +1,12 @@
 /** The sizes in docs/limits.md that bound a run, each from both sides. */
 import { describe, expect, test } from 'vitest';
+import { literal } from '../../src/calculus/build';
+import { cpsOfStatement } from '../../src/calculus/cps/images';
 import { reductionGraph } from '../../src/calculus/reduction/graph';
+import type { Level } from '../../src/calculus/results';
+import { Stepper } from '../../src/calculus/trace/stepper';
 import { trace } from '../../src/calculus/trace/trace';
+import type { StepView } from '../../src/calculus/trace/views';
 import { programOf } from '../support/programs';
 import { budget, evaluated, fastAnswer, machineAnswer, outcomeText } from '../support/running';
 
@@ -96,4 +101,56 @@ test('a graph holds a long string once, however many times its terms do', () => 
   const source = `reduce let s = ${string(2 ** 20)} in (${Array(1000).fill('s')})`;
   const { nodes, failure } = graphOf(source, 5);
   expect([nodes.map(({ normal }) => normal), failure]).toEqual([[false, true], undefined]);
+});
+
+test('an answer by name is forced for 200 constructors, or fewer once that has been slow', () => {
+  const cut = (term: string) => evaluated(`eval by name: ${term}`).includes('…');
+  expect([200, 201].map((length) => cut(`[${Array(length).fill('id 0')}]`))).toEqual([false, true]);
+  // By name, the nth item of a range takes n additions.
+  expect([190, 200].map((length) => cut(`range 1 ${length}`))).toEqual([false, true]);
+});
+
+test('a comparison unfolds 1,000 definitions', () => {
+  const holds = (count: number) =>
+    fastAnswer(
+      programOf(`def f x = x\neval \\_. (${Array(count).fill('f')}) ==> \\_. (${Array(count).fill('\\x. x')})`),
+    ).holds;
+  expect([holds(1000), holds(1001)]).toEqual([true, false]);
+});
+
+const viewOf = (source: string, level: Level, step: number) =>
+  new Stepper(programOf(source)).view(
+    { level, notation: 'ascii', width: Infinity, move: { to: 'step', step } },
+    budget(),
+  ) as StepView;
+
+test('a picture has 12 binders, and 8 frames in each', () => {
+  const picture = (open: string, depth: number) =>
+    viewOf(`eval ${`${open} (`.repeat(depth)}1 + 2${')'.repeat(depth)}`, 'core', 0).pictureBefore;
+  expect([12, 13].map((depth) => picture('mu_0 ^p. [^p]', depth)?.hiddenBoxes)).toEqual([0, 1]);
+  expect([8, 9].map((depth) => picture('1 +', depth)?.boxes[0].hiddenFrames)).toEqual([0, 1]);
+});
+
+test('a step shows 2,000 levels around its redex, counting the top', () => {
+  const cut = (frames: number) => viewOf(`eval 0${' + 1'.repeat(frames + 1)}`, 'core', 0).before.text.includes('…');
+  expect([1999, 2000].map(cut)).toEqual([false, true]);
+});
+
+test('a state of the machine shows 500 frames', () => {
+  // Step 1 enters the term, and each later one pushes a frame.
+  const cut = (step: number) => viewOf(`eval 0${' + 1'.repeat(600)}`, 'machine', step).before.text.includes('…');
+  expect([501, 502].map(cut)).toEqual([false, true]);
+});
+
+test('a translation may have 20,000,000 characters', () => {
+  const refusal = (length: number) => {
+    const program = { ...programOf('eval 0'), term: literal('a'.repeat(length)) };
+    try {
+      return Object.keys(cpsOfStatement(program, { notation: 'ascii', width: Infinity }, budget()));
+    } catch (error) {
+      return error.message;
+    }
+  };
+  expect(refusal(19_999_900)).toEqual(['first', 'second']);
+  expect(refusal(20_000_000)).toBe('the translation grew beyond 20,000,000 characters');
 });

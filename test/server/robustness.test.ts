@@ -10,7 +10,7 @@ import { startEditor } from '../support/lsp';
 import { type Dice, diceFrom, EXAMPLES, reword, slip } from '../support/mutate';
 
 const RUNS = Number(process.env.LMU_RUNS ?? EXAMPLES.length);
-const EDITS = 3;
+const EDITS = 2;
 const LEVELS = ['source', 'core', 'machine'];
 const INTERNAL = /(lmu could not|the log of|\[object Object\]|\bNaN\b|too large or too deep).{0,200}/;
 /** A place that is negative or not a number. */

@@ -8,6 +8,8 @@ import { expansionAt } from '../../src/language/actions/expand';
 import { Folders } from '../../src/server/folders';
 import { answerLabel } from '../../src/server/reports/answer';
 import { answerDetails } from '../../src/server/reports/markdown';
+import { Runners } from '../../src/server/runners';
+import { layOut } from '../../src/webview/graph/layout';
 import { analyse } from '../language/support';
 import { folderWith } from '../support/cli';
 import { startEditor } from '../support/lsp';
@@ -124,4 +126,71 @@ test('the stepper offers 200 redexes, Trace makes 10,000 steps, and a search fin
     const text = many(symbols, (n) => `def zz${n} = 0`).join('\n');
     expect(await ask(text, 'workspace/symbol', { query: 'zz' })).toHaveLength(1000);
   }
+});
+
+/** A statement that takes exactly so many core steps. */
+const taking = (steps: number) =>
+  `eval down ${Math.floor((steps - 3) / 4)}${' + 0'.repeat((steps - 3) % 4)}\ndef down n = case n of 0 => 0 | _ => down (n - 1)`;
+
+test('a hover finds an answer within 500,000 steps', async () => {
+  const live = { enabled: false, steps: 1, milliseconds: 1 };
+  const file = (await startEditor({ options: { lmuClient: true, settings: { live } } })).open(taking(500_000));
+  expect(await file.hover()).toContain('⇒ 0');
+  file.setText(taking(500_001));
+  expect(await file.hover()).toContain('limit: no answer after 500,000 steps');
+});
+
+test('a strategy is compared within 200,000 steps', async () => {
+  const file = (await startEditor(PATIENT)).open('');
+  const byValue = async (steps: number) => {
+    file.setText(taking(steps));
+    const { text } = await file.atCursor<{ text: string }>('lmu/translation', { uri: file.uri, into: 'strategies' });
+    return /by value +(.*)/.exec(text)?.[1];
+  };
+  expect(await byValue(200_000)).toBe('200,000 steps  ⇒ 0');
+  expect(await byValue(200_001)).toBe('unfinished  limit: no answer after 200,000 steps');
+});
+
+test('a report in a message has 10,000 characters', async () => {
+  const editor = await startEditor({ options: {} });
+  const shown = async (length: number) => {
+    const { uri } = editor.open(`eval "${a(length)}"`, `${length}.lmu`);
+    const params = { command: 'lmu.run', arguments: [{ uri }] };
+    const report = await editor.connection.sendRequest<string>('workspace/executeCommand', params);
+    return [report, editor.all<{ message: string }>('window/showMessage').at(-1)?.message];
+  };
+  const [short, long] = [await shown(9880), await shown(9900)];
+  expect(short[1]).toBe(short[0]);
+  expect(long[1]).toBe(`${long[0]?.slice(0, 9999)}…`);
+});
+
+test('three Runs go at once, and a fourth waits for any of them', async () => {
+  const runners = new Runners();
+  const ends: (() => void)[] = [];
+  const settled = () => new Promise(setImmediate);
+  for (let run = 0; run < 4; run++) void runners.borrow(() => new Promise<void>((end) => ends.push(end)));
+  await settled();
+  expect(ends).toHaveLength(3);
+  ends[1]();
+  await settled();
+  expect(ends).toHaveLength(4);
+});
+
+test.each([
+  ['an unbound prompt', (size: number) => `eval ${'reset 0; '.repeat(size)}raise ^e 1`, 100, 2000],
+  ['a missed value', (size: number) => `def f x = case x of (${'(), '.repeat(size)}true) => 0`, 190, 210],
+])('the search for %s gives up in silence', (_, text, within, beyond) => {
+  expect([within, beyond].map((size) => analyse(text(size)).problems.length)).toEqual([1, 0]);
+});
+
+test('the graph panel draws 8 lines of 80 characters of a term', () => {
+  const cuts = (text: string) => {
+    const node = { term: { text, marks: [], tokens: [] }, normal: true, standard: true, unfinished: false };
+    return layOut({ nodes: [node], edges: [] }, ({ length }) => length).nodes[0].lines.map(({ cut }) => cut);
+  };
+  expect([cuts(a(80)), cuts(a(81))]).toEqual([[false], [true]]);
+  expect([cuts('a\n'.repeat(8)), cuts('a\n'.repeat(9))]).toEqual([
+    Array(8).fill(false),
+    [...Array(7).fill(false), true],
+  ]);
 });
