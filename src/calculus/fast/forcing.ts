@@ -3,7 +3,7 @@ import { construct, ELLIPSIS } from '../build';
 import { isRefutable } from '../patterns';
 import { present } from '../recursion';
 import { isList } from '../facts';
-import type { Binary, Builtin, Pattern, Term } from '../terms';
+import type { Binary, Builtin, Constant, Pattern, Term } from '../terms';
 import { Code } from './code';
 import type { Entry, Unwinding } from './code';
 import type { Compiler } from './compiler';
@@ -106,7 +106,7 @@ export class Forcing {
       let term: Term | undefined;
       if (value instanceof Data) open.push({ data: value, fields: [] });
       else term = value === undefined ? ELLIPSIS : services.termOf(value, SIZE_LIMITS.valueCharacters);
-      characters += term?.kind === 'literal' ? String(term.value).length + 1 : 1;
+      characters += term?.kind === 'literal' ? lengthOf(term.value) + 1 : 1;
       for (let top = open.at(-1); top; top = open.at(-1)) {
         if (term) top.fields.push(term);
         term = undefined;
@@ -152,6 +152,11 @@ export class Forcing {
   private arityOf({ tag }: Data): number {
     return this.compiler.services.tags.constructorOf(tag).arity;
   }
+}
+
+/** At most the printed length. Decimal digits are slow to find for a large integer. */
+function lengthOf(constant: Constant): number {
+  return (typeof constant === 'bigint' ? constant.toString(16) : String(constant)).length;
 }
 
 /** Code that is written by hand. */
