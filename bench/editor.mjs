@@ -203,8 +203,10 @@ async function endless() {
 /** @param {Editor} editor */
 async function memoryOf(editor) {
   const lines = 200;
-  const { text, statements, middle } = sample(lines);
-  await editor.open(text);
+  const { text, middle, statements: sampled } = sample(lines);
+  // A long run starts the second live worker now, or else a busy moment might add its heap midway.
+  await editor.open(`${text}${COUNTDOWN}eval countdown 50000\n`);
+  const statements = sampled + 1;
   await allAnswered(editor, statements);
   await editor.ask('hover', 'eval');
   for (const [what, dependent] of /** @type {const} */ ([
@@ -219,10 +221,12 @@ async function memoryOf(editor) {
   }
 
   const heaps = [];
-  for (let i = 1; i <= 1000; i++) {
-    const expectation = EDITS[i % 2 ? 'a statement' : 'a definition'](editor, middle, i + 2);
-    await Promise.all([answered(editor, expectation), i % 10 === 0 && editor.refresh()]);
-    if (i % 50 === 0) await editor.ask('hover', expectation[0]);
+  for (let i = 2; i <= 1000; i += 2) {
+    const first = EDITS['a statement'](editor, middle, i + 1);
+    await editor.ask('completion', 'map scale1', 8);
+    const second = EDITS['a definition'](editor, middle, i + 1);
+    await Promise.all([answered(editor, first), answered(editor, second), i % 10 === 0 && editor.refresh()]);
+    if (i % 50 === 0) await editor.ask('hover', second[0]);
     if (i % 250 === 0) heaps.push((await editor.probe()).heap / 2 ** 20);
   }
   const flat = Math.max(...heaps) <= 1.1 * Math.min(...heaps);

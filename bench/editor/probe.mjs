@@ -5,11 +5,14 @@ let statements = 0;
 /** @type {Set<Worker>} */
 const children = new Set();
 const { postMessage } = Worker.prototype;
-Worker.prototype.postMessage = function (message, transfer) {
+/** @type {(this: Worker, ...args: Parameters<Worker["postMessage"]>) => void} */
+const counting = function (message, transfer) {
   if (message?.kind === 'answer') statements += message.requests.length;
   children.add(this);
   postMessage.call(this, message, transfer);
 };
+
+Worker.prototype.postMessage = counting;
 
 const channel = new BroadcastChannel('probe');
 channel.unref();

@@ -37,6 +37,15 @@ export function indent(...parts: Doc[]): Doc {
   return [{ kind: 'indent', by: 2 }, parts, { kind: 'indent', by: -2 }];
 }
 
+export function afterComma(item: Doc): Doc {
+  return [',', group(LINE, item)];
+}
+
+/** The parts numbered `from` up to `to`, of which only those that are reached are made. */
+export function each(from: number, to: number, part: (index: number) => Doc): Doc {
+  return () => (from < to ? [part(from), each(from + 1, to, part)] : '');
+}
+
 export function startMark(role: Mark): Doc {
   return { kind: 'mark', role };
 }

@@ -6,7 +6,7 @@ import { ALLOC, TRY } from '../sugar';
 import { CONS, isPromptName, NIL, TUPLE_NAME, UNUSED } from '../terms';
 import type { Apply, Case, Command, Construct, CoTerm, If, Lambda, Let, MacroUse, Node, Pattern, Term } from '../terms';
 import { isCommand } from '../tree';
-import { breakWith, END_MARK, group, indent, LINE, startMark, token } from './layout';
+import { afterComma, breakWith, each, END_MARK, group, indent, LINE, startMark, token } from './layout';
 import type { Doc } from './layout';
 import {
   APPLICATION,
@@ -219,7 +219,7 @@ export class Syntax {
   }
 
   private items(open: string, items: readonly Doc[], close: Doc): Doc {
-    return [open, indent(items.map((item, i) => (i === 0 ? item : [',', group(LINE, item)]))), close];
+    return [open, indent(items.map((item, i) => (i === 0 ? item : afterComma(item)))), close];
   }
 
   private construct(term: Construct, follower: Follower): Doc {
@@ -236,23 +236,17 @@ export class Syntax {
     // The whole chain at once: cell by cell would walk it again for each.
     const { cells, end, bracketsFrom } = listOf(term);
     const [headLevel, tailLevel] = operandLevels('::');
-    const starts = cells.map((cell, i) => (i > 0 && cell.marks ? cell.marks.map(startMark) : []));
-    const ends = (from: number, to?: number): Doc =>
-      starts
-        .slice(from, to)
-        .flat()
-        .map(() => END_MARK);
+    const starts = (i: number): Doc => (i > 0 && cells[i]?.marks?.map(startMark)) || '';
+    const ends = (from: number, to?: number) => (): Doc =>
+      cells.slice(Math.max(1, from), to).flatMap(({ marks = [] }) => marks.map(() => END_MARK));
     const item = (i: number): Term => present(cells[i]?.fields[0]);
     const split = bracketsFrom ?? cells.length;
-    const consed = cells
-      .slice(0, split)
-      .map((_, i) => [starts[i] ?? '', this.term(item(i), headLevel, 'anything'), group(LINE, ':: ')]);
+    const consed = each(0, split, (i) => [starts(i), this.term(item(i), headLevel, 'anything'), group(LINE, ':: ')]);
     if (bracketsFrom === undefined) return [consed, this.term(end, tailLevel, follower), ends(0)];
-    const listed: Doc[] = cells
-      .slice(split)
-      .map((_, i) => [i > 0 ? (starts[split + i] ?? '') : '', this.term(item(split + i))]);
-    if (end.kind === 'placeholder' && item(cells.length - 1) !== end) listed.push('…');
-    return [consed, starts[split] ?? '', this.items('[', listed, [ends(split + 1), ']']), ends(0, split + 1)];
+    const further = each(split + 1, cells.length, (i) => afterComma([starts(i), this.term(item(i))]));
+    const elided = end.kind === 'placeholder' && item(cells.length - 1) !== end ? afterComma('…') : '';
+    const listed = ['[', indent(this.term(item(split)), further, elided), ends(split + 1), ']'];
+    return [consed, starts(split), listed, ends(0, split + 1)];
   }
 
   protected macro({ id, name, operands, infix }: MacroUse, follower: Follower): Doc {
