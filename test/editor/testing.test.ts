@@ -17,7 +17,8 @@ const rows = () =>
     async () => {
       const all = editor.page.locator('.test-explorer .monaco-list-row');
       for (const row of await all.and(editor.page.locator('[aria-expanded=false]')).all()) {
-        await row.locator('.monaco-tl-twistie').click();
+        // The view may open the row by itself meanwhile. Then the click gives up, and the poll looks again.
+        await row.locator('.monaco-tl-twistie').click({ timeout: 2000 });
       }
       const labels = await all.evaluateAll((found) => found.map((row) => row.getAttribute('aria-label')));
       return labels.map((label) => label.replace(/\).*/, ')')).sort();
