@@ -54,7 +54,7 @@ export interface TraceOptions {
   readonly width: number;
   /** For `reduce`: the steps at which another redex than the standard one is taken. */
   readonly choices?: readonly { readonly step: number; readonly redex: number }[];
-  /** Cut each step short here, if that is sooner than usual. */
+  /** Cuts each step short here. One that long has no tokens, which cost more to send than its text. */
   readonly characters?: number;
   /** Print only so many steps from each end. */
   readonly keep?: { readonly first: number; readonly last: number };

@@ -22,7 +22,8 @@ export function trace(program: Program, options: TraceOptions, budget: Budget): 
   let characters = 0;
   const print = (step: number, stop: Stop): void => {
     const term = stop.print(options.width);
-    steps.push({ step, rule: stop.rule, term });
+    const overlong = term.text.length > (options.characters ?? Infinity);
+    steps.push({ step, rule: stop.rule, term: overlong ? { ...term, tokens: [] } : term });
     characters += term.text.length;
   };
 
