@@ -23,7 +23,7 @@ test('answers, lenses and a reduction on hover', async () => {
   onTestFinished(editor.close);
   await editor.palette('View: Toggle Primary Side Bar Visibility');
   await expect.poll(() => editor.answers()).toHaveLength(4);
-  await expect.poll(() => editor.lenses()).toHaveLength(9);
+  await expect.poll(() => editor.lenses()).toHaveLength(13);
   await editor.hover('shift', 'eval');
   await editor.page.locator('.part.editor').screenshot({ path: 'docs/images/editor.png' });
   await editor.theme('light');

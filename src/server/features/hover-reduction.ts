@@ -1,3 +1,4 @@
+import { count } from '../../calculus/budget';
 import type { Answer, Printed, Trace } from '../../calculus/results';
 import { traceLines } from '../../calculus/trace/text';
 import type { Limits } from '../../runner/jobs';
@@ -43,7 +44,7 @@ export async function describeReduction(
   if (signal.aborted) return undefined;
   const answer = wantsMore(fast) && trace.answer.status !== 'limit' ? trace.answer : fast;
   if (trace.steps.length === 0) return answerDetails(answer);
-  const lines = shownSteps(trace);
+  const lines = shownSteps(trace, answer);
   if (!client.ours) return paragraphs(codeBlock(lines.map(({ text }) => text).join('\n')), answerDetails(answer));
 
   const place: TraceParams = { uri: document.uri, range: document.source.rangeOf(target) };
@@ -78,11 +79,14 @@ function reach({ status, steps }: Answer): Limits {
 }
 
 /** The last steps of an unfinished trace are not its end, so only its start is shown. */
-function shownSteps(trace: Trace): Printed[] {
+function shownSteps(trace: Trace, { status, steps: total }: Answer): Printed[] {
   const finished = trace.answer.status !== 'limit';
   const steps = finished ? trace.steps : trace.steps.slice(0, KEEP.first);
   const lines = traceLines({ steps }, { numbered: true }).map(shortened);
-  return finished ? lines : [...lines, { text: '… and more steps, which Trace shows …', marks: [], tokens: [] }];
+  const inAll = status === 'limit' ? '' : `: ${count(total, 'step')} of the calculus in all`;
+  return finished
+    ? lines
+    : [...lines, { text: `… and more steps, which Trace shows${inAll} …`, marks: [], tokens: [] }];
 }
 
 function shortened({ text, marks, tokens }: Printed): Printed {
