@@ -10,7 +10,7 @@ import { withStepper } from './steppers';
 /** What a worker does for each kind of job. */
 export const HANDLERS: { readonly [K in JobKind]: (request: Request<K>, budget: Budget) => Response<K> } = {
   answer: ({ program, notation }, budget) => answer(program, budget, notation),
-  cpsOfFile: ({ file, options }, budget) => ({ text: cpsOfFile(file, options, budget) }),
+  cpsOfFile: ({ file, options }, budget) => cpsOfFile(file, options, budget),
   cpsOfStatement: ({ program, options }, budget) => cpsOfStatement(program, options, budget),
   graph: ({ program, options }, budget) => reductionGraph(program, options, budget),
   needAsControl: ({ program, options }, budget) => needAsControl(program, options, budget),

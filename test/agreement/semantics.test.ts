@@ -42,8 +42,8 @@ function reduced(program: Program, rules: Rules, choose: (count: number) => numb
 }
 
 function throughCps(program: Program): string {
-  const text = cpsOfFile({ ...program, statements: [program] }, { pass: 2, notation: 'ascii' }, budget());
-  return verdict(fastAnswer(programOf(text), 1000 * STEPS));
+  const image = cpsOfFile({ ...program, statements: [program] }, { pass: 2, notation: 'ascii' }, budget());
+  return 'text' in image ? verdict(fastAnswer(programOf(image.text), 1000 * STEPS)) : image.refusal;
 }
 
 /** What the machine sees of a run. */

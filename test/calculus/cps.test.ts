@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { cpsOfStatement } from '../../src/calculus/cps/images';
+import { cpsOfFile, cpsOfStatement } from '../../src/calculus/cps/images';
 import { programOf } from '../support/programs';
 import { budget, fastAnswer } from '../support/running';
 
@@ -61,6 +61,17 @@ describe('each calculus has its own transform, with no administrative redex', ()
         "second": "reduce λk γ. extend (Prompt "a") k γ (Prompt "a") λδ k γ. f 2 (λv γ. γ (Prompt "b") λ_ w. w v) (δ γ)",
       }
     `);
+  });
+});
+
+test('an answer that needs no environment is left bare', () => {
+  expect(images('calculus lambda_mu_tp eval 10 * reset 4')).toMatchObject({ second: 'eval 10 * 4' });
+});
+
+test('a file cannot be printed with two constructors of one name', () => {
+  const program = programOf('data Two = OK a b eval try OK 1 2 handle ^e x => x');
+  expect(cpsOfFile({ ...program, statements: [program] }, { pass: 2, notation: 'ascii' }, budget())).toEqual({
+    refusal: 'two constructors are named OK, and one file cannot declare both',
   });
 });
 

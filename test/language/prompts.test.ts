@@ -27,7 +27,7 @@ describe('a definition needs', () => {
     ['def f x = callcc \\k. k (f x)', []],
   ])('%s', (text, expected) => {
     const analysis = analyse(text);
-    const { occurrence } = analysis.occurrenceAt(text.search(/(?<=(def|macro) )f /))!;
+    const { occurrence } = analysis.occurrenceAt(text.search(/(?<=(def|macro) )f /)) ?? expect.unreachable();
     expect(analysis.needsOf(occurrence).map(({ name, parameter }) => (parameter ? `argument ${name}` : name))).toEqual(
       expected,
     );

@@ -14,7 +14,7 @@ test('the warning comes before anything runs, with the chain of calls', async ()
   const settings = { live: { enabled: false, steps: 1, milliseconds: 1 } };
   const file = (await startEditor({ options: { lmuClient: true, settings } })).open(UNHANDLED);
   expect(await file.diagnostics()).toEqual([`1:9-1:10 ${WARNING}`]);
-  const { severity, relatedInformation = [] } = file.published()![0];
+  const { severity, relatedInformation = [] } = file.published()?.[0] ?? expect.unreachable();
   expect([
     severity,
     relatedInformation.map(({ location, message }) => `${showRange(location.range)} ${message}`),

@@ -7,7 +7,7 @@ import type { Recursion } from '../recursion';
 import { renameApart } from '../substitution';
 import { isPromptName } from '../terms';
 import type { Constructor, Lambda, Node, Pattern, Term } from '../terms';
-import { boundIn, mapChildren, withChild } from '../tree';
+import { boundIn, mapChildren, mentioned, withChild } from '../tree';
 import { administrative, asDynamic, isAdministrative, send } from './forms';
 import type { Dynamic } from './forms';
 import type { Names } from './names';
@@ -109,6 +109,8 @@ export class EnvironmentPass {
   private *simplify(original: Node): Recursion<Node> {
     if (isPlainData(original) || this.simplified.has(original)) return original;
     const node = yield* mapChildren(original, (child) => this.simplify(child));
+    if (node.kind === 'let' && node.pattern.kind === 'bind' && mentioned(node.body) === node.pattern.name)
+      return node.value;
     // `k (a + b)` and the next count are operations, which stay where they are.
     if (node.kind === 'apply' && node.argument.kind !== 'binary') {
       const { callee, argument } = node;

@@ -2,9 +2,10 @@
 import type { Budget } from '../budget';
 import { Evaluation } from '../evaluation';
 import { checkExpansionSize } from '../macros/size';
-import { dataStatements, StatementPrinter } from '../printing/statements';
+import { constructorClash, dataStatements, StatementPrinter } from '../printing/statements';
 import type { Program, WholeFile } from '../program';
 import type { Notation } from '../results';
+import { tagsIn } from '../tags-in-terms';
 import type { Term } from '../terms';
 import { descendants } from '../tree';
 import { UNIT } from '../build';
@@ -19,7 +20,7 @@ export function cpsOfFile(
   file: WholeFile,
   { pass, notation }: { pass: Pass; notation: Notation },
   budget: Budget,
-): string {
+): { text: string } | { refusal: string } {
   const { calculus, declarations, statements } = file;
   for (const program of statements) checkExpansionSize(new Evaluation(program, budget, notation).declarations);
   const evaluation = new Evaluation(
@@ -51,19 +52,20 @@ export function cpsOfFile(
   });
 
   const definitions = [...translation.definitions.values()];
+  terms.push(...definitions.map(({ body }) => body));
+  const clash = constructorClash(terms.flatMap(tagsIn));
+  if (clash) return clash;
   const printed = (library: boolean): string[] =>
     definitions.filter((each) => each.library === library).map((each) => printer.definition(each));
   const sections = [
     [pass === 2 ? 'calculus lambda' : '// The λ-calculus with dynamic variables. This is for reading: it is not lmu.'],
-    dataStatements([...terms, ...definitions.map(({ body }) => body)]),
+    dataStatements(terms),
     printed(false),
     queries,
     printed(true).map((text, index) => (index === 0 ? `// From the library.\n${text}` : text)),
   ];
-  return `${sections
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join('\n'))
-    .join('\n\n')}\n`;
+  const paragraphs = sections.filter((lines) => lines.length > 0).map((lines) => lines.join('\n'));
+  return { text: `${paragraphs.join('\n\n')}\n` };
 }
 
 /** The expected answer, unless it holds a function: equal functions need not have the same image. */

@@ -8,7 +8,7 @@ import { freeNames } from '../facts';
 import { evaluate } from '../fast/evaluate';
 import { isFunction } from '../functions';
 import { checkExpansionSize } from '../macros/size';
-import { dataStatements, StatementPrinter } from '../printing/statements';
+import { constructorClash, dataStatements, StatementPrinter } from '../printing/statements';
 import { Syntax } from '../printing/syntax';
 import type { Calculus, Declaration, Program, WholeFile } from '../program';
 import type { Notation } from '../results';
@@ -54,9 +54,8 @@ function translate(file: WholeFile, kept: readonly Declaration[], options: Optio
   const evaluation = new Evaluation({ verb: 'eval', by: 'need', calculus, declarations, term: UNIT }, budget, 'ascii');
   const sources = [...evaluation.declarations.terms(), ...statements.flatMap(termsOf)];
   const tags = sources.flatMap(tagsIn);
-  const arities = new Map(tags.map(({ name, arity }) => [name, arity]));
-  const clash = tags.find(({ name, arity, type }) => type && arities.get(name) !== arity);
-  if (clash) return { refusal: `two constructors are named ${clash.name}, and one file cannot declare both` };
+  const clash = constructorClash(tags);
+  if (clash) return clash;
 
   const types = tags.flatMap(({ type }) => (type ? [type, ...type.variants] : []));
   const taken = [...declarations.values(), ...types].map(({ name }) => name);

@@ -3,7 +3,7 @@ import { count, LimitReached, SIZE_LIMITS } from '../budget';
 import type { Definition, Macro } from '../program';
 import { freshName } from '../substitution';
 import { tagsIn } from '../tags-in-terms';
-import type { Term } from '../terms';
+import type { Constructor, Term } from '../terms';
 import { group, indent, LINE, render } from './layout';
 import type { Doc } from './layout';
 import { unshadowGlobals } from './shadowing';
@@ -46,11 +46,21 @@ export class StatementPrinter {
   }
 }
 
+/** Why no one file can hold terms with these constructors, if that is so. */
+export function constructorClash(tags: readonly Constructor[]): { refusal: string } | undefined {
+  const arities = new Map(tags.map(({ name, arity }) => [name, arity]));
+  const clash = tags.find(({ name, arity, type }) => type && arities.get(name) !== arity);
+  return clash && { refusal: `two constructors are named ${clash.name}, and one file cannot declare both` };
+}
+
 /** A `data` statement for each type that the terms use. Two types may share a constructor, which is declared once. */
 export function dataStatements(terms: readonly Term[]): string[] {
   const [types, declared] = [new Set<string>(), new Set<string>()];
-  return terms.flatMap(tagsIn).flatMap(({ type }) => {
-    const variants = type?.variants.filter(({ name }) => !declared.has(name)) ?? [];
+  const tags = terms.flatMap(tagsIn);
+  const arities = new Map(tags.map(({ name, arity }) => [name, arity]));
+  return tags.flatMap(({ type }) => {
+    const variants =
+      type?.variants.filter(({ name, arity }) => !declared.has(name) && (arities.get(name) ?? arity) === arity) ?? [];
     if (!type || variants.length === 0) return [];
     const typeName = freshName(type.name, (name) => types.has(name));
     types.add(typeName);
