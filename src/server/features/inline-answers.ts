@@ -1,4 +1,5 @@
 import { type InlayHint, type InlayHintParams, MarkupKind, type ServerCapabilities } from 'vscode-languageserver';
+import type { Span, Statement } from '../../language';
 import type { Services } from '../feature';
 import type { Answered } from '../live/live-document';
 import { CLIENT_COMMANDS, type AnswersParams, type InlineAnswer } from '../protocol';
@@ -38,11 +39,16 @@ function inlayHints({ connection, client, documents, live }: Services): ServerCa
   async function hintsIn({ textDocument, range }: InlayHintParams): Promise<InlayHint[]> {
     const document = documents.get(textDocument.uri);
     if (!document) return [];
-    await live.settled(document, HINT_WAIT_MILLISECONDS[refreshes ? 'withRefresh' : 'without']);
+    const inRange = ({ end }: Span): boolean => {
+      const line = document.source.numberAt(end) - 1;
+      return range.start.line <= line && line <= range.end.line;
+    };
+    const wanted = (): Statement[] => document.source.runnable.filter(inRange);
+    await live.settled(document, wanted, HINT_WAIT_MILLISECONDS[refreshes ? 'withRefresh' : 'without']);
     return (live.of(document)?.answered() ?? []).flatMap((answered) => {
       const { source } = document;
+      if (!inRange(answered.statement)) return [];
       const line = source.numberAt(answered.statement.end);
-      if (line - 1 < range.start.line || line - 1 > range.end.line) return [];
       const { label, details } = inlineAnswer(answered, document, { links: false });
       const position = source.rangeOf(source.lineSpan(line)).end;
       return [{ position, label, paddingLeft: true, tooltip: { kind: MarkupKind.Markdown, value: details } }];

@@ -1,4 +1,5 @@
 import { Emitter } from 'vscode-languageserver';
+import type { Statement } from '../../language';
 import type { Client } from '../client';
 import type { Documents, OpenDocument } from '../documents';
 import type { Inbox } from '../inbox';
@@ -46,9 +47,11 @@ export class LiveAnswers {
     return this.live.get(document);
   }
 
-  /** Waits until the document's answers are complete, but no longer than this. */
-  async settled(document: OpenDocument, milliseconds: number): Promise<void> {
-    if (this.of(document)?.complete !== false) return;
+  /** Waits until these statements of the document have their answers, but no longer than this. */
+  async settled(document: OpenDocument, wanted: () => readonly Statement[], milliseconds: number): Promise<void> {
+    const isSettled = (live = this.of(document)): boolean =>
+      !live || live.complete || wanted().every((each) => each.blocked !== undefined || live.answerOf(each));
+    if (isSettled()) return;
     await new Promise<void>((resolve) => {
       const finish = (): void => {
         clearTimeout(timer);
@@ -56,7 +59,7 @@ export class LiveAnswers {
         resolve();
       };
       const timer = setTimeout(finish, milliseconds);
-      const subscription = this.onUpdated((live) => live.document === document && live.complete && finish());
+      const subscription = this.onUpdated((live) => live.document === document && isSettled() && finish());
     });
   }
 
