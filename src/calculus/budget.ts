@@ -10,6 +10,9 @@ export interface Budget {
   readonly hostCalls?: number;
 }
 
+/** For printing, which the size limits bound, once a request's own time has run out. */
+export const UNLIMITED: Budget = { steps: Infinity, poll: () => undefined };
+
 export class LimitReached extends Error {
   constructor(
     readonly limit: LimitKind,

@@ -2,7 +2,7 @@
 import { literal, UNIT } from './build';
 import { numberedPrompt } from './evaluation';
 import type { Evaluation } from './evaluation';
-import { arityOf, callOf, isNamed, underParameters, withHead } from './functions';
+import { arityOf, callOf, isNamed, withHead } from './functions';
 import { match } from './patterns';
 import { NO_OUTPUT, operate, shown, withPrinted } from './primitives';
 import type { Output } from './primitives';
@@ -62,11 +62,9 @@ export function compute(term: Term, effects: Effects, evaluation: Evaluation): C
 
 /** Whether a named function takes this argument and waits for more. Its callee and argument are values. */
 export function awaitsArguments(term: Apply, { declarations }: Evaluation): boolean {
-  const { head, applications } = callOf(term);
-  if (!isNamed(head) || applications.length >= arityOf(head)) return false;
-  const body = head.kind === 'global' ? declarations.definition(head.id).body : head.body;
-  const { parameter } = present(underParameters(body, applications.length).lambdas.at(-1));
-  return match(parameter, term.argument).kind === 'matched';
+  const call = callOf(term);
+  if (!isNamed(call.head) || call.applications.length >= arityOf(call.head)) return false;
+  return match(present(declarations.parameterFor(call)), term.argument).kind === 'matched';
 }
 
 function truthOf(term: Term): boolean | undefined {

@@ -1,14 +1,14 @@
 import { variable } from './build';
 import { freeNames, isValue } from './facts';
 import { arityOf, callOf, isNamed, underParameters } from './functions';
-import type { Named } from './functions';
+import type { Call, Named } from './functions';
 import { match } from './patterns';
 import type { Declaration, Definition, Macro, Program } from './program';
 import { present, recurse } from './recursion';
 import type { Recursion } from './recursion';
 import { substitute, substituteVariable } from './substitution';
 import { SUGAR } from './sugar';
-import type { Global, Node, Origin, Place, Term } from './terms';
+import type { Global, Node, Origin, Pattern, Place, Term } from './terms';
 import { descendants, mapChildren } from './tree';
 
 /** A program's definitions and macros, and the unfolding of the former. */
@@ -97,6 +97,12 @@ export class Declarations {
     return body
       ? [...descendants(body)].flatMap((node) => (node.kind === 'global' || node.kind === 'macro' ? node.id : []))
       : [];
+  }
+
+  /** The pattern that a call's last argument meets, if its head is a λ or a named function. */
+  parameterFor({ head, applications: { length } }: Call): Pattern | undefined {
+    const body = head.kind === 'global' ? this.definition(head.id).body : head.kind === 'recursive' ? head.body : head;
+    return underParameters(body, length).lambdas[length - 1]?.parameter;
   }
 
   /** The λ that a named function stands for, after any arguments that it has. Other values stay as they are. */

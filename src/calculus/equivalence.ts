@@ -3,7 +3,7 @@ import { isClosed } from './facts';
 import { samePattern } from './patterns';
 import { present } from './recursion';
 import type { Chain } from './recursion';
-import { sameConstructor } from './terms';
+import { constructorKey, sameConstructor } from './terms';
 import type { Node } from './terms';
 import { boundIn, children, mentioned, patternAt } from './tree';
 
@@ -73,7 +73,7 @@ export function labelOf(node: Node): bigint | string | boolean | undefined {
     case 'builtin':
       return node.name;
     case 'construct':
-      return `${node.tag.name}/${String(node.tag.arity)}`;
+      return constructorKey(node.tag);
     case 'binary':
       return node.operator;
     case 'binder':

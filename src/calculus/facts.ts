@@ -31,6 +31,11 @@ export function isValue(node: Node): boolean {
   return node.kind === 'construct' ? factsOf(node).value : valueBySight(node, []);
 }
 
+/** Evaluated as far as its outermost constructor, λ or constant. */
+export function isHeadNormal(term: Term): boolean {
+  return term.kind === 'construct' || (term.kind !== 'variable' && isValue(term));
+}
+
 /** Made of literals and saturated constructors alone, perhaps with parts left out. */
 export function isPlainData(node: Node): boolean {
   return factsOf(node).data;

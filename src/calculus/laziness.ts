@@ -1,13 +1,14 @@
 /** What lazy evaluation, by name or by need, has to evaluate before a term can take its step. */
 import { ELLIPSIS } from './build';
 import type { Evaluation } from './evaluation';
-import { isList, isPlainData, isValue } from './facts';
+import { isHeadNormal, isList, isPlainData, isValue } from './facts';
 import { strictChildren } from './frames';
-import { callOf, isFunction, isNamed, underParameters } from './functions';
+import { callOf, isFunction } from './functions';
 import { match } from './patterns';
+import { compareTerms } from './primitives';
 import { chainItems, present, recurse } from './recursion';
 import type { Chain, Recursion } from './recursion';
-import { CONS, sameConstructor } from './terms';
+import { CONS } from './terms';
 import type { Apply, Binary, Node, Pattern, Term } from './terms';
 import { childAt, mapChildren } from './tree';
 
@@ -16,11 +17,6 @@ export type Demand = readonly number[];
 
 /** A machine forces so many constructors of an answer, and prints `…` for the rest; fewer once it has run for long. */
 const FORCED = { parts: 200, whenSlow: 12, slowAfterTicks: 200_000 };
-
-/** Evaluated as far as its outermost constructor, λ or constant. */
-export function isHeadNormal(term: Term): boolean {
-  return term.kind === 'construct' || (term.kind !== 'variable' && isValue(term));
-}
 
 export class Laziness {
   constructor(
@@ -68,12 +64,8 @@ export class Laziness {
   private ofArgument(term: Apply): Demand | undefined {
     const { callee, argument } = term;
     if (callee.kind === 'builtin') return callee.name === 'newPrompt' ? undefined : this.inFull(argument, Infinity);
-    const { head, applications } = callOf(term);
-    const body = isNamed(head) && head.kind === 'global' ? this.evaluation.declarations.definition(head.id).body : head;
-    const lambda = underParameters(body.kind === 'recursive' ? body.body : body, applications.length).lambdas[
-      applications.length - 1
-    ];
-    return lambda && this.matching([lambda.parameter], argument);
+    const parameter = this.evaluation.declarations.parameterFor(callOf(term));
+    return parameter && this.matching([parameter], argument);
   }
 
   private matching(patterns: readonly Pattern[], subject: Term): Demand | undefined {
@@ -100,18 +92,11 @@ export class Laziness {
       this.evaluation.work();
       const side = [a, b].findIndex((each) => !this.isReady(each));
       if (side >= 0) return [side, ...chainItems(path).reverse()];
-      if (a.kind !== 'construct' || b.kind !== 'construct') {
-        if (
-          a.kind === 'literal'
-            ? b.kind === 'literal' && a.value === b.value
-            : a.kind === 'prompt' && b.kind === 'prompt' && a.name === b.name
-        )
-          continue;
-        return undefined;
-      }
-      if (!sameConstructor(a.tag, b.tag) || isFunction(a) || isFunction(b)) return undefined;
-      for (let i = a.fields.length - 1; i >= 0; i--)
+      const roots = compareTerms(a, b);
+      if (!roots) return undefined;
+      for (let i = roots === true ? -1 : roots[0].length - 1; i >= 0; i--) {
         pending.push([childAt(a, i), childAt(b, i), { head: i, tail: path }]);
+      }
     }
     return undefined;
   }

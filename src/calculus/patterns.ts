@@ -1,5 +1,6 @@
 import { isPromptName, sameConstructor } from './terms';
 import type { Pattern, Term } from './terms';
+import { isHeadNormal } from './facts';
 import { isFunction } from './functions';
 import { present } from './recursion';
 
@@ -65,22 +66,9 @@ function pathTo(part: Part): number[] {
   return path.reverse();
 }
 
+/** A rule's `V` stands for any value, so it shows nothing. */
 function showsItsShape(term: Term): boolean {
-  switch (term.kind) {
-    case 'literal':
-    case 'construct':
-    case 'lambda':
-    case 'builtin':
-      return true;
-    case 'global':
-      return term.arity > 0;
-    case 'recursive':
-      return term.body.kind === 'lambda';
-    case 'apply':
-      return term.partial === true;
-    default:
-      return isPrompt(term);
-  }
+  return isPrompt(term) || (term.kind !== 'placeholder' && isHeadNormal(term));
 }
 
 function fits(pattern: Pattern, term: Term): boolean {

@@ -101,7 +101,7 @@ export function structurallyEqual<V>(
   return true;
 }
 
-const compareTerms: CompareRoots<Term> = (a, b) => {
+export const compareTerms: CompareRoots<Term> = (a, b) => {
   if (isFunction(a) || isFunction(b) || a.kind === 'variable' || b.kind === 'variable') return undefined;
   if (a.kind === 'literal') return b.kind === 'literal' && a.value === b.value;
   if (a.kind === 'prompt') return b.kind === 'prompt' && a.name === b.name;

@@ -47,13 +47,19 @@ export interface TraceStep {
   readonly term: Printed;
 }
 
+/** At this step, reduce this redex and not the standard one. */
+export interface Choice {
+  readonly step: number;
+  readonly redex: number;
+}
+
 export interface TraceOptions {
   readonly level: Level;
   readonly notation: Notation;
   /** The column at which terms are laid out over several lines; `Infinity` for one line. */
   readonly width: number;
   /** For `reduce`: the steps at which another redex than the standard one is taken. */
-  readonly choices?: readonly { readonly step: number; readonly redex: number }[];
+  readonly choices?: readonly Choice[];
   /** Cuts each step short here. One that long has no tokens, which cost more to send than its text. */
   readonly characters?: number;
   /** Print only so many steps from each end. */

@@ -53,6 +53,11 @@ export function sameConstructor(a: Constructor, b: Constructor): boolean {
   return a.name === b.name && a.arity === b.arity;
 }
 
+/** Equal exactly for the same constructor. */
+export function constructorKey({ name, arity }: Constructor): string {
+  return `${name}/${arity}`;
+}
+
 export type Constant = bigint | string | boolean;
 
 export type Pattern =
@@ -265,4 +270,14 @@ export type Node = Term | Command;
 
 export function isPromptName(name: string): boolean {
   return name.startsWith('^');
+}
+
+/** The positions of the `^p` parameters. */
+export function promptPositionsIn(parameters: readonly string[]): number[] {
+  return parameters.flatMap((name, index) => (isPromptName(name) ? [index] : []));
+}
+
+/** What the user calls this macro. */
+export function writtenName({ infix, name }: MacroUse): string {
+  return infix ? '$' : name;
 }

@@ -1,5 +1,5 @@
 import { present } from '../recursion';
-import { CONS, NIL } from '../terms';
+import { CONS, constructorKey, NIL } from '../terms';
 import type { Constructor } from '../terms';
 
 export const NIL_TAG = 0;
@@ -16,7 +16,7 @@ export class Tags {
   }
 
   numberOf(tag: Constructor): number {
-    const key = `${tag.name}/${String(tag.arity)}`;
+    const key = constructorKey(tag);
     const number = this.numbers.get(key) ?? this.constructors.push(tag) - 1;
     this.numbers.set(key, number);
     return number;

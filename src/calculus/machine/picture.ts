@@ -3,7 +3,8 @@ import { HOLE } from '../build';
 import type { Evaluation } from '../evaluation';
 import { fill } from '../frames';
 import { symbol } from '../printing/words';
-import { chainItems } from '../recursion';
+import { chainItems, present } from '../recursion';
+import { writtenName } from '../terms';
 import type { Node } from '../terms';
 import type { Box, Fate, Picture } from '../trace/views';
 import { withChild } from '../tree';
@@ -48,12 +49,7 @@ export function pictureAfter(before: Control, after: Control, folded: boolean, e
 }
 
 function wholeFocus(control: Control): Focus {
-  return (
-    ('request' in control ? undefined : focusOf(control)) ?? {
-      node: 'request' in control ? control.request : HOLE,
-      meta: wholeMeta(control),
-    }
-  );
+  return 'request' in control ? { node: control.request, meta: wholeMeta(control) } : present(focusOf(control));
 }
 
 /** Innermost first. A command that is sent somewhere shows as its co-term. */
@@ -76,7 +72,7 @@ function picture(focus: Focus, folded: boolean, evaluation: Evaluation, judge: J
     const macro = onBinder && absorbingMacro(onBinder, evaluation);
     return {
       binder: binding && symbol(`${binding.binder.keyword} `, printer.notation) + label(binding.binder.prompt),
-      macro: macro?.infix ? '$' : macro?.name,
+      macro: macro && writtenName(macro),
       binderFate: binding && binderFate,
       coTerm: stack && label(withChild(stack.end, 0, HOLE)).slice(0, -2),
       frames: frames

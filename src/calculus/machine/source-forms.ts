@@ -18,7 +18,7 @@ import type { MacroUse, Term } from '../terms';
 import { formOfRule } from '../trace/rule-forms';
 import { fatesOf } from './fates';
 import { wholeTerm } from './showing';
-import { absorbingMacro, calleeOf, settleSource, sourceStride } from './source-steps';
+import { absorbingMacro, calleeOf, callsOperator, settleSource, sourceStride, steppingMacro } from './source-steps';
 import type { Stride } from './source-steps';
 import { focusOf, focusOnBinder } from './stepping';
 import type { Focus } from './stepping';
@@ -29,10 +29,10 @@ const FORM_CHARACTERS = 400;
 export function formOfStride(focus: Focus, stride: Stride, evaluation: Evaluation): string {
   const { node } = focus;
   const callee = calleeOf(node);
-  const macro = node.kind === 'macro' ? node : node.origin && absorbingMacro(focus, evaluation);
+  const macro = steppingMacro(focus, evaluation);
   if (macro) return derived(() => schematic(macro, namer()), stride, evaluation) ?? macroEquation(macro, evaluation);
   if (!callee) return formOfRule(stride.rule, evaluation);
-  const operator = callee.kind === 'global' && evaluation.declarations.isOperator(callee.id);
+  const operator = callsOperator(node, evaluation);
   return (
     (operator ? derived(() => operatorInContext(focus, stride, evaluation), stride, evaluation) : undefined) ??
     equation(callee, evaluation)
@@ -90,8 +90,7 @@ function derived(make: () => Term, actual: Stride, evaluation: Evaluation): stri
 }
 
 function line(term: Term, { printer }: Evaluation): string {
-  const shown = printer.present(term, { folded: true, hoisted: false, characters: FORM_CHARACTERS });
-  return render(new Syntax(printer.notation).term(shown), Infinity, FORM_CHARACTERS).text;
+  return printer.brief(term, true, FORM_CHARACTERS);
 }
 
 function equation(named: Named, { declarations, printer }: Evaluation): string {

@@ -9,6 +9,7 @@ import { callOf, isNamed } from '../functions';
 import type { Named } from '../functions';
 import { present } from '../recursion';
 import { Stuck } from '../stuck';
+import { writtenName } from '../terms';
 import type { MacroUse, Node, Term } from '../terms';
 import { isCommand } from '../tree';
 import type { State } from './state';
@@ -50,8 +51,8 @@ export function sourceStride(from: State, evaluation: Evaluation): Stride {
   const { node } = focus;
   const through: State[] = [];
   let landed = step(from, through, evaluation);
-  const macro = node.kind === 'macro' ? node : node.origin && absorbingMacro(focus, evaluation);
-  const rule = (macro?.infix ? '$' : macro?.name) ?? calleeOf(node)?.name ?? present(landed.rule);
+  const macro = steppingMacro(focus, evaluation);
+  const rule = (macro && writtenName(macro)) ?? calleeOf(node)?.name ?? present(landed.rule);
   let settled = settleSource(landed, evaluation);
   if (node.kind === 'macro' || !(node.origin ?? callsOperator(node, evaluation)))
     return { rule, through, landed, settled };
@@ -89,7 +90,7 @@ export function calleeOf(node: Node): Named | undefined {
   return head && isNamed(head) ? head : undefined;
 }
 
-function callsOperator(node: Node, { declarations }: Evaluation): boolean {
+export function callsOperator(node: Node, { declarations }: Evaluation): boolean {
   const callee = calleeOf(node);
   return callee?.kind === 'global' && declarations.isOperator(callee.id);
 }
@@ -101,6 +102,12 @@ function isHidden({ control }: State, evaluation: Evaluation): boolean {
   if (calleeOf(node) && !callsOperator(node, evaluation)) return false;
   if (node.kind === 'apply' && node.callee.kind === 'lambda' && !node.callee.origin) return false;
   return !absorbingMacro(focus, evaluation);
+}
+
+/** The macro whose step this is: the one being expanded, or the one that the redex is part of. */
+export function steppingMacro(focus: Focus, evaluation: Evaluation): MacroUse | undefined {
+  const { node } = focus;
+  return node.kind === 'macro' ? node : node.origin && absorbingMacro(focus, evaluation);
 }
 
 /** The outermost macro use that the node in focus would be folded into. */

@@ -7,7 +7,7 @@ import { present, recurse } from '../recursion';
 import type { Recursion } from '../recursion';
 import { freshName, substitute } from '../substitution';
 import { spliceHandler, TRY } from '../sugar';
-import { isPromptName } from '../terms';
+import { isPromptName, promptPositionsIn } from '../terms';
 import type { MacroUse, Node, Origin, Term } from '../terms';
 import { mapChildren, marked } from '../tree';
 import { formsOf } from './forms';
@@ -31,7 +31,7 @@ export class Macros {
 
   /** The positions of the `^p` arguments, which are evaluated before the expansion. */
   promptPositions(use: MacroUse): number[] {
-    return this.declarations.macro(use.id).parameters.flatMap((name, i) => (isPromptName(name) ? [i] : []));
+    return promptPositionsIn(this.declarations.macro(use.id).parameters);
   }
 
   /** One level. A `^p` argument that is not yet a prompt is bound by a `let`. */

@@ -2,9 +2,9 @@
 import { variable } from '../build';
 import { compute, NO_EFFECTS } from '../computation';
 import type { Evaluation } from '../evaluation';
-import { isValue } from '../facts';
+import { isHeadNormal, isValue } from '../facts';
 import { fill, framesAlong } from '../frames';
-import { isHeadNormal, Laziness } from '../laziness';
+import { Laziness } from '../laziness';
 import type { Demand } from '../laziness';
 import { chainItems } from '../recursion';
 import type { Chain } from '../recursion';

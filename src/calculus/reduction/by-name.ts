@@ -1,7 +1,7 @@
 /** The reduction theory of call-by-name: full β, only the frames that laziness has, η and η for μ. */
-import { freeNames } from '../facts';
+import { freeNames, isHeadNormal } from '../facts';
 import { framesAlong } from '../frames';
-import { isHeadNormal, Laziness } from '../laziness';
+import { present } from '../recursion';
 import type { Term } from '../terms';
 import { coKey, isCommand } from '../tree';
 import { atBinder, computation, eta, lift, rename } from './rules';
@@ -13,7 +13,7 @@ export const byName: Rules = (node, site) => {
   if (node.kind === 'binder') return atBinder(node, (term) => isHeadNormal(term) || site.isFree(term));
   if (node.kind === 'lambda') return eta(node);
   if (node.kind === 'mu') return etaMu(node);
-  const demand = new Laziness(site.evaluation).demand(node);
+  const demand = present(site.evaluation.laziness).demand(node);
   if (demand) return lift(...framesAlong(node, demand));
   return node.kind === 'construct' ? undefined : computation(node, site);
 };

@@ -2,6 +2,7 @@ import { labelOf } from '../equivalence';
 import { isRefutable } from '../patterns';
 import { chainItems } from '../recursion';
 import type { Chain } from '../recursion';
+import { constructorKey } from '../terms';
 import type { Node, Pattern } from '../terms';
 import { boundIn, childAt, children, mentioned, patternAt } from '../tree';
 
@@ -35,6 +36,6 @@ function shapeOf(root: Pattern): string[] {
   for (const pattern of patterns) if (pattern.kind === 'fields') patterns.push(...pattern.fields);
   return patterns.map((pattern) => {
     if (pattern.kind === 'constant') return `${typeof pattern.value} ${String(pattern.value)}`;
-    return pattern.kind === 'fields' ? `${pattern.tag.name}/${pattern.tag.arity}` : String(isRefutable(pattern));
+    return pattern.kind === 'fields' ? constructorKey(pattern.tag) : String(isRefutable(pattern));
   });
 }

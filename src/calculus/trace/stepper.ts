@@ -1,4 +1,4 @@
-import { LimitReached } from '../budget';
+import { LimitReached, UNLIMITED } from '../budget';
 import type { Budget } from '../budget';
 import type { Ending } from '../outcome';
 import { linesOf } from '../primitives';
@@ -14,9 +14,6 @@ import type { Choice, Direction, Move, StepView, ViewRequest } from './views';
 const LOOKAHEAD = 1000;
 
 const COARSER: Partial<Record<Level, Level>> = { core: 'source', machine: 'core' };
-
-/** Showing a step is bounded by the size limits, and is done even when the request's time has run out. */
-const UNLIMITED: Budget = { steps: Infinity, poll: () => undefined };
 
 type Arrival = Numbered & Pick<StepView, 'short'>;
 

@@ -1,4 +1,4 @@
-import { count, LimitReached, outOfSteps, SIZE_LIMITS } from '../budget';
+import { count, LimitReached, outOfSteps, SIZE_LIMITS, UNLIMITED } from '../budget';
 import type { Budget } from '../budget';
 import { NO_EFFECTS } from '../computation';
 import { asFailure } from '../outcome';
@@ -50,7 +50,7 @@ export function trace(program: Program, options: TraceOptions, budget: Budget): 
     result = asFailure(error);
   }
 
-  evaluation.budget = { steps: Infinity, poll: (): void => undefined };
+  evaluation.budget = UNLIMITED;
   for (const [number, each] of waiting) print(number, each);
   // The budget counts the trace's own steps, so only the clock bounds the expected answer.
   evaluation.budget = { ...budget, steps: Infinity };

@@ -1,5 +1,5 @@
 /** What a stepper asks for and is shown, as plain data. */
-import type { Answer, Level, Notation, Printed } from '../results';
+import type { Answer, Choice, Level, Notation, Printed } from '../results';
 import type { Place } from '../terms';
 
 export type Direction = 1 | -1;
@@ -15,11 +15,7 @@ export type Move =
   /** The place in this level of a step of another. */
   | { readonly to: 'samePlace'; readonly level: Level; readonly step: number };
 
-/** At this step, reduce this redex and not the standard one. */
-export interface Choice {
-  readonly step: number;
-  readonly redex: number;
-}
+export type { Choice };
 
 export interface ViewRequest {
   readonly level: Level;

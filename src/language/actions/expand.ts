@@ -15,6 +15,7 @@ import type { Analysis, Edit, Fix, SourceTerm, Span, Statement } from '../analys
 import type { Lowered } from '../lowering/statements';
 import { scan } from '../syntax/scanner';
 import { mentionsOf } from './mentions';
+import { writtenName } from '../../calculus/terms';
 
 const MOST_CHARACTERS = 20_000;
 const WIDTH = { line: 120, least: 60 };
@@ -60,7 +61,7 @@ export function expansionAt(analysis: Analysis, selection: Span, notation: Notat
   if (!meant || !readBack || !sameSet(mentionsOf(readBack.term), mentionsOf(term))) return undefined;
   const edits = sameMeaning(meant, surroundings.read(applyEdits(text, plain))) ? plain : enclosed;
   return {
-    title: `Expand ${use.term.infix ? '$' : use.term.name}`,
+    title: `Expand ${writtenName(use.term)}`,
     edits: edits.map((edit) => ({ ...edit, start: statement.start + edit.start, end: statement.start + edit.end })),
   };
 }

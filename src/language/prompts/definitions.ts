@@ -1,6 +1,6 @@
 import { freeNames } from '../../calculus/facts';
 import { SUGAR } from '../../calculus/sugar';
-import { isPromptName } from '../../calculus/terms';
+import { promptPositionsIn } from '../../calculus/terms';
 import type { MacroUse, Node, Term } from '../../calculus/terms';
 import { descendants } from '../../calculus/tree';
 import type { Graph, Unit } from '../graph';
@@ -36,7 +36,7 @@ export class Definitions {
   }
 
   promptPositions({ id }: MacroUse): number[] {
-    return this.get(id)?.parameters.flatMap((name, index) => (isPromptName(name) ? [index] : [])) ?? [];
+    return promptPositionsIn(this.get(id)?.parameters ?? []);
   }
 
   isQuiet(term: Term, scope: Scope, depth = DEEPEST_VALUE): boolean {
