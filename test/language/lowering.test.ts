@@ -9,11 +9,11 @@ test.each([
   ['a; b; f $ f $ c', '(a ; (b ; (dollar!$ f (dollar!$ f c))))'],
   ['a || b && c == a :: b ++ c + 1', '(a || (b && (c == (:: a (b ++ (c + 1))))))'],
   ['a < b && b < c', '((a < b) && (b < c))'],
-  ['(-5, - -5, -a * b, -f a, f -1, -(5))', '(() -5 (neg -5) ((neg a) * b) (neg (@ f a)) (f - 1) (neg 5))'],
+  ['(-5, - -5, -a * b, -f a, f -1, -(5))', '(() -5 (neg -5) ((neg a) * b) (neg (@ f a)) (f - 1) -5)'],
   ['((), [], [a, b], (a))', '(() (()) ([]) ([::] a ([::] b ([]))) a)'],
   [
     '(Node, Node a, Node a b c, (Node a) b, f Leaf)',
-    '(() (Node) (Node a) (@ (Node a b) c) (@ (Node a) b) (@ f (Leaf)))',
+    '(() (Node) (Node a) (@ (Node a b) c) (Node a b) (@ f (Leaf)))',
   ],
   ['\\x y. \\z. x; y', '(\\ x (param y (\\ z (x ; y))))'],
   ['a + f b \\x. x + 1', '(a + (@ (@ f b) (\\ x (x + 1))))'],

@@ -19,37 +19,57 @@ export function lowerTerm(context: Context, node: ast.Term | undefined): Term {
   return combine(context, operands, operands.length > 1 ? context.syntax.tokensOf(node) : []).term;
 }
 
+/** `from` is where the application that ends with this argument starts. */
+interface Argument extends SourceTerm {
+  readonly from: number;
+}
+
 function lowerOperand(context: Context, node: ast.Operand): SourceTerm {
-  const minuses = context.syntax.tokensOf(node);
-  const [first, ...rest] = node.atoms;
-  const given = rest.map((atom) => lowerAtom(context, atom));
-  if (node.open) given.push(lowerOpen(context, node.open));
-  const word = first?.$type === 'Word' ? context.syntax.tokensOf(first)[0] : undefined;
-  const sign = word?.kind === 'INT' && given.length === 0 ? minuses.pop() : undefined;
-  let operand: SourceTerm;
-  if (word && sign) operand = context.term(literal(-BigInt(word.value)), { start: sign.start, end: word.end });
-  else if (word) operand = lowerWord(context, word, given);
-  else if (first) operand = applied(context, lowerAtom(context, first), given);
-  else operand = given[0] ?? { ...spanOf(node), term: missing() };
-  return minuses.reduceRight(
-    ({ term, end }, minus) => context.term({ kind: 'negate', operand: term }, { start: minus.start, end }, [minus]),
-    operand,
+  return context.syntax.tokensOf(node).reduceRight(
+    ({ term, end }, minus) => {
+      const span = { start: minus.start, end };
+      const signsInteger = term.kind === 'literal' && typeof term.value === 'bigint' && term.value >= 0n;
+      return signsInteger
+        ? context.term(literal(-BigInt(term.value)), span)
+        : context.term({ kind: 'negate', operand: term }, span, [minus]);
+    },
+    lowerApplication(context, node, []),
   );
 }
 
-function applied(context: Context, callee: SourceTerm, given: readonly SourceTerm[]): SourceTerm {
+/** `(f a) b` is read as `f a b`, so that a constructor or a macro gets its arguments across parentheses. */
+function lowerApplication(context: Context, node: ast.Operand, outer: readonly Argument[]): SourceTerm {
+  const [first, ...rest] = node.atoms;
+  const own = rest.map((atom) => lowerAtom(context, atom));
+  if (node.open) own.push(lowerOpen(context, node.open));
+  if (!first) return own[0] ?? { ...spanOf(node), term: missing() };
+  const from = spanOf(first).start;
+  const given = [...own.map((argument) => ({ ...argument, from })), ...outer];
+  const word = first.$type === 'Word' ? context.syntax.tokensOf(first)[0] : undefined;
+  if (word) return lowerWord(context, word, given);
+  const inner = given.length > 0 ? enclosedApplication(context, first) : undefined;
+  return inner ? lowerApplication(context, inner, given) : applied(context, lowerAtom(context, first), given);
+}
+
+function enclosedApplication(context: Context, node: ast.Atom): ast.Operand | undefined {
+  const operands = node.$type === 'Parentheses' && node.items.length === 1 ? node.items[0]?.operands : undefined;
+  const only = operands?.length === 1 ? operands[0] : undefined;
+  return only && only.atoms.length > 0 && context.syntax.tokensOf(only).length === 0 ? only : undefined;
+}
+
+function applied(context: Context, callee: SourceTerm, given: readonly Argument[]): SourceTerm {
   return given.reduce(
-    ({ term, start }, { term: argument, end }) =>
-      context.term({ kind: 'apply', callee: term, argument }, { start, end }),
+    ({ term }, { term: argument, from, end }) =>
+      context.term({ kind: 'apply', callee: term, argument }, { start: from, end }),
     callee,
   );
 }
 
 /** A word applied to arguments. A constructor or macro takes its own; the rest are ordinary applications. */
-function lowerWord(context: Context, token: Token, given: readonly SourceTerm[]): SourceTerm {
+function lowerWord(context: Context, token: Token, given: readonly Argument[]): SourceTerm {
   const taking = (amount: number, build: (taken: Term[]) => Term): SourceTerm => {
     const taken = given.slice(0, amount);
-    const span = { start: token.start, end: (taken.at(-1) ?? token).end };
+    const span = { start: taken.at(-1)?.from ?? token.start, end: (taken.at(-1) ?? token).end };
     return applied(context, context.term(build(taken.map(({ term }) => term)), span), given.slice(amount));
   };
   const alone = (term: Term): SourceTerm => taking(0, () => term);
