@@ -26,7 +26,8 @@ test.each([
   ['typeof \\(Some (x :: _), 1, ^p). x', '(Option [a], int, prompt b) -> a'],
   ['free f, x, [k]\ntypeof (f (x + 1), x, mu _. [k] f)', '(a, int, b)'],
   ['typeof \\x y. x == y', 'a -> a -> bool'],
-  ['typeof \\x y. x ++ y', '[a] -> [a] -> [a]'],
+  ['typeof \\x y. x ++ y', '[a] -> [a] -> [a] where [a] may also be string'],
+  ['typeof min', 'a -> a -> a where a is int or string'],
   [
     'def twice x = x ++ x\ntypeof (twice "a", twice [1], min 1, max "a")',
     '(string, [int], int -> int, string -> string)',

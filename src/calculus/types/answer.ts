@@ -21,7 +21,7 @@ export function typeAnswer(evaluation: Evaluation): Answer {
   const outcome: Outcome =
     found instanceof Stuck
       ? failedOutcome(found)
-      : { status: 'value', value: new TypePrinter(found.prompts).answer(found.type) };
+      : { status: 'value', value: new TypePrinter(found.prompts).answer(found.type, found.demands) };
   const answer = { ...outcome, output: [], steps: 0 };
   const { expected } = evaluation.program;
   if (!expected) return answer;

@@ -6,12 +6,13 @@ import { Checker } from './checker';
 import type { Subject } from './checker';
 import { components } from '../components';
 import { Solver } from './solver';
-import type { Type } from './type';
+import type { OpenDemand, Type } from './type';
 
 export interface Typing {
   readonly type: Type;
   /** By the name of each global prompt, and `*`. */
   readonly prompts: ReadonlyMap<string, Type>;
+  readonly demands: readonly OpenDemand[];
 }
 
 /** Throws `Stuck` if there is none. */
@@ -48,6 +49,5 @@ export function infer(evaluation: Evaluation): Typing {
   }
   const type = solver.fresh();
   check(main, type);
-  solver.defaultToLists([type, ...solver.prompts.values()]);
-  return { type, prompts: solver.prompts };
+  return { type, prompts: solver.prompts, demands: solver.settleDemands([type, ...solver.prompts.values()]) };
 }

@@ -1,10 +1,12 @@
 import { SIZE_LIMITS } from '../budget';
 import { present } from '../recursion';
 import { ARROW, LIST, resolve, TOP, TUPLE } from './type';
-import type { Compound, Type } from './type';
+import type { Compound, Demand, OpenDemand, Type } from './type';
 
 const BRIEF_CHARACTERS = 200;
 const LETTERS = 'abcdefghijklmnopqrstuvwxyz';
+
+const ALLOWED: Readonly<Record<Demand, string>> = { ordered: ' is int or string', joinable: ' may also be string' };
 
 /** `domain` is left of an arrow; `argument` is after `prompt` or the name of a data type. */
 type Position = 'open' | 'domain' | 'argument';
@@ -25,11 +27,15 @@ export class TypePrinter {
     for (const [label, type] of this.prompts.toReversed()) if (type.kind === 'variable') this.names.set(type, label);
   }
 
-  /** The main type, and then what is known of each prompt's. */
-  answer(main: Type): string {
+  /** The main type, then what is known of each prompt's, then what `<` and `++` allow. */
+  answer(main: Type, demands: readonly OpenDemand[]): string {
     const found = this.prompts.filter(([label, type]) => this.names.get(type) !== label);
-    const clauses = found.flatMap(([label, type], i) => [`${i === 0 ? ' where' : ','} ${label} = `, placed(type)]);
-    return this.print([placed(main), ...clauses], SIZE_LIMITS.valueCharacters);
+    const clauses: Piece[][] = [
+      ...found.map(([label, type]) => [`${label} = `, placed(type)]),
+      ...demands.map(({ type, demand }) => [placed(type), ALLOWED[demand]]),
+    ];
+    const rest = clauses.flatMap((clause, index) => [index === 0 ? ' where ' : ', ', ...clause]);
+    return this.print([placed(main), ...rest], SIZE_LIMITS.valueCharacters);
   }
 
   /** For a message. */

@@ -3,7 +3,7 @@ import type { Evaluation } from '../evaluation';
 import { present, recurse } from '../recursion';
 import type { Recursion } from '../recursion';
 import { ARROW, compound, INT, LIST, resolve, STRING, subtypes, typeVariable } from './type';
-import type { Compound, Demand, Head, Type, TypeVariable } from './type';
+import type { Compound, Demand, Head, OpenDemand, Type, TypeVariable } from './type';
 
 /** The innermost reason why two types cannot be made equal. */
 export type Conflict =
@@ -50,11 +50,16 @@ export class Solver {
     return recurse(this.unifying(resolve(found), resolve(needed)));
   }
 
-  /** Makes a list of each operand of `++` in these types that nothing else has decided. */
-  defaultToLists(types: readonly Type[]): void {
-    for (const type of subtypes(types)) {
-      if (type.kind === 'variable' && type.demand === 'joinable') this.bind(type, this.make(LIST, [this.fresh()]));
-    }
+  /**
+   * What `<` and `++` still ask of the variables in these types. Each operand of `++` becomes a list, which is how it
+   * prints and how `==>` compares it.
+   */
+  settleDemands(types: readonly Type[]): OpenDemand[] {
+    return [...subtypes(types)].flatMap((type) => {
+      if (type.kind !== 'variable' || !type.demand) return [];
+      if (type.demand === 'joinable') this.bind(type, this.make(LIST, [this.fresh()]));
+      return { type, demand: type.demand };
+    });
   }
 
   private *copying(type: Type, copies: Map<Type, Type>): Recursion<Type> {

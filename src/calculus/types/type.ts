@@ -9,6 +9,12 @@ interface Linked {
 /** What `<` and `++` ask of their operands. */
 export type Demand = 'ordered' | 'joinable';
 
+/** A demand on a type that nothing has decided. */
+export interface OpenDemand {
+  readonly type: Type;
+  readonly demand: Demand;
+}
+
 export interface TypeVariable extends Linked {
   readonly kind: 'variable';
   /** The type of a global prompt or of `*` mentions it, so every use of a definition shares it. */
