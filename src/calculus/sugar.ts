@@ -1,7 +1,8 @@
 /** `try` and `alloc`: macros that have a syntax of their own, and that no file can shadow. */
 import type { Macro } from './program';
-import { tupleOf } from './terms';
-import type { Constructor, DataType, MacroUse, Pattern, Place, Term } from './terms';
+import { isRefutable } from './patterns';
+import { tupleOf, UNUSED } from './terms';
+import type { Arm, Binder, Constructor, DataType, MacroUse, Pattern, Place, Send, Term } from './terms';
 import { apply, bind, construct, delimit, lambda, variable } from './build';
 
 export const TRY = 'sugar:try';
@@ -56,21 +57,36 @@ export const SUGAR: ReadonlyMap<string, Macro> = new Map([
   }),
 ]);
 
-/** A macro cannot take a pattern, so `try` takes `\x. u`. This turns `Exn z => (\x. u) z` into `Exn x => u`. */
+/**
+ * A macro cannot take a pattern, so `try` takes `\x. u`. This turns `Exn z => (\x. u) z` into `Exn x => u`. If the
+ * pattern x can fail, a last arm raises the exception again.
+ */
 export function spliceHandler(expansion: Term): Term {
-  if (expansion.kind !== 'case') return expansion;
+  if (expansion.kind !== 'case' || expansion.subject.kind !== 'binder') return expansion;
   const [normal, raised] = expansion.arms;
   if (!normal || raised?.body.kind !== 'apply' || raised.body.callee.kind !== 'lambda') return expansion;
   const { parameter, body } = raised.body.callee;
-  return { ...expansion, arms: [normal, { pattern: { kind: 'fields', tag: EXN, fields: [parameter] }, body }] };
+  const handled: Arm = { pattern: { kind: 'fields', tag: EXN, fields: [parameter] }, body };
+  const missed = isRefutable(parameter) ? [raisingAgain(expansion.subject)] : [];
+  return { ...expansion, arms: [normal, handled, ...missed] };
+}
+
+/** `Exn z => mu _. [^e] Exn z`, for this binder of `^e`. */
+function raisingAgain({ prompt, place, origin }: Binder): Arm {
+  const term = { ...construct(EXN, [variable('z')]), place, origin };
+  const command: Send = { kind: 'send', target: { kind: 'dynamic', prompt }, term, place, origin };
+  const pattern: Pattern = { kind: 'fields', tag: EXN, fields: [bind('z')] };
+  return { pattern, body: { kind: 'mu', name: UNUSED, command, place, origin } };
 }
 
 /** The inverse of `spliceHandler`. */
 export function unspliceHandler(term: Term): Term {
-  if (term.kind !== 'case' || term.arms.length !== 2) return term;
+  if (term.kind !== 'case') return term;
   const [normal, raised] = term.arms;
   if (!normal || raised?.pattern.kind !== 'fields' || !raised.pattern.fields[0]) return term;
+  const [pattern] = raised.pattern.fields;
+  if (term.arms.length !== (isRefutable(pattern) ? 3 : 2)) return term;
   // No name of the user's starts with a digit.
-  const body = apply(lambda(raised.pattern.fields[0], raised.body), variable('0'));
+  const body = apply(lambda(pattern, raised.body), variable('0'));
   return { ...term, arms: [normal, { pattern: { ...raised.pattern, fields: [bind('0')] }, body }] };
 }

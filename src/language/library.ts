@@ -83,5 +83,8 @@ export const BUILTINS: Readonly<Record<BuiltinName, { readonly source: string; r
   },
   show: { source: 'show v', doc: 'The printed form of `v`, as a string.' },
   error: { source: 'error v', doc: 'Makes the statement stuck, with `v` as the cause.' },
-  newPrompt: { source: 'newPrompt ()', doc: 'A prompt that differs from every other.' },
+  newPrompt: {
+    source: 'newPrompt ()',
+    doc: 'A prompt that differs from every other. It ignores its argument, though `typeof` asks for `()`.',
+  },
 };

@@ -90,9 +90,10 @@ export const LIBRARY_FORMS: Form[] = [
   (t) => `${t.pick(['reset', 'prompt', 'resetAt ^tp'])} ${t.term()}`,
   (t) => {
     const [name, inner] = withFunction(t);
-    return `${t.pick(['shift', 'shift', 'control', 'shift0', 'callcc'])} \\${name}. ${t.term(inner)}`;
+    return `${t.pick(['shift', 'shift', 'control', 'shift0', 'callcc', 'callccAt ^tp'])} \\${name}. ${t.term(inner)}`;
   },
   (t) => `try ${t.term()} handle ^e x => ${t.term(withInteger(t, ['x'])[1])}`,
+  (t) => `try ${t.term()} + raise ^e ${t.term()} handle ^e ${t.pick(['1', '2'])} => ${t.term()}`,
   (t) => `${t.pick(['raise ^e', 'abort', 'perform ^op', 'sum [1, 2] +', 'twice'])} ${t.term()}`,
   (t) => `fst (alloc ^s := ${t.term()} in ${t.term()})`,
   (t) => `put ^s ${t.term()}; get ^s + ${t.term()}`,

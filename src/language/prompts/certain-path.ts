@@ -5,6 +5,7 @@
 import { strictChildren } from '../../calculus/frames';
 import { chainItems, present } from '../../calculus/recursion';
 import type { Chain } from '../../calculus/recursion';
+import { TRY } from '../../calculus/sugar';
 import { isPromptName } from '../../calculus/terms';
 import type { Binary, Command, Global, MacroUse, Term } from '../../calculus/terms';
 import { childAt, coKey } from '../../calculus/tree';
@@ -77,10 +78,13 @@ class Path {
       case 'global':
       case 'macro':
         return this.unfold(term, operands, scope, go);
-      case 'apply':
+      case 'apply': {
+        const entered = first.kind === 'function' && destructure(first.term.parameter, second, first.scope);
+        // An exception that misses its handler's pattern goes on outward, which this walk does not follow.
+        if (entered && !entered.matches && scope.calls?.head.id === TRY) return undefined;
         if ([first, second].every((value) => this.definitions.isQuietValue(value))) return then(UNKNOWN, meta);
-        if (first.kind !== 'function') return undefined;
-        return go(first.term.body, destructure(first.term.parameter, second, first.scope).scope);
+        return entered ? go(first.term.body, entered.scope) : undefined;
+      }
       case 'let':
         return go(term.body, destructure(term.pattern, first, scope).scope);
       case 'if':
