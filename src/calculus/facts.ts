@@ -50,6 +50,10 @@ export function isList(term: Term): boolean {
   return term.kind === 'construct' && (term.tag.name === CONS.name || term.tag.name === NIL.name);
 }
 
+export function isCons(term: Term): boolean {
+  return term.kind === 'construct' && term.tag.name === CONS.name;
+}
+
 function known(node: WithFacts): Facts | undefined {
   return node.facts?.of === node ? node.facts : undefined;
 }

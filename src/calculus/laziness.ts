@@ -1,7 +1,7 @@
 /** What lazy evaluation, by name or by need, has to evaluate before a term can take its step. */
 import { ELLIPSIS } from './build';
 import type { Evaluation } from './evaluation';
-import { isHeadNormal, isList, isPlainData, isValue } from './facts';
+import { isCons, isHeadNormal, isList, isPlainData, isValue } from './facts';
 import { strictChildren } from './frames';
 import { callOf, isFunction } from './functions';
 import { match } from './patterns';
@@ -28,7 +28,7 @@ export class Laziness {
   demand(term: Term): Demand | undefined {
     if (term.kind === 'construct') return undefined;
     if (term.kind === 'let') return under(0, this.matching([term.pattern], term.value));
-    const strict = term.kind === 'apply' ? [0] : strictChildren(term, this.evaluation.macros);
+    const strict = needsOnlyFirst(term) ? [0] : strictChildren(term, this.evaluation.macros);
     const hole = strict.find((index) => !this.isReady(childAt(term, index)));
     if (hole !== undefined) return [hole];
     if (term.kind === 'apply') return under(1, this.ofArgument(term));
@@ -76,15 +76,8 @@ export class Laziness {
     return undefined;
   }
 
-  /** `++` needs the spine of its left list, and `==` both sides up to their first difference. */
+  /** `==` needs both sides up to their first difference. */
   private ofOperands({ operator, left, right }: Binary): Demand | undefined {
-    if (operator === '++') {
-      const path = [0];
-      for (let rest = left; this.isReady(rest); rest = childAt(rest, 1), path.push(1)) {
-        if (rest.kind !== 'construct' || rest.tag.name !== CONS.name) return undefined;
-      }
-      return path;
-    }
     if (operator !== '==' && operator !== '!=') return undefined;
     const pending: [Term, Term, Chain<number>][] = [[left, right, undefined]];
     for (let next = pending.pop(); next; next = pending.pop()) {
@@ -101,7 +94,8 @@ export class Laziness {
     return undefined;
   }
 
-  private inFull(root: Term, limit: number): Demand | undefined {
+  /** The first part that is not evaluated, among so many constructors. Throws `Stuck` at a tail that is no list. */
+  inFull(root: Term, limit: number): Demand | undefined {
     const pending: [Term, Chain<number>][] = [[root, undefined]];
     for (let next = pending.pop(), seen = 0; next && seen <= limit; next = pending.pop()) {
       const [term, path] = next;
@@ -120,4 +114,9 @@ export class Laziness {
 
 function under(index: number, demand: Demand | undefined): Demand | undefined {
   return demand && [index, ...demand];
+}
+
+/** A call leaves its argument unevaluated, and `(x :: xs) ++ t` leaves t. */
+function needsOnlyFirst(term: Term): boolean {
+  return term.kind === 'apply' || (term.kind === 'binary' && term.operator === '++' && isCons(term.left));
 }

@@ -2,11 +2,12 @@
 import { count, LimitReached, SIZE_LIMITS } from './budget';
 import { list, literal } from './build';
 import type { Evaluation } from './evaluation';
-import { isList } from './facts';
+import { isCons, isList } from './facts';
 import { isFunction } from './functions';
 import { chainItems, present } from './recursion';
 import type { Chain } from './recursion';
 import type { Binary, Constant, Operator, Term } from './terms';
+import { childAt, withChild } from './tree';
 
 const LARGE_INTEGER = 1n << 4096n;
 let integerBound: bigint | undefined;
@@ -110,7 +111,8 @@ export const compareTerms: CompareRoots<Term> = (a, b) => {
 };
 
 /** The result of a strict operator whose operands are values, if it has one. */
-export function operate({ operator, left, right }: Binary, evaluation: Evaluation): Term | undefined {
+export function operate(term: Binary, evaluation: Evaluation): Term | undefined {
+  const { operator, left, right } = term;
   if (operator === '==' || operator === '!=') {
     const equal = structurallyEqual(left, right, compareTerms, evaluation);
     return equal === undefined ? undefined : literal(equal === (operator === '=='));
@@ -119,14 +121,21 @@ export function operate({ operator, left, right }: Binary, evaluation: Evaluatio
     const result = onConstants(operator, left.value, right.value, evaluation);
     return result === undefined ? undefined : literal(result);
   }
-  if (operator !== '++' || !isList(left) || !(isList(right) || right.kind === 'variable')) return undefined;
+  return operator === '++' && isList(left) ? append(term, evaluation) : undefined;
+}
+
+/** A lazy `++` moves the cells that are there already, and leaves the rest of the joining in the last one's tail. */
+function append(term: Binary, evaluation: Evaluation): Term | undefined {
+  const { right } = term;
+  const { lazy } = evaluation.declarations;
   const items: Term[] = [];
-  let rest = left;
-  for (; rest.kind === 'construct' && rest.fields[0]; rest = present(rest.fields[1])) {
-    items.push(rest.fields[0]);
+  let rest = term.left;
+  for (; isCons(rest); rest = childAt(rest, 1)) {
+    items.push(childAt(rest, 0));
     evaluation.work();
   }
-  return isList(rest) ? list(items, right) : undefined;
+  if (isList(rest) && (isList(right) || (!lazy && right.kind === 'variable'))) return list(items, right);
+  return lazy && items.length > 0 ? list(items, withChild(term, 0, rest)) : undefined;
 }
 
 /** What `show` gives. It is a string of the program's, so it follows no setting and is never cut short. */

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
-import { traced } from '../support/running';
+import { Stepper } from '../../src/calculus/trace/stepper';
+import { programOf } from '../support/programs';
+import { budget, traced } from '../support/running';
 
 test('core shows each rule of the calculus, with macros expanded', () => {
   expect(traced('eval reset (1 + shift0At ^tp \\k. k 2)', 'core')).toBe(String.raw`
@@ -22,21 +24,40 @@ end      2`);
 });
 
 test('machine shows each state, through all six phases', () => {
-  expect(traced('eval mu_0 ^a. [^a] mu_r ^b. [^a]_0 D. -(1)', 'machine')).toBe(`
-refocus  <[*] mu_0 ^a. [^a] mu_r ^b. [^a]_0 D. -1 | {}>
-refocus  <mu_0 ^a. [^a] mu_r ^b. [^a]_0 D. -1 | [*] _ | {}>
-refocus  <[^a] mu_r ^b. [^a]_0 D. -1 | {^a -> [*] _}>
-refocus  <mu_r ^b. [^a]_0 D. -1 | [^a] _ | {^a -> [*] _}>
-refocus  <[^a]_0 D. -1 | {return ^b -> [^a] _, ^a -> [*] _}>
-lookup   <[^a]_0 D. -1 | {return ^b -> [^a] _, ^a -> [*] _} | passed {}>
-lookup   <[^a]_0 D. -1 | {^a -> [*] _} | passed {return ^b -> [^a] _}>
-collect  <[^a]_0 D. -1 | {^a -> [*] _} | passed {return ^b -> [^a] _} | segment {}>
-collect  <[^a]_0 D. -1 | {^a -> [*] _} | passed {} | segment {return ^b -> [^a] _}>
-refocus  <-1 | [*] _ | {}>
-refocus  <1 | [*] -_ | {}>
-apply    <1 | [*] -_ | {}>
-reduce   <-1 | [*] _ | {}>
-refocus  <-1 | [*] _ | {}>
-apply    <-1 | [*] _ | {}>
-done     <-1>`);
+  expect(traced('eval mu_0 ^a. [^a] mu_r ^b. [^a]_0 D. - -1', 'machine')).toBe(`
+refocus  <[*] mu_0 ^a. [^a] mu_r ^b. [^a]_0 D. -(-1) | {}>
+refocus  <mu_0 ^a. [^a] mu_r ^b. [^a]_0 D. -(-1) | [*] _ | {}>
+refocus  <[^a] mu_r ^b. [^a]_0 D. -(-1) | {^a -> [*] _}>
+refocus  <mu_r ^b. [^a]_0 D. -(-1) | [^a] _ | {^a -> [*] _}>
+refocus  <[^a]_0 D. -(-1) | {return ^b -> [^a] _, ^a -> [*] _}>
+lookup   <[^a]_0 D. -(-1) | {return ^b -> [^a] _, ^a -> [*] _} | passed {}>
+lookup   <[^a]_0 D. -(-1) | {^a -> [*] _} | passed {return ^b -> [^a] _}>
+collect  <[^a]_0 D. -(-1) | {^a -> [*] _} | passed {return ^b -> [^a] _} | segment {}>
+collect  <[^a]_0 D. -(-1) | {^a -> [*] _} | passed {} | segment {return ^b -> [^a] _}>
+refocus  <-(-1) | [*] _ | {}>
+refocus  <-1 | [*] -_ | {}>
+apply    <-1 | [*] -_ | {}>
+reduce   <-(-1) | [*] _ | {}>
+refocus  <1 | [*] _ | {}>
+apply    <1 | [*] _ | {}>
+done     <1>`);
+});
+
+test.each([
+  'mu_0 ^a. [*] 1',
+  'by name: (\\x. x) 1',
+  'by name: (max (id 1) 2, case (id 1, 2) of (1, _) => 3)',
+  'mu_0 ^a. [^a] mu_r ^a. [^a] mu_r ^b. [^a] 1',
+  'pushPrompt (id ^a) (id Some (max 1 2), [1 + mu k. [k] 1])',
+])('the form of each transition of %s has the phases that the machine goes from and to', (term) => {
+  const stepper = new Stepper(programOf(`eval ${term}`));
+  const view = (step: number) =>
+    stepper.view({ level: 'machine', notation: 'ascii', width: Infinity, move: { to: 'step', step } }, budget(1000));
+  let checked = 0;
+  for (let step = 0; view(step).form; step++) {
+    const [, from, to] = />(\w+) ~> .*?>([a-z]+)\b/.exec(view(step).form) ?? [];
+    if (from) expect([from, to]).toEqual([view(step).rule, view(step + 1).rule ?? 'done']);
+    checked += Number(Boolean(from));
+  }
+  expect(checked).toBeGreaterThan(3);
 });

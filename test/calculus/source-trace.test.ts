@@ -149,3 +149,20 @@ test("a smaller calculus's own encodings fold too", () => {
     reset    2"
   `);
 });
+
+test('what was in plain sight before a step takes steps of its own', () => {
+  const incr = 'def incr ^a = mu k. [^a]_0 D. \\s. (mu_0 ^a. [D] [k] ()) (s + 1)';
+  expect(traced(`${incr}\neval alloc ^a := 1 in try incr ^a handle ^e x => x`)).toContain(String.raw`
+beta     (mu_0 ^a. [^a] (\x s. (x, s)) (try () handle ^e x => x)) (1 + 1)
+try      (mu_0 ^a. [^a] (\x s. (x, s)) ()) (1 + 1)
+beta     (mu_0 ^a. [^a] \s. ((), s)) (1 + 1)
+return   (\s. ((), s)) (1 + 1)`);
+});
+
+test('an exception passes the handlers whose patterns it misses', () => {
+  expect(traced('eval try (try raise ^e (id 1) handle ^e 0 => 5) handle ^e n => n + 10')).toBe(`
+         try try raise ^e (id 1) handle ^e 0 => 5 handle ^e n => n + 10
+id       try try raise ^e 1 handle ^e 0 => 5 handle ^e n => n + 10
+raise    1 + 10
++        11`);
+});

@@ -1,9 +1,9 @@
-import { HOLE } from '../build';
+import { HOLE, variable } from '../build';
 import type { Effects } from '../computation';
 import type { Evaluation } from '../evaluation';
 import { underParameters } from '../functions';
 import { isRefutable } from '../patterns';
-import type { Global, Send, Term } from '../terms';
+import type { Binary, Global, Send, Term } from '../terms';
 import { Body } from './body';
 import type { Result } from './body';
 import { supply } from './calls';
@@ -32,6 +32,7 @@ export class Compiler {
   readonly byNeed: boolean;
   private readonly depthLimit: number;
   private readonly globals = new Map<Term, Known>();
+  private readonly appends = new Map<Binary, Code>();
 
   constructor(
     readonly evaluation: Evaluation,
@@ -109,6 +110,19 @@ export class Compiler {
       this.globals.set(body, known);
     }
     return known;
+  }
+
+  /** By need: the code of the thunks `xs ++ ys` in which this `++` goes on. They all share it, or each cell would compile. */
+  appending(term: Binary): Code {
+    let code = this.appends.get(term);
+    if (!code) {
+      const [xs, ys] = [this.freshName(), this.freshName()];
+      const scope = bindIn(bindIn(undefined, 'xs', { kind: 'slot', name: xs }), 'ys', { kind: 'slot', name: ys });
+      const rest: Binary = { ...term, left: variable('xs'), right: variable('ys') };
+      code = this.code({ kind: 'block', term: rest, scope, onHeap: false }, [xs, ys]);
+      this.appends.set(term, code).set(rest, code);
+    }
+    return code;
   }
 
   private compile(code: Code, entry: EntryName): Entry {

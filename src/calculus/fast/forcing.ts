@@ -3,7 +3,7 @@ import { construct, ELLIPSIS } from '../build';
 import { isRefutable } from '../patterns';
 import { present } from '../recursion';
 import { isList } from '../facts';
-import type { Binary, Builtin, Constant, Pattern, Term } from '../terms';
+import type { Builtin, Constant, Pattern, Term } from '../terms';
 import { Code } from './code';
 import type { Entry, Unwinding } from './code';
 import type { Compiler } from './compiler';
@@ -63,19 +63,27 @@ export class Forcing {
     return subject;
   }
 
-  /** Forces the left spine for `++`, and both sides up to their first difference for `==`. */
-  *operands({ operator }: Binary, left: Value, right: Value, then: () => Value): Demanding<Value> {
-    for (let cell = left; operator === '++' && cell instanceof Data && cell.tag === CONS_TAG;) {
-      cell = yield* this.field(cell, 1);
-      this.compiler.evaluation.work(0.1);
+  /** `left ++ right`, where only left is forced. `later` is the code of a thunk for `xs ++ ys`. */
+  append(depth: number, left: Value, right: Value, later: Code, join: (right: Value) => Value): Value | Unwinding {
+    if (left instanceof Data && left.tag === CONS_TAG) {
+      this.compiler.runtime.fuel--;
+      return new Data(CONS_TAG, left.a, new Thunk(later, left.b, right, null, null), null, null);
     }
+    function* joining(): Demanding<Value> {
+      return join(right instanceof Thunk ? yield right : right);
+    }
+    return this.drive(depth, joining());
+  }
+
+  /** Forces both sides of `==` up to their first difference. */
+  *comparing(left: Value, right: Value, then: () => Value): Demanding<Value> {
     const pending: [Data, Data, number][] = [];
     const same = (a: Value, b: Value): boolean => {
       if (!(a instanceof Data && b instanceof Data)) return a === b && !(a instanceof Closure);
       for (let index = a.tag === b.tag ? this.arityOf(a) - 1 : -1; index >= 0; index--) pending.push([a, b, index]);
       return a.tag === b.tag;
     };
-    let equal = operator !== '++' && same(left, right);
+    let equal = same(left, right);
     for (let next = pending.pop(); next && equal; next = pending.pop()) {
       this.compiler.evaluation.work(0.1);
       equal = same(yield* this.field(next[0], next[2]), yield* this.field(next[1], next[2]));

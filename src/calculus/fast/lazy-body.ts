@@ -36,7 +36,7 @@ export class LazyBody extends Body {
 
   /** A subject with nested patterns is listed twice: to evaluate it, and to force what the patterns look at. */
   protected override strictChildren(term: Term): readonly number[] {
-    if (term.kind === 'apply') return [0];
+    if (term.kind === 'apply' || (term.kind === 'binary' && term.operator === '++')) return [0];
     if (term.kind === 'construct') return [];
     const patterns = patternsOf(term);
     if (patterns.length === 0) return super.strictChildren(term);
@@ -78,8 +78,9 @@ export class LazyBody extends Body {
       case 'let':
         return super.reduce(term, scope, [operands[0] ?? delayed(term.value)], context);
       case 'binary':
-        return ['==', '!=', '++'].includes(term.operator)
-          ? this.operate(term, operands, context)
+        if (term.operator === '++') return this.append(term, [present(operands[0]), delayed(term.right)], context);
+        return term.operator === '==' || term.operator === '!='
+          ? this.compare(term, operands, context)
           : super.reduce(term, scope, operands, context);
       case 'mu':
       case 'binder':
@@ -104,27 +105,42 @@ export class LazyBody extends Body {
     return out.define(`new ${out.constant(Thunk)}(${out.constant(code)}, ${packed(code.slots)})`);
   }
 
-  private operate(term: Binary, operands: readonly Operand[], context: Context): Result {
+  /** The operator on forced operands, as one step. */
+  private operation(term: Binary): (a: Value, b: Value) => Value {
     const { out } = this;
-    const { forcing, runtime } = out.compiler;
     out.countSteps();
     const general = generalOperation(out, term);
-    const operate = (a: Value, b: Value): Value => {
+    return (a, b) => {
       const result =
         typeof a === 'number' && typeof b === 'number' && term.operator !== '++'
           ? (a === b) === (term.operator === '==')
           : general(a, b);
-      runtime.fuel--;
+      out.compiler.runtime.fuel--;
       return result;
     };
+  }
+
+  private compare(term: Binary, operands: readonly Operand[], context: Context): Result {
+    const { forcing } = this.out.compiler;
+    const operate = this.operation(term);
     return this.call(
       (depth, a, b) =>
         typeof a === 'object'
           ? forcing.drive(
               depth,
-              forcing.operands(term, a, b, () => operate(a, b)),
+              forcing.comparing(a, b, () => operate(a, b)),
             )
           : operate(a, b),
+      operands,
+      context,
+    );
+  }
+
+  private append(term: Binary, operands: readonly Operand[], context: Context): Result {
+    const { compiler } = this.out;
+    const [operate, later] = [this.operation(term), compiler.appending(term)];
+    return this.call(
+      (depth, a, b) => compiler.forcing.append(depth, a, b, later, (forced) => operate(a, forced)),
       operands,
       context,
     );

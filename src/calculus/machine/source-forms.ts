@@ -103,6 +103,6 @@ function macroEquation(use: MacroUse, { declarations, printer }: Evaluation): st
   const syntax = new Syntax(printer.notation);
   const doc = [syntax.term({ ...use, operands: parameters.map(variable), marks: undefined }), ' = ', syntax.term(body)];
   return use.id === TRY
-    ? 'try t handle ^e x => u = case (mu_0 ^e. [^e] OK t) of OK v => v | Exn x => u'
+    ? 'try t handle ^e x => u = case (mu_0 ^e. [^e] OK t) of OK v => v | Exn x => u, and any other Exn goes on outward'
     : render(doc, Infinity, FORM_CHARACTERS).text;
 }

@@ -1,7 +1,7 @@
 /**
  * Groups core steps into the steps of a source trace. A call takes its unfolding and its β steps at once. A step of a
  * macro or a control operator goes on until the term is again in the user's notation: until the next redex is the
- * user's own, or is part of a macro that can be folded up whole.
+ * user's own, is part of a macro that can be folded up whole, or was in plain sight before the step.
  */
 import type { Evaluation } from '../evaluation';
 import { freeNames } from '../facts';
@@ -54,10 +54,9 @@ export function sourceStride(from: State, evaluation: Evaluation): Stride {
   const macro = steppingMacro(focus, evaluation);
   const rule = (macro && writtenName(macro)) ?? calleeOf(node)?.name ?? present(landed.rule);
   let settled = settleSource(landed, evaluation);
-  if (node.kind === 'macro' || !(node.origin ?? callsOperator(node, evaluation)))
-    return { rule, through, landed, settled };
+  if (node.kind === 'macro' || !(macro ?? callsOperator(node, evaluation))) return { rule, through, landed, settled };
 
-  while (through.length < MOST_HIDDEN_STEPS && isHidden(settled, evaluation)) {
+  while (through.length < MOST_HIDDEN_STEPS && isHidden(settled, focus, through, evaluation)) {
     const taken: State[] = [];
     try {
       landed = step(settled, taken, evaluation);
@@ -95,13 +94,28 @@ export function callsOperator(node: Node, { declarations }: Evaluation): boolean
   return callee?.kind === 'global' && declarations.isOperator(callee.id);
 }
 
-function isHidden({ control }: State, evaluation: Evaluation): boolean {
+/** Whether the next core step belongs to the source step that began at `start`, and has gone `through` these states. */
+function isHidden({ control }: State, start: Focus, through: readonly State[], evaluation: Evaluation): boolean {
   const focus = control.phase === 'done' ? undefined : focusOf(control);
   if (!focus?.node.origin) return false;
   const { node } = focus;
   if (calleeOf(node) && !callsOperator(node, evaluation)) return false;
   if (node.kind === 'apply' && node.callee.kind === 'lambda' && !node.callee.origin) return false;
-  return !absorbingMacro(focus, evaluation);
+  if (absorbingMacro(focus, evaluation)) return false;
+  const isCalled = ({ control }: State): boolean => {
+    const callee = 'term' in control ? calleeOf(control.term) : undefined;
+    return callee?.kind === 'global' && callee.id === node.origin?.id;
+  };
+  return through.some(isCalled) || !wasInSight(node, start, evaluation);
+}
+
+/** Whether the node was part of the context of `start`, and was printed there as it is and not as a macro. */
+function wasInSight({ kind, origin }: Node, start: Focus, evaluation: Evaluation): boolean {
+  const outward = ancestors(start);
+  for (let next = outward.next(); !next.done; next = outward.next()) {
+    if (next.value.origin === origin && next.value.kind === kind) return !macroAround(next.value, outward, evaluation);
+  }
+  return false;
 }
 
 /** The macro whose step this is: the one being expanded, or the one that the redex is part of. */
@@ -112,15 +126,19 @@ export function steppingMacro(focus: Focus, evaluation: Evaluation): MacroUse | 
 
 /** The outermost macro use that the node in focus would be folded into. */
 export function absorbingMacro(focus: Focus, evaluation: Evaluation): MacroUse | undefined {
-  const { folding } = evaluation.printer;
+  return macroAround(focus.node, ancestors(focus), evaluation);
+}
+
+/** `outward` has the node's parent, its parent, and so on. */
+function macroAround(inner: Node, outward: Iterable<Node>, { printer: { folding } }: Evaluation): MacroUse | undefined {
   let found: MacroUse | undefined;
   const consider = (node: Node): void => {
     const folded = isCommand(node) ? undefined : folding.foldRoot(node);
-    if (folded?.absorbed.includes(focus.node)) found = folded.use;
+    if (folded?.absorbed.includes(inner)) found = folded.use;
   };
-  consider(focus.node);
+  consider(inner);
   let height = 0;
-  for (const ancestor of ancestors(focus)) {
+  for (const ancestor of outward) {
     if (++height > folding.reach) break;
     consider(ancestor);
   }

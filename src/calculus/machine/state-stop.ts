@@ -3,7 +3,7 @@ import type { Evaluation } from '../evaluation';
 import { group, indent, LINE } from '../printing/layout';
 import type { Doc } from '../printing/layout';
 import { symbol } from '../printing/words';
-import { chainItems } from '../recursion';
+import { chainItems, present } from '../recursion';
 import type { Printed } from '../results';
 import type { Node } from '../terms';
 import type { Stop } from '../trace/stop';
@@ -13,7 +13,7 @@ import { marked } from '../tree';
 import { fatesOf } from './fates';
 import { MachineStop } from './machine-stop';
 import { pictureAfter, pictureBefore } from './picture';
-import { formOfTransition } from './transition-forms';
+import { formOfMove } from './transition-forms';
 import { printState, stateNode } from './showing';
 import { plugStack } from './state';
 import type { Control, Meta, Stack } from './state';
@@ -61,12 +61,14 @@ export class StateStop extends MachineStop implements Stop {
     if (!continues) return shown;
     const next = this.next();
     const { notation } = evaluation.printer;
-    const { rule } = transition(state, evaluation);
+    const { rule, move } = transition(state, evaluation);
     return {
       ...shown,
       after: next.print(width),
       rule: control.phase,
-      form: rule === undefined ? inNotation(formOfTransition(control), notation) : formOfRule(rule, evaluation),
+      form: move
+        ? inNotation(formOfMove(move, evaluation.declarations.lazy), notation)
+        : formOfRule(present(rule), evaluation),
       pictureAfter: pictureAfter(control, next.state.control, false, evaluation),
     };
   }

@@ -39,6 +39,28 @@ export type Control =
     }
   | { readonly phase: 'done'; readonly value: Term };
 
+/** Where the search for a redex goes from a term, whether that has just come into focus or has had a hole filled. */
+export type Onward = 'part' | 'redex' | 'waiting' | 'value';
+
+/** The transitions that apply no rule of the calculus. */
+export type Move =
+  | 'send'
+  | 'request'
+  | 'value'
+  | 'bind'
+  | 'bindReturns'
+  | 'redundant'
+  | 'mu'
+  | `focus ${Exclude<Onward, 'value'>}`
+  | `fill ${Onward | 'field' | 'macro'}`
+  | 'toPrompt'
+  | 'exit'
+  | 'force'
+  | 'done'
+  | 'pass'
+  | 'found'
+  | 'gather';
+
 export interface State {
   readonly control: Control;
   readonly effects: Effects;
@@ -46,6 +68,8 @@ export interface State {
   readonly tick: number;
   /** The rule that the last transition applied, if it did. */
   readonly rule?: string;
+  /** The last transition, if it applied none. */
+  readonly move?: Move;
 }
 
 const RESTORED = { restored: true };

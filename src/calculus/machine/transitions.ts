@@ -15,12 +15,12 @@ import { substituteContext } from '../substitution';
 import type { Binder, Capture, Command, MacroUse, Term } from '../terms';
 import { childAt, withChild } from '../tree';
 import { answers, plugMeta, plugStack, promptOf, samePrompt } from './state';
-import type { Control, Meta, Request, Stack, State } from './state';
+import type { Control, Meta, Onward, Request, Stack, State } from './state';
 
 /** A macro's expansion is no step of the calculus; only source traces can show it. */
 export const EXPAND = 'expand';
 
-type Transition = Pick<State, 'control' | 'rule'> & { readonly effects?: Effects };
+type Transition = Pick<State, 'control' | 'rule' | 'move'> & { readonly effects?: Effects };
 
 /** ⟨[*] t, •⟩refocus */
 export function initialState(term: Term): State {
@@ -31,17 +31,17 @@ export function initialState(term: Term): State {
 /** The next state. It throws `Stuck` where there is none, and must not be asked for one after `done`. */
 export function transition(state: State, evaluation: Evaluation): State {
   evaluation.work();
-  const { control, rule, effects = state.effects } = next(state, evaluation);
-  return { control, rule, effects, tick: state.tick + 1 };
+  const { control, rule, move, effects = state.effects } = next(state, evaluation);
+  return { control, rule, move, effects, tick: state.tick + 1 };
 }
 
 function next({ control, effects, tick }: State, evaluation: Evaluation): Transition {
-  if ('command' in control) return { control: refocusCommand(control.command, control.meta, evaluation) };
+  if ('command' in control) return refocusCommand(control.command, control.meta, evaluation);
   switch (control.phase) {
     case 'refocus':
-      return { control: refocus(control.term, control.stack, control.meta, evaluation) };
+      return refocus(control.term, control.stack, control.meta, evaluation);
     case 'apply':
-      return { control: apply(control.term, control.stack, control.meta, tick, evaluation) };
+      return apply(control.term, control.stack, control.meta, tick, evaluation);
     case 'reduce':
       return reduce(control.term, control.stack, control.meta, effects, evaluation);
     case 'lookup':
@@ -54,31 +54,44 @@ function next({ control, effects, tick }: State, evaluation: Evaluation): Transi
 }
 
 /** ⟨[q] t, M⟩ ⇝ ⟨t, q, M⟩refocus, and ⟨[â]₀ Δ. t, M⟩ ⇝ ⟨M, â, Δ. t⟩lookup. `[Δ] c` is gone by substitution. */
-function refocusCommand(command: Command, meta: Meta, { faults }: Evaluation): Control {
+function refocusCommand(command: Command, meta: Meta, { faults }: Evaluation): Transition {
   if (command.kind === 'reinstate') throw faults.freeName(command, command.segment);
-  if (command.kind === 'capture') return { phase: 'lookup', request: command, passed: undefined, meta };
-  return { phase: 'refocus', term: command.term, stack: { frames: undefined, end: withChild(command, 0, HOLE) }, meta };
+  if (command.kind === 'capture')
+    return { move: 'request', control: { phase: 'lookup', request: command, passed: undefined, meta } };
+  const stack = { frames: undefined, end: withChild(command, 0, HOLE) };
+  return { move: 'send', control: { phase: 'refocus', term: command.term, stack, meta } };
 }
 
 /** ⟨V, F*, M⟩ ⇝ ⟨F*, V, M⟩apply, and ⟨t u, F*, M⟩ ⇝ ⟨t, F*[□ u], M⟩refocus */
-function refocus(term: Term, stack: Stack, meta: Meta, evaluation: Evaluation): Control {
-  if ((evaluation.laziness?.isReady ?? isValue)(term)) return { phase: 'apply', term, stack, meta };
-  if (term.kind !== 'binder' || isRedundant(term, stack)) return proceed(term, -1, stack, meta, evaluation);
+function refocus(term: Term, stack: Stack, meta: Meta, evaluation: Evaluation): Transition {
+  if ((evaluation.laziness?.isReady ?? isValue)(term))
+    return { move: 'value', control: { phase: 'apply', term, stack, meta } };
+  if (term.kind === 'mu') return { move: 'mu', control: { phase: 'reduce', term, stack, meta } };
+  if (term.kind !== 'binder') {
+    const [onward, control] = proceed(term, -1, stack, meta, evaluation);
+    return { move: onward === 'value' ? 'value' : `focus ${onward}`, control };
+  }
+  if (isRedundant(term, stack)) return { move: 'redundant', control: { phase: 'reduce', term, stack, meta } };
   // ⟨μ₀â. c, F*, M⟩ ⇝ ⟨c, M[â ↦ F*]⟩refocus
   const binder = withChild(term, 1, stack.end) as Binder;
-  return { phase: 'refocus', command: term.command, meta: { head: { binder, stack }, tail: meta } };
+  return {
+    move: term.keyword === 'mu_r' ? 'bindReturns' : 'bind',
+    control: { phase: 'refocus', command: term.command, meta: { head: { binder, stack }, tail: meta } },
+  };
 }
 
 /** Goes to the next part of `term` that needs a value, or on to reduce it. */
-function proceed(term: Term, finished: number, stack: Stack, meta: Meta, evaluation: Evaluation): Control {
+function proceed(term: Term, finished: number, stack: Stack, meta: Meta, evaluation: Evaluation): [Onward, Control] {
   const { laziness, macros } = evaluation;
   const hole = laziness ? undefined : strictChildren(term, macros).find((index) => index > finished);
   const demand = hole === undefined ? laziness?.demand(term) : [hole];
-  if (demand) return descend(term, demand, stack, meta);
+  if (demand) return ['part', descend(term, demand, stack, meta)];
   if (term.kind === 'apply' && awaitsArguments(term, evaluation)) {
-    return { phase: 'apply', term: reapplied(term, term.callee, true), stack, meta };
+    return ['waiting', { phase: 'apply', term: reapplied(term, term.callee, true), stack, meta }];
   }
-  return { phase: (laziness?.isReady ?? isValue)(term) ? 'apply' : 'reduce', term, stack, meta };
+  return (laziness?.isReady ?? isValue)(term)
+    ? ['value', { phase: 'apply', term, stack, meta }]
+    : ['redex', { phase: 'reduce', term, stack, meta }];
 }
 
 function descend(whole: Term, demand: Demand, { frames, end }: Stack, meta: Meta): Control {
@@ -92,23 +105,27 @@ function descend(whole: Term, demand: Demand, { frames, end }: Stack, meta: Meta
 }
 
 /** ⟨F*[□ t], V, M⟩ ⇝ ⟨t, F*[V □], M⟩refocus, ⟨F*[V′ □], V, M⟩ ⇝ ⟨V′ V, F*, M⟩reduce, and ⟨â, V, M⟩ ⇝ ⟨M, â, V⟩lookup */
-function apply(value: Term, { frames, end }: Stack, meta: Meta, tick: number, evaluation: Evaluation): Control {
+function apply(value: Term, { frames, end }: Stack, meta: Meta, tick: number, evaluation: Evaluation): Transition {
   if (value.kind === 'variable') throw evaluation.faults.freeName(value, value.name);
   if (frames) {
     const term = fill(frames.head, value);
     const stack = { frames: frames.tail, end };
     // A constructor that takes its next field becomes another kind of term, with other holes.
-    if (term.kind !== frames.head.term.kind) return { phase: 'refocus', term, stack, meta };
-    return proceed(term, frames.head.hole, stack, meta, evaluation);
+    if (term.kind !== frames.head.term.kind)
+      return { move: 'fill field', control: { phase: 'refocus', term, stack, meta } };
+    const [onward, control] = proceed(term, frames.head.hole, stack, meta, evaluation);
+    return { move: onward === 'redex' && term.kind === 'macro' ? 'fill macro' : `fill ${onward}`, control };
   }
   if (end.target.kind === 'static') throw evaluation.faults.freeName(end, end.target.name);
-  if (end.target.kind !== 'top' || meta)
-    return { phase: 'lookup', request: withChild(end, 0, value), passed: undefined, meta };
+  if (end.target.kind !== 'top' || meta) {
+    const control: Control = { phase: 'lookup', request: withChild(end, 0, value), passed: undefined, meta };
+    return { move: end.target.kind === 'top' ? 'exit' : 'toPrompt', control };
+  }
   const { laziness } = evaluation;
   const unforced = laziness?.unforced(value, tick);
   return unforced
-    ? descend(value, unforced, { frames, end }, meta)
-    : { phase: 'done', value: laziness?.forPrinting(value) ?? value };
+    ? { move: 'force', control: descend(value, unforced, { frames, end }, meta) }
+    : { move: 'done', control: { phase: 'done', value: laziness?.forPrinting(value) ?? value } };
 }
 
 function reduce(term: Term, stack: Stack, meta: Meta, effects: Effects, evaluation: Evaluation): Transition {
@@ -163,9 +180,13 @@ function lookup(request: Request, passed: Meta, meta: Meta, { faults }: Evaluati
       : faults.unboundCapture(request, request.prompt);
   }
   if (!answers(meta.head, request)) {
-    return { control: { phase: 'lookup', request, passed: { head: meta.head, tail: passed }, meta: meta.tail } };
+    return {
+      move: 'pass',
+      control: { phase: 'lookup', request, passed: { head: meta.head, tail: passed }, meta: meta.tail },
+    };
   }
-  if (request.kind === 'capture') return { control: { phase: 'collect', request, passed, segment: undefined, meta } };
+  if (request.kind === 'capture')
+    return { move: 'found', control: { phase: 'collect', request, passed, segment: undefined, meta } };
   return { rule: 'return', control: { phase: 'apply', term: request.term, stack: meta.head.stack, meta: meta.tail } };
 }
 
@@ -173,6 +194,7 @@ function lookup(request: Request, passed: Meta, meta: Meta, { faults }: Evaluati
 function collect(request: Capture, passed: Meta, segment: Meta, meta: Meta): Transition {
   if (passed) {
     return {
+      move: 'gather',
       control: { phase: 'collect', request, passed: passed.tail, segment: { head: passed.head, tail: segment }, meta },
     };
   }

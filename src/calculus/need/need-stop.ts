@@ -5,7 +5,7 @@ import { arityOf, callOf, isNamed } from '../functions';
 import { printState, printStep, stateNode } from '../machine/showing';
 import { group, indent, LINE } from '../printing/layout';
 import type { Doc } from '../printing/layout';
-import { chainItems } from '../recursion';
+import { chainItems, present } from '../recursion';
 import type { Level, Printed } from '../results';
 import { substituteVariable } from '../substitution';
 import type { Mark, Term } from '../terms';
@@ -14,11 +14,23 @@ import type { Stop } from '../trace/stop';
 import type { StepDetail } from '../trace/views';
 import { marked } from '../tree';
 import { plug } from './state';
-import type { NeedState } from './state';
+import type { NeedMove, NeedState } from './state';
 import { initialNeedState, NeedMachine } from './transitions';
 
 /** Further out than this, frames are shown as `…`. */
 const MOST_FRAMES = 2000;
+
+const MOVES: Readonly<Record<NeedMove, string>> = {
+  variable: 'the value of this variable is needed',
+  value: 'this is a value, so the context is rebuilt around it',
+  operand: 'the term needs the value of one of its parts, and waits for it in an operand frame',
+  redex: 'no part of the term has to be evaluated first, so it is the redex',
+  lookup: 'the frames up to the binder of x become a continuation frame, and its term is evaluated',
+  fill: 'the binder frames around a value move out over the operand frame that waits for it, which goes on',
+  update: 'the binder frames around a value move out over the continuation frame, which becomes a binder of that value',
+  force: 'the answer has a field that is not evaluated yet, so that field is next',
+  done: 'only binder frames are left, so this is the answer',
+};
 
 /** A stop in the trace of a `by need` statement. At `source` and `core`, the binder frames read as `let`s. */
 export class NeedStop implements Stop {
@@ -71,7 +83,7 @@ export class NeedStop implements Stop {
     const shown = { before: this.print(width), place: state.phase === 'done' ? undefined : state.term.place };
     if (!continues) return shown;
     const [landed, rule] = this.stride();
-    const form = formOfRule(landed.rule ?? (state.phase === 'need' ? 'lookup' : state.phase), machine.evaluation);
+    const form = landed.move ? MOVES[landed.move] : formOfRule(present(landed.rule), machine.evaluation);
     return {
       ...shown,
       after: this.show(landed, landed.rule ? 'result' : undefined, width),

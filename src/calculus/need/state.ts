@@ -25,6 +25,9 @@ export interface ContinuationFrame {
 
 export type NeedFrame = BinderFrame | ContinuationFrame | { readonly kind: 'operand'; readonly frame: Frame };
 
+/** The transitions that apply no rule. */
+export type NeedMove = 'variable' | 'value' | 'operand' | 'redex' | 'lookup' | 'fill' | 'update' | 'force' | 'done';
+
 export interface NeedState {
   readonly phase: 'refocus' | 'rebuild' | 'need' | 'reduce' | 'done';
   readonly term: Term;
@@ -38,6 +41,8 @@ export interface NeedState {
   readonly tick: number;
   /** The rule that the last transition applied, if it did. */
   readonly rule?: string;
+  /** The last transition, if it applied none. */
+  readonly move?: NeedMove;
 }
 
 /** E[t]. With `tidy`, a `let` that nothing uses any more is left out. */

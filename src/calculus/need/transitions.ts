@@ -48,8 +48,8 @@ export class NeedMachine {
   /** Throws `Stuck` where there is no next state. */
   transition(state: NeedState): NeedState {
     this.evaluation.work();
-    const { phase, term, context, found, rule, named = state.named, effects = state.effects } = this.move(state);
-    return { phase, term, context, found, rule, named, effects, tick: state.tick + 1 };
+    const { phase, term, context, found, rule, move, named = state.named, effects = state.effects } = this.move(state);
+    return { phase, term, context, found, rule, move, named, effects, tick: state.tick + 1 };
   }
 
   /** Whether binding this operand makes a binder frame. */
@@ -75,16 +75,17 @@ export class NeedMachine {
 
   /** ⟨E, x⟩ ⇝ need, ⟨E, V⟩ ⇝ rebuild, and ⟨E, t u⟩ ⇝ ⟨E ∘ [□ u], t⟩refocus */
   private refocus(term: Term, context: Context): Move {
-    if (term.kind === 'variable') return { phase: 'need', term, context };
-    if (isBuilt(term)) return { phase: 'rebuild', term, context };
+    if (term.kind === 'variable') return { move: 'variable', phase: 'need', term, context };
+    if (isBuilt(term)) return { move: 'value', phase: 'rebuild', term, context };
     if (term.kind === 'macro') return this.refocus(this.evaluation.macros.expand(term), context);
     const demand = this.laziness.demand(term);
-    return demand ? this.enter(term, demand, context) : { phase: 'reduce', term, context };
+    return demand ? this.enter(term, demand, context) : { move: 'redex', phase: 'reduce', term, context };
   }
 
   private enter(whole: Term, demand: Demand, context: Context): Move {
     const [frames, term] = framesAlong(whole, demand);
     return {
+      move: 'operand',
       phase: 'refocus',
       term,
       context: push(
@@ -102,7 +103,7 @@ export class NeedMachine {
       if (head.kind === 'binder' && head.name === needed.name) {
         const frame: NeedFrame = { kind: 'continuation', variable: needed, waiting, unrolls: head.unrolls };
         this.evaluation.work(waiting.length / 8);
-        return { phase: 'refocus', term: head.term, context: { head: frame, tail } };
+        return { move: 'lookup', phase: 'refocus', term: head.term, context: { head: frame, tail } };
       }
       waiting.push(head);
     }
@@ -120,9 +121,10 @@ export class NeedMachine {
         continue;
       }
       const outer = push(tail, binders.reverse());
-      if (head.kind === 'operand') return this.refocus(fill(head.frame, value), outer);
+      if (head.kind === 'operand') return { ...this.refocus(fill(head.frame, value), outer), move: 'fill' };
       const binder: NeedFrame = { kind: 'binder', name: head.variable.name, term: value };
       return {
+        move: 'update',
         phase: 'reduce',
         term: head.variable,
         found: value,
@@ -130,7 +132,9 @@ export class NeedMachine {
       };
     }
     const unforced = this.laziness.unforced(value, tick);
-    return unforced ? this.enter(value, unforced, context) : { phase: 'done', term: value, context };
+    return unforced
+      ? { ...this.enter(value, unforced, context), move: 'force' }
+      : { move: 'done', phase: 'done', term: value, context };
   }
 
   private reduce(state: NeedState): Move {
