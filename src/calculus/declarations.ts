@@ -78,8 +78,8 @@ export class Declarations {
   }
 
   /** Whether such a node is in the term, or in a declaration that it leads to. */
-  reaches(term: Term, wanted: (node: Node) => boolean): boolean {
-    const bodies = new Set([term]);
+  reaches(term: Node, wanted: (node: Node) => boolean): boolean {
+    const bodies = new Set<Node>([term]);
     for (const body of bodies) {
       for (const node of descendants(body)) {
         if (wanted(node)) return true;

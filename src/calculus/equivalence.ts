@@ -17,21 +17,26 @@ export type Bound = Chain<readonly [left: string, right: string]>;
 export type Inspect = (left: Node, right: Node, bound: Bound) => boolean | readonly [Node, Node] | undefined;
 
 export function alphaEquivalent(first: Node, second: Node, inspect?: Inspect): boolean {
+  return firstDifference(first, second, inspect) === undefined;
+}
+
+/** The outermost, leftmost parts that differ by more than bound names. */
+export function firstDifference(first: Node, second: Node, inspect?: Inspect): readonly [Node, Node] | undefined {
   const pending: [Node, Node, Bound][] = [[first, second, undefined]];
   // Values can share subtrees exponentially, so each closed pair is compared once.
   const partners = new Map<Node, Set<Node>>();
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [left, right, bound] = next;
     const verdict = inspect?.(left, right, bound);
-    if (verdict === false) return false;
+    if (verdict === false) return [left, right];
     if (verdict === true) continue;
     if (verdict) {
       pending.push([...verdict, bound]);
       continue;
     }
-    if (!sameLabel(left, right) || !sameMention(mentioned(left), mentioned(right), bound)) return false;
+    if (!sameLabel(left, right) || !sameMention(mentioned(left), mentioned(right), bound)) return [left, right];
     const [lefts, rights] = [children(left), children(right)];
-    if (lefts.length !== rights.length) return false;
+    if (lefts.length !== rights.length) return [left, right];
     if (lefts.length > 1 && isClosed(left) && isClosed(right)) {
       const seen = partners.get(left) ?? new Set<Node>();
       if (seen.has(right)) continue;
@@ -39,7 +44,7 @@ export function alphaEquivalent(first: Node, second: Node, inspect?: Inspect): b
     }
     for (let index = lefts.length - 1; index >= 0; index--) {
       const [patternLeft, patternRight] = [patternAt(left, index), patternAt(right, index)];
-      if (patternLeft && patternRight && !samePattern(patternLeft, patternRight)) return false;
+      if (patternLeft && patternRight && !samePattern(patternLeft, patternRight)) return [left, right];
       const keys = boundIn(right, index);
       const inner = boundIn(left, index).reduce<Bound>(
         (tail, key, i) => ({ head: [key, present(keys[i])], tail }),
@@ -48,7 +53,7 @@ export function alphaEquivalent(first: Node, second: Node, inspect?: Inspect): b
       pending.push([present(lefts[index]), present(rights[index]), inner]);
     }
   }
-  return true;
+  return undefined;
 }
 
 export function isBound(bound: Bound, side: 0 | 1, key: string): boolean {

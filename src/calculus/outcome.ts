@@ -1,8 +1,10 @@
 /** How a run's end becomes an `Answer`, whichever semantics it came from. */
 import { LimitReached, SIZE_LIMITS } from './budget';
+import { literal } from './build';
 import { linesOf } from './primitives';
 import type { Effects } from './computation';
-import { alphaEquivalent, sameLabel } from './equivalence';
+import { hiddenDifference } from './difference';
+import { firstDifference, sameLabel } from './equivalence';
 import type { Evaluation } from './evaluation';
 import { isPlainData } from './facts';
 import type { Answer, Outcome } from './results';
@@ -32,7 +34,7 @@ export function failedOutcome(failure: Stuck | LimitReached): Exclude<Outcome, {
 /** How a semantics checks what comes after `==>`. */
 export interface Judge {
   readonly run: (term: Term, effects: Effects, evaluation: Evaluation) => Ending;
-  /** Why the answer is not the expected one, if it is not. By default they are compared by `sameAnswer`. */
+  /** Why the answer is not the expected one, if it is not. By default they are compared by `differenceOf`. */
   readonly compare?: (answer: Term, expected: Term, evaluation: Evaluation) => string | undefined;
 }
 
@@ -68,31 +70,40 @@ function mismatchOf(found: Term | Stuck, effects: Effects, evaluation: Evaluatio
   if (result instanceof LimitReached) throw new LimitReached(result.limit, `after ==>, ${result.message}`);
   if (result instanceof Stuck) return `the expected answer is stuck: ${result.message}`;
   const wanted = result(Infinity);
-  if (!(found instanceof Stuck)) {
-    if (judge.compare) return judge.compare(found, wanted, evaluation);
-    if (sameAnswer(found, wanted, evaluation)) return undefined;
-  }
-  return `expected ${printer.brief(wanted)}, but ${instead()}`;
+  const message = (): string => `expected ${printer.brief(wanted)}, but ${instead()}`;
+  if (found instanceof Stuck) return message();
+  if (judge.compare) return judge.compare(found, wanted, evaluation);
+  const parts = differenceOf(wanted, found, evaluation);
+  if (!parts) return undefined;
+  const hidden = hiddenDifference([printer.brief(wanted), printer.brief(found)], parts, printer);
+  return hidden ? `${message()}; ${hidden}` : message();
 }
 
 /** Recursive definitions unfold for ever, so a comparison gives up after so many. */
 const MOST_UNFOLDINGS = 1000;
 
-/** Equal up to bound names, and up to the abbreviations that macros and definitions are. */
-function sameAnswer(first: Term, second: Term, evaluation: Evaluation): boolean {
+/** None if the two are equal up to bound names, and up to the abbreviations that macros and definitions are. */
+function differenceOf(first: Term, second: Term, evaluation: Evaluation): readonly [Node, Node] | undefined {
   const { declarations, macros } = evaluation;
   let unfoldings = 0;
   const unfolded = (node: Node): Node =>
     node.kind === 'global' ? declarations.unfold(node) : isCommand(node) ? node : declarations.asLambda(node);
-  return alphaEquivalent(first, second, (left, right) => {
+  return firstDifference(first, second, (left, right) => {
     evaluation.work();
     if (left === right && isPlainData(left)) return true;
     if (left.kind === 'macro') return [macros.expand(left), right];
     if (right.kind === 'macro') return [left, macros.expand(right)];
+    if (signed(left) !== left || signed(right) !== right) return [signed(left), signed(right)];
     const partial = [left, right].some((node) => node.kind === 'apply' && node.partial);
     if (sameLabel(left, right) && !partial) return undefined;
     const [a, b] = [unfolded(left), unfolded(right)];
     if (a === left && b === right) return undefined;
     return ++unfoldings <= MOST_UNFOLDINGS && [a, b];
   });
+}
+
+/** Putting 1 for x in `-x` gives a negation that prints, and so reads back, as the integer -1. */
+function signed(node: Node): Node {
+  const operand = node.kind === 'negate' && node.operand.kind === 'literal' ? node.operand.value : undefined;
+  return typeof operand === 'bigint' && operand >= 0n ? literal(-operand) : node;
 }

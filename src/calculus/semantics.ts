@@ -17,7 +17,7 @@ import { byName } from './reduction/by-name';
 import { normalise } from './reduction/normalise';
 import { ReductionStop } from './reduction/reduction-stop';
 import { byValue } from './reduction/rules';
-import type { Rules } from './reduction/rules';
+import type { Rules } from './reduction/site';
 import type { Answer, Level, Notation } from './results';
 import type { Term } from './terms';
 import type { Stop } from './trace/stop';

@@ -1,18 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { NO_EFFECTS } from '../../src/calculus/computation';
 import { cpsOfFile } from '../../src/calculus/cps/images';
 import { Evaluation } from '../../src/calculus/evaluation';
-import { sizeOf } from '../../src/calculus/facts';
 import { initialState, transition } from '../../src/calculus/machine/transitions';
 import { CALCULI, type Program } from '../../src/calculus/program';
-import { Redexes, replug } from '../../src/calculus/reduction/redexes';
-import { byValue, type Rules } from '../../src/calculus/reduction/rules';
+import { byValue } from '../../src/calculus/reduction/rules';
+import type { Rules } from '../../src/calculus/reduction/site';
 import type { Answer } from '../../src/calculus/results';
 import { Stuck } from '../../src/calculus/stuck';
-import type { Node } from '../../src/calculus/terms';
 import { LIBRARY_PREAMBLE, libraryProgram } from '../support/generate';
 import { programOf } from '../support/programs';
+import { reduced } from '../support/reducing';
 import { budget, fastAnswer, machineAnswer } from '../support/running';
 import { programsIn } from './programs';
 
@@ -20,26 +18,6 @@ const RUNS = Number(process.env.LMU_RUNS ?? 90);
 const STEPS = 300;
 
 const verdict = (answer: Answer) => (answer.status === 'value' ? answer.value : answer.status);
-
-/** Reduces `[*] t`. The answer is V if that ends in `[*] V`; any other normal form is stuck. */
-function reduced(program: Program, rules: Rules, choose: (count: number) => number): string {
-  const evaluation = new Evaluation(program, budget(), 'ascii');
-  const redexes = new Redexes(rules, evaluation);
-  let [command, effects]: [Node, typeof NO_EFFECTS] = [
-    { kind: 'send', target: { kind: 'top' }, term: evaluation.macros.expandAll(program.term) },
-    NO_EFFECTS,
-  ];
-  for (let steps = 0; steps < 20 * STEPS && sizeOf(command) < 5000; steps++) {
-    const all = [...redexes.all(command, effects)];
-    const redex = all[choose(all.length)];
-    if (!redex) {
-      const answered = command.kind === 'send' && command.target.kind === 'top' && command.term;
-      return answered && answered.kind === 'literal' ? String(answered.value) : 'stuck';
-    }
-    [command, effects] = [replug(redex.path, redex.term), redex.effects ?? effects];
-  }
-  return 'limit';
-}
 
 function throughCps(program: Program): string {
   const image = cpsOfFile({ ...program, statements: [program] }, { pass: 2, notation: 'ascii' }, budget());
@@ -83,14 +61,14 @@ function agreement(
     const fast = verdict(fastAnswer(program, STEPS));
     fc.pre(fast !== 'limit');
     const [standard, random] = [
-      reduced(program, rules, () => 0),
-      reduced(program, rules, (count) => choices.next().value % count),
+      reduced(program, rules, 20 * STEPS),
+      reduced(program, rules, 20 * STEPS, (count) => choices.next().value % count),
     ];
-    // Reducing under binders can go on for ever where evaluation ends.
+    // Reducing under binders can go on for ever where evaluation ends, unless the standard order reaches data.
     const unless = (limited: string) => (limited === 'limit' ? fast : limited);
     expect({
       machine: verdict(machineAnswer(program)),
-      standard: unless(standard),
+      standard: fast === 'stuck' ? unless(standard) : standard,
       random: unless(random),
       cps: throughCps(program),
     }).toEqual({ machine: fast, standard: fast, random: fast, cps: fast });

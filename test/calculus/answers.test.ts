@@ -153,3 +153,14 @@ test('a small budget stops a run whose binders multiply at each step', () => {
   const result = answer(programOf(source), { steps: 100, poll: () => expect(++polls).toBeLessThan(10) }, 'ascii');
   expect(result).toMatchObject({ status: 'limit', limit: 'steps' });
 });
+
+test.each([
+  ['"caf\\u00e9" ==> "cafe\\u0301"', '; they first differ at "cafe\\u0301" against "caf\\u00e9"'],
+  ['Some ["a b"] ==> Some ["a\\u00a0b"]', '; they first differ at "a\\u00a0b" against "a b"'],
+  ['"cap" ==> "c\\u0430p"', '; they first differ at "c\\u0430p" against "cap"'],
+  ['"a" ==> "a\\u200b"', '; they first differ at "a\\u200b" against "a"'],
+  ['range 1 100 ==> range 1 99 ++ [7]', '; they first differ at 7 against 100'],
+  ['"cat" ==> "cap"', 'expected "cap", but the answer is "cat"'],
+])('a difference that cannot be seen is pointed out: %s', (statement, ending) => {
+  expect(fastAnswer(programOf(`eval ${statement}`)).mismatch?.slice(-ending.length)).toBe(ending);
+});

@@ -95,6 +95,11 @@ describe('an equation', () => {
 
   test.each([
     ['lambda', '(\\y. y y) (\\y. y y) ==> x', 'cannot decide: no answer after 200 steps'],
+    [
+      'lambda',
+      '(\\z. 1 z) + 1 ==> 2',
+      'cannot decide: operations on unknown data remain in \\k. k ((\\z. 1 z) + 1)  and  \\k. k 2',
+    ],
     ['lambda', 'x + 0 ==> x', 'cannot decide: operations on unknown data remain in \\k. k (x + 0)  and  \\k. k x'],
     [
       'lambda',

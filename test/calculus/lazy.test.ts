@@ -11,22 +11,25 @@ def nth n (x :: xs) = if n == 0 then x else nth (n - 1) xs
 def loop = loop + 1
 `;
 
-test.each(programsOf(conformance('lazy')).map((program, index) => [index + 1, program] as const))(
-  'statement %i of conformance/lazy.lmu holds, also on its machine',
-  (_, program) => {
-    expect([
-      fastAnswer(program).holds,
-      machineAnswer(program).holds,
-      machineAnswer(program, Infinity, 'source').holds,
-    ]).toEqual([true, true, true]);
-  },
-);
+test.each(
+  ['lazy', 'corrections']
+    .flatMap((name) => programsOf(conformance(name)))
+    .map((program, index) => [index + 1, program] as const),
+)('statement %i of conformance/lazy.lmu and corrections.lmu holds, also on its machine', (_, program) => {
+  expect([
+    fastAnswer(program).holds,
+    machineAnswer(program).holds,
+    machineAnswer(program, Infinity, 'source').holds,
+  ]).toEqual([true, true, true]);
+});
 
 describe.each(['name', 'need'])('by %s', (by) => {
   test.each([
     ['case (1 + 1, 1 / 0) of (3, 0) => 0 | (2, _) => 1', '1'],
     ['(\\(a, _) [] _. a) (id (1, 1 / 0)) (tail [0]) (1 / 0)', '1'],
     ['(iterate double 1 == [1, 3], [1] ++ iterate id 2 == [], show (Some (1 + 1)))', '(false, false, "Some 2")'],
+    ['(Some) 1 :: take 1 (map (\\n. (max n) 0) (filter (\\n. n > 2) (iterate double 1)))', '[Some 1, 4]'],
+    ['(take 0 (1 / 0), foldr (\\n _. n) 0 (1 :: 1 / 0), null (1 / 0 :: 1 / 0), true || 1 / 0)', '([], 1, false, true)'],
     ['map Some [1 + 1]', '[Some 2]'],
     [
       'let (a, b, c, d, e, f) = (1, 2, 3, 4, 2 + 3, (6, 1 / 0)) in case (a, b, c, d, e, f) of (_, _, _, _, 5, (n, _)) => n',
@@ -123,6 +126,14 @@ test.each([
   ['1 + mu k. [k] x', '1 + x'],
   ['case (newPrompt (), x) of (^p, y) => y', 'x'],
   ['(reset x, \\y. reset y)', '(x, \\y. reset y)'],
+  ['(\\z. 1 z) + 1', '(\\z. 1 z) + 1'],
+  ['(\\g. (\\z. g z) + 1) 1', '(\\z. 1 z) + 1'],
+  ['\\g. (\\z. g z) + 1', '\\g. (\\z. g z) + 1'],
+  ['\\z. (x + 1) z', '\\z. (x + 1) z'],
+  ['\\z. (print 1; f) z', '\\z. (print 1; f) z'],
+  ['(1, \\g z. g x z, \\z. (if x then f else x) z, \\z. print z)', '(1, \\g. g x, if x then f else x, print)'],
+  ['(id 1, exit 2)', 'exit 2'],
+  ['(\\_. 1) (show (1 :: 2))', '1'],
 ])('reduce by name: %s', (term, expected) => {
   expect(evaluated(`free x, f, [a]\nreduce by name: ${term}`, 100)).toBe(expected);
 });

@@ -32,10 +32,36 @@ test.each([
   ['sum (map (\\n. n * n) [1, 2, 3])', '14'],
   ['\\xs. map f xs', '\\xs. case xs of [] => [] | x :: rest => f x :: map f rest'],
   ['(newPrompt (), \\_. (newPrompt (), print 1))', '(^p1, \\_. (newPrompt (), print 1))'],
+  ['\\ys. head (1 :: ys)', '\\ys. 1'],
+  ['(\\y. if y then 1 else (\\z. z z) \\z. z z) (id true)', '1'],
   ['(\\y. y y) \\y. y y', 'limit: no answer after 100 steps'],
 ])('reduce %s', (term, expected) => {
   expect(evaluated(`${FREE}reduce ${term}`, 100)).toBe(expected);
 });
+
+test.each(['lambda_mu_tp', 'lambda_mu_hat'])(
+  "in %s, a prompt that is bound to itself goes, which gives Saurin's η",
+  (name) => {
+    expect(traced(`calculus ${name}\nfree x\nreduce by name: mu a. [^tp] mu ^tp. [a] x`)).toBe(`
+         mu a. [^tp] mu ^tp. [a] x
+rebind   mu a. [a] x
+mu_eta   x`);
+  },
+);
+
+test('where a capture can count the binders, none goes', () => {
+  expect(evaluated(`${FREE}reduce by name: mu k. [^tp] mu ^tp. [k] x`)).toBe('mu k. [^tp] mu ^tp. [k] x');
+});
+
+test.each(['reduce alloc ^s := 1 in f x', 'def foldl = 0\nreduce by name: f (handler ^e f g x) (sum [])'])(
+  'each source step of %s changes the text',
+  (source) => {
+    const terms = traced(FREE + source)
+      .split('\n')
+      .map((line) => line.slice(9));
+    expect(terms.filter((term, index) => term === terms[index - 1])).toEqual([]);
+  },
+);
 
 test('the stepper offers every redex, and follows a choice', () => {
   const view = (step: number, choices: Choice[]) =>
@@ -75,6 +101,23 @@ describe('a graph', () => {
       '2 \\u. u normal standard',
       '0->1 beta standard',
       '1->2 beta standard',
+    ]);
+  });
+
+  test.each([
+    ['(\\y. (\\_. 1) (1 :: y)) 2', '(\\_. 1) (1 :: 2)'],
+    ['(\\y. [] ++ y) 2', '[] ++ 2'],
+    ['by name: reset (\\z. (shift \\c. 1) z)', '\\z. mu k. [^tp]_0 D. 1'],
+  ])('of %s has one normal form', (term, normal) => {
+    const ends = graph(term).filter((line) => line.includes(' normal'));
+    expect(ends.map((line) => line.replace(/^\d+ | normal standard$/g, ''))).toEqual([normal]);
+  });
+
+  test('offers η anywhere in a pure λ-term', () => {
+    expect(graph('by name: (\\h. h h) \\y. (\\u. u) f y').filter((line) => /^0->/.test(line))).toEqual([
+      '0->1 beta standard',
+      expect.stringContaining('eta'),
+      expect.stringContaining('beta'),
     ]);
   });
 

@@ -1,13 +1,14 @@
 /** `reduce by cps`: two terms are equal when their images have the same βη-normal form. */
 import { LimitReached } from '../budget';
-import { alphaEquivalent } from '../equivalence';
+import { hiddenDifference } from '../difference';
+import { firstDifference } from '../equivalence';
 import type { Evaluation } from '../evaluation';
-import { isValue } from '../facts';
 import { callOf } from '../functions';
 import { isRefutable } from '../patterns';
 import type { Program } from '../program';
-import { byValue, computation, eta } from '../reduction/rules';
-import type { Rules } from '../reduction/rules';
+import { eta } from '../reduction/eta';
+import { byValue, computation, isSureValue } from '../reduction/rules';
+import type { Rules, Site } from '../reduction/site';
 import type { Node, Term } from '../terms';
 import { descendants, isCommand } from '../tree';
 import { Translation } from './translation';
@@ -44,18 +45,22 @@ export const betaEta: Rules = (node, site) => {
       : node.kind === 'apply' && node.callee.kind === 'lambda'
         ? [node.callee.parameter, node.argument]
         : [];
-  if (pattern && operand && !isRefutable(pattern) && !isOperation(operand)) return computation(node, site);
-  return eta(node) ?? byValue(node, site);
+  if (pattern && operand && !isRefutable(pattern) && !isOperation(operand, site)) return computation(node, site);
+  return eta(node, site) ?? byValue(node, site);
 };
 
-function isOperation(term: Term): boolean {
-  return !isValue(term) && (term.kind !== 'apply' || callOf(term).head.kind === 'builtin');
+function isOperation(term: Term, site: Site): boolean {
+  return !isSureValue(term, site) && (term.kind !== 'apply' || callOf(term).head.kind === 'builtin');
 }
 
 /** Why two normal forms show that an equation fails, or nothing if it holds. */
 export function compareImages(left: Term, right: Term, { printer }: Evaluation): string | undefined {
-  if (alphaEquivalent(left, right)) return undefined;
-  const forms = [left, right].map((term) => printer.brief(term, true, SHOWN_CHARACTERS)).join('  and  ');
+  const parts = firstDifference(left, right);
+  if (!parts) return undefined;
+  const show = (term: Term): string => printer.brief(term, true, SHOWN_CHARACTERS);
+  const shown = [show(left), show(right)] as const;
+  const hidden = hiddenDifference(shown, parts, printer);
+  const forms = shown.join('  and  ') + (hidden ? `; ${hidden}` : '');
   if ([left, right].some((term) => [...descendants(term)].some(waitsOnData))) {
     throw new LimitReached('undecided', `cannot decide: operations on unknown data remain in ${forms}`);
   }

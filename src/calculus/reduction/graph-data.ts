@@ -12,7 +12,7 @@ export interface GraphOptions {
 export interface GraphNode {
   readonly term: Printed;
   readonly normal: boolean;
-  /** On the leftmost-outermost path. */
+  /** On the path of the standard order. */
   readonly standard: boolean;
   /** Some of its reducts were left out for the limit. */
   readonly unfinished: boolean;

@@ -19,7 +19,8 @@ import type { Labels } from './canonical';
 import type { GraphEdge, GraphOptions, ReductionGraph } from './graph-data';
 import { Redexes, replug } from './redexes';
 import { byValue } from './rules';
-import type { Rules } from './rules';
+import type { Rules } from './site';
+import { UnseenSteps } from './unseen';
 
 /** The standard path is followed this far first, so that a small graph still shows where it leads. */
 const STANDARD_HEAD_START = 40;
@@ -66,7 +67,9 @@ function explore(redexes: Redexes, { nodes, width }: GraphOptions, found: Found[
   const { evaluation } = redexes;
   const numbers = new Map<string, number>();
   const labels: Labels = new Map();
-  const numberOf = (term: Term, effects: Effects): number | undefined => {
+  const unseen = new UnseenSteps(redexes);
+  const numberOf = (reduct: Term, effects: Effects): number | undefined => {
+    const term = unseen.take(reduct);
     if (sizeOf(term) > LARGEST_TERM)
       throw new LimitReached('size', `a term grew beyond ${count(LARGEST_TERM, 'node')}`);
     evaluation.work(sizeOf(term));

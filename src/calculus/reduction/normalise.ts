@@ -5,9 +5,9 @@ import { asFailure } from '../outcome';
 import type { Ending } from '../outcome';
 import type { Term } from '../terms';
 import { Redexes, replug } from './redexes';
-import type { Rules } from './rules';
+import type { Rules } from './site';
 
-/** Reduces leftmost-outermost until no rule applies. */
+/** Reduces in the standard order until no rule applies. */
 export function normalise(rules: Rules, start: Term, initial: Effects, evaluation: Evaluation): Ending {
   const redexes = new Redexes(rules, evaluation);
   let [term, effects, steps] = [evaluation.macros.expandAll(start), initial, 0];

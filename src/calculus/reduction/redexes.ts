@@ -1,13 +1,15 @@
+import { NO_EFFECTS } from '../computation';
 import type { Effects } from '../computation';
 import type { Evaluation } from '../evaluation';
-import { isPlainData, isValue } from '../facts';
-import { strictChildren } from '../frames';
+import { isClosed, isPlainData, isValue } from '../facts';
 import type { Demand } from '../laziness';
 import { chainItems } from '../recursion';
 import type { Chain } from '../recursion';
-import type { Node, Term } from '../terms';
-import { boundIn, childAt, children, isCommand, withChild } from '../tree';
-import type { Contraction, Position, Rules } from './rules';
+import type { Node, Send, Term } from '../terms';
+import { boundIn, childAt, children, withChild } from '../tree';
+import { isBeyondPureLambda } from './eta';
+import { demandOf } from './order';
+import type { Contraction, Position, Rules, Site } from './site';
 
 /** From a node out to the root. */
 export type Path = Chain<{ readonly parent: Node; readonly index: number }>;
@@ -32,8 +34,10 @@ interface Visit {
   readonly position: Position;
   /** By name, the rest of the way to the field that a pattern further out needs. */
   readonly onward?: Demand;
-  /** On leaving the node: the number of redexes found before it was entered. */
-  readonly foundBefore?: number;
+  /** Its value is the answer of a closed statement. */
+  readonly isAnswer?: boolean;
+  /** All the node's parts have been searched. */
+  readonly leaving?: boolean;
 }
 
 /** Finds the redexes of terms under a set of rules. */
@@ -46,60 +50,76 @@ export class Redexes {
     readonly evaluation: Evaluation,
   ) {}
 
-  /** The leftmost-outermost one. */
+  /** The standard one. */
   first(root: Node, effects: Effects): Redex | undefined {
     for (const redex of this.all(root, effects)) return redex;
     return undefined;
   }
 
-  /** Outermost first, and left to right. */
-  *all(root: Node, effects: Effects): Generator<Redex> {
+  /** The step at the root of a node that is right whatever surrounds it. */
+  anywhere(node: Node): Contraction | undefined {
     const { evaluation } = this;
-    const pending: Visit[] = [{ node: root, path: undefined, position: 'next' }];
-    let found = 0;
-    for (let visit = pending.pop(); visit; visit = pending.pop()) {
-      const { node, path, position, foundBefore } = visit;
-      if (foundBefore === found) this.normal.set(node, FREEDOM[position]);
-      if (
-        foundBefore !== undefined ||
-        isPlainData(node) ||
-        (!visit.onward?.length && (this.normal.get(node) ?? 0) >= FREEDOM[position])
-      )
-        continue;
-      evaluation.work(2);
-      const parts = children(node);
-      if (parts.length > 0) pending.push({ node, path, position, foundBefore: found });
-      const contraction = this.rules(node, { position, effects, evaluation, isFree: (term) => isFreeAt(path, term) });
-      if (contraction) {
-        found++;
-        yield { ...contraction, node, path };
-      }
-      // Its own name is no value there, so the rules do not hold inside.
-      if (node.kind === 'recursive' && !isValue(node)) continue;
-      const [next, ...onward] =
-        position === 'next' ? (visit.onward?.length ? visit.onward : this.evaluatedPart(node)) : [];
-      for (let index = parts.length - 1; index >= 0; index--) {
-        const inner = position === 'branch' || isBranch(node, index) ? 'branch' : index === next ? 'next' : 'inside';
-        pending.push({
-          node: childAt(node, index),
-          path: { head: { parent: node, index }, tail: path },
-          position: inner,
-          onward,
-        });
-      }
-    }
+    const never = (): boolean => false;
+    const unknown = { position: 'branch', standard: false, inspected: true, isFree: never, inPureTerm: never } as const;
+    evaluation.work(2);
+    return this.rules(node, { ...unknown, demand: demandOf(node, evaluation), effects: NO_EFFECTS, evaluation });
   }
 
-  private evaluatedPart(node: Node): Demand {
-    const { laziness, macros } = this.evaluation;
-    if (node.kind === 'binder') return [1];
-    if (node.kind === 'capture') return [];
-    if (node.kind === 'mu' || isCommand(node)) return [0];
-    if (laziness) return laziness.demand(node) ?? [];
-    return strictChildren(node, macros)
-      .filter((index) => !isValue(childAt(node, index)))
-      .slice(0, 1);
+  /** In the standard order: a node, then the part that its evaluation needs, then its other parts from the left. */
+  *all(root: Node, effects: Effects): Generator<Redex> {
+    const { evaluation } = this;
+    const pending: Visit[] = [{ node: root, path: undefined, position: 'next', isAnswer: isClosed(root) }];
+    let pure: boolean | undefined;
+    const inPureTerm = (): boolean => (pure ??= !evaluation.declarations.reaches(root, isBeyondPureLambda));
+    let standard = true;
+    for (let visit = pending.pop(); visit; visit = pending.pop()) {
+      const { node, path, position, onward, isAnswer, leaving } = visit;
+      const inspected = isInspected(path);
+      // Only such a search has tried every rule.
+      if (leaving && standard && !(inspected && node.kind === 'lambda')) this.normal.set(node, FREEDOM[position]);
+      if (leaving || isPlainData(node)) continue;
+      if (!onward?.length && !isAnswer && (this.normal.get(node) ?? 0) >= FREEDOM[position]) continue;
+      evaluation.work(2);
+      const demand = demandOf(node, evaluation, isAnswer);
+      const isFree = (term: Term): boolean => isFreeAt(path, term);
+      const site: Site = { position, demand, standard, inspected, effects, evaluation, isFree, inPureTerm };
+      const contraction = this.rules(node, site);
+      if (contraction) {
+        standard = false;
+        yield { ...contraction, node, path };
+      }
+      if (children(node).length > 0) pending.push({ node, path, position, leaving: true });
+      // Inside `let rec x = t`, where t is no function, x is no value, so the rules for variables would be wrong.
+      if (node.kind !== 'recursive' || isValue(node)) pushParts(pending, visit, onward?.length ? onward : demand);
+    }
   }
+}
+
+/** The last one pushed is searched first. */
+function pushParts(pending: Visit[], { node, path, position, isAnswer }: Visit, demand: Demand = []): void {
+  const [needed] = demand;
+  const push = (index: number, more: Partial<Visit>): void => {
+    const inner = position === 'branch' || isBranch(node, index) ? 'branch' : 'inside';
+    const from = { head: { parent: node, index }, tail: path };
+    pending.push({ node: childAt(node, index), path: from, position: inner, ...more });
+  };
+  for (let index = children(node).length - 1; index >= 0; index--) if (index !== needed) push(index, {});
+  if (needed === undefined) return;
+  const answers = isAnswer && (node.kind === 'mu' || (node.kind === 'send' && sendsAnswer(node, path)));
+  push(needed, { position, onward: demand.slice(1), isAnswer: answers });
+}
+
+/** `[*] t`, or `mu k. [k] t` as the whole term. */
+function sendsAnswer({ target }: Send, path: Path): boolean {
+  const parent = path?.head.parent;
+  return target.kind === 'top' || (target.kind === 'static' && parent?.kind === 'mu' && parent.name === target.name);
+}
+
+function isInspected(path: Path): boolean {
+  if (!path) return false;
+  const { parent, index } = path.head;
+  if (parent.kind === 'binary') return index === 0 || parent.operator !== ';';
+  return index === 0 && ['negate', 'if', 'case', 'let'].includes(parent.kind);
 }
 
 function isFreeAt(path: Path, term: Term): boolean {

@@ -11,34 +11,39 @@ import type { Choice, StepDetail } from '../trace/views';
 import { childAt, marked } from '../tree';
 import { Redexes, replug } from './redexes';
 import type { Path, Redex } from './redexes';
-import type { Rules } from './rules';
+import type { Rules } from './site';
+import { UnseenSteps } from './unseen';
 
-const CONTROL_RULES = new Set(['mu', 'rename', 'return', 'escape', 'capture', 'pass']);
+const CONTROL_RULES = new Set(['mu', 'rename', 'rebind', 'return', 'escape', 'capture', 'pass']);
 const MOST_CHOICES = 200;
 
 interface Reducing {
   readonly redexes: Redexes;
-  readonly folded: boolean;
+  /** Only at `source`. */
+  readonly unseen: UnseenSteps | undefined;
   readonly choices: readonly Choice[];
 }
 
 /** A stop in the trace of a `reduce` statement. */
 export class ReductionStop implements Stop {
+  private readonly term: Term;
   private readonly redex: Redex | undefined;
 
   private constructor(
     private readonly run: Reducing,
-    private readonly term: Term,
+    term: Term,
     readonly effects: Effects,
     readonly tick: number,
     readonly rule: string,
   ) {
+    this.term = run.unseen?.take(term) ?? term;
     const choice = run.choices.find(({ step }) => step === tick);
-    this.redex = (choice && this.offered()[choice.redex]) ?? run.redexes.first(term, effects);
+    this.redex = (choice && this.offered()[choice.redex]) ?? run.redexes.first(this.term, effects);
   }
 
   static start(rules: Rules, evaluation: Evaluation, folded: boolean, choices: readonly Choice[]): ReductionStop {
-    const run = { redexes: new Redexes(rules, evaluation), folded, choices };
+    const redexes = new Redexes(rules, evaluation);
+    const run = { redexes, unseen: folded ? new UnseenSteps(redexes) : undefined, choices };
     return new ReductionStop(run, evaluation.macros.expandAll(evaluation.program.term), NO_EFFECTS, 0, '');
   }
 
@@ -93,7 +98,8 @@ export class ReductionStop implements Stop {
   }
 
   private show(term: Node, width: number): Printed {
-    return printStep(term as Term, { folded: this.run.folded, hoisted: false }, width, this.run.redexes.evaluation);
+    const { unseen, redexes } = this.run;
+    return printStep(term as Term, { folded: unseen !== undefined, hoisted: false }, width, redexes.evaluation);
   }
 }
 

@@ -1,44 +1,36 @@
 /** The reduction theory of λμ̂₀: small rules that apply anywhere in a term, under binders too. */
 import { HOLE } from '../build';
 import { compute } from '../computation';
-import type { Effects } from '../computation';
-import type { Evaluation } from '../evaluation';
-import { freeNames, isClosed, isPlainData, isValue } from '../facts';
+import { freeNames, isClosed, isCons, isPlainData, isValue } from '../facts';
 import { fill, strictChildren } from '../frames';
 import type { Frame } from '../frames';
 import { callOf, isNamed, withHead } from '../functions';
-import { isRefutable } from '../patterns';
 import { freshName, renameApart, substituteContext } from '../substitution';
 import { UNUSED } from '../terms';
 import type { Binder, Capture, Command, Mu, Node, Send, Term } from '../terms';
-import { childAt, coKey, isCommand, withChild } from '../tree';
-
-export interface Contraction {
-  readonly rule: string;
-  readonly term: Node;
-  readonly effects?: Effects;
-}
-
-/** Where a subterm stands: in a `branch` that may never be taken, `inside` anything else, or where evaluation is `next`. */
-export type Position = 'branch' | 'inside' | 'next';
-
-export interface Site {
-  readonly position: Position;
-  readonly effects: Effects;
-  readonly evaluation: Evaluation;
-  /** Whether a term here is a variable that nothing around it binds. */
-  readonly isFree: (term: Term) => boolean;
-}
-
-/** The rule, if any, that applies at the root of a node. */
-export type Rules = (node: Node, site: Site) => Contraction | undefined;
+import { childAt, coKey, descendants, isCommand, withChild } from '../tree';
+import type { Contraction, Rules, Site } from './site';
 
 export const byValue: Rules = (node, site) => {
   if (isCommand(node)) return node.kind === 'send' ? rename(node) : undefined;
-  if (node.kind === 'binder') return atBinder(node, isValue);
-  const hole = strictChildren(node, site.evaluation.macros).find((index) => !isValue(childAt(node, index)));
-  return hole === undefined ? computation(node, site) : lift([{ term: node, hole }], childAt(node, hole));
+  const isReady = (term: Term): boolean => isSureValue(term, site);
+  if (node.kind === 'binder') return atBinder(node, isReady);
+  const hole = strictChildren(node, site.evaluation.macros).find((index) => !isReady(childAt(node, index)));
+  if (hole !== undefined) return lift([{ term: node, hole }], childAt(node, hole));
+  const joinsUnknown = node.kind === 'binary' && node.operator === '++' && mayBecomeAnything(node.right, site);
+  return joinsUnknown ? undefined : computation(node, site);
 };
+
+/** `1 :: y` is a value only if y is a list, and a step further out might yet put something else for y. */
+export function isSureValue(term: Term, site: Site): boolean {
+  if (!isValue(term) || site.standard || isClosed(term)) return isValue(term);
+  const parts = descendants(term, (node) => node.kind === 'construct' && !isClosed(node));
+  return ![...parts].some((part) => isCons(part as Term) && mayBecomeAnything(childAt(part, 1), site));
+}
+
+function mayBecomeAnything(term: Term, { standard, isFree }: Site): boolean {
+  return term.kind === 'variable' && !standard && !isFree(term);
+}
 
 /** F[μα. c] → μα. c{[α]F[t] / [α]t}. By name, F may reach into the fields that a pattern needs. */
 export function lift(frames: readonly Frame[], inside: Term): Contraction | undefined {
@@ -89,7 +81,7 @@ function pass(binder: Binder, capture: Capture): Contraction {
   return { rule: 'pass', term: { kind: 'mu', name, command } satisfies Mu };
 }
 
-function same(a: Term, b: Term): boolean {
+export function same(a: Term, b: Term): boolean {
   return a.kind === b.kind && 'name' in a && 'name' in b && a.name === b.name;
 }
 
@@ -121,20 +113,4 @@ function mayCompute(term: Term, { position, evaluation: { declarations } }: Site
   if (head.kind !== 'builtin' || !argument) return true;
   // An effect happens once, in its turn.
   return isClosed(argument) && (position === 'next' || (head.name === 'show' && isPlainData(argument)));
-}
-
-/** λx. t x → t, where x is not free in t */
-export function eta(term: Term): Contraction | undefined {
-  if (
-    term.kind !== 'lambda' ||
-    term.parameter.kind !== 'bind' ||
-    isRefutable(term.parameter) ||
-    term.body.kind !== 'apply'
-  )
-    return undefined;
-  const { callee, argument } = term.body;
-  const { name } = term.parameter;
-  return argument.kind === 'variable' && argument.name === name && !freeNames(callee).has(name)
-    ? { rule: 'eta', term: callee }
-    : undefined;
 }

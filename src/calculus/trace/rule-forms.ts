@@ -20,7 +20,7 @@ const FORMS: ReadonlyMap<string, string> = new Map(
     '||': 'true || t |-> true, and false || t |-> t',
     print: 'print V |-> (), and V is added to the output',
     show: 'show V |-> the printed form of V',
-    newPrompt: 'newPrompt () |-> a prompt that differs from every other',
+    newPrompt: 'newPrompt V |-> a prompt that differs from every other',
   }),
 );
 
@@ -28,18 +28,17 @@ const BY_NAME: ReadonlyMap<string, string> = new Map(
   Object.entries({ beta: '(\\x. t) u |-> t{u/x}', let: 'let x = u in t |-> t{u/x}' }),
 );
 
-/** The rules of the storeless machine, and then its other transitions by their phase. */
+/** The rules of the storeless machine. */
 const BY_NEED: ReadonlyMap<string, string> = new Map(
   Object.entries({
     beta: '(\\x. t) u |-> let x = u in t; a constant or a variable is put in at once',
     let: 'let x = u in t keeps u, unevaluated, in a binder frame for x',
     build: 'C t u |-> let a = t in let a1 = u in C a a1',
     need: 'let x = V in E[x] |-> let x = V in E[V]',
-    refocus: 'a variable is needed, a value is rebuilt, and any other term pushes an operand frame',
-    rebuild: 'the binder frames around a value move out over the frame that waits for it',
-    lookup: 'the frames up to the binder of x become a continuation frame, and its term is evaluated',
   }),
 );
+
+const LAZY_APPEND = '(t :: u) ++ v |-> t :: (u ++ v), and [] ++ V |-> V; two strings are joined';
 
 const SYMBOLS: readonly (readonly [RegExp, string])[] = [
   [/\|->/g, '↦'],
@@ -66,6 +65,8 @@ export function inNotation(form: string, notation: Notation): string {
 /** Any rule that is not listed is an operator's. */
 function plainForm(rule: string, by: Program['by']): string {
   const lazy = by === 'need' ? BY_NEED : by === 'value' ? undefined : BY_NAME;
+  if (rule === '++' && (by === 'name' || by === 'need')) return LAZY_APPEND;
+  if (rule === '-') return 'V1 - V2 |-> the result, and likewise for -V';
   return lazy?.get(rule) ?? FORMS.get(rule) ?? `V1 ${rule} V2 |-> the result`;
 }
 
@@ -81,8 +82,9 @@ const REDUCTIONS: ReadonlyMap<string, string> = new Map(
     escape: 'mu_0 ^a. [^b] V |-> mu _. [^b] V, where ^b is another prompt or *',
     capture: 'mu_0 ^a. [^a]_0 Δ. t |-> t{c / [Δ]c}',
     pass: 'mu_0 ^a. [^b]_0 Δ. t |-> mu k. [^b]_0 Δ. t{[Δ][k] mu_0 ^a. c / [Δ]c}',
+    rebind: '[^a] mu ^a. c |-> c',
     mu_eta: 'mu k. [k] t |-> t, where k is not free in t',
-    eta: '\\x. t x |-> t, where x is not free in t',
+    eta: '\\x. t x |-> t, where x is not free in t, and nothing can tell t from a function',
   }),
 );
 

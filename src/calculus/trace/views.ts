@@ -64,7 +64,7 @@ export interface StepDetail {
   readonly rule?: string;
   /** The rule in general, such as `reset E[shift V] |-> reset (V \x. reset E[x])`. */
   readonly form?: string;
-  /** For `reduce`: every redex of `before`, outermost and leftmost first. A `Choice` picks one by its index. */
+  /** For `reduce`: every redex of `before`, in the standard order. A `Choice` picks one by its index. */
   readonly redexes?: readonly { readonly start: number; readonly end: number; readonly rule: string }[];
   /** Of the redex. */
   readonly place?: Place;

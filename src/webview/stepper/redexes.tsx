@@ -33,7 +33,7 @@ export function Redexes({ view, choosing: { redexes, pointed, point, choose }, c
         <h2>{redexes.length > 0 ? 'Choose a redex' : 'No redex'}</h2>
         <span class="quiet">{chosen > 0 ? `${countOf(chosen, 'choice')} made` : '↑ ↓ point · Enter reduce'}</span>
         {chosen > 0 && (
-          <button title="Drop every choice, and reduce leftmost-outermost (S)" onClick={toStandard}>
+          <button title="Drop every choice, and reduce in the standard order (S)" onClick={toStandard}>
             Standard order
           </button>
         )}

@@ -1,0 +1,29 @@
+import { NO_EFFECTS } from '../../src/calculus/computation';
+import { Evaluation } from '../../src/calculus/evaluation';
+import { isPlainData, isValue, sizeOf } from '../../src/calculus/facts';
+import type { Program } from '../../src/calculus/program';
+import { Redexes, replug } from '../../src/calculus/reduction/redexes';
+import type { Rules } from '../../src/calculus/reduction/site';
+import type { Node } from '../../src/calculus/terms';
+import { budget } from './running';
+
+/**
+ * Reduces `[*] t`, in the standard order unless `choose` picks a redex from so many. The answer is V if that ends in
+ * `[*] V` and V is data; any other normal form is `stuck`.
+ */
+export function reduced(program: Program, rules: Rules, most: number, choose?: (count: number) => number): string {
+  const evaluation = new Evaluation(program, budget(), 'ascii');
+  const redexes = new Redexes(rules, evaluation);
+  let command: Node = { kind: 'send', target: { kind: 'top' }, term: evaluation.macros.expandAll(program.term) };
+  let effects = NO_EFFECTS;
+  for (let steps = 0; steps < most && sizeOf(command) < 5000; steps++) {
+    const all = choose ? [...redexes.all(command, effects)] : [];
+    const redex = choose ? all[choose(all.length)] : redexes.first(command, effects);
+    if (!redex) {
+      const answer = command.kind === 'send' && command.target.kind === 'top' && command.term;
+      return answer && isPlainData(answer) && isValue(answer) ? evaluation.printer.value(answer).text : 'stuck';
+    }
+    [command, effects] = [replug(redex.path, redex.term), redex.effects ?? effects];
+  }
+  return 'limit';
+}
