@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { chmodSync, readdirSync, readFileSync, readlinkSync, statSync, symlinkSync } from 'node:fs';
+import { chmodSync, cpSync, linkSync, readdirSync, readFileSync, readlinkSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { built, folderWith, lmu, outcomeOf, startLmu } from '../support/cli';
@@ -56,4 +56,29 @@ test('a write that fails half way loses nothing', async () => {
   const stderr = 'a.lmu: error: it cannot be written (EFBIG), and is left as it is\n';
   expect(await outcomeOf(spawn('sh', args, { cwd: folder }))).toEqual({ status: 2, stdout: '', stderr });
   expect(contents(folder)).toEqual(files);
+});
+
+test('keeps hard links, even when the write fails half way', async () => {
+  // It fits in the limit of 512 bytes only until it is formatted.
+  const long = 'eval 1+1\n'.repeat(55);
+  const folder = folderWith({ 'a.lmu': 'eval   1', 'b.lmu': long });
+  for (const name of ['a', 'b']) linkSync(join(folder, `${name}.lmu`), join(folder, name));
+  const args = ['-c', 'ulimit -f 1; exec "$@"', 'sh', process.execPath, built('lmu.js'), 'fmt', '.'];
+  const stderr = 'b.lmu: error: it cannot be written (EFBIG), and is left as it is\n';
+  expect(await outcomeOf(spawn('sh', args, { cwd: folder }))).toEqual({ status: 2, stdout: '', stderr });
+  expect(contents(folder)).toEqual({ 'a.lmu': 'eval 1\n', a: 'eval 1\n', 'b.lmu': long, b: long });
+});
+
+// Only root can make a file for another user.
+test.runIf(process.getuid?.() === 0)("formats another user's writable file, in a read-only folder too", async () => {
+  const folder = folderWith({ 'open/a.lmu': 'eval  1', 'shut/a.lmu': 'eval  1', 'shut/b.lmu': 'eval  1' });
+  cpSync(built(''), join(folder, 'out'), { recursive: true });
+  const modes = { '.': 0o755, open: 0o777, shut: 0o555, 'open/a.lmu': 0o666, 'shut/a.lmu': 0o666, 'shut/b.lmu': 0o644 };
+  for (const [name, mode] of Object.entries(modes)) chmodSync(join(folder, name), mode);
+  const child = spawn(process.execPath, ['out/lmu.js', 'fmt', 'open', 'shut'], { cwd: folder, uid: 65534, gid: 65534 });
+  const stderr = 'shut/b.lmu: error: it cannot be written (EACCES), and is left as it is\n';
+  expect(await outcomeOf(child)).toEqual({ status: 2, stdout: '', stderr });
+  expect(contents(join(folder, 'open'))).toEqual({ 'a.lmu': 'eval 1\n' });
+  expect(contents(join(folder, 'shut'))).toEqual({ 'a.lmu': 'eval 1\n', 'b.lmu': 'eval  1' });
+  expect(statSync(join(folder, 'open/a.lmu')).uid).toBe(0);
 });

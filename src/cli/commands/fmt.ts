@@ -6,7 +6,7 @@ import { printDiagnostic, refuse } from '../diagnostics';
 import { EXIT, type ExitStatus } from '../exit';
 import { type Input, visitPaths } from '../inputs';
 import { PATHS_HELP } from '../options';
-import { replaceFile } from '../replace-file';
+import { DamagedFile, replaceFile } from '../replace-file';
 import { write } from '../stdio';
 import { stdout } from '../terminal';
 
@@ -58,6 +58,7 @@ function save({ name, source }: Input, text: string): ExitStatus {
     replaceFile(name, encodeLike(bytes, text));
     return EXIT.success;
   } catch (error) {
+    if (error instanceof DamagedFile) return refuse(name, error.message);
     const { code = 'unknown cause' } = error as NodeJS.ErrnoException;
     return refuse(name, `it cannot be written (${code}), and is left as it is`);
   }
