@@ -112,6 +112,7 @@ export interface DeclarationInfo {
 
 /** Methods take and give offsets that count from the start of the document. */
 export interface Analysis {
+  /** The real one, as in every location. The editor may know the file by another. */
   readonly uri: string;
   readonly text: string;
   readonly calculus: Calculus;
@@ -138,6 +139,8 @@ export interface Analysis {
   wholeFile(): WholeFile | undefined;
   /** What a statement sees; with none, what a new one would. */
   surroundingsOf(statement: Statement | undefined): Surroundings;
+  /** The uri of the file that the document imports by this path, if it was read. */
+  importedBy(path: string): string | undefined;
   /** The text of this document, of a file that it imports, or of a library file. */
   textOf(uri: string): string | undefined;
 }

@@ -1,30 +1,23 @@
-import { readFileSync, statSync } from 'node:fs';
-import { URI } from 'vscode-uri';
 import type { FileContent } from './analysis';
-import { decode } from './decode';
 
-const MAX_FILE_MEGABYTES = 16;
+export const NO_SUCH_FILE = 'there is no such file';
 
-const CAUSES: Readonly<Record<string, string>> = {
-  ENOENT: 'there is no such file',
-  ENOTDIR: 'there is no such file',
-  EACCES: 'there is no permission to read it',
-  ELOOP: 'its symbolic links form a loop',
-  ENAMETOOLONG: 'its name is too long',
-};
+export interface FolderEntry {
+  readonly name: string;
+  readonly uri: string;
+  /** These two say what a link leads to. A pipe or a broken link is neither. */
+  readonly isFolder: boolean;
+  readonly isFile: boolean;
+  readonly isLink: boolean;
+}
 
-/** Reads ordinary files only, since a device or a pipe might never end. */
-export function readFromDisk(uri: string): FileContent {
-  try {
-    const { scheme, fsPath } = URI.parse(uri);
-    if (scheme !== 'file') return { failure: 'it is neither open nor a file on disk' };
-    const stats = statSync(fsPath);
-    if (stats.isDirectory()) return { failure: 'it is a folder' };
-    if (!stats.isFile()) return { failure: 'it is not an ordinary file' };
-    if (stats.size > MAX_FILE_MEGABYTES * 2 ** 20) return { failure: `it is larger than ${MAX_FILE_MEGABYTES} MB` };
-    return decode(readFileSync(fsPath));
-  } catch (error) {
-    const { code = 'unknown cause' } = error as NodeJS.ErrnoException;
-    return { failure: CAUSES[code] ?? `it cannot be read (${code})` };
-  }
+/** All that lmu asks of the place where the user's files are. No method throws. */
+export interface Disk {
+  readonly read: (uri: string) => FileContent;
+  /** The one uri of a file with many: links are followed, and letters have the disk's case. It need not exist. */
+  readonly real: (uri: string) => string;
+  /** Nothing if the folder cannot be read. */
+  readonly list: (uri: string) => FolderEntry[] | undefined;
+  /** Changes whenever the file does. Nothing if only reading the file can tell. */
+  readonly stamp: (uri: string) => string | undefined;
 }

@@ -139,6 +139,10 @@ export class DocumentAnalysis implements Analysis {
     return new Surroundings(this.scopes, statement && this.statementAt(statement.start)?.unit.piece);
   }
 
+  importedBy(path: string): string | undefined {
+    return this.scopes.imports.get(path);
+  }
+
   textOf(uri: string): string | undefined {
     return this.scopes.file(uri)?.text;
   }

@@ -1,7 +1,7 @@
 /**
  * The language layer: text in, diagnostics and core programs out.
  *
- *     const workspace = new Workspace(readFromDisk);
+ *     const workspace = new Workspace(nodeDisk.read, nodeDisk.real);
  *     workspace.setText(uri, text);      // also close(uri), invalidate(uri), dependents(uri): string[]
  *     workspace.analyse(uri);            // an Analysis
  *
@@ -9,7 +9,8 @@
  */
 export type * from './analysis';
 export { decode } from './decode';
-export { readFromDisk } from './disk';
+export type { Disk } from './disk';
 export { LIBRARY_SCHEME, LIBRARY_URIS, libraryText } from './library';
+export { nodeDisk, readFromDisk } from './node-disk';
 export { NESTING_LIMIT } from './syntax/nesting';
 export { Workspace } from './workspace';

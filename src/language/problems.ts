@@ -1,5 +1,4 @@
 /** Gathers the problems of a document's statements. */
-import { URI, Utils } from 'vscode-uri';
 import type { Calculus } from '../calculus/program';
 import type { Problem, Span } from './analysis';
 import { smallestWith } from './calculi';
@@ -13,6 +12,7 @@ import type { FileProblem } from './source-file';
 import { reservedWord } from './syntax/messages';
 import type { SyntaxProblem } from './syntax/messages';
 import type { Chunk } from './syntax/split';
+import { fileName } from './uris';
 
 export function problemsOf(scopes: Scopes, graph: Graph): Problem[] {
   const { chunks, text, uri, calculus } = scopes.document;
@@ -99,8 +99,4 @@ export function needs({ piece, foreign }: Unit, uri: string): string {
   const file = piece.uri === uri ? '' : ` in ${fileName(piece.uri)}`;
   const fault = foreign.length > 0 ? "goes beyond this file's calculus" : 'has an error';
   return `this needs \`${piece.declared[0]?.name ?? piece.kind}\`${file}, which ${fault}`;
-}
-
-function fileName(uri: string): string {
-  return Utils.basename(URI.parse(uri));
 }

@@ -1,5 +1,4 @@
 /** A document and the files that it imports, each with the top-level names that it sees. */
-import { URI, Utils } from 'vscode-uri';
 import { splitId } from './entity';
 import { libraryFile, libraryOf } from './library';
 import { DOLLAR } from './lowering/context';
@@ -7,7 +6,8 @@ import type { Globals } from './lowering/context';
 import type { Declared, Piece } from './piece';
 import type { FileProblem, SourceFile } from './source-file';
 
-export type Load = (uri: string) => SourceFile | { readonly failure: string };
+/** The file that an import names. */
+export type Load = (importer: SourceFile, path: string) => SourceFile | { readonly failure: string };
 
 interface Scope {
   readonly file: SourceFile;
@@ -20,6 +20,8 @@ interface Scope {
 export class Scopes {
   /** The document's imports that failed. */
   readonly problems: FileProblem[] = [];
+  /** The uris of the others, by path. */
+  readonly imports = new Map<string, string>();
   private readonly byUri = new Map<string, Scope>();
   private readonly library: ReadonlyMap<string, Declared>;
 
@@ -34,10 +36,11 @@ export class Scopes {
     for (const file of reached) {
       const imported: SourceFile[] = [];
       for (const { path, chunk, start, end } of file.imports) {
-        const found = loadRelative(file.uri, path, load);
+        const found = load(file, path);
         if (!('failure' in found)) {
           imported.unshift(found);
           reached.add(found);
+          if (file === document) this.imports.set(path, found.uri);
         } else if (file === document) {
           this.problems.push({ chunk, start, end, message: `cannot import ${JSON.stringify(path)}: ${found.failure}` });
         }
@@ -98,16 +101,4 @@ export class Scopes {
     const tables = [...[file, ...nearestFirst].map(({ declared }) => declared), this.library];
     return { file, tables, inDeclarations, inStatements };
   }
-}
-
-function loadRelative(from: string, path: string, load: Load): ReturnType<Load> {
-  const uri = importedUri(from, path);
-  return uri === undefined ? { failure: 'paths are relative to this file, so save it first' } : load(uri);
-}
-
-/** Undefined when the importing file is in no folder. */
-export function importedUri(from: string, path: string): string | undefined {
-  const base = URI.parse(from);
-  if (base.scheme === 'untitled' || !base.path.startsWith('/')) return undefined;
-  return Utils.resolvePath(Utils.dirname(base), path).with({ query: '', fragment: '' }).toString();
 }

@@ -4,7 +4,9 @@ import {
   DidChangeConfigurationNotification,
   Emitter,
   type InitializeParams,
+  MarkupKind,
 } from 'vscode-languageserver';
+import { formatFor } from './negotiation';
 import type { InitializationOptions, Notifications, Settings } from './protocol';
 import { readSettings } from './settings';
 
@@ -15,7 +17,12 @@ export class Client {
   /** Whether it is our own extension. */
   readonly ours: boolean;
   readonly capabilities: ClientCapabilities;
+  /** Of hovers and tooltips. */
+  readonly hoverFormat: MarkupKind;
   settings: Settings;
+  /** The client's configuration overrides these one by one. */
+  private readonly initial: Settings;
+  private pushed: unknown;
   private readonly settingsChanged = new Emitter<void>();
   readonly onSettingsChanged = this.settingsChanged.event;
 
@@ -26,8 +33,12 @@ export class Client {
     const options: InitializationOptions = params.initializationOptions ?? {};
     this.ours = options.lmuClient === true;
     this.capabilities = params.capabilities ?? {};
-    this.settings = readSettings(options.settings);
-    connection.onDidChangeConfiguration(({ settings }) => this.background(this.configure(settings?.[SECTION])));
+    this.hoverFormat = formatFor(this.capabilities.textDocument?.hover?.contentFormat, MarkupKind.Markdown);
+    this.settings = this.initial = readSettings(options.settings);
+    connection.onDidChangeConfiguration(({ settings }) => {
+      this.pushed = settings?.[SECTION];
+      this.background(this.configure());
+    });
   }
 
   /** Call once the client is ready for requests. */
@@ -36,7 +47,7 @@ export class Client {
     if (this.capabilities.workspace?.didChangeConfiguration?.dynamicRegistration) {
       this.background(this.connection.client.register(DidChangeConfigurationNotification.type, { section: SECTION }));
     }
-    this.background(this.configure(undefined));
+    this.background(this.configure());
   }
 
   notify<Method extends keyof Notifications>(method: Method, params: Notifications[Method]): void {
@@ -67,11 +78,13 @@ export class Client {
     this.connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
   }
 
-  private async configure(pushed: unknown): Promise<void> {
-    const canPull = this.capabilities.workspace?.configuration;
-    const section: unknown = pushed ?? (canPull && (await this.connection.workspace.getConfiguration(SECTION)));
+  private async configure(): Promise<void> {
+    const pulls = !this.pushed && this.capabilities.workspace?.configuration;
+    const pulled: unknown = pulls && (await this.connection.workspace.getConfiguration(SECTION));
+    // What was pushed while the reply was on its way is the newer.
+    const section = this.pushed || pulled;
     if (!section) return;
-    const settings = readSettings(section);
+    const settings = readSettings(section, this.initial);
     if (JSON.stringify(settings) === JSON.stringify(this.settings)) return;
     this.settings = settings;
     this.settingsChanged.fire();

@@ -1,21 +1,12 @@
 import { type Connection, Emitter, type TextDocumentContentChangeEvent } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { URI } from 'vscode-uri';
-import { type Statement, Workspace } from '../language';
+import { type Disk, type Statement, Workspace } from '../language';
 import { Project } from '../language/navigation/project';
+import { foldersAbove, normalUri, rebased } from '../language/uris';
 import { DiskFiles } from './disk-files';
 import type { Folders } from './folders';
 import { originalOf } from './library-copies';
 import { Lines, Source } from './source';
-
-/** Editors differ in which characters they escape, and an import must find the open document all the same. */
-function canonical(uri: string): string {
-  try {
-    return originalOf(URI.parse(uri).toString());
-  } catch {
-    return uri;
-  }
-}
 
 /** About as many as fill a window. */
 const FIRST_STATEMENTS = 30;
@@ -23,7 +14,6 @@ const FIRST_STATEMENTS = 30;
 export class OpenDocument {
   /** Where the latest edit was. */
   editedAt = 0;
-  private readonly key: string;
   private cached?: Source;
   private freshness = new AbortController();
 
@@ -31,8 +21,7 @@ export class OpenDocument {
     private readonly text: TextDocument,
     private readonly workspace: Workspace,
   ) {
-    this.key = canonical(text.uri);
-    workspace.setText(this.key, text.getText());
+    workspace.setText(this.uri, text.getText());
   }
 
   /** As the client spells it. */
@@ -46,12 +35,12 @@ export class OpenDocument {
 
   /** Of the latest text; it is analysed when first asked for. */
   get source(): Source {
-    return (this.cached ??= new Source(this.workspace.analyse(this.key)));
+    return (this.cached ??= new Source(this.workspace.analyse(this.uri), this.uri));
   }
 
   /** The first runnable statements of a long document that is not analysed yet. */
   beginning(): { readonly statements: readonly Statement[]; readonly lines: Lines } {
-    return { statements: this.workspace.beginning(this.key, FIRST_STATEMENTS), lines: new Lines(this.text.getText()) };
+    return { statements: this.workspace.beginning(this.uri, FIRST_STATEMENTS), lines: new Lines(this.text.getText()) };
   }
 
   /** Aborts as soon as `source` is out of date. */
@@ -63,7 +52,7 @@ export class OpenDocument {
     TextDocument.update(this.text, changes, version);
     const last = changes.at(-1);
     if (last && 'range' in last) this.editedAt = this.text.offsetAt(last.range.start);
-    this.workspace.setText(this.key, this.text.getText());
+    this.workspace.setText(this.uri, this.text.getText());
   }
 
   invalidate(): void {
@@ -76,8 +65,8 @@ export class OpenDocument {
 
 /** The documents that the editor has open, kept in step with it and with the files that they import. */
 export class Documents {
-  private readonly disk = new DiskFiles();
-  private readonly workspace = new Workspace((uri) => this.disk.read(uri));
+  private readonly files: DiskFiles;
+  private readonly workspace: Workspace;
   private readonly open = new Map<string, OpenDocument>();
   private readonly changed = new Emitter<OpenDocument>();
   private readonly closed = new Emitter<OpenDocument>();
@@ -85,36 +74,41 @@ export class Documents {
   readonly onChanged = this.changed.event;
   readonly onClosed = this.closed.event;
 
-  /** The open documents and the files of the workspace folders. */
+  /** The open documents, the files of the workspace folders, and those that imports join to them. */
   readonly project: Project;
 
-  constructor(connection: Connection, folders: Folders) {
-    this.project = new Project(this.workspace, () => [...this.open.keys(), ...folders.files()]);
-    connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) => {
-      this.forget(uri);
-      const document = new OpenDocument(TextDocument.create(uri, languageId, version, text), this.workspace);
-      this.open.set(canonical(uri), document);
-      this.refresh([canonical(uri)], []);
-    });
-    connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
-      this.get(uri)?.edit(contentChanges, version);
-      this.refresh([canonical(uri)], []);
-    });
-    connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
-      this.forget(uri);
-      this.refresh([canonical(uri)], []);
-    });
-    connection.onDidSaveTextDocument(() => this.refresh([], []));
-    connection.onDidChangeWatchedFiles(({ changes }) =>
-      this.refresh(
-        [],
-        changes.map(({ uri }) => canonical(uri)),
-      ),
+  constructor(
+    connection: Connection,
+    private readonly folders: Folders,
+    disk: Disk,
+  ) {
+    this.files = new DiskFiles(disk);
+    this.workspace = new Workspace(
+      (uri) => this.files.read(uri),
+      (uri) => originalOf(this.files.real(uri)),
     );
+    this.project = new Project(
+      this.workspace,
+      () => [...this.open.keys(), ...folders.files()],
+      (uris) => folders.around(uris),
+    );
+    connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) =>
+      this.update(uri, () => {
+        this.forget(uri);
+        const document = new OpenDocument(TextDocument.create(uri, languageId, version, text), this.workspace);
+        this.open.set(normalUri(uri), document);
+      }),
+    );
+    connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) =>
+      this.update(uri, () => this.get(uri)?.edit(contentChanges, version)),
+    );
+    connection.onDidCloseTextDocument(({ textDocument: { uri } }) => this.update(uri, () => this.forget(uri)));
+    connection.onDidSaveTextDocument(() => this.noticeDisk());
+    connection.onDidChangeWatchedFiles(() => this.noticeDisk());
   }
 
   get(uri: string): OpenDocument | undefined {
-    return this.open.get(canonical(uri));
+    return this.open.get(normalUri(uri));
   }
 
   /** Of any file, open or not. */
@@ -122,25 +116,54 @@ export class Documents {
     return this.workspace.textOf(uri);
   }
 
+  /** Of any file. A closed one is analysed apart, so that it is neither evaluated live nor kept. */
+  sourceAt(uri: string): Source {
+    const apart = new Workspace(
+      (real) => this.workspace.contentOf(real),
+      (each) => this.workspace.real(each),
+    );
+    return this.get(uri)?.source ?? new Source(apart.analyse(uri), uri);
+  }
+
+  /** A file as the editor opened it, or else by way of the links through which the editor sees its folder. */
+  editorUri(real: string): string {
+    const open = this.open.get(this.workspace.openedAs(real) ?? '');
+    if (open) return open.uri;
+    for (const folder of new Set([...this.folders.roots, ...[...this.open.keys()].flatMap(foldersAbove)])) {
+      const uri = rebased(real, this.files.real(folder), folder);
+      if (uri !== undefined) return uri;
+    }
+    return real;
+  }
+
   /** Catches up with files that changed on disk, which the editor may not have told of. */
   noticeDisk(): void {
-    this.refresh([], []);
+    this.refresh(this.catchUp());
+  }
+
+  private catchUp(): string[] {
+    const touched = this.workspace.invalidate(...this.files.takeOutdated(this.workspace.sources()));
+    return this.workspace.dependents(...touched);
+  }
+
+  private update(uri: string, change: () => void): void {
+    const outdated = this.catchUp();
+    const real = this.workspace.real(uri);
+    change();
+    this.refresh([normalUri(uri), ...outdated, ...this.workspace.dependents(uri, real)]);
   }
 
   private forget(uri: string): void {
     const document = this.get(uri);
     if (!document) return;
-    this.open.delete(canonical(uri));
-    this.workspace.close(canonical(uri));
+    this.open.delete(normalUri(uri));
+    this.workspace.close(uri);
     this.closed.fire(document);
     document.invalidate();
   }
 
-  private refresh(edited: readonly string[], written: readonly string[]): void {
-    const reread = [...written, ...this.disk.takeChanged()].filter((uri) => !this.open.has(uri));
-    const affected = new Set([...edited, ...reread].flatMap((uri) => [uri, ...this.workspace.dependents(uri)]));
-    for (const uri of reread) this.workspace.invalidate(uri);
-    const documents = [...affected].flatMap((uri) => this.open.get(uri) ?? []);
+  private refresh(uris: readonly string[]): void {
+    const documents = [...new Set(uris)].flatMap((uri) => this.open.get(uri) ?? []);
     for (const document of documents) document.invalidate();
     for (const document of documents) this.changed.fire(document);
   }

@@ -5,9 +5,16 @@ export class Inbox implements MessageStrategy {
   private readonly waiting: (() => void)[] = [];
   private holds = 0;
 
+  /** `admit` sees each message when its turn comes, and gives what to handle in its place. */
+  constructor(private readonly admit: (message: Message) => Message | undefined) {}
+
   handleMessage(message: Message, handle: (message: Message) => void): void {
-    if (this.holds === 0 && this.waiting.length === 0) handle(message);
-    else this.waiting.push(() => handle(message));
+    const deliver = (): void => {
+      const admitted = this.admit(message);
+      if (admitted) handle(admitted);
+    };
+    if (this.holds === 0 && this.waiting.length === 0) deliver();
+    else this.waiting.push(deliver);
   }
 
   /** No message is handled until the work ends. */

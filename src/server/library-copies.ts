@@ -1,37 +1,65 @@
 /** Read-only copies of the library on disk, for editors that can only open files. */
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { basename, dirname, join } from 'node:path';
+import { mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { homedir, tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
 import { URI } from 'vscode-uri';
-import { LIBRARY_URIS, libraryText } from '../language';
+import { LIBRARY_URIS, libraryText, nodeDisk } from '../language';
+import { fileName } from '../language/uris';
 
 const READ_ONLY = 0o444;
 
-/** The folder is named after the text, so that two versions of lmu can share the cache. */
-function pathOf(uri: string, text: string): string {
-  const cache = process.env.XDG_CACHE_HOME || process.env.LOCALAPPDATA || join(homedir(), '.cache');
-  const digest = createHash('sha256').update(text).digest('hex').slice(0, 12);
-  return join(cache, 'lmu', 'library', digest, URI.parse(uri).path);
+let spare: string | undefined;
+
+function cacheFolder(): string {
+  return process.env.XDG_CACHE_HOME || process.env.LOCALAPPDATA || join(homedir(), '.cache');
 }
 
-/** The uri of a library file's copy, which is written if need be. Any other uri stays as it is. */
-export function copyOf(uri: string): string {
-  const text = libraryText(uri);
-  if (text === undefined) return uri;
-  const path = pathOf(uri, text);
-  if (!existsSync(path) || readFileSync(path, 'utf8') !== text) {
-    mkdirSync(dirname(path), { recursive: true });
-    const draft = `${path}.${process.pid}`;
+/** Stands in for a cache that cannot be used, until the server ends. */
+function spareFolder(): string {
+  if (spare !== undefined) return spare;
+  const folder = mkdtempSync(join(tmpdir(), 'lmu-cache-'));
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  return (spare = folder);
+}
+
+/** The folder is named after the text, so that two versions of lmu can share the cache. */
+function pathInCache(uri: string, text: string): string {
+  const digest = createHash('sha256').update(text).digest('hex').slice(0, 12);
+  return `/lmu/library/${digest}/${fileName(uri)}`;
+}
+
+function written(path: string, text: string): string {
+  const uri = URI.file(path).toString();
+  const found = nodeDisk.read(uri);
+  if ('text' in found && found.text === text) return uri;
+  mkdirSync(dirname(path), { recursive: true });
+  const draft = `${path}.${process.pid}`;
+  try {
     writeFileSync(draft, text, { mode: READ_ONLY });
     renameSync(draft, path);
+  } finally {
+    rmSync(draft, { force: true });
   }
-  return URI.file(path).toString();
+  return uri;
 }
 
-/** The library file that a uri is the copy of. Any other uri stays as it is. */
+/** The uri of a library file's copy, which is written if need be, unless no folder takes it. Any other uri stays. */
+export function copyOf(uri: string): string | undefined {
+  const text = libraryText(uri);
+  if (text === undefined) return uri;
+  for (const folder of [cacheFolder, spareFolder]) {
+    try {
+      return written(join(folder(), pathInCache(uri, text)), text);
+    } catch {
+      continue;
+    }
+  }
+  return undefined;
+}
+
+/** The library file that a uri is the copy of, in whatever cache. Any other uri stays as it is. */
 export function originalOf(uri: string): string {
-  const isOriginal = (original: string): boolean =>
-    basename(original) === basename(uri) && URI.file(pathOf(original, libraryText(original) ?? '')).toString() === uri;
-  return LIBRARY_URIS.find(isOriginal) ?? uri;
+  if (!uri.includes('/lmu/library/')) return uri;
+  return LIBRARY_URIS.find((original) => uri.endsWith(pathInCache(original, libraryText(original) ?? ''))) ?? uri;
 }

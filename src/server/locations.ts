@@ -1,21 +1,49 @@
-import type { Location as ClientLocation, TextDocumentPositionParams } from 'vscode-languageserver';
+import type {
+  Location as ClientLocation,
+  TextDocumentPositionParams,
+  TextEdit,
+  WorkspaceEdit,
+} from 'vscode-languageserver';
 import type { Location } from '../language';
+import type { FileEdit } from '../language/navigation/rename';
 import type { Services } from './feature';
 import { copyOf } from './library-copies';
 import { Lines, type Source } from './source';
 
-/** A converter for one request's results. Only our extension can open the library's own uris. */
-export function clientLocations({ client, documents }: Services): (location: Location) => ClientLocation {
-  const files = new Map<string, { readonly uri: string; readonly lines: Lines }>();
+/** The uri by which the editor knows a file, if it can open it. Only our extension can open the library's own uris. */
+function clientUri({ client, documents }: Services, real: string): string | undefined {
+  const uri = documents.editorUri(real);
+  return client.ours ? uri : copyOf(uri);
+}
+
+/** A place in a source or in what it imports, as the text was then. */
+export function locationIn(services: Services, source: Source, location: Location): ClientLocation {
+  const own = location.uri === source.analysis.uri;
+  const uri = own ? source.uri : (clientUri(services, location.uri) ?? location.uri);
+  return { uri, range: source.linesOf(location.uri).rangeOf(location) };
+}
+
+/** A converter for one request's results, made in `asker`. It gives nothing for a file that the editor cannot open. */
+export function clientLocations(services: Services, asker?: Source): (location: Location) => ClientLocation[] {
+  const files = new Map<string, { readonly uri: string | undefined; readonly lines: Lines }>();
+  if (asker) files.set(asker.analysis.uri, { uri: asker.uri, lines: asker });
   return (location) => {
-    const open = documents.get(location.uri);
     const file = files.get(location.uri) ?? {
-      uri: open?.uri ?? (client.ours ? location.uri : copyOf(location.uri)),
-      lines: new Lines(documents.textOf(location.uri) ?? ''),
+      uri: clientUri(services, location.uri),
+      lines: new Lines(services.documents.textOf(location.uri) ?? ''),
     };
     files.set(location.uri, file);
-    return { uri: file.uri, range: file.lines.rangeOf(location) };
+    return file.uri === undefined ? [] : [{ uri: file.uri, range: file.lines.rangeOf(location) }];
   };
+}
+
+export function workspaceEdit(services: Services, edits: readonly FileEdit[], asker?: Source): WorkspaceEdit {
+  const convert = clientLocations(services, asker);
+  const changes: Record<string, TextEdit[]> = {};
+  for (const edit of edits) {
+    for (const { uri, range } of convert(edit)) (changes[uri] ??= []).push({ range, newText: edit.text });
+  }
+  return { changes };
 }
 
 /** Where a request points, if its document is open. */

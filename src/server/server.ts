@@ -2,11 +2,14 @@ import type { Readable, Writable } from 'node:stream';
 import {
   createConnection,
   DidChangeWatchedFilesNotification,
+  Message,
   type ServerCapabilities,
   TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
 import { version } from '../../package.json';
+import { nodeDisk } from '../language';
 import { Client } from './client';
+import { Commands } from './commands';
 import { Documents } from './documents';
 import type { Feature, Services } from './feature';
 import { codeActions } from './features/code-actions';
@@ -18,6 +21,7 @@ import { graph } from './features/graph';
 import { hover } from './features/hover';
 import { inlineAnswers } from './features/inline-answers';
 import { lenses } from './features/lenses';
+import { moving } from './features/moves';
 import { navigation } from './features/navigation';
 import { renaming } from './features/rename';
 import { run } from './features/run';
@@ -29,8 +33,12 @@ import { trace } from './features/trace';
 import { translations } from './features/translations';
 import { Folders } from './folders';
 import { Inbox } from './inbox';
+import { Lifecycle } from './lifecycle';
 import { LiveAnswers } from './live/live-answers';
 import { Runners } from './runners';
+
+/** How often the imports of the open documents are looked at. */
+const WATCH_MILLISECONDS = 500;
 
 const FEATURES: readonly Feature[] = [
   diagnostics,
@@ -42,6 +50,7 @@ const FEATURES: readonly Feature[] = [
   semanticTokens,
   navigation,
   renaming,
+  moving,
   symbols,
   run,
   stepper,
@@ -57,15 +66,29 @@ const FEATURES: readonly Feature[] = [
 export function serve(input: Readable, output: Writable): void {
   const runners = new Runners();
   runners.quick.warmUp();
-  const inbox = new Inbox();
+  const lifecycle = new Lifecycle();
+  let noticeDisk = (): void => undefined;
+  const inbox = new Inbox((message) => {
+    // Here, so that no feature can answer from an import that has changed.
+    if (Message.isRequest(message)) noticeDisk();
+    return lifecycle.admit(message);
+  });
   const connection = createConnection(input, output, { messageStrategy: inbox });
+  lifecycle.listen(connection);
 
   connection.onInitialize((params) => {
     const client = new Client(connection, params);
-    const folders = new Folders(params);
-    const documents = new Documents(connection, folders);
+    const commands = new Commands(connection, client);
+    const disk = nodeDisk;
+    const folders = new Folders(params, disk);
+    const documents = new Documents(connection, folders, disk);
     const live = new LiveAnswers(documents, client, runners, inbox);
-    const services: Services = { connection, client, documents, live, runners };
+    const services: Services = { connection, client, commands, disk, folders, documents, live, runners };
+    noticeDisk = (): void => {
+      if (lifecycle.stage === 'serving') void client.guarded(undefined, () => documents.noticeDisk())();
+    };
+    // Unlike the system's watchers, looking also finds a renamed folder, a new link, and a file on a network disk.
+    setInterval(noticeDisk, WATCH_MILLISECONDS).unref();
     process.on('uncaughtException', (error) => client.logFault(error));
     connection.onInitialized(() => {
       client.followSettings();
@@ -77,8 +100,12 @@ export function serve(input: Readable, output: Writable): void {
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
       workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
     };
-    for (const feature of FEATURES) Object.assign(capabilities, feature(services));
-    return { capabilities, serverInfo: { name: 'lmu', version } };
+    for (const feature of FEATURES) {
+      const added = feature(services);
+      Object.assign(capabilities, added, { workspace: { ...capabilities.workspace, ...added.workspace } });
+    }
+    lifecycle.stage = 'serving';
+    return { capabilities: { ...capabilities, ...commands.capabilities }, serverInfo: { name: 'lmu', version } };
   });
   connection.listen();
 }

@@ -8,16 +8,17 @@ function positive(value: unknown, fallback: number): number {
   return typeof value === 'number' && value > 0 ? value : fallback;
 }
 
-/** Users type settings by hand, so whatever is missing or makes no sense takes its default. */
-export function readSettings(section: unknown): Settings {
+/** Users type settings by hand, so whatever is missing or makes no sense is taken from `base`. */
+export function readSettings(section: unknown, base: Settings = DEFAULT_SETTINGS): Settings {
   const live = field(section, 'live');
+  const [enabled, notation] = [field(live, 'enabled'), field(section, 'notation')];
   return {
     live: {
-      enabled: field(live, 'enabled') !== false,
-      steps: Math.ceil(positive(field(live, 'steps'), DEFAULT_SETTINGS.live.steps)),
-      milliseconds: positive(field(live, 'milliseconds'), DEFAULT_SETTINGS.live.milliseconds),
+      enabled: typeof enabled === 'boolean' ? enabled : base.live.enabled,
+      steps: Math.ceil(positive(field(live, 'steps'), base.live.steps)),
+      milliseconds: positive(field(live, 'milliseconds'), base.live.milliseconds),
     },
-    run: { seconds: positive(field(field(section, 'run'), 'seconds'), DEFAULT_SETTINGS.run.seconds) },
-    notation: field(section, 'notation') === 'unicode' ? 'unicode' : DEFAULT_SETTINGS.notation,
+    run: { seconds: positive(field(field(section, 'run'), 'seconds'), base.run.seconds) },
+    notation: notation === 'unicode' || notation === 'ascii' ? notation : base.notation,
   };
 }

@@ -39,7 +39,11 @@ export class Source extends Lines {
   readonly runnable: readonly Statement[];
   private readonly imported = new Map<string, Lines>();
 
-  constructor(readonly analysis: Analysis) {
+  /** `uri` is the one by which the editor knows the document. */
+  constructor(
+    readonly analysis: Analysis,
+    readonly uri: string = analysis.uri,
+  ) {
     super(analysis.text);
     this.runnable = analysis.statements.filter((statement) => statement.runnable);
   }

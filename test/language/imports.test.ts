@@ -86,3 +86,13 @@ test('what cannot be read from disk is a problem of the import', () => {
 test.skipIf(process.platform === 'win32')('a device is not read', () => {
   expect(readFromDisk('file:///dev/null')).toEqual({ failure: 'it is not an ordinary file' });
 });
+
+test('on a disk that ignores case, two spellings are one file', () => {
+  const workspace = new Workspace(
+    () => ({ text: 'def a = 1' }),
+    (uri) => uri.toLowerCase(),
+  );
+  workspace.setText('file:///project/Lib.lmu', 'def a = 2 def unsaved = a');
+  workspace.setText(MAIN, 'import "LIB.lmu" import "lib.lmu" eval (a, unsaved)');
+  expect(reached(workspace.analyse(MAIN))).toEqual(['lib.lmu#a', 'lib.lmu#unsaved']);
+});

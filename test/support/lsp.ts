@@ -7,6 +7,7 @@ import {
   createMessageConnection,
   type Diagnostic,
   type Hover,
+  type InitializeResult,
   type MarkupContent,
   type PublishDiagnosticsParams,
   type Range,
@@ -19,6 +20,8 @@ export const CURSOR = '‸';
 
 interface Setup {
   files?: Files;
+  /** The workspace folder, as a path among `files`, or null for none. */
+  root?: string | null;
   /** By default, those of our extension. */
   options?: InitializationOptions;
   capabilities?: ClientCapabilities;
@@ -33,7 +36,7 @@ export function showRange({ start, end }: Range) {
 }
 
 /** A client of the built server over stdio. The server ends with the test. */
-export async function startEditor({ files = {}, options = { lmuClient: true }, ...setup }: Setup = {}) {
+export async function startEditor({ files = {}, root = '', options = { lmuClient: true }, ...setup }: Setup = {}) {
   const folder = folderWith(files);
   const child = startLmu(['lsp', '--stdio', `--clientProcessId=${process.pid}`]);
   const connection = createMessageConnection(child.stdout, child.stdin);
@@ -58,9 +61,9 @@ export async function startEditor({ files = {}, options = { lmuClient: true }, .
     return method === 'workspace/configuration' ? [setup.configuration?.()] : null;
   });
   connection.listen();
-  await connection.sendRequest('initialize', {
+  const { capabilities } = await connection.sendRequest<InitializeResult>('initialize', {
     processId: process.pid,
-    rootUri: pathToFileURL(folder).href,
+    rootUri: root === null ? null : pathToFileURL(join(folder, root)).href,
     capabilities: setup.capabilities ?? {},
     initializationOptions: options,
   });
@@ -145,5 +148,5 @@ export async function startEditor({ files = {}, options = { lmuClient: true }, .
     };
   }
 
-  return { child, connection, folder, uriOf, open, all, until };
+  return { child, connection, capabilities, folder, uriOf, open, all, until };
 }

@@ -1,7 +1,9 @@
 /** What to offer at a cursor. */
 import type { Analysis, Span } from '../analysis';
 import { FORMS, has } from '../calculi';
+import type { Disk } from '../disk';
 import { BY } from '../lowering/statements';
+import { nodeDisk } from '../node-disk';
 import { nextToken } from '../syntax/scanner';
 import { RESERVED_WORDS } from '../syntax/spellings';
 import { type Cursor, cursorAt } from './cursor';
@@ -39,7 +41,12 @@ export interface Completion {
 }
 
 /** `triggered` says that one of `TRIGGERS` was typed, which in most places calls for nothing. */
-export function complete(analysis: Analysis, offset: number, triggered: boolean = false): Completion {
+export function complete(
+  analysis: Analysis,
+  offset: number,
+  triggered: boolean = false,
+  disk: Disk = nodeDisk,
+): Completion {
   const cursor = cursorAt(analysis, offset);
   const { word, typed, quoted, before } = cursor;
   const only = (suggestions: readonly Suggestion[], incomplete = false): Completion => ({
@@ -47,11 +54,11 @@ export function complete(analysis: Analysis, offset: number, triggered: boolean 
     word,
     incomplete,
   });
-  if (quoted) return only(before[0]?.kind === 'import' && before[1] === quoted ? pathsAt(cursor) : []);
+  if (quoted) return only(before[0]?.kind === 'import' && before[1] === quoted ? pathsAt(cursor, disk) : []);
   const place = placeAfter(before);
   if (triggered && typed !== '^' && place.expecting !== 'target') return only([]);
   const symbols = symbolsAt(cursor);
-  const found = matching(symbols && typed === '' ? [] : candidates(cursor, place), typed);
+  const found = matching(symbols && typed === '' ? [] : candidates(cursor, place, disk), typed);
   const incomplete = symbols !== undefined || found.length > MOST_SUGGESTIONS;
   return only([...(symbols ?? []), ...found.slice(0, MOST_SUGGESTIONS)], incomplete);
 }
@@ -71,7 +78,7 @@ function matching(suggestions: readonly Suggestion[], typed: string): Suggestion
   return fitting.sort((a, b) => rank(a) - rank(b));
 }
 
-function candidates(cursor: Cursor, place: Place): readonly Suggestion[] {
+function candidates(cursor: Cursor, place: Place, disk: Disk): readonly Suggestion[] {
   const { before, analysis, word } = cursor;
   const [first, second] = before;
   const last = before.at(-1);
@@ -81,7 +88,7 @@ function candidates(cursor: Cursor, place: Place): readonly Suggestion[] {
   const next = atMargin || (/[\r\n]/.test(gap) && ENDS_OPERAND.has(last.kind) && !place.awaited) ? STATEMENTS : [];
   switch (first.kind) {
     case 'import':
-      return second ? STATEMENTS : pathsAt(cursor);
+      return second ? STATEMENTS : pathsAt(cursor, disk);
     case 'calculus':
       return second ? STATEMENTS : CALCULUS_NAMES;
     case 'data':

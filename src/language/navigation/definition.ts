@@ -1,7 +1,6 @@
 import type { Analysis, Location, Span } from '../analysis';
 import { secondToken } from '../entity';
 import type { Piece } from '../piece';
-import { importedUri } from '../scopes';
 import { binderOf, isGlobalPrompt, locate, nameAt, statementsOf, unitOf } from './names';
 import type { Name, Placed } from './names';
 import type { Project } from './project';
@@ -33,8 +32,8 @@ function importAt(analysis: Analysis, offset: number): Definition | undefined {
   const statement = analysis.statementAt(offset);
   const path = statement?.kind === 'import' && secondToken(unitOf(statement).piece.text, 'STRING');
   if (!path || offset < statement.start + path.start) return undefined;
-  const uri = importedUri(analysis.uri, path.value);
-  if (uri === undefined || analysis.textOf(uri) === undefined) return undefined;
+  const uri = analysis.importedBy(path.value);
+  if (uri === undefined) return undefined;
   return { origin: locate({ analysis, statement }, path), targets: [{ uri, start: 0, end: 0 }] };
 }
 

@@ -2,74 +2,128 @@
 import type { Calculus } from '../../calculus/program';
 import type { Analysis } from '../analysis';
 import { splitId } from '../entity';
+import { type Resolved, resolveImport } from '../imports';
 import { libraryFile, libraryOf } from '../library';
-import { importedUri } from '../scopes';
-import { SourceFile } from '../source-file';
+import { type Import, SourceFile } from '../source-file';
 import type { Workspace } from '../workspace';
 import type { Name } from './names';
 
-export class Project {
-  private known = new Map<string, SourceFile>();
+export interface Member {
+  readonly file: SourceFile;
+  /** The uri by which it is analysed. */
+  readonly reached: string;
+  /** Its imports that can be read. */
+  readonly links: readonly { readonly written: Import; readonly target: Resolved<unknown> }[];
+}
 
-  /** `list` gives the open documents and the files of the workspace folders. */
+/** By real uri. */
+type Members = Map<string, Member>;
+
+export class Project {
+  /** From the latest search, so that the next splits only what changed. */
+  private split = new Map<string, SourceFile>();
+
+  /**
+   * `list` gives the open documents and the files of the workspace folders. `around` gives other files that might
+   * import the given ones; they belong to the project only if imports join them to it.
+   */
   constructor(
     private readonly workspace: Workspace,
     private readonly list: () => readonly string[],
+    private readonly around: (uris: readonly string[]) => readonly string[] = () => [],
   ) {}
 
-  /** The listed files and what they import, split into statements but not parsed. */
+  /** The listed files, any `more`, and those that imports join to them, split into statements but not parsed. */
+  members(more: readonly string[] = []): ReadonlyMap<string, Member> {
+    const members: Members = new Map();
+    this.gather([...this.list(), ...more], members);
+    const listed = [...members.keys()];
+    this.gather(this.around([...listed, ...[...members.values()].map(({ reached }) => reached)]), members);
+    this.split = new Map([...members].map(([uri, { file }]) => [uri, file]));
+    const wanted = joined(listed, members);
+    return new Map([...members].filter(([uri]) => wanted.has(uri)));
+  }
+
   files(): SourceFile[] {
-    const previous = this.known;
-    this.known = new Map();
-    const uris = new Set(this.list());
-    for (const uri of uris) {
-      const text = libraryFile(uri) ? undefined : this.workspace.textOf(uri);
-      if (text === undefined) continue;
-      const old = previous.get(uri);
-      const file = old?.text === text ? old : new SourceFile(uri, text, false, old);
-      this.known.set(uri, file);
-      for (const imported of importsOf(file)) uris.add(imported);
-    }
-    return [...this.known.values()];
+    return [...this.members().values()].map(({ file }) => file);
   }
 
   library(calculus: Calculus): Analysis[] {
-    return this.analysed(libraryOf(calculus).files.map(({ uri }) => uri));
+    return libraryOf(calculus).files.map(({ uri }) => this.workspace.analyse(uri));
   }
 
   /** The files in which a name that is not lexical can occur with the same meaning. */
   seeing({ analysis, occurrence: { declaration, builtin } }: Name): Analysis[] {
     const home = declaration === undefined ? analysis.uri : splitId(declaration).uri;
-    if (builtin || libraryFile(home)) {
-      return [...this.analysed(this.files().map(({ uri }) => uri)), ...this.library(analysis.calculus)];
-    }
-    if (declaration === undefined) return this.joinedTo(home);
-    const importers = this.files().filter((file) => importsOf(file).includes(home));
-    return this.analysed([home, ...importers.map(({ uri }) => uri)]);
+    const shared = builtin || libraryFile(home);
+    if (!shared && declaration === undefined) return this.joinedTo(analysis);
+    const members = this.members();
+    if (shared) return [...this.analysed([...members.keys()], members, analysis), ...this.library(analysis.calculus)];
+    const importers = [...members.values()].filter(({ links }) => links.some(({ target }) => target.real === home));
+    return this.analysed([home, ...importers.map(({ file }) => file.uri), analysis.uri], members, analysis);
   }
 
   /** The files that imports join to this one, in either direction. No other file's code can run with its code. */
-  joinedTo(uri: string): Analysis[] {
-    const neighbours = new Map<string, string[]>();
-    const join = (from: string, to: string): void => {
-      if (!neighbours.get(from)?.push(to)) neighbours.set(from, [to]);
-    };
-    for (const file of this.files()) {
-      for (const imported of importsOf(file).filter((each) => this.known.has(each))) {
-        join(file.uri, imported);
-        join(imported, file.uri);
-      }
-    }
-    const joined = new Set([uri]);
-    for (const each of joined) for (const next of neighbours.get(each) ?? []) joined.add(next);
-    return this.analysed([...joined]);
+  joinedTo(analysis: Analysis): Analysis[] {
+    const members = this.members();
+    return this.analysed([...joined([analysis.uri], members)], members, analysis);
   }
 
-  private analysed(uris: readonly string[]): Analysis[] {
-    return [...new Set(uris)].map((uri) => this.workspace.analyse(uri));
+  private gather(uris: readonly string[], members: Members): void {
+    // A set visits what is added during the loop.
+    const routes = new Set(uris);
+    for (const reached of routes) {
+      const real = this.workspace.real(reached);
+      const known = members.get(real);
+      const file = known?.file ?? this.fileAt(real);
+      if (!file || known?.links.length === file.imports.length) continue;
+      const links = this.linksOf(file, reached);
+      // A second route to a file counts only if more of its imports are found from there.
+      if (known && links.length <= known.links.length) continue;
+      members.set(real, { file, reached, links });
+      for (const { target } of links) routes.add(target.reached);
+    }
+  }
+
+  private fileAt(real: string): SourceFile | undefined {
+    const text = libraryFile(real) ? undefined : this.workspace.textOf(real);
+    const old = this.split.get(real);
+    return text === undefined ? undefined : old?.text === text ? old : new SourceFile(real, text, false, old);
+  }
+
+  private linksOf({ uri, imports }: SourceFile, reached: string): Member['links'] {
+    const { workspace } = this;
+    return imports.flatMap((written) => {
+      const target = resolveImport(
+        { real: uri, reached },
+        written.path,
+        (each) => workspace.real(each),
+        (real) => workspace.contentOf(real),
+      );
+      return 'failure' in target ? [] : { written, target };
+    });
+  }
+
+  /** `own` is the document that asks, which stands for its file even if that is open by another path too. */
+  private analysed(uris: readonly string[], members: ReadonlyMap<string, Member>, own: Analysis): Analysis[] {
+    return [...new Set(uris)].map((uri) =>
+      uri === own.uri ? own : this.workspace.analyse(this.workspace.openedAs(uri) ?? members.get(uri)?.reached ?? uri),
+    );
   }
 }
 
-function importsOf({ uri, imports }: SourceFile): string[] {
-  return imports.flatMap(({ path }) => importedUri(uri, path) ?? []);
+function joined(uris: readonly string[], members: ReadonlyMap<string, Member>): Set<string> {
+  const neighbours = new Map<string, string[]>();
+  const join = (from: string, to: string): void => {
+    if (!neighbours.get(from)?.push(to)) neighbours.set(from, [to]);
+  };
+  for (const [uri, { links }] of members) {
+    for (const { target } of links.filter((link) => members.has(link.target.real))) {
+      join(uri, target.real);
+      join(target.real, uri);
+    }
+  }
+  const found = new Set(uris);
+  for (const each of found) for (const next of neighbours.get(each) ?? []) found.add(next);
+  return found;
 }

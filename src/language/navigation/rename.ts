@@ -3,6 +3,7 @@ import { BUILTIN_NAMES } from '../../calculus/terms';
 import type { Analysis, Edit, Location, Occurrence, Span } from '../analysis';
 import { keyOf, splitId } from '../entity';
 import { libraryFile, libraryOf } from '../library';
+import { fileName } from '../uris';
 import { binderOf, isGlobalPrompt, locate, nameAt, namesakes, sameMeaning, statementsOf, unreadNames } from './names';
 import type { Name, Placed } from './names';
 import { readName, spelledLike } from './new-name';
@@ -68,10 +69,6 @@ function namesPrompt(files: readonly Analysis[], name: string): boolean {
   );
 }
 
-function fileName(uri: string): string {
-  return decodeURIComponent(uri.slice(uri.lastIndexOf('/') + 1));
-}
-
 function where(placed: Placed, span: Span): string {
   const { text, uri } = placed.analysis;
   return `on line ${text.slice(0, locate(placed, span).start).split(/\r\n?|\n/).length} of ${fileName(uri)}`;
@@ -87,7 +84,7 @@ function clash(target: Name, name: string, files: readonly Analysis[], project: 
         (namespace === 'variable' && BUILTIN_NAMES.some((builtin) => builtin === name));
   if (inTheLibrary) return `\`${name}\` belongs to the library.`;
   // Constructors of one name match each other, even where no file sees both.
-  const rivals = namespace === 'constructor' ? project.joinedTo(target.analysis.uri) : files;
+  const rivals = namespace === 'constructor' ? project.joinedTo(target.analysis) : files;
   return firstOf(rivals, (file) => {
     const id = file.declarationNamed(namespace, name);
     return id && `\`${name}\` is already declared in ${fileName(splitId(id).uri)}.`;

@@ -4,6 +4,7 @@ import {
   type CodeAction,
   CodeActionKind,
   type CodeActionParams,
+  type Command,
   type Diagnostic,
   type ServerCapabilities,
 } from 'vscode-languageserver';
@@ -11,6 +12,7 @@ import type { Fix, Span } from '../../language';
 import { expansionAt } from '../../language/actions/expand';
 import type { Services } from '../feature';
 import type { Source } from '../source';
+import { actionForm } from './code-actions-commands';
 import { recordAnswer } from './code-actions-record';
 
 const { QuickFix, RefactorInline, RefactorRewrite } = CodeActionKind;
@@ -24,8 +26,9 @@ export interface Offer {
 /** Quick fixes, recording an answer, and expanding a macro. */
 export function codeActions(services: Services): ServerCapabilities {
   const { connection, client, documents } = services;
+  const inClientForm = actionForm(services);
 
-  async function actionsAt(params: CodeActionParams, token: CancellationToken): Promise<CodeAction[]> {
+  async function actionsAt(params: CodeActionParams, token: CancellationToken): Promise<(CodeAction | Command)[]> {
     const { textDocument, range, context } = params;
     const document = documents.get(textDocument.uri);
     if (!document) return [];
@@ -40,16 +43,18 @@ export function codeActions(services: Services): ServerCapabilities {
     const expansion = wanted(RefactorInline) && expansionAt(source.analysis, span, client.settings.notation);
     if (expansion) offers.push({ fix: expansion, kind: RefactorInline });
     if (outdated.aborted) return [];
-    return offers
+    const actions = offers
       .filter(({ kind }) => wanted(kind))
       .map(({ fix: { title, edits }, kind, diagnostics }) => {
         const changes = edits.map((edit) => ({ range: source.rangeOf(edit), newText: edit.text }));
         return { title, kind, diagnostics, edit: { changes: { [document.uri]: changes } } };
       });
+    return inClientForm(actions, document);
   }
 
   connection.onCodeAction(client.guarded([], actionsAt));
-  return { codeActionProvider: { codeActionKinds: [QuickFix, RefactorInline, RefactorRewrite] } };
+  const literals = client.ours || client.capabilities.textDocument?.codeAction?.codeActionLiteralSupport;
+  return { codeActionProvider: literals ? { codeActionKinds: [QuickFix, RefactorInline, RefactorRewrite] } : true };
 }
 
 function quickFixes(source: Source, span: Span, shown: readonly Diagnostic[]): Offer[] {

@@ -12,39 +12,46 @@ import {
 import { TRIGGERS, complete } from '../../language/completion/complete';
 import type { Suggestion } from '../../language/completion/suggestion';
 import type { Services } from '../feature';
+import { formatFor, kindFor } from '../negotiation';
 import { shorten } from '../reports/answer';
 import { codeBlock, paragraphs, prose } from '../reports/markdown';
 
 const SHOWN = { definition: 500, documentation: 1500 };
 
-const KINDS: Readonly<Record<Suggestion['kind'], CompletionItemKind>> = {
-  variable: CompletionItemKind.Variable,
-  free: CompletionItemKind.Variable,
-  covariable: CompletionItemKind.Reference,
-  segment: CompletionItemKind.TypeParameter,
-  prompt: CompletionItemKind.Event,
-  constructor: CompletionItemKind.Constructor,
-  type: CompletionItemKind.Enum,
-  def: CompletionItemKind.Function,
-  builtin: CompletionItemKind.Function,
-  macro: CompletionItemKind.Operator,
-  keyword: CompletionItemKind.Keyword,
-  snippet: CompletionItemKind.Keyword,
-  symbol: CompletionItemKind.Text,
-  file: CompletionItemKind.File,
-  folder: CompletionItemKind.Folder,
+const { Class, Constructor, Enum, Event, File, Folder, Keyword, Operator, Reference, Text, TypeParameter, Variable } =
+  CompletionItemKind;
+
+/** The best first. */
+const KINDS: Readonly<Record<Suggestion['kind'], readonly [CompletionItemKind, ...CompletionItemKind[]]>> = {
+  variable: [Variable],
+  free: [Variable],
+  covariable: [Reference, Variable],
+  segment: [TypeParameter, Variable],
+  prompt: [Event, Variable],
+  constructor: [Constructor, CompletionItemKind.Function],
+  type: [Enum, Class],
+  def: [CompletionItemKind.Function],
+  builtin: [CompletionItemKind.Function],
+  macro: [Operator, CompletionItemKind.Function],
+  keyword: [Keyword],
+  snippet: [Keyword],
+  symbol: [Text],
+  file: [File],
+  folder: [Folder, File],
 };
 
 /** Names, keywords, paths and symbols. There are no commit characters, so `\x.` is never completed by accident. */
-export function completion({ connection, client, documents }: Services): ServerCapabilities {
+export function completion({ connection, client, disk, documents }: Services): ServerCapabilities {
   const supports = client.capabilities.textDocument?.completion?.completionItem;
+  const kinds = client.capabilities.textDocument?.completion?.completionItemKind?.valueSet;
+  const format = formatFor(supports?.documentationFormat, MarkupKind.PlainText);
 
   function documentationOf({ declaration, doc: own }: Suggestion): MarkupContent | string | undefined {
     const found = declaration?.();
     const source = found && shorten(found.source, SHOWN.definition);
     const doc = shorten(found?.doc ?? own ?? '', SHOWN.documentation);
     if (!source && !doc) return undefined;
-    if (!supports?.documentationFormat?.includes(MarkupKind.Markdown)) return paragraphs(source, doc);
+    if (format === MarkupKind.PlainText) return paragraphs(source, doc);
     return { kind: MarkupKind.Markdown, value: paragraphs(source && codeBlock(source), prose(doc)) };
   }
 
@@ -53,13 +60,13 @@ export function completion({ connection, client, documents }: Services): ServerC
     if (!source) return null;
     const offset = source.spanOf({ start: position, end: position }).start;
     const triggered = context?.triggerKind === CompletionTriggerKind.TriggerCharacter;
-    const { suggestions, word, incomplete } = complete(source.analysis, offset, triggered);
+    const { suggestions, word, incomplete } = complete(source.analysis, offset, triggered, disk);
     const items = suggestions.map((suggestion, index): CompletionItem => {
       const { label, kind, detail, text = label, replaces = word } = suggestion;
       const snippet = supports?.snippetSupport ? suggestion.snippet : undefined;
       return {
         label,
-        kind: KINDS[kind],
+        kind: kindFor(KINDS[kind], kinds),
         detail,
         documentation: documentationOf(suggestion),
         sortText: String(index).padStart(5, '0'),

@@ -1,20 +1,21 @@
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag, type ServerCapabilities } from 'vscode-languageserver';
 import type { Problem, Span } from '../../language';
-import type { OpenDocument } from '../documents';
 import type { Services } from '../feature';
 import type { Answered } from '../live/live-document';
+import { locationIn } from '../locations';
 import { failureOf, shorten } from '../reports/answer';
 import type { Source } from '../source';
 
 const MESSAGE_CHARACTERS = 1000;
 
 /** The text's problems, stuck statements, and failed expectations. */
-export function diagnostics({ connection, client, documents, live }: Services): ServerCapabilities {
+export function diagnostics(services: Services): ServerCapabilities {
+  const { connection, client, documents, live } = services;
   live.onUpdated((answers) => {
     const { uri, version, source } = answers.document;
     const found = [
-      ...source.analysis.problems.map((problem) => fromProblem(problem, source)),
-      ...answers.answered().flatMap((answered) => fromAnswer(answered, answers.document) ?? []),
+      ...source.analysis.problems.map((problem) => fromProblem(services, problem, source)),
+      ...answers.answered().flatMap((answered) => fromAnswer(services, answered, source) ?? []),
     ];
     client.background(connection.sendDiagnostics({ uri, version, diagnostics: found }));
   });
@@ -28,10 +29,14 @@ const SEVERITIES = {
   hint: DiagnosticSeverity.Hint,
 } as const;
 
-export function fromProblem(problem: Problem, source: Source): Diagnostic {
+function fromProblem(services: Services, problem: Problem, source: Source): Diagnostic {
   const { severity, message, unnecessary, related = [] } = problem;
+  const { ours, capabilities } = services.client;
+  const supports = capabilities.textDocument?.publishDiagnostics;
+  const fades = ours || supports?.tagSupport?.valueSet?.includes(DiagnosticTag.Unnecessary);
+  const relates = ours || supports?.relatedInformation;
   const relatedInformation = related.map(({ location, message }) => ({
-    location: { uri: location.uri, range: source.linesOf(location.uri).rangeOf(location) },
+    location: locationIn(services, source, location),
     message,
   }));
   return {
@@ -39,23 +44,22 @@ export function fromProblem(problem: Problem, source: Source): Diagnostic {
     severity: SEVERITIES[severity],
     source: 'lmu',
     message: shorten(message, MESSAGE_CHARACTERS),
-    ...(unnecessary && { tags: [DiagnosticTag.Unnecessary] }),
-    ...(related.length > 0 && { relatedInformation }),
+    ...(unnecessary && fades && { tags: [DiagnosticTag.Unnecessary] }),
+    ...(related.length > 0 && relates && { relatedInformation }),
   };
 }
 
-function fromAnswer({ statement, answer }: Answered, { uri, source }: OpenDocument): Diagnostic | undefined {
+function fromAnswer(services: Services, { statement, answer }: Answered, source: Source): Diagnostic | undefined {
   // A limit shows no fault in the program, and the inline answer already tells of it.
   const failure = answer.status === 'limit' ? undefined : failureOf(answer, statement, source.analysis);
   if (!failure) return undefined;
   const { message, location } = failure;
-  const at = ({ start, end }: Span): Diagnostic => fromProblem({ start, end, severity: 'error', message }, source);
+  const at = ({ start, end }: Span, ...related: NonNullable<Problem['related']>): Diagnostic =>
+    fromProblem(services, { start, end, severity: 'error', message, related }, source);
 
-  if (location.uri !== source.analysis.uri) {
-    const elsewhere = { uri: location.uri, range: source.linesOf(location.uri).rangeOf(location) };
-    return { ...at(statement), relatedInformation: [{ location: elsewhere, message: 'it is stuck here' }] };
-  }
+  const { uri } = source.analysis;
+  if (location.uri !== uri) return at(statement, { location, message: 'it is stuck here' });
   if (failure.inStatement) return at(location);
-  const caller = { uri, range: source.rangeOf(statement) };
-  return { ...at(location), relatedInformation: [{ location: caller, message: 'while this statement runs' }] };
+  const caller = { uri, start: statement.start, end: statement.end };
+  return at(location, { location: caller, message: 'while this statement runs' });
 }

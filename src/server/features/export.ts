@@ -1,5 +1,5 @@
 import type { CancellationToken, ServerCapabilities } from 'vscode-languageserver';
-import { URI, Utils } from 'vscode-uri';
+import { fileName } from '../../language/uris';
 import type { Services } from '../feature';
 import type { ExportParams, Report } from '../protocol';
 import { exportLines, traceOptionsFor } from '../reports/export/formats';
@@ -23,7 +23,7 @@ export function exporting({ connection, client, documents, runners }: Services):
     const { response, milliseconds } = await cancellable([token], (signal) =>
       runners.borrow((runner) => runner.run('trace', request, { limits, signal })),
     );
-    const provenance = { file: Utils.basename(URI.parse(uri)), line: source.numberAt(target.start), milliseconds };
+    const provenance = { file: fileName(uri), line: source.numberAt(target.start), milliseconds };
     return { text: `${exportLines(format, response, provenance).join('\n')}\n` };
   }
 

@@ -1,3 +1,4 @@
+import { MarkupKind } from 'vscode-languageserver';
 import { count } from '../../calculus/budget';
 import type { Answer, Printed, Trace } from '../../calculus/results';
 import { traceLines } from '../../calculus/trace/text';
@@ -45,7 +46,8 @@ export async function describeReduction(
   const answer = wantsMore(fast) && trace.answer.status !== 'limit' ? trace.answer : fast;
   if (trace.steps.length === 0) return answerDetails(answer);
   const lines = shownSteps(trace, answer);
-  if (!client.ours) return paragraphs(codeBlock(lines.map(({ text }) => text).join('\n')), answerDetails(answer));
+  const linked = client.ours && client.hoverFormat === MarkupKind.Markdown;
+  if (!linked) return paragraphs(codeBlock(lines.map(({ text }) => text).join('\n')), answerDetails(answer));
 
   const place: TraceParams = { uri: document.uri, range: document.source.rangeOf(target) };
   const command = CLIENT_COMMANDS.trace;

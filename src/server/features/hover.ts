@@ -1,13 +1,8 @@
-import {
-  type CancellationToken,
-  type Hover,
-  type HoverParams,
-  MarkupKind,
-  type ServerCapabilities,
-} from 'vscode-languageserver';
+import { type CancellationToken, type Hover, type HoverParams, type ServerCapabilities } from 'vscode-languageserver';
 import type { Span } from '../../language';
 import { howToType } from '../../language/completion/notation';
 import type { Services } from '../feature';
+import { markup } from '../negotiation';
 import { paragraphs } from '../reports/markdown';
 import { cancellable } from '../runners';
 import type { Source } from '../source';
@@ -46,7 +41,7 @@ export function hover(services: Services): ServerCapabilities {
     const span = name?.span ?? term?.anchor ?? typing?.span;
     const value = paragraphs(name?.markdown, name && reduction && '---', reduction, typing?.markdown);
     if (!span || !value || outdated.aborted) return null;
-    return { contents: { kind: MarkupKind.Markdown, value }, range: source.rangeOf(span) };
+    return { contents: markup(value, client.hoverFormat), range: source.rangeOf(span) };
   }
 
   connection.onHover(client.guarded(null, hoverAt));

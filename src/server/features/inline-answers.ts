@@ -1,7 +1,8 @@
-import { type InlayHint, type InlayHintParams, MarkupKind, type ServerCapabilities } from 'vscode-languageserver';
+import { type InlayHint, type InlayHintParams, type ServerCapabilities } from 'vscode-languageserver';
 import type { Span, Statement } from '../../language';
 import type { Services } from '../feature';
 import type { Answered } from '../live/live-document';
+import { markup } from '../negotiation';
 import { CLIENT_COMMANDS, type AnswersParams, type InlineAnswer } from '../protocol';
 import { answerLabel, verdictOf } from '../reports/answer';
 import { answerDetails, commandLink, paragraphs } from '../reports/markdown';
@@ -51,7 +52,7 @@ function inlayHints({ connection, client, documents, live }: Services): ServerCa
       const line = source.numberAt(answered.statement.end);
       const { label, details } = inlineAnswer(answered, document, { links: false });
       const position = source.rangeOf(source.lineSpan(line)).end;
-      return [{ position, label, paddingLeft: true, tooltip: { kind: MarkupKind.Markdown, value: details } }];
+      return [{ position, label, paddingLeft: true, tooltip: markup(details, client.hoverFormat) }];
     });
   }
 }

@@ -41,12 +41,10 @@ export function lenses(services: Services): ServerCapabilities {
       return document ? lensesOf(document, client.ours) : [];
     }),
   );
-  if (client.ours) return { codeLensProvider: {} };
-
-  connection.onExecuteCommand(
-    client.guarded(null, (params: ExecuteCommandParams, token: CancellationToken) => execute(services, params, token)),
-  );
-  return { codeLensProvider: {}, executeCommandProvider: { commands: Object.values(CLIENT_COMMANDS) } };
+  for (const name of client.ours ? [] : Object.values(CLIENT_COMMANDS)) {
+    services.commands.add(name, (params, token) => execute(services, params, token));
+  }
+  return { codeLensProvider: {} };
 }
 
 function hasGraph({ kind, by }: Statement): boolean {

@@ -18,11 +18,10 @@ export function navigation(services: Services): ServerCapabilities {
 
   connection.onDefinition(
     client.guarded([], (params: DefinitionParams) => {
-      documents.noticeDisk();
       const cursor = cursorOf(services, params);
       const found = cursor && definitionAt(cursor.source.analysis, cursor.offset, documents.project);
       if (!found) return [];
-      const targets = found.targets.map(clientLocations(services));
+      const targets = found.targets.flatMap(clientLocations(services, cursor.source));
       if (!client.capabilities.textDocument?.definition?.linkSupport) return targets;
       return targets.map(({ uri, range }) => ({
         originSelectionRange: cursor.source.rangeOf(found.origin),
@@ -34,12 +33,11 @@ export function navigation(services: Services): ServerCapabilities {
   );
   connection.onReferences(
     client.guarded([], (params: ReferenceParams) => {
-      documents.noticeDisk();
       const cursor = cursorOf(services, params);
       if (!cursor) return [];
       return referencesAt(cursor.source.analysis, cursor.offset, documents.project)
         .filter(({ declares }) => !declares || params.context?.includeDeclaration)
-        .map(clientLocations(services));
+        .flatMap(clientLocations(services, cursor.source));
     }),
   );
   connection.onDocumentHighlight(

@@ -1,17 +1,17 @@
 import {
   LSPErrorCodes,
+  MessageType,
   type PrepareRenameParams,
   type RenameParams,
   ResponseError,
   type ServerCapabilities,
-  type TextEdit,
-  type WorkspaceEdit,
+  ShowMessageNotification,
 } from 'vscode-languageserver';
 import { locate } from '../../language/navigation/names';
 import type { Refusal } from '../../language/navigation/new-name';
-import { type FileEdit, renamableAt, rename } from '../../language/navigation/rename';
+import { renamableAt, rename } from '../../language/navigation/rename';
 import type { Services } from '../feature';
-import { clientLocations, cursorOf } from '../locations';
+import { cursorOf, workspaceEdit } from '../locations';
 
 export function renaming(services: Services): ServerCapabilities {
   const { connection, client, documents } = services;
@@ -26,11 +26,14 @@ export function renaming(services: Services): ServerCapabilities {
   );
   connection.onRenameRequest(
     client.guarded(null, (params: RenameParams) => {
-      documents.noticeDisk();
       const cursor = cursorOf(services, params);
       if (!cursor) return null;
+      // A local name needs no search, and must not inherit the warning of an earlier one.
+      services.folders.cutShort = false;
       const edits = rename(cursor.source.analysis, cursor.offset, params.newName, documents.project);
-      return 'refusal' in edits ? refused(edits) : workspaceEdit(services, edits);
+      if ('refusal' in edits) return refused(edits);
+      warnIfCutShort(services);
+      return workspaceEdit(services, edits, cursor.source);
     }),
   );
   return {
@@ -42,12 +45,10 @@ function refused({ refusal }: Refusal): ResponseError<void> {
   return new ResponseError(LSPErrorCodes.RequestFailed, refusal);
 }
 
-function workspaceEdit(services: Services, edits: readonly FileEdit[]): WorkspaceEdit {
-  const convert = clientLocations(services);
-  const changes: Record<string, TextEdit[]> = {};
-  for (const edit of edits) {
-    const { uri, range } = convert(edit);
-    (changes[uri] ??= []).push({ range, newText: edit.text });
-  }
-  return { changes };
+/** An edit that may have missed a file must say so. */
+export function warnIfCutShort({ connection, client, folders }: Services): void {
+  if (!folders.cutShort) return;
+  const message =
+    'There are too many folders to search them all, so a file that imports this one may be left unchanged.';
+  client.background(connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message }));
 }

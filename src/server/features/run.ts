@@ -1,6 +1,6 @@
 import type { CancellationToken, ServerCapabilities } from 'vscode-languageserver';
-import { URI, Utils } from 'vscode-uri';
 import type { Program } from '../../calculus/program';
+import { fileName } from '../../language/uris';
 import type { Finished } from '../../runner/jobs';
 import type { Runner } from '../../runner/runner';
 import type { OpenDocument } from '../documents';
@@ -31,8 +31,8 @@ export function run(services: Services): ServerCapabilities {
 
 /** `tour.lmu:3: eval 1 + 2` */
 export function headingOf({ start, end }: Target, source: Source): string {
-  const { uri, text } = source.analysis;
-  const place = `${Utils.basename(URI.parse(uri))}:${source.numberAt(start)}:`;
+  const { text } = source.analysis;
+  const place = `${fileName(source.uri)}:${source.numberAt(start)}:`;
   return `${place} ${oneLine(text.slice(start, end), HEADING_CHARACTERS)}`.trimEnd();
 }
 

@@ -3,6 +3,7 @@ import type { Place } from '../../calculus/terms';
 import type { Limits } from '../../runner/jobs';
 import type { Services } from '../feature';
 import { type Followed, withFollowed } from '../followed';
+import { locationIn } from '../locations';
 import type { StepParams, StepResult } from '../protocol-stepper';
 import { answerText, verdictOf } from '../reports/answer';
 import { cancellable } from '../runners';
@@ -28,21 +29,26 @@ export function stepper(services: Services): ServerCapabilities {
 }
 
 async function step(
-  { runners }: Services,
+  services: Services,
   { source, target, program }: Followed,
   params: StepParams,
   signal: AbortSignal,
 ): Promise<StepResult> {
   const { level, notation, width, move, choices = [] } = params;
   const request = { key: keyOf(source, target), program, choices, view: { level, notation, width, move } };
-  const { response: view } = await runners.stepper.run('step', request, { limits: REQUEST_LIMITS, signal });
+  const { response: view } = await services.runners.stepper.run('step', request, { limits: REQUEST_LIMITS, signal });
   if ('status' in view) return { problem: view.status === 'value' ? answerText(view) : view.message };
   const answer = view.answer && {
     text: answerText(view.answer),
     status: view.answer.status,
     holds: verdictOf(view.answer),
   };
-  return { view, answer, reducing: program.verb === 'reduce', redex: view.place && locate(source, target, view.place) };
+  return {
+    view,
+    answer,
+    reducing: program.verb === 'reduce',
+    redex: view.place && locate(services, source, target, view.place),
+  };
 }
 
 /** It stays the same while the target only moves. */
@@ -51,12 +57,12 @@ function keyOf({ analysis }: Source, { statement, start, end }: Target): string 
   return JSON.stringify([analysis.uri, statement?.fingerprint, offset, analysis.text.slice(start, end)]);
 }
 
-function locate(source: Source, target: Target, place: Place): Location | undefined {
+function locate(services: Services, source: Source, target: Target, place: Place): Location | undefined {
   const { analysis } = source;
   const subterm = target.whole ? undefined : analysis.subtermIn(target);
   const location =
     subterm && 'locate' in subterm
       ? subterm.locate(place)
       : target.statement && analysis.locate(place, target.statement);
-  return location && { uri: location.uri, range: source.linesOf(location.uri).rangeOf(location) };
+  return location && locationIn(services, source, location);
 }

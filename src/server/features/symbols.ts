@@ -11,27 +11,31 @@ import { foldsOf } from '../../language/navigation/folding';
 import { type Heading, outlineOf, searchDeclarations } from '../../language/navigation/outline';
 import type { Services } from '../feature';
 import { clientLocations } from '../locations';
+import { kindFor } from '../negotiation';
 import type { Source } from '../source';
 
-const KINDS: Readonly<Record<Heading['kind'], SymbolKind>> = {
-  def: SymbolKind.Function,
-  builtin: SymbolKind.Function,
-  macro: SymbolKind.Operator,
-  type: SymbolKind.Enum,
-  constructor: SymbolKind.EnumMember,
-  free: SymbolKind.Variable,
-  statement: SymbolKind.Event,
+/** The best first. */
+const KINDS: Readonly<Record<Heading['kind'], readonly [SymbolKind, ...SymbolKind[]]>> = {
+  def: [SymbolKind.Function],
+  builtin: [SymbolKind.Function],
+  macro: [SymbolKind.Operator, SymbolKind.Function],
+  type: [SymbolKind.Enum, SymbolKind.Class],
+  constructor: [SymbolKind.EnumMember, SymbolKind.Constructor, SymbolKind.Function],
+  free: [SymbolKind.Variable],
+  statement: [SymbolKind.Event, SymbolKind.Constant, SymbolKind.Variable],
 };
 
 /** The outline, workspace symbols and folding. */
 export function symbols(services: Services): ServerCapabilities {
   const { connection, client, documents } = services;
+  const inOutline = client.capabilities.textDocument?.documentSymbol?.symbolKind?.valueSet;
+  const inSearch = client.capabilities.workspace?.symbol?.symbolKind?.valueSet;
 
   connection.onDocumentSymbol(
     client.guarded([], ({ textDocument: { uri } }: DocumentSymbolParams) => {
       const source = documents.get(uri)?.source;
       if (!source) return [];
-      const tree = outlineOf(source.analysis).map((heading) => symbolOf(heading, source));
+      const tree = outlineOf(source.analysis).map((heading) => symbolOf(heading, source, inOutline));
       if (client.capabilities.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport) return tree;
       return tree
         .flatMap((symbol) => [symbol, ...(symbol.children ?? [])])
@@ -41,11 +45,9 @@ export function symbols(services: Services): ServerCapabilities {
   connection.onWorkspaceSymbol(
     client.guarded([], ({ query }: WorkspaceSymbolParams) => {
       const convert = clientLocations(services);
-      return searchDeclarations(documents.project, query).map((found) => ({
-        name: found.name,
-        kind: KINDS[found.kind],
-        location: convert(found),
-      }));
+      return searchDeclarations(documents.project, query).flatMap((found) =>
+        convert(found).map((location) => ({ name: found.name, kind: kindFor(KINDS[found.kind], inSearch), location })),
+      );
     }),
   );
   connection.onFoldingRanges(
@@ -57,12 +59,12 @@ export function symbols(services: Services): ServerCapabilities {
   return { documentSymbolProvider: true, workspaceSymbolProvider: true, foldingRangeProvider: true };
 }
 
-function symbolOf(heading: Heading, source: Source): DocumentSymbol {
+function symbolOf(heading: Heading, source: Source, kinds: readonly SymbolKind[] | undefined): DocumentSymbol {
   return {
     name: heading.name,
-    kind: KINDS[heading.kind],
+    kind: kindFor(KINDS[heading.kind], kinds),
     range: source.rangeOf(heading),
     selectionRange: source.rangeOf(heading.selection),
-    children: heading.children.map((child) => symbolOf(child, source)),
+    children: heading.children.map((child) => symbolOf(child, source, kinds)),
   };
 }

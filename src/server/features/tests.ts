@@ -1,13 +1,13 @@
-import type { CancellationToken, Location, ServerCapabilities } from 'vscode-languageserver';
+import type { CancellationToken, ServerCapabilities } from 'vscode-languageserver';
 import type { Answer } from '../../calculus/results';
-import { readFromDisk, type Statement, Workspace } from '../../language';
+import type { Statement } from '../../language';
 import { nextToken } from '../../language/syntax/scanner';
-import type { Documents } from '../documents';
 import type { Services } from '../feature';
+import { locationIn } from '../locations';
 import type { RunTestsParams, TestCase, TestVerdict } from '../protocol-tests';
 import { failureOf, oneLine } from '../reports/answer';
 import { cancellable } from '../runners';
-import { Source } from '../source';
+import type { Source } from '../source';
 import { answerEach, wasStopped } from '../targets';
 
 const LABEL_CHARACTERS = 100;
@@ -25,7 +25,7 @@ export function tests(services: Services): ServerCapabilities {
   connection.onRequest(
     'lmu/tests',
     client.guarded([], ({ uri }: { uri: string }): TestCase[] => {
-      const source = sourceAt(uri, documents);
+      const source = documents.sourceAt(uri);
       return testsIn(source).map(({ id, label, statement }) => ({ id, label, range: source.rangeOf(statement) }));
     }),
   );
@@ -37,17 +37,6 @@ export function tests(services: Services): ServerCapabilities {
     }),
   );
   return {};
-}
-
-/** A closed file is analysed apart, so that it is neither evaluated live nor kept. */
-function sourceAt(uri: string, documents: Documents): Source {
-  const open = documents.get(uri);
-  if (open) return open.source;
-  const workspace = new Workspace((file) => {
-    const text = documents.get(file)?.source.analysis.text;
-    return text === undefined ? readFromDisk(file) : { text };
-  });
-  return new Source(workspace.analyse(uri));
 }
 
 /** By tokens, so that a test with a syntax error is still listed. */
@@ -65,12 +54,9 @@ function testsIn({ runnable, analysis }: Source): Test[] {
   });
 }
 
-async function runTests(
-  { client, documents, runners }: Services,
-  { uri, ids, run }: RunTestsParams,
-  signal: AbortSignal,
-): Promise<void> {
-  const source = sourceAt(uri, documents);
+async function runTests(services: Services, { uri, ids, run }: RunTestsParams, signal: AbortSignal): Promise<void> {
+  const { client, documents, runners } = services;
+  const source = documents.sourceAt(uri);
   const wanted = new Set(ids);
   const ready = new Map<Statement, Test>();
   for (const test of testsIn(source).filter(({ id }) => wanted.has(id))) {
@@ -89,16 +75,22 @@ async function runTests(
       const test = ready.get(statement);
       if (!test || wasStopped(answer)) return;
       const { output } = answer;
-      client.notify('lmu/testResult', { run, id: test.id, ...judge(answer, test, source), output, milliseconds });
+      client.notify('lmu/testResult', {
+        run,
+        id: test.id,
+        ...judge(services, answer, test, source),
+        output,
+        milliseconds,
+      });
     }),
   );
 }
 
-function judge(answer: Answer, { statement, expected }: Test, source: Source): TestVerdict {
+function judge(services: Services, answer: Answer, { statement, expected }: Test, source: Source): TestVerdict {
   const failure = failureOf(answer, statement, source.analysis);
   if (!failure) return { verdict: 'passed' };
   const { message, location: place } = failure;
-  const location: Location = { uri: place.uri, range: source.linesOf(place.uri).rangeOf(place) };
+  const location = locationIn(services, source, place);
   if (answer.status === 'limit') return { verdict: 'errored', message, location };
   const actual = answer.status === 'value' ? answer.value : `stuck: ${answer.message}`;
   return { verdict: 'failed', message, location, expected, actual };

@@ -31,6 +31,16 @@ export function prose(text: string): string {
   );
 }
 
+/** What this file's Markdown says, as plain text. */
+export function withoutMarkup(markdown: string): string {
+  const parts = /^(`{3,})\w*\n([^]*?)\n\1$|\\([!-/:-@[-`{-~])|`[^`\n]+`|^---\n\n/gm;
+  return markdown.replace(
+    parts,
+    (whole: string, _fence?: string, code?: string, escaped?: string) =>
+      code ?? escaped ?? (whole.startsWith('`') ? whole : ''),
+  );
+}
+
 export function paragraphs(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join('\n\n');
 }
