@@ -72,7 +72,8 @@ function list(folder: string): FolderEntry[] | undefined {
 
 function entryOf(folder: string, entry: Dirent): FolderEntry | undefined {
   const { name } = entry;
-  const uri = uriIn(folder, name);
+  // Most names need no escaping, which would take most of a search's time.
+  const uri = /^[\w.-]+$/.test(name) && !folder.endsWith('/') ? `${folder}/${name}` : uriIn(folder, name);
   if (uri === undefined) return undefined;
   const isLink = entry.isSymbolicLink();
   const target = isLink ? statsOf(uri) : entry;
