@@ -1,7 +1,7 @@
-import type { Budget } from './budget';
-import type { Program } from './program';
-import type { Answer, Notation } from './results';
-import { Run } from './semantics';
+import type { Budget } from './program/budget';
+import type { Program } from './program/program';
+import type { Answer, Notation } from './program/results';
+import { Run } from './run';
 
 /** Runs a statement, and compares the result with what it expects. */
 export function answer(program: Program, budget: Budget, notation: Notation): Answer {

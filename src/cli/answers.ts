@@ -1,5 +1,5 @@
 /** The end of a statement, as `run` and `trace` print it. */
-import type { Answer } from '../calculus/results';
+import type { Answer } from '../calculus/program/results';
 import type { Statement } from '../language';
 import { answerText, failureOf, succeeded } from '../server/reports/answer';
 import { answerJson, type Provenance } from '../server/reports/export/formats';

@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { URI } from 'vscode-uri';
 import { decode, nodeDisk, Workspace } from '../language';
-import { Source } from '../server/source';
+import { Source } from '../server/workspace/source';
 import { refuse } from './diagnostics';
 import { EXIT, type ExitStatus, worst } from './exit';
 import { openInput } from './stdio';

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
-import type { Notation } from '../calculus/results';
+import type { Notation } from '../calculus/program/results';
 import type { Limits } from '../runner/jobs';
 
 /** The options of every command that runs a program. */

@@ -1,5 +1,5 @@
 import { Argument, InvalidArgumentError } from 'commander';
-import type { Program } from '../calculus/program';
+import type { Program } from '../calculus/program/program';
 import type { Statement } from '../language';
 import { printBlocked } from './answers';
 import { printProblems, refuse } from './diagnostics';

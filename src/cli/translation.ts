@@ -1,4 +1,4 @@
-import type { WholeFile } from '../calculus/program';
+import type { WholeFile } from '../calculus/program/program';
 import type { Translated } from '../runner/jobs';
 import { Runner } from '../runner/runner';
 import { printBlocked } from './answers';

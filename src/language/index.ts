@@ -1,16 +1,32 @@
 /**
- * The language layer: text in, diagnostics and core programs out.
+ * All that the server and the command may ask of the language: text in; problems, core programs and edits out.
  *
  *     const workspace = new Workspace(nodeDisk.read, nodeDisk.real);
- *     workspace.setText(uri, text);      // also close(uri), invalidate(uri), dependents(uri): string[]
- *     workspace.analyse(uri);            // an Analysis
- *
- * `decode(bytes)` and `readFromDisk(uri)` give a `FileContent`; `libraryText(uri)` gives a library file's text.
+ *     workspace.setText(uri, text);
+ *     workspace.analyse(uri); // an Analysis, which the functions of ide/ take
  */
-export type * from './analysis';
-export { decode } from './decode';
-export type { Disk } from './disk';
-export { LIBRARY_SCHEME, LIBRARY_URIS, libraryText } from './library';
-export { nodeDisk, readFromDisk } from './node-disk';
+export type * from './workspace/analysis';
+export { decode, encodeLike } from './files/decode';
+export { type Disk } from './files/disk';
+export { nodeDisk, readFromDisk } from './files/node-disk';
+export { fileName, folderOf, foldersAbove, normalUri, rebased } from './files/uris';
+export { expansionAt } from './ide/actions/expand';
+export { recordingOf } from './ide/actions/record';
+export { complete, TRIGGERS } from './ide/completion/complete';
+export { howToType } from './ide/completion/notation';
+export { type Suggestion } from './ide/completion/suggestion';
+export { convert, format } from './ide/formatting';
+export { coloursOf, type NameKind } from './ide/navigation/colours';
+export { definitionAt } from './ide/navigation/definition';
+export { foldsOf } from './ide/navigation/folding';
+export { importEdits } from './ide/navigation/moves';
+export { locate } from './ide/navigation/names';
+export { type Refusal } from './ide/navigation/new-name';
+export { type Heading, outlineOf, searchDeclarations } from './ide/navigation/outline';
+export { Project } from './ide/navigation/project';
+export { referencesAt } from './ide/navigation/references';
+export { type FileEdit, renamableAt, rename } from './ide/navigation/rename';
 export { NESTING_LIMIT } from './syntax/nesting';
-export { Workspace } from './workspace';
+export { nextToken } from './syntax/scanner';
+export { LIBRARY_SCHEME, LIBRARY_URIS, libraryText } from './workspace/library';
+export { Workspace } from './workspace/workspace';

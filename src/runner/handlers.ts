@@ -1,8 +1,8 @@
 import { answer } from '../calculus/answer';
-import type { Budget } from '../calculus/budget';
-import { cpsOfFile, cpsOfStatement } from '../calculus/cps/images';
-import { needAsControl, needAsControlOfFile } from '../calculus/need-as-control/translation';
-import { reductionGraph } from '../calculus/reduction/graph';
+import type { Budget } from '../calculus/program/budget';
+import { cpsOfFile, cpsOfStatement } from '../calculus/translations/cps/images';
+import { needAsControl, needAsControlOfFile } from '../calculus/translations/need-as-control/translation';
+import { reductionGraph } from '../calculus/trace/reduction/graph';
 import { trace } from '../calculus/trace/trace';
 import type { JobKind, Request, Response } from './jobs';
 import { withStepper } from './steppers';

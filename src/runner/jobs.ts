@@ -1,7 +1,7 @@
 /** The kinds of work that a worker does, and the messages that carry them. */
-import type { Program, WholeFile } from '../calculus/program';
-import type { GraphOptions, ReductionGraph } from '../calculus/reduction/graph-data';
-import type { Answer, Notation, Outcome, Trace, TraceOptions } from '../calculus/results';
+import type { Program, WholeFile } from '../calculus/program/program';
+import type { GraphOptions, ReductionGraph } from '../calculus/trace/reduction/graph-data';
+import type { Answer, Notation, Outcome, Trace, TraceOptions } from '../calculus/program/results';
 import type { Choice, StepView, ViewRequest } from '../calculus/trace/views';
 
 export interface Refusal {

@@ -1,7 +1,7 @@
 /** The entry point of the threads on which users' programs run. */
 import { getHeapStatistics } from 'node:v8';
 import { parentPort } from 'node:worker_threads';
-import { type Budget, LimitReached } from '../calculus/budget';
+import { type Budget, LimitReached } from '../calculus/program/budget';
 import { HANDLERS } from './handlers';
 import { type Batch, INTERRUPTED, type JobKind, type Reply, type Request, type Response } from './jobs';
 import {

@@ -8,10 +8,10 @@ import {
 } from 'vscode-languageserver/node';
 import { version } from '../../package.json';
 import { nodeDisk } from '../language';
-import { Client } from './client';
-import { Commands } from './commands';
-import { Documents } from './documents';
-import type { Feature, Services } from './feature';
+import { Client } from './client/client';
+import { Commands } from './client/commands';
+import { Documents } from './workspace/documents';
+import type { Feature, Services } from './features/feature';
 import { codeActions } from './features/code-actions';
 import { completion } from './features/completion';
 import { diagnostics } from './features/diagnostics';
@@ -31,11 +31,11 @@ import { symbols } from './features/symbols';
 import { tests } from './features/tests';
 import { trace } from './features/trace';
 import { translations } from './features/translations';
-import { Folders } from './folders';
-import { Inbox } from './inbox';
-import { Lifecycle } from './lifecycle';
-import { LiveAnswers } from './live/live-answers';
-import { Runners } from './runners';
+import { Folders } from './workspace/folders';
+import { Inbox } from './client/inbox';
+import { Lifecycle } from './client/lifecycle';
+import { LiveAnswers } from './execution/live-answers';
+import { Runners } from './execution/runners';
 
 /** How often the imports of the open documents are looked at. */
 const WATCH_MILLISECONDS = 500;

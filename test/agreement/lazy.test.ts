@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { needAsControl } from '../../src/calculus/need-as-control/translation';
-import type { Program } from '../../src/calculus/program';
-import type { Answer } from '../../src/calculus/results';
+import { needAsControl } from '../../src/calculus/translations/need-as-control/translation';
+import type { Program } from '../../src/calculus/program/program';
+import type { Answer } from '../../src/calculus/program/results';
 import { trace } from '../../src/calculus/trace/trace';
 import { type Form, integerTerm, PURE_FORMS, withFunction, withInteger } from '../support/generate';
 import { programOf } from '../support/programs';

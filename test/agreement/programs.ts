@@ -1,5 +1,5 @@
 /** Random programs in the raw forms of each calculus. */
-import type { Calculus } from '../../src/calculus/program';
+import type { Calculus } from '../../src/calculus/program/program';
 import { type Form, integerTerm, PURE_FORMS, somePrompt, type Tools, withFunction } from '../support/generate';
 
 type Command = (tools: Tools, scope: Partial<Tools['scope']>) => string | undefined;

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { byName } from '../../src/calculus/reduction/by-name';
-import { byValue } from '../../src/calculus/reduction/rules';
-import type { Rules } from '../../src/calculus/reduction/site';
-import type { Answer } from '../../src/calculus/results';
+import { byName } from '../../src/calculus/semantics/reduction/by-name';
+import { byValue } from '../../src/calculus/semantics/reduction/rules';
+import type { Rules } from '../../src/calculus/semantics/reduction/site';
+import type { Answer } from '../../src/calculus/program/results';
 import { programOf, programsOf } from '../support/programs';
 import { reduced } from '../support/reducing';
 import { fastAnswer, machineAnswer, outcomeText } from '../support/running';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { cpsOfFile, cpsOfStatement } from '../../src/calculus/cps/images';
+import { cpsOfFile, cpsOfStatement } from '../../src/calculus/translations/cps/images';
 import { programOf } from '../support/programs';
 import { budget, fastAnswer } from '../support/running';
 

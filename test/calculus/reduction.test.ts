@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { reductionGraph } from '../../src/calculus/reduction/graph';
+import { reductionGraph } from '../../src/calculus/trace/reduction/graph';
 import { Stepper } from '../../src/calculus/trace/stepper';
 import type { Choice, StepView } from '../../src/calculus/trace/views';
 import { programOf, programsOf } from '../support/programs';

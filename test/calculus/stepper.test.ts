@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { LimitReached } from '../../src/calculus/budget';
-import type { Level, Printed } from '../../src/calculus/results';
+import { LimitReached } from '../../src/calculus/program/budget';
+import type { Level, Printed } from '../../src/calculus/program/results';
 import { Stepper } from '../../src/calculus/trace/stepper';
 import type { Move, Picture, StepView } from '../../src/calculus/trace/views';
 import { programOf } from '../support/programs';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { render } from '../../src/calculus/printing/layout';
 import { Syntax } from '../../src/calculus/printing/syntax';
-import { substituteVariable } from '../../src/calculus/substitution';
+import { substituteVariable } from '../../src/calculus/terms/substitution';
 import { programOf } from '../support/programs';
 
 const open = (text: string) => programOf(`free x, x', y, [k]\nreduce ${text}`).term;

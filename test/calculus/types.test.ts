@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { answer } from '../../src/calculus/answer';
-import { LimitReached, SIZE_LIMITS } from '../../src/calculus/budget';
-import { apply, lambda, variable } from '../../src/calculus/build';
-import { STATEMENT } from '../../src/calculus/terms';
+import { LimitReached, SIZE_LIMITS } from '../../src/calculus/program/budget';
+import { apply, lambda, variable } from '../../src/calculus/terms/build';
+import { STATEMENT } from '../../src/calculus/terms/terms';
 import { programOf, programsOf } from '../support/programs';
 import { conformance, evaluated, fastAnswer, machineAnswer } from '../support/running';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { SIZE_LIMITS } from '../../src/calculus/budget';
+import { SIZE_LIMITS } from '../../src/calculus/program/budget';
 import { lmu, objects } from '../support/cli';
 import {
   DEEP,

@@ -3,7 +3,7 @@ import { expect, test, vi } from 'vitest';
 import { printText } from '../../src/cli/answers';
 import { printDiagnostic } from '../../src/cli/diagnostics';
 import { Workspace } from '../../src/language';
-import { Source } from '../../src/server/source';
+import { Source } from '../../src/server/workspace/source';
 
 const screen = vi.hoisted(() => {
   vi.stubEnv('NO_COLOR', '');

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { applyEdits, expansionAt } from '../../src/language/actions/expand';
-import { recordingOf } from '../../src/language/actions/record';
+import { applyEdits, expansionAt } from '../../src/language/ide/actions/expand';
+import { recordingOf } from '../../src/language/ide/actions/record';
 import { CURSOR } from '../support/lsp';
 import { conformance, fastAnswer } from '../support/running';
 import { analyse } from './support';

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { CALCULI } from '../../src/calculus/program';
-import { complete } from '../../src/language/completion/complete';
-import { libraryOf } from '../../src/language/library';
-import { nameAt } from '../../src/language/navigation/names';
-import { Project } from '../../src/language/navigation/project';
-import { promptSites } from '../../src/language/navigation/prompt-sites';
+import { CALCULI } from '../../src/calculus/program/program';
+import { complete } from '../../src/language/ide/completion/complete';
+import { libraryOf } from '../../src/language/workspace/library';
+import { nameAt } from '../../src/language/ide/navigation/names';
+import { Project } from '../../src/language/ide/navigation/project';
+import { promptSites } from '../../src/language/ide/navigation/prompt-sites';
 import { programsOf } from '../support/programs';
 import { conformance, evaluated, fastAnswer, outcomeText } from '../support/running';
 import { MAIN, analyse, listed, problemsIn, textAt, workspaceOver } from './support';

@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { complete } from '../../src/language/completion/complete';
-import { SYMBOLS, howToType } from '../../src/language/completion/notation';
+import { complete } from '../../src/language/ide/completion/complete';
+import { SYMBOLS, howToType } from '../../src/language/ide/completion/notation';
 import { scan } from '../../src/language/syntax/scanner';
 import { folderWith } from '../support/cli';
 import { CURSOR } from '../support/lsp';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { convert, format } from '../../src/language/formatting';
+import { convert, format } from '../../src/language/ide/formatting';
 import { scan } from '../../src/language/syntax/scanner';
 import { LIBRARY_PREAMBLE, libraryProgram } from '../support/generate';
 import { filesIn } from '../support/files';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { convert, format } from '../../src/language/formatting';
-import { verified } from '../../src/language/formatting/verify';
-import { readWords } from '../../src/language/formatting/words';
+import { convert, format } from '../../src/language/ide/formatting';
+import { verified } from '../../src/language/ide/formatting/verify';
+import { readWords } from '../../src/language/ide/formatting/words';
 
 describe('spacing', () => {
   test.each([

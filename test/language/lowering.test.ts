@@ -11,10 +11,7 @@ test.each([
   ['a < b && b < c', '((a < b) && (b < c))'],
   ['(-5, - -5, -a * b, -f a, f -1, -(5))', '(() -5 (neg -5) ((neg a) * b) (neg (@ f a)) (f - 1) -5)'],
   ['((), [], [a, b], (a))', '(() (()) ([]) ([::] a ([::] b ([]))) a)'],
-  [
-    '(Node, Node a, Node a b c, (Node a) b, f Leaf)',
-    '(() (Node) (Node a) (@ (Node a b) c) (Node a b) (@ f (Leaf)))',
-  ],
+  ['(Node, Node a, Node a b c, (Node a) b, f Leaf)', '(() (Node) (Node a) (@ (Node a b) c) (Node a b) (@ f (Leaf)))'],
   ['\\x y. \\z. x; y', '(\\ x (param y (\\ z (x ; y))))'],
   ['a + f b \\x. x + 1', '(a + (@ (@ f b) (\\ x (x + 1))))'],
   ['if a then b; c else a + 1; b', '((if a (b ; c) (a + 1)) ; b)'],

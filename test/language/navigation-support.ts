@@ -1,4 +1,4 @@
-import { Project } from '../../src/language/navigation/project';
+import { Project } from '../../src/language/ide/navigation/project';
 import { MAIN, workspaceOver } from './support';
 
 /** main.lmu is open with the cursor at `‸`. The files of `disk` are in the workspace folder, and not open. */

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { coloursOf } from '../../src/language/navigation/colours';
-import { definitionAt } from '../../src/language/navigation/definition';
-import { foldsOf } from '../../src/language/navigation/folding';
-import { outlineOf, searchDeclarations } from '../../src/language/navigation/outline';
-import { referencesAt } from '../../src/language/navigation/references';
+import { coloursOf } from '../../src/language/ide/navigation/colours';
+import { definitionAt } from '../../src/language/ide/navigation/definition';
+import { foldsOf } from '../../src/language/ide/navigation/folding';
+import { outlineOf, searchDeclarations } from '../../src/language/ide/navigation/outline';
+import { referencesAt } from '../../src/language/ide/navigation/references';
 import { projectWith, unmarked } from './navigation-support';
 import { analyse, MAIN, textAt } from './support';
 

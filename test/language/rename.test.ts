@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { rename } from '../../src/language/navigation/rename';
+import { rename } from '../../src/language/ide/navigation/rename';
 import { projectWith } from './navigation-support';
 import { analyse } from './support';
 

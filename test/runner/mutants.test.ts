@@ -1,6 +1,6 @@
 /** Every kind of job, on examples whose names, verbs and calculi are swapped. Only a limit may escape a handler. */
 import { expect, test } from 'vitest';
-import { LimitReached } from '../../src/calculus/budget';
+import { LimitReached } from '../../src/calculus/program/budget';
 import { HANDLERS } from '../../src/runner/handlers';
 import { analyse } from '../language/support';
 import { diceFrom, EXAMPLES, reword } from '../support/mutate';

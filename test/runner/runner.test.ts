@@ -1,9 +1,9 @@
 import { fileURLToPath } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { apply, lambda, literal, variable } from '../../src/calculus/build';
-import type { Answer } from '../../src/calculus/results';
-import type { Term } from '../../src/calculus/terms';
+import { apply, lambda, literal, variable } from '../../src/calculus/terms/build';
+import type { Answer } from '../../src/calculus/program/results';
+import type { Term } from '../../src/calculus/terms/terms';
 import { Runner } from '../../src/runner/runner';
 import { built } from '../support/cli';
 

@@ -1,9 +1,9 @@
 /** The sizes in docs/limits.md that bound a run, each from both sides. */
 import { describe, expect, test } from 'vitest';
-import { literal } from '../../src/calculus/build';
-import { cpsOfStatement } from '../../src/calculus/cps/images';
-import { reductionGraph } from '../../src/calculus/reduction/graph';
-import type { Level } from '../../src/calculus/results';
+import { literal } from '../../src/calculus/terms/build';
+import { cpsOfStatement } from '../../src/calculus/translations/cps/images';
+import { reductionGraph } from '../../src/calculus/trace/reduction/graph';
+import type { Level } from '../../src/calculus/program/results';
 import { Stepper } from '../../src/calculus/trace/stepper';
 import { trace } from '../../src/calculus/trace/trace';
 import type { StepView } from '../../src/calculus/trace/views';

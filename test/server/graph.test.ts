@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import type { GraphResult } from '../../src/server/protocol-graph';
-import type { StepResult } from '../../src/server/protocol-stepper';
+import type { GraphResult } from '../../src/server/protocol/graph';
+import type { StepResult } from '../../src/server/protocol/stepper';
 import { startEditor } from '../support/lsp';
 
 const STATEMENTS = 'eval 1\nreduce 1\ntypeof 1\nreduce by cps: 1 ==> 1\neval by need: 1';

@@ -2,8 +2,8 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { answer } from '../../src/calculus/answer';
 import { Workspace } from '../../src/language';
-import { OpenDocument } from '../../src/server/documents';
-import { LiveDocument } from '../../src/server/live/live-document';
+import { OpenDocument } from '../../src/server/workspace/documents';
+import { LiveDocument } from '../../src/server/execution/live-document';
 import { type AnswersParams, DEFAULT_SETTINGS } from '../../src/server/protocol';
 import { startEditor } from '../support/lsp';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import type { StepParams, StepResult } from '../../src/server/protocol-stepper';
+import type { StepParams, StepResult } from '../../src/server/protocol/stepper';
 import { OMEGA } from '../support/hostile';
 import { showRange, startEditor } from '../support/lsp';
 

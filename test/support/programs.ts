@@ -1,4 +1,4 @@
-import type { Program } from '../../src/calculus/program';
+import type { Program } from '../../src/calculus/program/program';
 import { Workspace } from '../../src/language';
 
 /** The programs of a source's runnable statements. Throws if the source has an error. */

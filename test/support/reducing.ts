@@ -1,10 +1,10 @@
-import { NO_EFFECTS } from '../../src/calculus/computation';
-import { Evaluation } from '../../src/calculus/evaluation';
-import { isPlainData, isValue, sizeOf } from '../../src/calculus/facts';
-import type { Program } from '../../src/calculus/program';
-import { Redexes, replug } from '../../src/calculus/reduction/redexes';
-import type { Rules } from '../../src/calculus/reduction/site';
-import type { Node } from '../../src/calculus/terms';
+import { NO_EFFECTS } from '../../src/calculus/runtime/computation';
+import { Evaluation } from '../../src/calculus/runtime/evaluation';
+import { isPlainData, isValue, sizeOf } from '../../src/calculus/terms/term-properties';
+import type { Program } from '../../src/calculus/program/program';
+import { Redexes, replug } from '../../src/calculus/semantics/reduction/redexes';
+import type { Rules } from '../../src/calculus/semantics/reduction/site';
+import type { Node } from '../../src/calculus/terms/terms';
 import { budget } from './running';
 
 /**

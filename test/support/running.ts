@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { answer } from '../../src/calculus/answer';
-import type { Program } from '../../src/calculus/program';
-import type { Answer, Level, Notation } from '../../src/calculus/results';
+import type { Program } from '../../src/calculus/program/program';
+import type { Answer, Level, Notation } from '../../src/calculus/program/results';
 import { traceLines } from '../../src/calculus/trace/text';
 import { trace } from '../../src/calculus/trace/trace';
 import { programOf } from './programs';

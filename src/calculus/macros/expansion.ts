@@ -1,15 +1,15 @@
-import { bind, variable } from '../build';
-import { annotate } from '../declarations';
-import type { Declarations } from '../declarations';
-import { freeNames, isPlainData } from '../facts';
-import { isPrompt } from '../patterns';
-import { present, recurse } from '../recursion';
-import type { Recursion } from '../recursion';
-import { freshName, substitute } from '../substitution';
-import { spliceHandler, TRY } from '../sugar';
-import { isPromptName, promptPositionsIn } from '../terms';
-import type { MacroUse, Node, Origin, Term } from '../terms';
-import { mapChildren, marked } from '../tree';
+import { bind, variable } from '../terms/build';
+import { annotate } from '../program/declarations';
+import type { Declarations } from '../program/declarations';
+import { freeNames, isPlainData } from '../terms/term-properties';
+import { isPrompt } from '../terms/patterns';
+import { present, recurse } from '../algorithms/recursion';
+import type { Recursion } from '../algorithms/recursion';
+import { freshName, substitute } from '../terms/substitution';
+import { spliceHandler, TRY } from '../program/sugar';
+import { isPromptName, promptPositionsIn } from '../terms/terms';
+import type { MacroUse, Node, Origin, Term } from '../terms/terms';
+import { mapChildren, marked } from '../terms/tree';
 import { formsOf } from './forms';
 import type { Form } from './forms';
 

@@ -1,12 +1,12 @@
-import type { Declarations } from '../declarations';
-import { alphaEquivalent, isBound } from '../equivalence';
-import { freeNames, isPlainData, isValue, sizeOf } from '../facts';
-import type { Macro } from '../program';
-import { present, recurse } from '../recursion';
-import type { Recursion } from '../recursion';
-import { SUGAR, TRY, unspliceHandler } from '../sugar';
-import type { MacroUse, Node, Origin, Term } from '../terms';
-import { children, descendants, isCommand, mapChildren, marked } from '../tree';
+import type { Declarations } from '../program/declarations';
+import { alphaEquivalent, isBound } from '../terms/equivalence';
+import { freeNames, isPlainData, isValue, sizeOf } from '../terms/term-properties';
+import type { Macro } from '../program/program';
+import { present, recurse } from '../algorithms/recursion';
+import type { Recursion } from '../algorithms/recursion';
+import { SUGAR, TRY, unspliceHandler } from '../program/sugar';
+import type { MacroUse, Node, Origin, Term } from '../terms/terms';
+import { children, descendants, isCommand, mapChildren, marked } from '../terms/tree';
 import type { Macros } from './expansion';
 import type { Form } from './forms';
 

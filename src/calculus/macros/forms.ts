@@ -1,10 +1,10 @@
-import { variable } from '../build';
-import { freeNames, isValue, sizeOf } from '../facts';
-import { match } from '../patterns';
-import { substitute } from '../substitution';
-import { isPromptName } from '../terms';
-import type { Node, Term } from '../terms';
-import { children, descendants } from '../tree';
+import { variable } from '../terms/build';
+import { freeNames, isValue, sizeOf } from '../terms/term-properties';
+import { match } from '../terms/patterns';
+import { substitute } from '../terms/substitution';
+import { isPromptName } from '../terms/terms';
+import type { Node, Term } from '../terms/terms';
+import { children, descendants } from '../terms/tree';
 
 /**
  * A macro's expansion with holes for its arguments. The first form is the whole expansion. A macro that starts by naming

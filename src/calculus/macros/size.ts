@@ -1,8 +1,8 @@
-import { LimitReached, SIZE_LIMITS, count } from '../budget';
-import type { Declarations } from '../declarations';
-import { sizeOf } from '../facts';
-import type { Node, Term } from '../terms';
-import { children } from '../tree';
+import { LimitReached, SIZE_LIMITS, count } from '../program/budget';
+import type { Declarations } from '../program/declarations';
+import { sizeOf } from '../terms/term-properties';
+import type { Node, Term } from '../terms/terms';
+import { children } from '../terms/tree';
 
 /** A term expands to `nodes` nodes, and to `copies[i]` copies of its i-th parameter. */
 interface Growth {

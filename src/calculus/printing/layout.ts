@@ -1,6 +1,6 @@
 /** Wadler-style layout. It is our own because it reports where marks and tokens land, and never recurses. */
-import type { Printed, Span, TokenKind } from '../results';
-import type { Mark } from '../terms';
+import type { Printed, Span, TokenKind } from '../program/results';
+import type { Mark } from '../terms/terms';
 
 export type Doc =
   | string

@@ -1,8 +1,8 @@
 /** Where parentheses are needed. */
-import { isClosed, isValue } from '../facts';
-import { ALLOC, TRY } from '../sugar';
-import { CONS, NIL, TUPLE_NAME } from '../terms';
-import type { Apply, Construct, Operator, Term } from '../terms';
+import { isClosed, isValue } from '../terms/term-properties';
+import { ALLOC, TRY } from '../program/sugar';
+import { CONS, NIL, TUPLE_NAME } from '../terms/terms';
+import type { Apply, Construct, Operator, Term } from '../terms/terms';
 
 export type Infix = Operator | '$' | '::';
 

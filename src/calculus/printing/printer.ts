@@ -1,11 +1,11 @@
-import { SIZE_LIMITS } from '../budget';
-import type { Declarations } from '../declarations';
+import { SIZE_LIMITS } from '../program/budget';
+import type { Declarations } from '../program/declarations';
 import type { Macros } from '../macros/expansion';
 import { Folding } from '../macros/folding';
-import type { Notation } from '../results';
-import type { MacroUse, Node, Pattern, Term } from '../terms';
-import { isPlainData } from '../facts';
-import { isCommand } from '../tree';
+import type { Notation } from '../program/results';
+import type { MacroUse, Node, Pattern, Term } from '../terms/terms';
+import { isPlainData } from '../terms/term-properties';
+import { isCommand } from '../terms/tree';
 import { render } from './layout';
 import type { Rendered } from './layout';
 import { unshadowGlobals } from './shadowing';

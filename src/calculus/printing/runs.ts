@@ -1,5 +1,5 @@
-import type { Printed, Span, TokenKind } from '../results';
-import type { Mark } from '../terms';
+import type { Printed, Span, TokenKind } from '../program/results';
+import type { Mark } from '../terms/terms';
 
 /** A stretch of one line in which nothing changes style. */
 export interface Run {

@@ -1,10 +1,10 @@
-import { isPlainData } from '../facts';
-import { recurse } from '../recursion';
-import type { Recursion } from '../recursion';
-import { renameApart } from '../substitution';
-import { SUGAR } from '../sugar';
-import type { Node } from '../terms';
-import { boundIn, childAt, children, descendants, mapChildren } from '../tree';
+import { isPlainData } from '../terms/term-properties';
+import { recurse } from '../algorithms/recursion';
+import type { Recursion } from '../algorithms/recursion';
+import { renameApart } from '../terms/substitution';
+import { SUGAR } from '../program/sugar';
+import type { Node } from '../terms/terms';
+import { boundIn, childAt, children, descendants, mapChildren } from '../terms/tree';
 
 /**
  * A global name is no variable, so substitution may carry it under a binder spelled the same: the prompt `^p` under

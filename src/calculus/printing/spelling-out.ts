@@ -1,14 +1,14 @@
 /** Replaces what cannot, or should not, be printed by name. */
-import { ELLIPSIS, letIn, variable } from '../build';
-import type { Declarations } from '../declarations';
-import { alphaEquivalent } from '../equivalence';
-import { freeNames, isClosed, isPlainData, sizeOf } from '../facts';
+import { ELLIPSIS, letIn, variable } from '../terms/build';
+import type { Declarations } from '../program/declarations';
+import { alphaEquivalent } from '../terms/equivalence';
+import { freeNames, isClosed, isPlainData, sizeOf } from '../terms/term-properties';
 import type { Macros } from '../macros/expansion';
-import { recurse } from '../recursion';
-import type { Recursion } from '../recursion';
-import { freshName, substituteVariable } from '../substitution';
-import type { Global, MacroUse, Node, Recursive, Term } from '../terms';
-import { children, isCommand, mapChildren, marked } from '../tree';
+import { recurse } from '../algorithms/recursion';
+import type { Recursion } from '../algorithms/recursion';
+import { freshName, substituteVariable } from '../terms/substitution';
+import type { Global, MacroUse, Node, Recursive, Term } from '../terms/terms';
+import { children, isCommand, mapChildren, marked } from '../terms/tree';
 
 export interface SpellingOut {
   readonly declarations: Declarations;

@@ -1,11 +1,24 @@
-import { isPlainData } from '../facts';
-import { callOf, parametersOf } from '../functions';
-import { present } from '../recursion';
-import type { Notation } from '../results';
-import { ALLOC, TRY } from '../sugar';
-import { CONS, isPromptName, NIL, TUPLE_NAME, UNUSED } from '../terms';
-import type { Apply, Case, Command, Construct, CoTerm, If, Lambda, Let, MacroUse, Node, Pattern, Term } from '../terms';
-import { isCommand } from '../tree';
+import { isPlainData } from '../terms/term-properties';
+import { callOf, parametersOf } from '../terms/functions';
+import { present } from '../algorithms/recursion';
+import type { Notation } from '../program/results';
+import { ALLOC, TRY } from '../program/sugar';
+import { CONS, isPromptName, NIL, TUPLE_NAME, UNUSED } from '../terms/terms';
+import type {
+  Apply,
+  Case,
+  Command,
+  Construct,
+  CoTerm,
+  If,
+  Lambda,
+  Let,
+  MacroUse,
+  Node,
+  Pattern,
+  Term,
+} from '../terms/terms';
+import { isCommand } from '../terms/tree';
 import { afterComma, breakWith, each, END_MARK, group, indent, LINE, startMark, token } from './layout';
 import type { Doc } from './layout';
 import {

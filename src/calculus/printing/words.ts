@@ -1,7 +1,7 @@
 /** The smallest pieces of printed text: symbols, names, constants and patterns. */
-import type { Notation } from '../results';
-import { CONS, isPromptName, NIL, TUPLE_NAME } from '../terms';
-import type { Constant, Pattern } from '../terms';
+import type { Notation } from '../program/results';
+import { CONS, isPromptName, NIL, TUPLE_NAME } from '../terms/terms';
+import type { Constant, Pattern } from '../terms/terms';
 import { token } from './layout';
 import type { Doc } from './layout';
 

@@ -1,4 +1,4 @@
-import type { Printed } from '../results';
+import type { Printed } from '../program/results';
 
 /**
  * An operator such as `get` rebuilds its whole context, and yet to the reader only the redex changes. When the text

@@ -1,5 +1,5 @@
-import { count } from '../budget';
-import type { Printed, Span, Trace, TraceStep } from '../results';
+import { count } from '../program/budget';
+import type { Printed, Span, Trace, TraceStep } from '../program/results';
 
 const RULE_COLUMN = 9;
 

@@ -1,14 +1,14 @@
-import type { LimitReached } from '../budget';
-import { asFailure } from '../outcome';
-import { present } from '../recursion';
-import { Stuck } from '../stuck';
-import type { Stop } from './stop';
+import type { LimitReached } from '../program/budget';
+import { asFailure } from '../runtime/conclusion';
+import { present } from '../algorithms/recursion';
+import { Stuck } from '../runtime/faults';
+import type { TracePoint } from './trace-point';
 
 const MOST_CHECKPOINTS = 512;
 
 export interface Numbered {
   readonly step: number;
-  readonly stop: Stop;
+  readonly stop: TracePoint;
 }
 
 /**
@@ -20,12 +20,12 @@ export class Timeline {
   frontier: Numbered;
   /** Why the frontier has no successor, if it is not a value. */
   failure: Stuck | LimitReached | undefined;
-  private checkpoints: Stop[];
+  private checkpoints: TracePoint[];
   private spacing = 8;
   /** The latest stop handed out, since most moves go on from there. */
   private recent: Numbered;
 
-  constructor(first: Stop) {
+  constructor(first: TracePoint) {
     this.frontier = this.recent = { step: 0, stop: first };
     this.checkpoints = [first];
   }

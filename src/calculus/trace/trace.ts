@@ -1,12 +1,12 @@
-import { count, LimitReached, outOfSteps, SIZE_LIMITS, UNLIMITED } from '../budget';
-import type { Budget } from '../budget';
-import { NO_EFFECTS } from '../computation';
-import { asFailure } from '../outcome';
-import type { Ending } from '../outcome';
-import type { Program } from '../program';
-import type { Trace, TraceOptions, TraceStep } from '../results';
-import { Run } from '../semantics';
-import type { Stop } from './stop';
+import { count, LimitReached, outOfSteps, SIZE_LIMITS, UNLIMITED } from '../program/budget';
+import type { Budget } from '../program/budget';
+import { NO_EFFECTS } from '../runtime/computation';
+import { asFailure } from '../runtime/conclusion';
+import type { Ending } from '../runtime/conclusion';
+import type { Program } from '../program/program';
+import type { Trace, TraceOptions, TraceStep } from '../program/results';
+import { Run } from '../run';
+import type { TracePoint } from './trace-point';
 
 /** The steps of a statement at one level, as far as the budget goes, and how it ends. */
 export function trace(program: Program, options: TraceOptions, budget: Budget): Trace {
@@ -18,16 +18,16 @@ export function trace(program: Program, options: TraceOptions, budget: Budget): 
   const { first, last } = options.keep ?? { first: Infinity, last: 0 };
   const steps: TraceStep[] = [];
   // Stops are cheap and printing is not, so the last few wait unprinted until it is known that they are the last.
-  const waiting: [number, Stop][] = [];
+  const waiting: [number, TracePoint][] = [];
   let characters = 0;
-  const print = (step: number, stop: Stop): void => {
+  const print = (step: number, stop: TracePoint): void => {
     const term = stop.print(options.width);
     const overlong = term.text.length > (options.characters ?? Infinity);
     steps.push({ step, rule: stop.rule, term: overlong ? { ...term, tokens: [] } : term });
     characters += term.text.length;
   };
 
-  let stop: Stop | undefined;
+  let stop: TracePoint | undefined;
   let step = 0;
   let result: Ending['result'];
   try {
@@ -39,7 +39,7 @@ export function trace(program: Program, options: TraceOptions, budget: Budget): 
         result = (): typeof value => value;
         break;
       }
-      const following: Stop = stop.next();
+      const following: TracePoint = stop.next();
       if (step >= budget.steps) throw outOfSteps(budget.steps);
       if (characters > SIZE_LIMITS.traceCharacters) {
         throw new LimitReached('size', `the trace grew beyond ${count(SIZE_LIMITS.traceCharacters, 'character')}`);

@@ -1,6 +1,6 @@
 /** What a stepper asks for and is shown, as plain data. */
-import type { Answer, Choice, Level, Notation, Printed } from '../results';
-import type { Place } from '../terms';
+import type { Answer, Choice, Level, Notation, Printed } from '../program/results';
+import type { Place } from '../terms/terms';
 
 export type Direction = 1 | -1;
 

@@ -1,10 +1,10 @@
 /** What `typeof` answers, and whether that is what the statement expects. */
-import type { Evaluation } from '../evaluation';
-import { asFailure, failedOutcome } from '../outcome';
-import type { Expectation } from '../program';
-import { present } from '../recursion';
-import type { Answer, Outcome } from '../results';
-import { Stuck } from '../stuck';
+import type { Evaluation } from '../runtime/evaluation';
+import { asFailure, failedOutcome } from '../runtime/conclusion';
+import type { Expectation } from '../program/program';
+import { present } from '../algorithms/recursion';
+import type { Answer, Outcome } from '../program/results';
+import { Stuck } from '../runtime/faults';
 import { infer } from './inference';
 import type { Typing } from './inference';
 import { TypePrinter } from './printing';

@@ -1,9 +1,9 @@
-import { present, recurse } from '../recursion';
-import type { Recursion } from '../recursion';
-import { Stuck } from '../stuck';
-import { isPromptName } from '../terms';
-import type { Command, Pattern, Place, Term } from '../terms';
-import { coKey } from '../tree';
+import { present, recurse } from '../algorithms/recursion';
+import type { Recursion } from '../algorithms/recursion';
+import { Stuck } from '../runtime/faults';
+import { isPromptName } from '../terms/terms';
+import type { Command, Pattern, Place, Term } from '../terms/terms';
+import { coKey } from '../terms/tree';
 import { explain } from './conflicts';
 import { builtinType, constantType, constructorSignature, operatorSignature } from './signatures';
 import type { Signature } from './signatures';

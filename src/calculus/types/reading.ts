@@ -1,6 +1,6 @@
 /** Reads the type in the string after `==>`. */
-import { recurse } from '../recursion';
-import type { Recursion } from '../recursion';
+import { recurse } from '../algorithms/recursion';
+import type { Recursion } from '../algorithms/recursion';
 import { ARROW, BOOL, INT, LIST, PROMPT, STRING, TOP, TUPLE } from './type';
 
 export type Written =

@@ -1,6 +1,6 @@
 /** The types of what the language has built in. Each call gives new variables. */
-import { CONS, NIL, TUPLE_NAME } from '../terms';
-import type { BuiltinName, Constant, Constructor, DataType, Operator } from '../terms';
+import { CONS, NIL, TUPLE_NAME } from '../terms/terms';
+import type { BuiltinName, Constant, Constructor, DataType, Operator } from '../terms/terms';
 import type { Solver } from './solver';
 import { BOOL, INT, LIST, PROMPT, STRING, TUPLE } from './type';
 import type { Head, Type } from './type';

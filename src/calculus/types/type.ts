@@ -1,5 +1,5 @@
 /** Simple types, as a graph with sharing. Unification changes them in place, through `link`. */
-import { present } from '../recursion';
+import { present } from '../algorithms/recursion';
 
 interface Linked {
   /** The type that this one was found to equal. */

@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { type Command, Option } from 'commander';
-import { encodeLike } from '../../language/decode';
-import { format } from '../../language/formatting';
+import { encodeLike, format } from '../../language';
 import { printDiagnostic, refuse } from '../diagnostics';
 import { EXIT, type ExitStatus } from '../exit';
 import { type Input, visitPaths } from '../inputs';

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { count } from '../../calculus/budget';
+import { count } from '../../calculus/program/budget';
 import { Runner } from '../../runner/runner';
 import { dotLines, graphJson, NODE_WIDTH } from '../../server/reports/export/graph';
 import { printDiagnostic } from '../diagnostics';

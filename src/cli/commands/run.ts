@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { Runner } from '../../runner/runner';
-import { answerEach } from '../../server/targets';
+import { answerEach } from '../../server/execution/targets';
 import { printBlocked, printFailure, printJson, printText } from '../answers';
 import { printProblems } from '../diagnostics';
 import { type ExitStatus, worst } from '../exit';

@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
 import { type Run, runsOf } from '../../calculus/printing/runs';
-import type { Level, Trace } from '../../calculus/results';
+import type { Level, Trace } from '../../calculus/program/results';
 import { traceLines } from '../../calculus/trace/text';
 import { Runner } from '../../runner/runner';
-import type { ExportFormat } from '../../server/protocol-stepper';
+import type { ExportFormat } from '../../server/protocol/stepper';
 import { EXPORT_FORMATS, exportLines, traceOptionsFor } from '../../server/reports/export/formats';
 import { LEVELS, TRACE_STEPS } from '../../server/reports/trace';
 import { printFailure, printText, provenanceOf } from '../answers';

@@ -1,7 +1,7 @@
 import { CancellationTokenSource, type TextDocumentChangeEvent } from 'vscode';
 import type { Notation, TraceParams } from '../../server/protocol';
-import { type FromGraphPage, type GraphResult, type GraphState, PANEL_NODES } from '../../server/protocol-graph';
-import { FollowedTarget } from '../followed-target';
+import { type FromGraphPage, type GraphResult, type GraphState, PANEL_NODES } from '../../server/protocol/graph';
+import { PanelTarget } from '../panel-target';
 import type { Server } from '../server';
 import type { PanelSession } from '../statement-panel';
 import { showUntitled } from '../untitled';
@@ -12,7 +12,7 @@ const PAUSE_MILLISECONDS = 150;
 /** The graph of one statement. Only the latest request counts. */
 export class GraphSession implements PanelSession<FromGraphPage> {
   private readonly id = crypto.randomUUID();
-  private readonly followed: FollowedTarget;
+  private readonly followed: PanelTarget;
   private limit: number = PANEL_NODES.first;
   private inFlight?: CancellationTokenSource;
   private pause?: NodeJS.Timeout;
@@ -24,7 +24,7 @@ export class GraphSession implements PanelSession<FromGraphPage> {
     public notation: Notation,
     private readonly show: (state: GraphState) => void,
   ) {
-    this.followed = new FollowedTarget(server, origin);
+    this.followed = new PanelTarget(server, origin);
   }
 
   hear(message: FromGraphPage): void {

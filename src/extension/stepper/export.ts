@@ -1,5 +1,5 @@
 import { window } from 'vscode';
-import type { ExportFormat } from '../../server/protocol-stepper';
+import type { ExportFormat } from '../../server/protocol/stepper';
 import type { Jobs } from '../jobs';
 import type { Server } from '../server';
 import { describeTarget } from '../target';

@@ -1,5 +1,5 @@
 import { OverviewRulerLane, ThemeColor, window } from 'vscode';
-import type { StepResult } from '../../server/protocol-stepper';
+import type { StepResult } from '../../server/protocol/stepper';
 import type { Server } from '../server';
 
 /** The current redex, in every visible editor of its file. */

@@ -1,5 +1,5 @@
 import type { Level } from '../../server/protocol';
-import type { Choice, Intent, Move, StepView } from '../../server/protocol-stepper';
+import type { Choice, Intent, Move, StepView } from '../../server/protocol/stepper';
 
 /** Where the user is in a run. */
 export class Position {

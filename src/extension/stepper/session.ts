@@ -1,7 +1,7 @@
 import { CancellationTokenSource, type TextDocumentChangeEvent } from 'vscode';
 import type { Notation, TraceParams } from '../../server/protocol';
-import type { FromStepperPage, Intent, StepperState, StepResult } from '../../server/protocol-stepper';
-import { FollowedTarget } from '../followed-target';
+import type { FromStepperPage, Intent, StepperState, StepResult } from '../../server/protocol/stepper';
+import { PanelTarget } from '../panel-target';
 import type { Server } from '../server';
 import type { PanelSession } from '../statement-panel';
 import { Position } from './position';
@@ -19,7 +19,7 @@ interface Host {
 export class Session implements PanelSession<FromStepperPage> {
   private readonly position: Position;
   private waiting: Intent[] = [];
-  private readonly followed: FollowedTarget;
+  private readonly followed: PanelTarget;
   private inFlight?: CancellationTokenSource;
   private latest?: StepperState;
   private ended = false;
@@ -30,7 +30,7 @@ export class Session implements PanelSession<FromStepperPage> {
     readonly look: { notation: Notation; width: number },
     private readonly host: Host,
   ) {
-    this.followed = new FollowedTarget(server, origin);
+    this.followed = new PanelTarget(server, origin);
     this.position = new Position(origin.level ?? 'source', origin.step ?? 0);
   }
 

@@ -1,6 +1,6 @@
 import { Disposable, Location, TestMessage, TestRunProfileKind, tests, Uri } from 'vscode';
 import type { CancellationToken, TestController, TestItem, TestRun, TestRunRequest } from 'vscode';
-import type { TestResult } from '../../server/protocol-tests';
+import type { TestResult } from '../../server/protocol/tests';
 import type { Server } from '../server';
 import { TestTree } from './tree';
 

@@ -1,9 +1,9 @@
 /** Finds a value that no arm of a `case` matches, by Maranget's method. */
-import { WILDCARD } from '../../calculus/build';
-import { recurse } from '../../calculus/recursion';
-import type { Recursion } from '../../calculus/recursion';
-import { CONS, NIL, TUPLE_NAME } from '../../calculus/terms';
-import type { Constant, Constructor, Pattern } from '../../calculus/terms';
+import { WILDCARD } from '../../calculus/terms/build';
+import { recurse } from '../../calculus/algorithms/recursion';
+import type { Recursion } from '../../calculus/algorithms/recursion';
+import { CONS, NIL, TUPLE_NAME } from '../../calculus/terms/terms';
+import type { Constant, Constructor, Pattern } from '../../calculus/terms/terms';
 
 /** The cells of pattern matrices that one `case` may cost. The problem is NP-hard. */
 const WORK_LIMIT = 20_000;

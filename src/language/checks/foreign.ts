@@ -1,18 +1,21 @@
 /** What a statement uses from outside the document's calculus. */
-import { CALCULI } from '../../calculus/program';
-import type { Calculus } from '../../calculus/program';
-import type { Fix } from '../analysis';
-import { DEFAULT_CALCULUS, has, smallestWith } from '../calculi';
-import type { Feature, FeatureUse } from '../calculi';
-import { keyOf } from '../entity';
-import { libraryOf } from '../library';
-import type { Lowered } from '../lowering/statements';
-import type { SourceFile } from '../source-file';
+import { CALCULI } from '../../calculus/program/program';
+import type { Calculus } from '../../calculus/program/program';
+import type { Fix } from '../workspace/analysis';
+import { DEFAULT_CALCULUS, has, smallestWith } from './calculi';
+import type { Feature, FeatureUse } from './calculi';
+import { keyOf } from '../scoping/top-level-names';
+import { libraryOf } from '../workspace/library';
+import type { LoweredStatement } from '../lowering/statements';
+import type { SourceFile } from '../workspace/source-file';
 
 const NONE: readonly FeatureUse[] = [];
 
 /** Its forms that the calculus lacks, and its unknown names that a larger calculus's library has. */
-export function foreignUses({ forms, unknowns, syntaxProblem }: Lowered, calculus: Calculus): readonly FeatureUse[] {
+export function foreignUses(
+  { forms, unknowns, syntaxProblem }: LoweredStatement,
+  calculus: Calculus,
+): readonly FeatureUse[] {
   if (calculus === DEFAULT_CALCULUS || syntaxProblem) return NONE;
   const names = [...unknowns.values()].flatMap(({ start, end, name, namespace }) => {
     const since = CALCULI.find((each) => libraryOf(each).declared.has(keyOf(namespace, name)));

@@ -1,5 +1,5 @@
 /** What a statement's own text says about a name that has no meaning. */
-import type { Fix, Namespace, Occurrence, Span } from '../analysis';
+import type { Fix, Namespace, Occurrence, Span } from '../workspace/analysis';
 import { nearest } from './near';
 
 /** A use with no binder or declaration. */

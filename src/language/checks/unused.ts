@@ -1,5 +1,5 @@
 /** Lexical names that nothing uses. */
-import type { Occurrence, Problem, Span } from '../analysis';
+import type { Occurrence, Problem, Span } from '../workspace/analysis';
 
 /** How a binder is judged if nothing uses it. */
 export interface Purpose {

@@ -1,6 +1,6 @@
-import { UNUSED } from '../../calculus/terms';
-import type { CoTerm, Command } from '../../calculus/terms';
-import { FORMS, TP, promptFeature } from '../calculi';
+import { UNUSED } from '../../calculus/terms/terms';
+import type { CoTerm, Command } from '../../calculus/terms/terms';
+import { FORMS, TP, promptFeature } from '../checks/calculi';
 import type * as ast from '../generated/ast';
 import { spanOf } from '../syntax/parse';
 import type { Token } from '../syntax/scanner';

@@ -1,13 +1,13 @@
 /** The state of lowering one statement: the names in scope, and what has been found so far. */
 import type { AstNode } from 'langium';
-import type { Node, Place, Term } from '../../calculus/terms';
-import type { Anchor, Namespace, Occurrence, Problem, SourceTerm, Span, StatementKind } from '../analysis';
-import { FORMS } from '../calculi';
-import type { Feature, FeatureUse } from '../calculi';
+import type { Node, Place, Term } from '../../calculus/terms/terms';
+import type { Anchor, Namespace, Occurrence, Problem, SourceTerm, Span, StatementKind } from '../workspace/analysis';
+import { FORMS } from '../checks/calculi';
+import type { Feature, FeatureUse } from '../checks/calculi';
 import type { Unknown } from '../checks/unknown';
 import type { Purpose } from '../checks/unused';
-import { keyOf } from '../entity';
-import type { Entity } from '../entity';
+import { keyOf } from '../scoping/top-level-names';
+import type { Entity } from '../scoping/top-level-names';
 import type { SyntaxProblem } from '../syntax/messages';
 import type { Syntax } from '../syntax/parse';
 import type { Token } from '../syntax/scanner';

@@ -1,9 +1,9 @@
 /** The open forms, which reach as far right as they can. */
-import { allocIn, tryHandle } from '../../calculus/sugar';
-import { UNUSED } from '../../calculus/terms';
-import type { Arm, Term } from '../../calculus/terms';
-import type { SourceTerm, Span } from '../analysis';
-import { FORMS, promptFeature } from '../calculi';
+import { allocIn, tryHandle } from '../../calculus/program/sugar';
+import { UNUSED } from '../../calculus/terms/terms';
+import type { Arm, Term } from '../../calculus/terms/terms';
+import type { SourceTerm, Span } from '../workspace/analysis';
+import { FORMS, promptFeature } from '../checks/calculi';
 import { missedBy } from '../checks/coverage';
 import type { Purpose } from '../checks/unused';
 import type * as ast from '../generated/ast';

@@ -1,10 +1,10 @@
 /** What each use of a name means. */
-import { BUILTIN_NAMES } from '../../calculus/terms';
-import type { Term } from '../../calculus/terms';
-import type { Namespace, Occurrence, Span } from '../analysis';
-import { FORMS } from '../calculi';
-import { keyOf } from '../entity';
-import type { Entity } from '../entity';
+import { BUILTIN_NAMES } from '../../calculus/terms/terms';
+import type { Term } from '../../calculus/terms/terms';
+import type { Namespace, Occurrence, Span } from '../workspace/analysis';
+import { FORMS } from '../checks/calculi';
+import { keyOf } from '../scoping/top-level-names';
+import type { Entity } from '../scoping/top-level-names';
 import type { Token } from '../syntax/scanner';
 import type { Context } from './context';
 

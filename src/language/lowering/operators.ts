@@ -1,9 +1,9 @@
 /** Settles precedence in a flat list of operands and operators, without recursion. */
-import { construct } from '../../calculus/build';
-import { CONS } from '../../calculus/terms';
-import type { Operator, Term } from '../../calculus/terms';
-import type { SourceTerm } from '../analysis';
-import { FORMS } from '../calculi';
+import { construct } from '../../calculus/terms/build';
+import { CONS } from '../../calculus/terms/terms';
+import type { Operator, Term } from '../../calculus/terms/terms';
+import type { SourceTerm } from '../workspace/analysis';
+import { FORMS } from '../checks/calculi';
 import type { Token } from '../syntax/scanner';
 import { DOLLAR } from './context';
 import type { Context } from './context';

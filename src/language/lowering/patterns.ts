@@ -1,6 +1,6 @@
-import { WILDCARD, bind } from '../../calculus/build';
-import { CONS, NIL, tupleOf } from '../../calculus/terms';
-import type { Constant, Constructor, Pattern } from '../../calculus/terms';
+import { WILDCARD, bind } from '../../calculus/terms/build';
+import { CONS, NIL, tupleOf } from '../../calculus/terms/terms';
+import type { Constant, Constructor, Pattern } from '../../calculus/terms/terms';
 import type * as ast from '../generated/ast';
 import type { Token } from '../syntax/scanner';
 import type { Binding, Context } from './context';

@@ -1,12 +1,12 @@
 /** One statement, from its tree to core terms, names and problems. All offsets count from its keyword. */
-import { CALCULI } from '../../calculus/program';
-import type { Expectation, Program } from '../../calculus/program';
-import type { Term } from '../../calculus/terms';
-import type { Anchor, Occurrence, Problem, SourceTerm, Span } from '../analysis';
-import type { FeatureUse } from '../calculi';
+import { CALCULI } from '../../calculus/program/program';
+import type { Expectation, Program } from '../../calculus/program/program';
+import type { Term } from '../../calculus/terms/terms';
+import type { Anchor, Occurrence, Problem, SourceTerm, Span } from '../workspace/analysis';
+import type { FeatureUse } from '../checks/calculi';
 import type { Unknown } from '../checks/unknown';
 import { unusedBindings } from '../checks/unused';
-import type { Head } from '../entity';
+import type { Head } from '../scoping/top-level-names';
 import type * as ast from '../generated/ast';
 import type { SyntaxProblem } from '../syntax/messages';
 import { TOO_COMPLEX, spanOf } from '../syntax/parse';
@@ -26,7 +26,7 @@ interface Meaning {
   readonly query?: Query;
 }
 
-export interface Lowered extends Meaning {
+export interface LoweredStatement extends Meaning {
   readonly occurrences: readonly Occurrence[];
   readonly anchors: readonly Anchor[];
   readonly terms: readonly SourceTerm[];
@@ -46,7 +46,7 @@ export interface Lowered extends Meaning {
 
 export type Root = ast.Statement | ast.Term;
 
-const NO_UNKNOWNS: Lowered['unknowns'] = new Map();
+const NO_UNKNOWNS: LoweredStatement['unknowns'] = new Map();
 
 export const BY: Readonly<Record<Query['verb'], readonly Query['by'][]>> = {
   eval: ['value', 'name', 'need'],
@@ -55,7 +55,7 @@ export const BY: Readonly<Record<Query['verb'], readonly Query['by'][]>> = {
 };
 
 /** A root that is a term is lowered as if `eval` stood before it. */
-export function lowerStatement(syntax: Syntax<Root>, heads: readonly Head[], setting: Setting): Lowered {
+export function lowerStatement(syntax: Syntax<Root>, heads: readonly Head[], setting: Setting): LoweredStatement {
   const context = new Context(syntax, setting);
   for (const { start, end, name, namespace, id } of heads) {
     context.occurrences.push({ start, end, name, namespace, role: 'binder', declaration: id });

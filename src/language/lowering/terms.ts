@@ -1,9 +1,9 @@
 /** Operands, applications and atoms. A result's range includes the parentheses around its term. */
-import { construct, literal, variable } from '../../calculus/build';
-import { CONS, NIL, tupleOf } from '../../calculus/terms';
-import type { Term } from '../../calculus/terms';
-import type { SourceTerm, Span } from '../analysis';
-import { FORMS } from '../calculi';
+import { construct, literal, variable } from '../../calculus/terms/build';
+import { CONS, NIL, tupleOf } from '../../calculus/terms/terms';
+import type { Term } from '../../calculus/terms/terms';
+import type { SourceTerm, Span } from '../workspace/analysis';
+import { FORMS } from '../checks/calculi';
 import type * as ast from '../generated/ast';
 import { spanOf } from '../syntax/parse';
 import type { Token } from '../syntax/scanner';

@@ -1,5 +1,5 @@
 /** Words a parser error from what was wanted and the tokens around it. */
-import type { Span } from '../analysis';
+import type { Span } from '../workspace/analysis';
 import type { Token } from './scanner';
 import { END } from './services';
 import { RESERVED_WORDS } from './spellings';

@@ -1,5 +1,5 @@
 import type { AstNode, LangiumParser } from 'langium';
-import type { Span } from '../analysis';
+import type { Span } from '../workspace/analysis';
 import { extentOf } from './concrete-tree';
 import { explain } from './messages';
 import type { SyntaxProblem } from './messages';

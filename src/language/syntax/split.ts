@@ -1,10 +1,10 @@
 /** Cuts a file into statements. After an edit it scans only the text near the change. */
-import type { Span, StatementKind } from '../analysis';
+import type { Span, StatementKind } from '../workspace/analysis';
 import { isUnclosedComment, nextToken } from './scanner';
 import { STATEMENT_KEYWORDS } from './spellings';
 
 /** From a statement's keyword to its last token, with what was made of that text. */
-export interface Chunk<Content> extends Span {
+export interface StatementInFile<Content> extends Span {
   readonly content: Content;
   /** The documentation comment before it, as written. */
   readonly comment: string | undefined;
@@ -12,7 +12,7 @@ export interface Chunk<Content> extends Span {
 
 export interface Split<Content> {
   readonly text: string;
-  readonly chunks: readonly Chunk<Content>[];
+  readonly chunks: readonly StatementInFile<Content>[];
 }
 
 interface Cut extends Span {
@@ -27,7 +27,7 @@ export function split<Content>(
   text: string,
   previous: Split<Content> | undefined,
   create: (kind: StatementKind, text: string) => Content,
-): Chunk<Content>[] {
+): StatementInFile<Content>[] {
   const { text: oldText, chunks: old } = previous ?? { text: '', chunks: [] };
   const { prefix, suffix } = commonEnds(oldText, text);
   const shift = text.length - oldText.length;
@@ -35,7 +35,7 @@ export function split<Content>(
   const kept = Math.max(0, old.findLastIndex(({ start }) => start < prefix) - 2);
   const cuts: Cut[] = [];
   let resumed = kept;
-  let rest: Chunk<Content>[] = [];
+  let rest: StatementInFile<Content>[] = [];
   for (const cut of cutsFrom(text, old[kept - 1]?.end ?? 0)) {
     while ((old[resumed]?.start ?? Infinity) < cut.start - shift) resumed++;
     cuts.push(cut);

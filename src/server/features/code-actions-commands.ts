@@ -1,7 +1,7 @@
 /** Code actions for clients that take only commands. The server makes the edit when the command comes back. */
 import type { CodeAction, Command, WorkspaceEdit } from 'vscode-languageserver';
-import type { OpenDocument } from '../documents';
-import type { Services } from '../feature';
+import type { OpenDocument } from '../workspace/documents';
+import type { Services } from './feature';
 
 const APPLY = 'lmu.applyEdit';
 

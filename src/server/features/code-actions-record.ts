@@ -4,11 +4,11 @@ import {
   type CodeActionParams,
   CodeActionTriggerKind,
 } from 'vscode-languageserver';
-import type { Answer } from '../../calculus/results';
-import { recordingOf } from '../../language/actions/record';
-import type { OpenDocument } from '../documents';
-import type { Services } from '../feature';
-import { cancellable } from '../runners';
+import type { Answer } from '../../calculus/program/results';
+import { recordingOf } from '../../language';
+import type { OpenDocument } from '../workspace/documents';
+import type { Services } from './feature';
+import { cancellable } from '../execution/runners';
 import type { Offer } from './code-actions';
 
 /** Takes the statement's live answer, or else runs it within the live budget. */

@@ -8,10 +8,9 @@ import {
   type Diagnostic,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import type { Fix, Span } from '../../language';
-import { expansionAt } from '../../language/actions/expand';
-import type { Services } from '../feature';
-import type { Source } from '../source';
+import { expansionAt, type Fix, type Span } from '../../language';
+import type { Services } from './feature';
+import type { Source } from '../workspace/source';
 import { actionForm } from './code-actions-commands';
 import { recordAnswer } from './code-actions-record';
 

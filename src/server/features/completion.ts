@@ -9,10 +9,9 @@ import {
   type MarkupContent,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import { TRIGGERS, complete } from '../../language/completion/complete';
-import type { Suggestion } from '../../language/completion/suggestion';
-import type { Services } from '../feature';
-import { formatFor, kindFor } from '../negotiation';
+import { complete, type Suggestion, TRIGGERS } from '../../language';
+import type { Services } from './feature';
+import { formatFor, kindFor } from '../client/negotiation';
 import { shorten } from '../reports/answer';
 import { codeBlock, paragraphs, prose } from '../reports/markdown';
 

@@ -1,10 +1,10 @@
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag, type ServerCapabilities } from 'vscode-languageserver';
 import type { Problem, Span } from '../../language';
-import type { Services } from '../feature';
-import type { Answered } from '../live/live-document';
-import { locationIn } from '../locations';
+import type { Services } from './feature';
+import type { Answered } from '../execution/live-document';
+import { locationIn } from './locations';
 import { failureOf, shorten } from '../reports/answer';
-import type { Source } from '../source';
+import type { Source } from '../workspace/source';
 
 const MESSAGE_CHARACTERS = 1000;
 

@@ -1,11 +1,11 @@
 import type { CancellationToken, ServerCapabilities } from 'vscode-languageserver';
-import { fileName } from '../../language/uris';
-import type { Services } from '../feature';
+import { fileName } from '../../language';
+import type { Services } from './feature';
 import type { ExportParams, Report } from '../protocol';
 import { exportLines, traceOptionsFor } from '../reports/export/formats';
 import { TRACE_STEPS } from '../reports/trace';
-import { cancellable } from '../runners';
-import { targetsIn } from '../targets';
+import { cancellable } from '../execution/runners';
+import { targetsIn } from '../execution/targets';
 import { NOT_OPEN } from './run';
 
 /** A whole trace, as `lmu trace --format` writes it. */

@@ -1,8 +1,8 @@
 import type { DocumentFormattingParams, ServerCapabilities, TextEdit } from 'vscode-languageserver';
-import { convert, type Edit, format } from '../../language/formatting';
-import type { Services } from '../feature';
+import { convert, type Edit, format } from '../../language';
+import type { Services } from './feature';
 import type { ConvertParams, ConvertResult } from '../protocol';
-import type { Source } from '../source';
+import type { Source } from '../workspace/source';
 
 function textEdits(source: Source, edits: readonly Edit[]): TextEdit[] {
   return edits.map((edit) => ({ range: source.rangeOf(edit), newText: edit.text }));

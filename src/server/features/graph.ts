@@ -1,16 +1,16 @@
 import type { CancellationToken, ServerCapabilities } from 'vscode-languageserver';
 import type { Limits } from '../../runner/jobs';
-import type { Services } from '../feature';
-import { type Followed, withFollowed } from '../followed';
-import { type GraphParams, type GraphResult, PANEL_NODES } from '../protocol-graph';
+import type { Services } from './feature';
+import { type PanelTarget, withPanelTarget } from './panel-target';
+import { type GraphParams, type GraphResult, PANEL_NODES } from '../protocol/graph';
 import { dotLines, NODE_WIDTH } from '../reports/export/graph';
-import { cancellable } from '../runners';
+import { cancellable } from '../execution/runners';
 
 const LIMITS: Limits = { steps: Infinity, milliseconds: 5000 };
 
 /** Every way to reduce a statement or a selected term, up to a limit of nodes. */
 export function graph({ connection, client, documents, runners }: Services): ServerCapabilities {
-  async function explore({ program }: Followed, params: GraphParams, signal: AbortSignal): Promise<GraphResult> {
+  async function explore({ program }: PanelTarget, params: GraphParams, signal: AbortSignal): Promise<GraphResult> {
     const options = { nodes: Math.min(params.nodes, PANEL_NODES.most), notation: params.notation, width: NODE_WIDTH };
     const { response } = await runners.graph.run('graph', { program, options }, { limits: LIMITS, signal });
     if (response.nodes.length === 0) return { problem: response.failure?.message };
@@ -21,7 +21,7 @@ export function graph({ connection, client, documents, runners }: Services): Ser
   connection.onRequest(
     'lmu/graph',
     client.guarded(failed, (params: GraphParams, token: CancellationToken) =>
-      cancellable([token], (signal) => withFollowed(documents, params, (found) => explore(found, params, signal))),
+      cancellable([token], (signal) => withPanelTarget(documents, params, (found) => explore(found, params, signal))),
     ),
   );
   return {};

@@ -1,7 +1,7 @@
 import type { Namespace, Occurrence, Span, Statement } from '../../language';
 import { oneLine, shorten } from '../reports/answer';
 import { codeBlock, paragraphs, prose } from '../reports/markdown';
-import type { Source } from '../source';
+import type { Source } from '../workspace/source';
 
 const SHOWN = { definition: 2000, documentation: 5000, binderLine: 120 };
 

@@ -1,17 +1,17 @@
 import { MarkupKind } from 'vscode-languageserver';
-import { count } from '../../calculus/budget';
-import type { Answer, Printed, Trace } from '../../calculus/results';
+import { count } from '../../calculus/program/budget';
+import type { Answer, Printed, Trace } from '../../calculus/program/results';
 import { traceLines } from '../../calculus/trace/text';
 import type { Limits } from '../../runner/jobs';
-import type { OpenDocument } from '../documents';
-import type { Services } from '../feature';
-import type { Answered } from '../live/live-document';
+import type { OpenDocument } from '../workspace/documents';
+import type { Services } from './feature';
+import type { Answered } from '../execution/live-document';
 import { CLIENT_COMMANDS, PANEL_COMMANDS, type TraceParams } from '../protocol';
 import { shorten } from '../reports/answer';
 import { answerDetails, codeBlock, commandLink, paragraphs } from '../reports/markdown';
 import { markedSteps } from '../reports/marked-steps';
 import { LEVELS } from '../reports/trace';
-import { type Target, wantsMore } from '../targets';
+import { type Target, wantsMore } from '../execution/targets';
 
 const KEEP = { first: 14, last: 6 };
 const WIDTH = 80;

@@ -1,7 +1,7 @@
-import type { Program } from '../../calculus/program';
+import type { Program } from '../../calculus/program/program';
 import type { Analysis, Occurrence } from '../../language';
 import type { Limits } from '../../runner/jobs';
-import type { Services } from '../feature';
+import type { Services } from './feature';
 import { shorten } from '../reports/answer';
 import { codeBlock } from '../reports/markdown';
 
@@ -27,7 +27,7 @@ export async function describeType(
 
 function typeofProgram(analysis: Analysis, occurrence: Occurrence): Program | undefined {
   if (analysis.declarationOf(occurrence)?.kind !== 'def') return undefined;
-  const surroundings = analysis.surroundingsOf(undefined);
+  const surroundings = analysis.scopeOf(undefined);
   const question = surroundings.read(`typeof ${occurrence.name}`);
   const term = question?.query?.term;
   if (!question?.query || term?.kind !== 'global' || term.id !== occurrence.declaration) return undefined;

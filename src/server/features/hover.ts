@@ -1,12 +1,11 @@
 import { type CancellationToken, type Hover, type HoverParams, type ServerCapabilities } from 'vscode-languageserver';
-import type { Span } from '../../language';
-import { howToType } from '../../language/completion/notation';
-import type { Services } from '../feature';
-import { markup } from '../negotiation';
+import { howToType, type Span } from '../../language';
+import type { Services } from './feature';
+import { markup } from '../client/negotiation';
 import { paragraphs } from '../reports/markdown';
-import { cancellable } from '../runners';
-import type { Source } from '../source';
-import { statementTarget, subtermTarget, type Target } from '../targets';
+import { cancellable } from '../execution/runners';
+import type { Source } from '../workspace/source';
+import { statementTarget, subtermTarget, type Target } from '../execution/targets';
 import { describeName } from './hover-name';
 import { describeReduction, rehearseReduction } from './hover-reduction';
 import { describeType } from './hover-type';

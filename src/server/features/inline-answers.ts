@@ -1,8 +1,8 @@
 import { type InlayHint, type InlayHintParams, type ServerCapabilities } from 'vscode-languageserver';
 import type { Span, Statement } from '../../language';
-import type { Services } from '../feature';
-import type { Answered } from '../live/live-document';
-import { markup } from '../negotiation';
+import type { Services } from './feature';
+import type { Answered } from '../execution/live-document';
+import { markup } from '../client/negotiation';
 import { CLIENT_COMMANDS, type AnswersParams, type InlineAnswer } from '../protocol';
 import { answerLabel, verdictOf } from '../reports/answer';
 import { answerDetails, commandLink, paragraphs } from '../reports/markdown';

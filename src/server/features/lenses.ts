@@ -9,12 +9,12 @@ import {
   ShowMessageNotification,
 } from 'vscode-languageserver';
 import type { Span, Statement } from '../../language';
-import type { OpenDocument } from '../documents';
-import type { Services } from '../feature';
+import type { OpenDocument } from '../workspace/documents';
+import type { Services } from './feature';
 import { CLIENT_COMMANDS, PANEL_COMMANDS, type RunParams, type TraceParams } from '../protocol';
 import { shorten } from '../reports/answer';
-import { cancellable } from '../runners';
-import type { Lines } from '../source';
+import { cancellable } from '../execution/runners';
+import type { Lines } from '../workspace/source';
 import { runTargets } from './run';
 import { traceReport } from './trace';
 

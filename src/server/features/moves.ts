@@ -1,8 +1,7 @@
 import type { RenameFilesParams, ServerCapabilities } from 'vscode-languageserver';
-import { importEdits } from '../../language/navigation/moves';
-import { normalUri } from '../../language/uris';
-import type { Services } from '../feature';
-import { workspaceEdit } from '../locations';
+import { importEdits, normalUri } from '../../language';
+import type { Services } from './feature';
+import { workspaceEdit } from './locations';
 import { warnIfCutShort } from './rename';
 
 /** Keeps imports right when the editor moves or renames files and folders. */

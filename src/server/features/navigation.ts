@@ -6,11 +6,9 @@ import {
   type ServerCapabilities,
   type TextDocumentIdentifier,
 } from 'vscode-languageserver';
-import { libraryText } from '../../language';
-import { definitionAt } from '../../language/navigation/definition';
-import { referencesAt } from '../../language/navigation/references';
-import type { Services } from '../feature';
-import { clientLocations, cursorOf } from '../locations';
+import { definitionAt, libraryText, referencesAt } from '../../language';
+import type { Services } from './feature';
+import { clientLocations, cursorOf } from './locations';
 
 /** Definition, references and highlights, and the text of the library files that they lead to. */
 export function navigation(services: Services): ServerCapabilities {

@@ -7,11 +7,9 @@ import {
   type ServerCapabilities,
   ShowMessageNotification,
 } from 'vscode-languageserver';
-import { locate } from '../../language/navigation/names';
-import type { Refusal } from '../../language/navigation/new-name';
-import { renamableAt, rename } from '../../language/navigation/rename';
-import type { Services } from '../feature';
-import { cursorOf, workspaceEdit } from '../locations';
+import { locate, type Refusal, renamableAt, rename } from '../../language';
+import type { Services } from './feature';
+import { cursorOf, workspaceEdit } from './locations';
 
 export function renaming(services: Services): ServerCapabilities {
   const { connection, client, documents } = services;

@@ -1,15 +1,15 @@
 import type { CancellationToken, ServerCapabilities } from 'vscode-languageserver';
-import type { Program } from '../../calculus/program';
-import { fileName } from '../../language/uris';
+import type { Program } from '../../calculus/program/program';
+import { fileName } from '../../language';
 import type { Finished } from '../../runner/jobs';
 import type { Runner } from '../../runner/runner';
-import type { OpenDocument } from '../documents';
-import type { Services } from '../feature';
+import type { OpenDocument } from '../workspace/documents';
+import type { Services } from './feature';
 import type { RunParams } from '../protocol';
 import { answerText, oneLine } from '../reports/answer';
-import { cancellable } from '../runners';
-import type { Source } from '../source';
-import { type Target, targetsIn, wasStopped } from '../targets';
+import { cancellable } from '../execution/runners';
+import type { Source } from '../workspace/source';
+import { type Target, targetsIn, wasStopped } from '../execution/targets';
 
 const HEADING_CHARACTERS = 80;
 

@@ -5,11 +5,10 @@ import {
   type SemanticTokensRangeParams,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import type { Span } from '../../language';
-import { coloursOf, type NameKind } from '../../language/navigation/colours';
-import type { OpenDocument } from '../documents';
-import type { Services } from '../feature';
-import type { Source } from '../source';
+import { coloursOf, type NameKind, type Span } from '../../language';
+import type { OpenDocument } from '../workspace/documents';
+import type { Services } from './feature';
+import type { Source } from '../workspace/source';
 
 /** Our extension declares a token type for each kind. Other editors have colours for the standard types only. */
 const STANDARD_TYPES: Readonly<Record<NameKind, string>> = {

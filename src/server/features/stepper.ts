@@ -1,14 +1,14 @@
 import type { CancellationToken, Location, ServerCapabilities } from 'vscode-languageserver';
-import type { Place } from '../../calculus/terms';
+import type { Place } from '../../calculus/terms/terms';
 import type { Limits } from '../../runner/jobs';
-import type { Services } from '../feature';
-import { type Followed, withFollowed } from '../followed';
-import { locationIn } from '../locations';
-import type { StepParams, StepResult } from '../protocol-stepper';
+import type { Services } from './feature';
+import { type PanelTarget, withPanelTarget } from './panel-target';
+import { locationIn } from './locations';
+import type { StepParams, StepResult } from '../protocol/stepper';
 import { answerText, verdictOf } from '../reports/answer';
-import { cancellable } from '../runners';
-import type { Source } from '../source';
-import type { Target } from '../targets';
+import { cancellable } from '../execution/runners';
+import type { Source } from '../workspace/source';
+import type { Target } from '../execution/targets';
 
 /** One request's share. A move that needs more stops short, and the user may go on. */
 const REQUEST_LIMITS: Limits = { steps: 100_000, milliseconds: 1000 };
@@ -21,7 +21,7 @@ export function stepper(services: Services): ServerCapabilities {
     'lmu/step',
     client.guarded(failed, (params: StepParams, token: CancellationToken) =>
       cancellable([token], (signal) =>
-        withFollowed(services.documents, params, (followed) => step(services, followed, params, signal)),
+        withPanelTarget(services.documents, params, (followed) => step(services, followed, params, signal)),
       ),
     ),
   );
@@ -30,7 +30,7 @@ export function stepper(services: Services): ServerCapabilities {
 
 async function step(
   services: Services,
-  { source, target, program }: Followed,
+  { source, target, program }: PanelTarget,
   params: StepParams,
   signal: AbortSignal,
 ): Promise<StepResult> {

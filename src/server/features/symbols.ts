@@ -7,12 +7,11 @@ import {
   SymbolKind,
   type WorkspaceSymbolParams,
 } from 'vscode-languageserver';
-import { foldsOf } from '../../language/navigation/folding';
-import { type Heading, outlineOf, searchDeclarations } from '../../language/navigation/outline';
-import type { Services } from '../feature';
-import { clientLocations } from '../locations';
-import { kindFor } from '../negotiation';
-import type { Source } from '../source';
+import { foldsOf, type Heading, outlineOf, searchDeclarations } from '../../language';
+import type { Services } from './feature';
+import { clientLocations } from './locations';
+import { kindFor } from '../client/negotiation';
+import type { Source } from '../workspace/source';
 
 /** The best first. */
 const KINDS: Readonly<Record<Heading['kind'], readonly [SymbolKind, ...SymbolKind[]]>> = {

@@ -1,14 +1,13 @@
 import type { CancellationToken, ServerCapabilities } from 'vscode-languageserver';
-import type { Answer } from '../../calculus/results';
-import type { Statement } from '../../language';
-import { nextToken } from '../../language/syntax/scanner';
-import type { Services } from '../feature';
-import { locationIn } from '../locations';
-import type { RunTestsParams, TestCase, TestVerdict } from '../protocol-tests';
+import type { Answer } from '../../calculus/program/results';
+import { nextToken, type Statement } from '../../language';
+import type { Services } from './feature';
+import { locationIn } from './locations';
+import type { RunTestsParams, TestCase, TestVerdict } from '../protocol/tests';
 import { failureOf, oneLine } from '../reports/answer';
-import { cancellable } from '../runners';
-import type { Source } from '../source';
-import { answerEach, wasStopped } from '../targets';
+import { cancellable } from '../execution/runners';
+import type { Source } from '../workspace/source';
+import { answerEach, wasStopped } from '../execution/targets';
 
 const LABEL_CHARACTERS = 100;
 

@@ -1,11 +1,11 @@
 import type { CancellationToken, ServerCapabilities } from 'vscode-languageserver';
-import type { TraceOptions } from '../../calculus/results';
-import type { Services } from '../feature';
+import type { TraceOptions } from '../../calculus/program/results';
+import type { Services } from './feature';
 import type { TraceParams } from '../protocol';
 import { answerText } from '../reports/answer';
 import { stepLines, TRACE_STEPS, TRACE_WIDTH } from '../reports/trace';
-import { cancellable } from '../runners';
-import { targetsIn } from '../targets';
+import { cancellable } from '../execution/runners';
+import { targetsIn } from '../execution/targets';
 import { headingOf, NOT_OPEN } from './run';
 
 /** Trace: every step of a statement or a selected term, as text. */

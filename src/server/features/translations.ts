@@ -1,12 +1,12 @@
 import type { CancellationToken, ServerCapabilities } from 'vscode-languageserver';
-import type { Program } from '../../calculus/program';
+import type { Program } from '../../calculus/program/program';
 import type { Refusal } from '../../runner/jobs';
 import type { Runner, RunOptions } from '../../runner/runner';
-import type { Services } from '../feature';
+import type { Services } from './feature';
 import type { Notation, Report, Translation, TranslationParams } from '../protocol';
 import { compareStrategies } from '../reports/strategies';
-import { cancellable } from '../runners';
-import { targetsIn } from '../targets';
+import { cancellable } from '../execution/runners';
+import { targetsIn } from '../execution/targets';
 import { headingOf, NOT_OPEN } from './run';
 
 interface Section {

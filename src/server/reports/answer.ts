@@ -1,5 +1,5 @@
 /** How an answer reads, in the editor and on the command line. */
-import type { Answer } from '../../calculus/results';
+import type { Answer } from '../../calculus/program/results';
 import type { Analysis, Location, Statement } from '../../language';
 
 const LABEL_CHARACTERS = 80;

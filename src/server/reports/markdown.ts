@@ -1,6 +1,6 @@
 /** Markdown in which a user's text stays text. */
-import { count } from '../../calculus/budget';
-import type { Answer } from '../../calculus/results';
+import { count } from '../../calculus/program/budget';
+import type { Answer } from '../../calculus/program/results';
 import { answerText, shorten } from './answer';
 
 const SHOWN_OUTPUT = { lines: 200, characters: 20_000 };

@@ -1,6 +1,6 @@
 /** A hover's steps as HTML, since a Markdown code block can neither mark a redex nor hold a link. */
 import { type Run, runsOf } from '../../calculus/printing/runs';
-import type { Printed, TokenKind } from '../../calculus/results';
+import type { Printed, TokenKind } from '../../calculus/program/results';
 import { commandUri } from './markdown';
 
 /** VS Code keeps a `style` only if it is made of these properties, in this order, and theme colours or hex. */

@@ -1,7 +1,7 @@
 /** One statement under each evaluation strategy. */
-import { count } from '../../calculus/budget';
-import type { Program, Strategy } from '../../calculus/program';
-import type { Answer, Notation } from '../../calculus/results';
+import { count } from '../../calculus/program/budget';
+import type { Program, Strategy } from '../../calculus/program/program';
+import type { Answer, Notation } from '../../calculus/program/results';
 import type { Limits, Refusal } from '../../runner/jobs';
 import type { Runner } from '../../runner/runner';
 import { answerLabel } from './answer';

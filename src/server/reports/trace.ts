@@ -1,4 +1,4 @@
-import type { Level, Trace } from '../../calculus/results';
+import type { Level, Trace } from '../../calculus/program/results';
 import { traceLines } from '../../calculus/trace/text';
 
 /** How long a trace that the user asked for may be, unless they say otherwise. */

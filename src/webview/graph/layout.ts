@@ -1,6 +1,6 @@
 /** Where the nodes, edges and rule names of a graph go. */
 import { Graph, layout } from '@dagrejs/dagre';
-import type { GraphEdge, GraphNode, ReductionGraph } from '../../server/protocol-graph';
+import type { GraphEdge, GraphNode, ReductionGraph } from '../../server/protocol/graph';
 
 export const METRICS = { font: 13, line: 18, padX: 10, padY: 7, loop: 30, mostLines: 8, mostColumns: 80 } as const;
 

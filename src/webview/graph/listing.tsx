@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { ReductionGraph } from '../../server/protocol-graph';
+import type { ReductionGraph } from '../../server/protocol/graph';
 import { marksOf } from './wording';
 
 /** The graph in words, for a screen reader. */

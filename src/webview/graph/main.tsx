@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo } from 'preact/hooks';
-import type { FromGraphPage, GraphState, ReductionGraph } from '../../server/protocol-graph';
+import type { FromGraphPage, GraphState, ReductionGraph } from '../../server/protocol/graph';
 import { NotationSwitch } from '../shared/controls';
 import { mount, post, useHostState } from '../shared/host';
 import { useKeys } from '../shared/keys';

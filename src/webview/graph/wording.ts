@@ -1,5 +1,5 @@
 /** What the page says about a graph. */
-import { type GraphNode, type GraphState, PANEL_NODES, type ReductionGraph } from '../../server/protocol-graph';
+import { type GraphNode, type GraphState, PANEL_NODES, type ReductionGraph } from '../../server/protocol/graph';
 import { count, countOf } from '../shared/wording';
 
 export function marksOf({ standard, normal, unfinished }: GraphNode): string[] {

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Notation } from '../../server/protocol-stepper';
+import type { Notation } from '../../server/protocol/stepper';
 import { useKeys } from './keys';
 
 interface IconButtonProps {

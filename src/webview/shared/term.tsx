@@ -1,5 +1,5 @@
 import type { ComponentChild, JSX } from 'preact';
-import type { Printed, StepView } from '../../server/protocol-stepper';
+import type { Printed, StepView } from '../../server/protocol/stepper';
 
 interface Extent {
   readonly start: number;

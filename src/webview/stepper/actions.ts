@@ -1,6 +1,6 @@
 /** What the buttons and keys do. */
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
-import type { FromStepperPage, StepperState, StepView } from '../../server/protocol-stepper';
+import type { FromStepperPage, StepperState, StepView } from '../../server/protocol/stepper';
 import { post } from '../shared/host';
 
 const PLAY_MILLISECONDS = 700;

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { StepperState } from '../../server/protocol-stepper';
+import type { StepperState } from '../../server/protocol/stepper';
 import { mount, useColumns, useHostState } from '../shared/host';
 import { send } from './actions';
 import { Step } from './step';

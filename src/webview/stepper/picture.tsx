@@ -1,6 +1,6 @@
 /** The meta-context as nested boxes. A fate shows as a colour, a kind of line and a word. */
 import type { JSX } from 'preact';
-import type { Box, Fate, Picture, StepView } from '../../server/protocol-stepper';
+import type { Box, Fate, Picture, StepView } from '../../server/protocol/stepper';
 import { count } from '../shared/wording';
 
 const FATES: Readonly<Record<Fate, { tag: string; meaning: string }>> = {

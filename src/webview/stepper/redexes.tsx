@@ -1,7 +1,7 @@
 /** The choice of a redex, for a `reduce` statement. */
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { StepView } from '../../server/protocol-stepper';
+import type { StepView } from '../../server/protocol/stepper';
 import { useKeys } from '../shared/keys';
 import type { Choosing } from '../shared/term';
 import { countOf } from '../shared/wording';

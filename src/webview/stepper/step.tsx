@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Printed, StepperState, StepView } from '../../server/protocol-stepper';
+import type { Printed, StepperState, StepView } from '../../server/protocol/stepper';
 import { type Choosing, Term } from '../shared/term';
 import { atEnd, send } from './actions';
 import { MetaContext } from './picture';

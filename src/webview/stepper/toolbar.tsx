@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { Direction, Intent, StepperState } from '../../server/protocol-stepper';
+import type { Direction, Intent, StepperState } from '../../server/protocol/stepper';
 import { IconButton, NotationSwitch, Switch } from '../shared/controls';
 import { useKeys } from '../shared/keys';
 import { count } from '../shared/wording';

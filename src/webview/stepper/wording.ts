@@ -1,5 +1,5 @@
 /** What the page says about a state. */
-import type { Intent, StepperState, StepView } from '../../server/protocol-stepper';
+import type { Intent, StepperState, StepView } from '../../server/protocol/stepper';
 import { count } from '../shared/wording';
 import { atEnd } from './actions';
 

@@ -1,6 +1,6 @@
 /** The forms in which a whole trace is written, by `lmu trace` and by the stepper's Export. */
-import type { Answer, Level, Notation, Trace, TraceOptions } from '../../../calculus/results';
-import type { ExportFormat } from '../../protocol-stepper';
+import type { Answer, Level, Notation, Trace, TraceOptions } from '../../../calculus/program/results';
+import type { ExportFormat } from '../../protocol/stepper';
 import { answerText } from '../answer';
 import { stepLines, TRACE_WIDTH } from '../trace';
 import { LATEX_WIDTH, latexOf } from './latex';

@@ -1,5 +1,5 @@
 /** A reduction graph as DOT and as JSON. */
-import type { GraphEdge, GraphNode, ReductionGraph } from '../../../calculus/reduction/graph-data';
+import type { GraphEdge, GraphNode, ReductionGraph } from '../../../calculus/trace/reduction/graph-data';
 
 /** The column at which a term in a drawn node is laid out over several lines. */
 export const NODE_WIDTH = 44;

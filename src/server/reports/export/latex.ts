@@ -1,5 +1,5 @@
 import { type Run, runsOf } from '../../../calculus/printing/runs';
-import type { Trace, TraceStep } from '../../../calculus/results';
+import type { Trace, TraceStep } from '../../../calculus/program/results';
 import { answerText, oneLine } from '../answer';
 import { typeset, typesetRule, verbatim } from './latex-words';
 

@@ -1,0 +1,63 @@
+import type { Term } from '../terms/terms';
+
+/** From the smallest to the largest. */
+export const CALCULI = [
+  'lambda',
+  'lambda_mu',
+  'lambda_mu_tp',
+  'lambda_mu_hat',
+  'lambda_mu_tp_0',
+  'lambda_mu_hat_0',
+] as const;
+export type Calculus = (typeof CALCULI)[number];
+
+export type Strategy = 'value' | 'name' | 'need';
+
+interface Declared {
+  /** Unique among all files, and the same after an edit. */
+  readonly id: string;
+  readonly name: string;
+  readonly body: Term;
+  readonly library: boolean;
+  /** Whether `name` means this declaration in the statement's file. If not, printing spells it out. */
+  readonly visible: boolean;
+}
+
+/** `def name p₁ … pₙ = t`, whose body is `\p₁ … pₙ. t`. */
+export interface Definition extends Declared {
+  readonly kind: 'def';
+  /** n; or, when n is 0, 1 if t is a λ. */
+  readonly arity: number;
+}
+
+/** The body mentions its parameters as variables. */
+export interface Macro extends Declared {
+  readonly kind: 'macro';
+  readonly parameters: readonly string[];
+}
+
+export type Declaration = Definition | Macro;
+
+export type Expectation =
+  | { readonly kind: 'term'; readonly term: Term }
+  | { readonly kind: 'type'; readonly text: string }
+  | { readonly kind: 'stuck' };
+
+/** One statement with everything that it needs in order to run. */
+export interface Program {
+  readonly verb: 'eval' | 'reduce' | 'typeof';
+  readonly by: Strategy | 'cps';
+  readonly calculus: Calculus;
+  readonly term: Term;
+  readonly expected?: Expectation;
+  /** The declarations that `term` and `expected` reach, by id. `try` and `alloc` need none. */
+  readonly declarations: ReadonlyMap<string, Declaration>;
+}
+
+/** A file with everything that it needs, for a translation of all of it. */
+export interface WholeFile {
+  readonly calculus: Calculus;
+  /** Every definition and macro of the file, in order, and then all that they and its statements reach. */
+  readonly declarations: ReadonlyMap<string, Declaration>;
+  readonly statements: readonly Program[];
+}

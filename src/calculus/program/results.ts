@@ -1,0 +1,73 @@
+/** What running or tracing a statement gives, as plain data. */
+import type { Mark, Place } from '../terms/terms';
+
+export type Notation = 'ascii' | 'unicode';
+
+/** `size` is a string, integer, output or macro expansion that outgrew its limit; `undecided`, an equation. */
+export type LimitKind = 'steps' | 'time' | 'memory' | 'size' | 'cancelled' | 'undecided';
+
+export type Outcome =
+  | { readonly status: 'value'; readonly value: string }
+  | { readonly status: 'stuck'; readonly message: string; readonly place?: Place }
+  | { readonly status: 'limit'; readonly message: string; readonly limit: LimitKind };
+
+export type Answer = Outcome & {
+  /** The lines that `print` wrote. */
+  readonly output: readonly string[];
+  readonly steps: number;
+  /** Only beside `==>`. It is false at a limit, and absent for an equation that is not decided. */
+  readonly holds?: boolean;
+  /** When `holds` is false and the statement ended: why, as in "expected 4, but the answer is 5". */
+  readonly mismatch?: string;
+};
+
+export type Level = 'source' | 'core' | 'machine';
+
+export type TokenKind =
+  'keyword' | 'variable' | 'coVariable' | 'prompt' | 'constructor' | 'macro' | 'number' | 'string';
+
+export interface Span<Role> {
+  readonly start: number;
+  readonly end: number;
+  readonly role: Role;
+}
+
+/** Printed text, with UTF-16 offsets into it. Marks may nest; tokens do not overlap. */
+export interface Printed {
+  readonly text: string;
+  readonly marks: readonly Span<Mark>[];
+  readonly tokens: readonly Span<TokenKind>[];
+}
+
+export interface TraceStep {
+  readonly step: number;
+  /** The rule that led here; empty at step 0. */
+  readonly rule: string;
+  /** With the next redex marked. */
+  readonly term: Printed;
+}
+
+/** At this step, reduce this redex and not the standard one. */
+export interface Choice {
+  readonly step: number;
+  readonly redex: number;
+}
+
+export interface TraceOptions {
+  readonly level: Level;
+  readonly notation: Notation;
+  /** The column at which terms are laid out over several lines; `Infinity` for one line. */
+  readonly width: number;
+  /** For `reduce`: the steps at which another redex than the standard one is taken. */
+  readonly choices?: readonly Choice[];
+  /** Cuts each step short here. One that long has no tokens, which cost more to send than its text. */
+  readonly characters?: number;
+  /** Print only so many steps from each end. */
+  readonly keep?: { readonly first: number; readonly last: number };
+}
+
+export interface Trace {
+  /** In order. Where steps were left out, the numbers jump. */
+  readonly steps: readonly TraceStep[];
+  readonly answer: Answer;
+}

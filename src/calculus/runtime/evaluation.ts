@@ -1,0 +1,66 @@
+import type { Budget } from '../program/budget';
+import { Declarations } from '../program/declarations';
+import { isPlainData } from '../terms/term-properties';
+import { Laziness } from './laziness';
+import { Macros } from '../macros/expansion';
+import { Printer } from '../printing/printer';
+import type { Program } from '../program/program';
+import type { Notation } from '../program/results';
+import { Faults } from './faults';
+import type { Prompt } from '../terms/terms';
+import { descendants } from '../terms/tree';
+
+const WORK_BETWEEN_POLLS = 4096;
+
+/** What every semantics needs beside the term: the program's declarations, its printer and its budget. */
+export class Evaluation {
+  readonly declarations: Declarations;
+  readonly macros: Macros;
+  readonly printer: Printer;
+  readonly faults: Faults;
+  /** For a statement by name. */
+  readonly laziness: Laziness | undefined;
+  private workDone = 0;
+  private promptNames: Set<string> | undefined;
+
+  /** `budget` may be replaced between the requests of a stepper. */
+  constructor(
+    readonly program: Program,
+    public budget: Budget,
+    notation: Notation,
+  ) {
+    this.declarations = new Declarations(program);
+    this.macros = new Macros(this.declarations);
+    this.printer = new Printer(this.declarations, this.macros, notation);
+    this.faults = new Faults(this.printer);
+    this.laziness = program.by === 'name' ? new Laziness(this) : undefined;
+  }
+
+  /** Counts work, in units of about a microsecond, and lets the host end the run now and then. */
+  work(units = 1): void {
+    this.workDone += units;
+    if (this.workDone < WORK_BETWEEN_POLLS) return;
+    this.workDone = 0;
+    this.budget.poll();
+  }
+
+  /** The first number after `last` whose prompt the program does not name, so that a fresh prompt prints and reads back. */
+  nextPromptNumber(last: number): number {
+    this.promptNames ??= new Set(
+      this.declarations
+        .terms()
+        .flatMap((term) =>
+          [...descendants(term, (node) => !isPlainData(node))].flatMap((node) =>
+            node.kind === 'prompt' ? [node.name] : [],
+          ),
+        ),
+    );
+    let next = last + 1;
+    while (this.promptNames.has(numberedPrompt(next).name)) next++;
+    return next;
+  }
+}
+
+export function numberedPrompt(number: number): Prompt {
+  return { kind: 'prompt', name: `^p${String(number)}` };
+}

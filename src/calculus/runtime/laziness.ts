@@ -1,0 +1,122 @@
+/** What lazy evaluation, by name or by need, has to evaluate before a term can take its step. */
+import { ELLIPSIS } from '../terms/build';
+import type { Evaluation } from './evaluation';
+import { isCons, isHeadNormal, isList, isPlainData, isValue } from '../terms/term-properties';
+import { strictChildren } from '../terms/frames';
+import { callOf, isFunction } from '../terms/functions';
+import { match } from '../terms/patterns';
+import { compareTerms } from './primitives';
+import { chainItems, present, recurse } from '../algorithms/recursion';
+import type { Chain, Recursion } from '../algorithms/recursion';
+import { CONS } from '../terms/terms';
+import type { Apply, Binary, Node, Pattern, Term } from '../terms/terms';
+import { childAt, mapChildren } from '../terms/tree';
+
+/** Child numbers, from a term down to a part of it. */
+export type Demand = readonly number[];
+
+/** A machine forces so many constructors of an answer, and prints `…` for the rest; fewer once it has run for long. */
+const FORCED = { parts: 200, whenSlow: 12, slowAfterTicks: 200_000 };
+
+export class Laziness {
+  constructor(
+    private readonly evaluation: Evaluation,
+    readonly isReady: (term: Term) => boolean = isHeadNormal,
+  ) {}
+
+  /** The part to evaluate next, if the term cannot step yet. */
+  demand(term: Term): Demand | undefined {
+    if (term.kind === 'construct') return undefined;
+    if (term.kind === 'let') return under(0, this.matching([term.pattern], term.value));
+    const strict = needsOnlyFirst(term) ? [0] : strictChildren(term, this.evaluation.macros);
+    const hole = strict.find((index) => !this.isReady(childAt(term, index)));
+    if (hole !== undefined) return [hole];
+    if (term.kind === 'apply') return under(1, this.ofArgument(term));
+    if (term.kind === 'binary') return this.ofOperands(term);
+    return term.kind === 'case'
+      ? under(
+          0,
+          this.matching(
+            term.arms.map(({ pattern }) => pattern),
+            term.subject,
+          ),
+        )
+      : undefined;
+  }
+
+  /** The next part of an answer to force for printing. One that `==>` compares is forced in full. */
+  unforced(answer: Term, tick: number): Demand | undefined {
+    if (this.evaluation.program.expected?.kind === 'term') return this.inFull(answer, Infinity);
+    return this.inFull(answer, tick > FORCED.slowAfterTicks ? FORCED.whenSlow : FORCED.parts);
+  }
+
+  /** An answer with `…` for what is still not forced. */
+  forPrinting(answer: Term): Term {
+    const { isReady } = this;
+    function* visit(node: Node): Recursion<Node> {
+      const term = node as Term;
+      if (term.kind !== 'construct') return isReady(term) ? term : ELLIPSIS;
+      return isPlainData(term) || isFunction(term) ? term : yield* mapChildren(term, visit);
+    }
+    return recurse(visit(answer)) as Term;
+  }
+
+  private ofArgument(term: Apply): Demand | undefined {
+    const { callee, argument } = term;
+    if (callee.kind === 'builtin') return callee.name === 'newPrompt' ? undefined : this.inFull(argument, Infinity);
+    const parameter = this.evaluation.declarations.parameterFor(callOf(term));
+    return parameter && this.matching([parameter], argument);
+  }
+
+  private matching(patterns: readonly Pattern[], subject: Term): Demand | undefined {
+    for (const pattern of patterns) {
+      const matched = match(pattern, subject, this.isReady);
+      if (matched.kind !== 'failed') return matched.kind === 'unknown' ? matched.path : undefined;
+    }
+    return undefined;
+  }
+
+  /** `==` needs both sides up to their first difference. */
+  private ofOperands({ operator, left, right }: Binary): Demand | undefined {
+    if (operator !== '==' && operator !== '!=') return undefined;
+    const pending: [Term, Term, Chain<number>][] = [[left, right, undefined]];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const [a, b, path] = next;
+      this.evaluation.work();
+      const side = [a, b].findIndex((each) => !this.isReady(each));
+      if (side >= 0) return [side, ...chainItems(path).reverse()];
+      const roots = compareTerms(a, b);
+      if (!roots) return undefined;
+      for (let i = roots === true ? -1 : roots[0].length - 1; i >= 0; i--) {
+        pending.push([childAt(a, i), childAt(b, i), { head: i, tail: path }]);
+      }
+    }
+    return undefined;
+  }
+
+  /** The first part that is not evaluated, among so many constructors. Throws `Stuck` at a tail that is no list. */
+  inFull(root: Term, limit: number): Demand | undefined {
+    const pending: [Term, Chain<number>][] = [[root, undefined]];
+    for (let next = pending.pop(), seen = 0; next && seen <= limit; next = pending.pop()) {
+      const [term, path] = next;
+      this.evaluation.work();
+      if (!this.isReady(term)) return chainItems(path).reverse();
+      if (term.kind !== 'construct' || isFunction(term)) continue;
+      seen++;
+      if (isPlainData(term) && isValue(term)) continue;
+      const tail = term.tag.name === CONS.name ? present(term.fields[1]) : undefined;
+      if (tail && this.isReady(tail) && !isList(tail)) throw this.evaluation.faults.tail(term, tail);
+      for (let i = term.fields.length - 1; i >= 0; i--) pending.push([childAt(term, i), { head: i, tail: path }]);
+    }
+    return undefined;
+  }
+}
+
+function under(index: number, demand: Demand | undefined): Demand | undefined {
+  return demand && [index, ...demand];
+}
+
+/** A call leaves its argument unevaluated, and `(x :: xs) ++ t` leaves t. */
+function needsOnlyFirst(term: Term): boolean {
+  return term.kind === 'apply' || (term.kind === 'binary' && term.operator === '++' && isCons(term.left));
+}

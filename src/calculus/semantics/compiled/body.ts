@@ -1,0 +1,277 @@
+import { freeNames, isPlainData, isValue } from '../../terms/term-properties';
+import { strictChildren } from '../../terms/frames';
+import { arityOf } from '../../terms/functions';
+import { chainItems, present } from '../../algorithms/recursion';
+import { renamedTo, substitute } from '../../terms/substitution';
+import type { Context as Replacement } from '../../terms/substitution';
+import { variable } from '../../terms/build';
+import type { Stuck } from '../../runtime/faults';
+import { isPromptName } from '../../terms/terms';
+import type { Binary, Builtin, Case, If, Lambda, MacroUse, Recursive, Term } from '../../terms/terms';
+import { childAt, coKey, isCoKey, nameOfKey } from '../../terms/tree';
+import { writeApplication, writeBuiltin, writeCall, writeNamedCall } from './calls';
+import type { Code } from './code';
+import { writeControl } from './control';
+import { writeMatch, writePromptCheck } from './matching';
+import { bindIn, lookUp, operandsOf } from './operands';
+import type { Context, Operand, Pending, Scope } from './operands';
+import { writeBinary, writeConstruct, writeNegation } from './operators';
+import type { Writer } from './writer';
+
+/** Beyond these, a subterm becomes a function of its own, which bounds this compiler's recursion and the engine's. */
+const MOST_NESTING = 40;
+const MOST_FRAMES = 10;
+
+/** The operand that holds a term's value; `undefined` once the code has returned or jumped away. */
+export type Result = Operand | undefined;
+
+/** Compiles the terms of one function. A term with an empty context is in tail position. */
+export class Body {
+  /** Set when a tail call to this same function has become a jump. */
+  loops = false;
+  /** How many definitions deep the code being written has been inlined. */
+  inlined = 0;
+  private nesting = 0;
+
+  constructor(
+    readonly out: Writer,
+    /** Whether the host's stack is known to be empty, so that control forms can work on the registers at once. */
+    readonly onHeap: boolean,
+    readonly self?: { readonly code: Code; readonly parameters: readonly string[] },
+  ) {}
+
+  returning(result: Result): undefined {
+    if (!result) return;
+    const value = this.out.text(result);
+    this.out.countSteps();
+    this.out.line(`return ${value};`);
+  }
+
+  term(term: Term, scope: Scope, context: Context): Result {
+    const immediate = this.immediate(term, scope);
+    if (immediate) return immediate;
+    if (this.nesting >= MOST_NESTING || chainItems(context).length >= MOST_FRAMES) {
+      const block = this.out.closure({ kind: 'block', term, scope, onHeap: false }, operandsOf(term, scope));
+      const value = this.out.text(block);
+      return writeCall(this, `${value}.code.run(deeper, ${value})`, context);
+    }
+    this.nesting++;
+    const strict = this.strictChildren(term);
+    const result = this.proceed({ term, scope, strict, done: [] }, context);
+    this.nesting--;
+    return result;
+  }
+
+  /** Evaluates the rest of a frame's strict children, and reduces it. */
+  proceed(frame: Pending, context: Context): Result {
+    const done = [...frame.done];
+    for (const index of frame.strict.slice(done.length)) {
+      const head = { ...frame, done: [...done] };
+      const operand = this.child(head, index, { head, tail: context });
+      if (!operand) return undefined;
+      done.push(operand);
+    }
+    return this.reduce(frame.term, frame.scope, done, context);
+  }
+
+  /** One β step for each argument, and then the function's body. */
+  enter(term: Term, outer: Scope, operands: readonly Operand[], context: Context): Result {
+    const { out } = this;
+    let [inner, scope] = [term, outer];
+    for (const argument of operands) {
+      const lambda = this.parameter(inner as Lambda);
+      const mismatch = (value: Term): Stuck => out.compiler.evaluation.faults.mismatch(lambda, lambda.parameter, value);
+      scope = writeMatch(out, lambda.parameter, argument, scope, () => `${out.failure([argument], mismatch)};`);
+      inner = lambda.body;
+      out.steps++;
+    }
+    return this.term(inner, scope, context);
+  }
+
+  /** The λ to compile in place of this one. */
+  protected parameter(lambda: Lambda): Lambda {
+    return lambda;
+  }
+
+  builtin(callee: Builtin, argument: Operand, _context: Context): Result {
+    return writeBuiltin(this.out, callee, argument);
+  }
+
+  protected strictChildren(term: Term): readonly number[] {
+    return strictChildren(term, this.out.compiler.evaluation.macros);
+  }
+
+  protected child(frame: Pending, index: number, context: Context): Result {
+    return this.term(childAt(frame.term, index), frame.scope, context);
+  }
+
+  /** The values that take no steps and no frames. */
+  protected immediate(term: Term, scope: Scope): Operand | undefined {
+    const { out } = this;
+    const { services } = out.compiler;
+    switch (term.kind) {
+      case 'variable': {
+        const operand = lookUp(scope, term.name);
+        return isAbbreviation(operand) ? undefined : operand;
+      }
+      case 'global':
+        return term.arity > 0 ? out.compiler.global(term) : undefined;
+      case 'recursive':
+        return isValue(term) ? this.recursive(term, scope) : undefined;
+      case 'prompt':
+        return { kind: 'known', value: services.prompt(term) };
+      case 'builtin':
+        return { kind: 'waiting', head: term, operands: [] };
+      case 'lambda':
+        return out.closure({ kind: 'lambda', term, scope }, operandsOf(term, scope));
+      default:
+        return isPlainData(term) && isValue(term) ? { kind: 'known', value: services.valueOf(term) } : undefined;
+    }
+  }
+
+  private recursive(term: Recursive, scope: Scope): Operand {
+    return this.out.closure(
+      { kind: 'named', term, body: term.body, arity: this.out.compiler.arityFor(term.body, arityOf(term)), scope },
+      operandsOf(term, scope),
+    );
+  }
+
+  protected reduce(term: Term, scope: Scope, operands: readonly Operand[], context: Context): Result {
+    const { out } = this;
+    const { faults } = out.compiler.evaluation;
+    const [first, second] = operands as readonly [Operand, Operand];
+    switch (term.kind) {
+      case 'variable':
+        return writeNamedCall(this, lookUp(scope, term.name), [], context);
+      case 'global':
+        return writeNamedCall(this, out.compiler.global(term), [], context);
+      case 'recursive':
+        return writeNamedCall(this, this.recursive(term, scope), [], context);
+      case 'apply':
+        return writeApplication(this, term, first, second, context);
+      case 'construct':
+        return writeConstruct(out, term, term.tag, operands);
+      case 'negate':
+        return writeNegation(out, term, first);
+      case 'binary':
+        return this.binary(term, scope, first, second, context);
+      case 'if':
+        return this.conditional(term, first, context, (truth) =>
+          this.term(truth ? term.consequent : term.alternative, scope, context),
+        );
+      case 'let': {
+        const mismatch = (): string =>
+          `${out.failure([first], (value) => faults.mismatch(term, term.pattern, value))};`;
+        const inner = writeMatch(out, term.pattern, first, scope, mismatch);
+        out.steps++;
+        return this.term(term.body, inner, context);
+      }
+      case 'case':
+        return this.selection(term, scope, first, context);
+      case 'macro':
+        return this.macro(term, scope, operands, context);
+      case 'mu':
+      case 'binder':
+        return writeControl(this, term, scope, context);
+      default:
+        throw new Error(`${term.kind} is not compiled`);
+    }
+  }
+
+  private binary(term: Binary, scope: Scope, left: Operand, right: Operand, context: Context): Result {
+    const { operator } = term;
+    if (operator === '&&' || operator === '||') {
+      return this.conditional(term, left, context, (truth) =>
+        truth === (operator === '&&') ? this.term(term.right, scope, context) : { kind: 'known', value: truth },
+      );
+    }
+    if (operator !== ';') return writeBinary(this.out, term, left, right);
+    this.out.steps++;
+    return this.term(term.right, scope, context);
+  }
+
+  private conditional(term: If | Binary, test: Operand, context: Context, branch: (truth: boolean) => Result): Result {
+    const { out } = this;
+    const value = out.text(test);
+    if (test.kind !== 'slot' || test.type !== 'boolean') {
+      const failure = out.failure([test], (found) => out.compiler.evaluation.faults.condition(term, found));
+      out.line(`if (${value} !== true && ${value} !== false) ${failure};`);
+    }
+    return this.branches(context, (arm) => {
+      out.line(`if (${value})`);
+      arm(() => branch(true));
+      arm(() => branch(false));
+    });
+  }
+
+  private selection(term: Case, scope: Scope, subject: Operand, context: Context): Result {
+    const { out } = this;
+    const failure = out.failure([subject], (found) => out.compiler.evaluation.faults.noArm(term, found));
+    return this.branches(context, (arm) => {
+      for (const { pattern, body } of term.arms) {
+        const label = out.compiler.freshName();
+        out.line(`${label}:`);
+        arm(() =>
+          this.term(
+            body,
+            writeMatch(out, pattern, subject, scope, () => `break ${label};`),
+            context,
+          ),
+        );
+      }
+      out.line(`${failure};`);
+    });
+  }
+
+  /** Each arm is a block that starts with one step, and that returns or hands its value to the code after them all. */
+  private branches(context: Context, write: (arm: (body: () => Result) => void) => void): Result {
+    const { out } = this;
+    const name = out.compiler.freshName();
+    const steps = out.steps + 1;
+    out.line(`let ${name}; ${name}: {`);
+    write((body) => {
+      out.line('{');
+      out.steps = steps;
+      const result = body();
+      if (result && context) {
+        const value = out.text(result);
+        out.countSteps();
+        out.line(`${name} = ${value}; break ${name};`);
+      } else this.returning(result);
+      out.line('}');
+    });
+    out.line('}');
+    out.steps = 0;
+    return context && { kind: 'slot', name };
+  }
+
+  private macro(use: MacroUse, outer: Scope, prompts: readonly Operand[], context: Context): Result {
+    const { out } = this;
+    const { macros, faults } = out.compiler.evaluation;
+    let scope = outer;
+    const operands = [...use.operands];
+    macros.promptPositions(use).forEach((index, position) => {
+      const operand = present(prompts[position]);
+      const notAPrompt = (): string => `${out.failure([operand], (value) => faults.notAPrompt(use, value))};`;
+      const name = `^${out.compiler.privateName()}`;
+      scope = bindIn(scope, name, writePromptCheck(out, operand, notAPrompt));
+      operands[index] = variable(name);
+    });
+    // The machine has substituted these names by now. Left in, they would make the macro's own binders rename.
+    const closed: MacroUse = { ...use, operands };
+    const renaming = new Map<string, Term | Replacement>();
+    for (const key of freeNames(closed)) {
+      if (out.compiler.isPrivate(nameOfKey(key))) continue;
+      const name = (isPromptName(key) ? '^' : '') + out.compiler.privateName();
+      renaming.set(key, renamedTo(key, name));
+      scope = bindIn(scope, isCoKey(key) ? coKey(name) : name, lookUp(outer, key));
+    }
+    return this.term(macros.expand(substitute(closed, renaming) as MacroUse), scope, context);
+  }
+}
+
+/** `let rec x = t` where t is no function: each use of x evaluates t again. */
+function isAbbreviation(operand: Operand): boolean {
+  const source = operand.kind === 'waiting' ? undefined : operand.callee?.source;
+  return source?.kind === 'named' && source.arity === 0;
+}

@@ -1,0 +1,31 @@
+import type { Effects } from '../../runtime/computation';
+import type { Evaluation } from '../../runtime/evaluation';
+import { asFailure } from '../../runtime/conclusion';
+import type { Ending } from '../../runtime/conclusion';
+import { NO_OUTPUT } from '../../runtime/primitives';
+import type { Term } from '../../terms/terms';
+import { Compiler } from './compiler';
+
+/** Evaluates a closed term by value or by need. By value, it counts the same steps as the machine, and ends in the same term. */
+export function evaluate(term: Term, { lastPrompt }: Effects, evaluation: Evaluation): Ending {
+  const compiler = new Compiler(evaluation, { output: NO_OUTPUT, lastPrompt });
+  const { runtime, services } = compiler;
+  const attempt = (run: () => Ending['result']): Ending['result'] => {
+    try {
+      return run();
+    } catch (error) {
+      return asFailure(error);
+    }
+  };
+  const ended = attempt(() => {
+    const value = compiler.run(term);
+    if (!compiler.byNeed) return (room): Term => services.termOf(value, room);
+    const forced = compiler.forced(value, evaluation.program.expected?.kind !== 'term');
+    return (): Term => forced;
+  });
+  const result = attempt(() => {
+    runtime.checkSteps();
+    return ended;
+  });
+  return { result, effects: services.effects, steps: Math.min(runtime.steps, evaluation.budget.steps) };
+}

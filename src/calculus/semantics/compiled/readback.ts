@@ -1,0 +1,132 @@
+import { construct, ELLIPSIS, HOLE, literal } from '../../terms/build';
+import type { Evaluation } from '../../runtime/evaluation';
+import { freeNames, NO_NAMES } from '../../terms/term-properties';
+import { chainItems, present, recurse } from '../../algorithms/recursion';
+import type { Recursion } from '../../algorithms/recursion';
+import { substitute } from '../../terms/substitution';
+import type { Context as ContextReplacement } from '../../terms/substitution';
+import type { Command, Send, Term } from '../../terms/terms';
+import { children, isCoKey, withChildren } from '../../terms/tree';
+import type { Code } from './code';
+import { lookUp, namesAhead } from './operands';
+import type { Operand, Pending, Scope } from './operands';
+import type { Tags } from './tags';
+import { Closure, Data, Frame, PromptValue, Thunk, unpack } from './values';
+import type { Binding, Slots, Stored, Value } from './values';
+import { fill } from '../../terms/frames';
+import type { Frame as TermFrame } from '../../terms/frames';
+
+type Held = ReadonlyMap<string, Stored>;
+type Step<T> = Generator<Recursion<Term>, T, Term>;
+type Plug = (inside: Term) => Send;
+
+/** Turns a run-time value into the term that the machine would have for it. After `room` parts, the rest is `…`. */
+export function readBack(root: Value, tags: Tags, evaluation: Evaluation, room = Infinity): Term {
+  if (typeof root !== 'object') return literal(typeof root === 'number' ? BigInt(root) : root);
+  const known = new Map<Value, Term>();
+
+  function* value(stored: Value): Recursion<Term> {
+    if (typeof stored !== 'object') return readBack(stored, tags, evaluation);
+    if (stored instanceof PromptValue) return stored.term;
+    if (stored instanceof Thunk && stored.value !== undefined) return yield value(stored.value);
+    let term = known.get(stored);
+    if (term) return term;
+    if (--room < 0) return ELLIPSIS;
+    evaluation.work();
+    // By need, a value can hold itself.
+    known.set(stored, ELLIPSIS);
+    term = stored instanceof Closure ? yield* closure(stored) : yield* data(stored);
+    known.set(stored, term);
+    return term;
+  }
+
+  function* data(stored: Data): Step<Term> {
+    const tag = tags.constructorOf(stored.tag);
+    const fields: Term[] = [];
+    for (const field of unpack(stored, tag.arity)) fields.push(yield value(field as Value));
+    return construct(tag, fields);
+  }
+
+  function* closure(stored: Closure): Step<Term> {
+    const { source } = stored.code;
+    const held = heldBy(stored.code, stored);
+    if (source.kind === 'waiting') return yield operand(source.operand, held);
+    if (!('term' in source)) throw new Error('a frame is not a value');
+    return yield* close(source.term, freeNames(source.term), source.scope, held);
+  }
+
+  function* operand(from: Operand, held: Held): Recursion<Term> {
+    if (from.kind !== 'waiting')
+      return yield value(from.kind === 'known' ? from.value : (held.get(from.name) as Value));
+    const { head } = from;
+    const operands: Term[] = [];
+    for (const each of from.operands) operands.push(yield operand(each, held));
+    if (head.kind === 'constructor') return construct(head.tag, operands);
+    const start = head.kind === 'builtin' ? head : yield operand(head, held);
+    return operands.reduce((callee, argument) => ({ kind: 'apply', callee, argument, partial: true }), start);
+  }
+
+  function* close(term: Term, keys: Iterable<string>, scope: Scope, held: Held): Step<Term> {
+    const substitution = new Map<string, Term | ContextReplacement>();
+    for (const key of keys) {
+      const from = lookUp(scope, key);
+      const stored = from.kind === 'slot' ? held.get(from.name) : undefined;
+      substitution.set(
+        key,
+        isCoKey(key) ? yield* context(stored as Frame | Binding | null) : yield operand(from, held),
+      );
+    }
+    return substitute(term, substitution);
+  }
+
+  function* context(stored: Frame | Binding | null): Step<ContextReplacement> {
+    if (stored instanceof Frame) {
+      const plug = yield* stack(stored);
+      return { kind: 'context', free: NO_NAMES, plug: (inside) => plug(inside as Term) };
+    }
+    const layers: ((command: Command) => Command)[] = [];
+    for (let binding = stored; binding; binding = binding.next) {
+      const { binder, prompt } = binding;
+      const plug = yield* stack(binding.stack);
+      layers.push((command) => plug({ ...binder, prompt: prompt.term, command }));
+    }
+    const plug: ContextReplacement['plug'] = (inside) =>
+      layers.reduceRight((inner, layer) => layer(inner), inside as Command);
+    return { kind: 'context', free: NO_NAMES, plug };
+  }
+
+  function* stack(innermost: Frame): Step<Plug> {
+    const frames: TermFrame[] = [];
+    let frame = innermost;
+    for (; frame.code.source.kind === 'context'; frame = present(frame.next ?? undefined)) {
+      evaluation.work();
+      if (--room < 0) continue;
+      const held = heldBy(frame.code, frame);
+      for (const pending of chainItems(frame.code.source.context)) frames.push(yield* termFrame(pending, held));
+    }
+    const { source } = frame.code;
+    if (source.kind !== 'coTerm') throw new Error('a stack ends in a co-term');
+    const { target } = source.send;
+    const end: Send = {
+      ...source.send,
+      target: frame.a instanceof PromptValue ? { kind: 'dynamic', prompt: frame.a.term } : target,
+    };
+    return (inside) => ({ ...end, term: frames.reduce((term, each) => fill(each, term), inside) });
+  }
+
+  function* termFrame(pending: Pending, held: Held): Step<TermFrame> {
+    const { term, strict, done, scope } = pending;
+    const parts = children(term).with(present(strict[done.length]), HOLE);
+    for (const [position, each] of done.entries()) parts[present(strict[position])] = yield operand(each, held);
+    const closed = yield* close(withChildren(term, parts), namesAhead(pending), scope, held);
+    // `f □` may have become `Some □`, with its hole at another index.
+    return { term: closed, hole: children(closed).indexOf(HOLE) };
+  }
+
+  return recurse(value(root));
+}
+
+function heldBy({ slots }: Code, holder: Slots): Held {
+  const stored = unpack(holder, slots.length);
+  return new Map(slots.map((name, index) => [name, stored[index] ?? null]));
+}

@@ -1,0 +1,107 @@
+/** What compiled code computes with. Each class has one shape, so that JavaScript engines keep its uses monomorphic. */
+import type { Binder, Prompt } from '../../terms/terms';
+import type { Code } from './code';
+
+/** An integer is a `number` exactly when it is a safe one. */
+export type Value = number | bigint | string | boolean | Data | Closure | PromptValue;
+
+/** A slot holds a value, the stack of a co-variable, or the segment of a segment variable. */
+export type Stored = Value | Frame | Binding | null;
+
+/** Four slots. When there is more to hold, the last is an array of the rest. */
+export interface Slots {
+  readonly a: unknown;
+  readonly b: unknown;
+  readonly c: unknown;
+  readonly d: unknown;
+}
+
+export class Data implements Slots {
+  /** `tag` is a number from `Tags`. */
+  constructor(
+    readonly tag: number,
+    readonly a: unknown,
+    readonly b: unknown,
+    readonly c: unknown,
+    readonly d: unknown,
+  ) {}
+}
+
+export class Closure implements Slots {
+  constructor(
+    readonly code: Code,
+    readonly a: unknown,
+    readonly b: unknown,
+    readonly c: unknown,
+    readonly d: unknown,
+  ) {}
+}
+
+/** By need: a term with its variables, and once it has been forced, its value. */
+export class Thunk extends Closure {
+  value: Value | undefined = undefined;
+  running = false;
+}
+
+/** Part of a stack that has moved to the heap. The last frame is a co-term, with its prompt, if any, in `a`. */
+export class Frame implements Slots {
+  constructor(
+    readonly code: Code,
+    public next: Frame | null,
+    readonly a: unknown,
+    readonly b: unknown,
+    readonly c: unknown,
+    readonly d: unknown,
+  ) {}
+}
+
+export class PromptValue {
+  constructor(readonly term: Prompt) {}
+}
+
+/** An entry of the dynamic environment, innermost first; or of a captured segment, outermost first. */
+export class Binding {
+  constructor(
+    readonly prompt: PromptValue,
+    readonly returnOnly: boolean,
+    readonly binder: Binder,
+    readonly stack: Frame,
+    readonly next: Binding | null,
+  ) {}
+}
+
+const SLOT_NAMES = ['a', 'b', 'c', 'd'] as const;
+
+/** The four constructor arguments that hold `items`. */
+export function pack<T>(items: readonly T[], nothing: T, rest: (items: readonly T[]) => T): [T, T, T, T] {
+  const [a = nothing, b = nothing, c = nothing, d = nothing] = items;
+  return [a, b, c, items.length > SLOT_NAMES.length ? rest(items.slice(3)) : d];
+}
+
+export function unpack({ a, b, c, d }: Slots, count: number): Stored[] {
+  return (count > SLOT_NAMES.length ? [a, b, c, ...(d as unknown[])] : [a, b, c, d].slice(0, count)) as Stored[];
+}
+
+export function fieldOf(data: Data, index: number, count: number): Value {
+  return (
+    count > SLOT_NAMES.length && index >= 3 ? (data.d as Value[])[index - 3] : data[SLOT_NAMES[index] ?? 'a']
+  ) as Value;
+}
+
+/** Only to put a thunk's value in its place, which no program can observe. */
+export function setField(data: Data, index: number, count: number, value: Value): void {
+  if (count > SLOT_NAMES.length && index >= 3) (data.d as Value[])[index - 3] = value;
+  else (data as Record<keyof Slots, unknown>)[SLOT_NAMES[index] ?? 'a'] = value;
+}
+
+/** The JavaScript that reads one of `count` items. */
+export function slotAccess(holder: string, index: number, count: number): string {
+  return count > SLOT_NAMES.length && index >= 3
+    ? `${holder}.d[${String(index - 3)}]`
+    : `${holder}.${SLOT_NAMES[index] ?? ''}`;
+}
+
+export function fromInteger(integer: bigint): number | bigint {
+  const small = Number(integer);
+  return Number.isSafeInteger(small) ? small : integer;
+}

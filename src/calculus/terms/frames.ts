@@ -1,0 +1,50 @@
+/** Evaluation frames: which parts of a term are evaluated before it reduces, and in what order. */
+import type { Macros } from '../macros/expansion';
+import type { Term } from './terms';
+import { childAt, withChild } from './tree';
+
+/** A term of which one child counts as a hole: `□ t`, `V □`, `V + □`, `if □ then t else u`. */
+export interface Frame {
+  readonly term: Term;
+  readonly hole: number;
+}
+
+export function fill({ term, hole }: Frame, inside: Term): Term {
+  return childAt(term, hole) === inside ? term : withChild(term, hole, inside);
+}
+
+/** The frames, outermost first, around the part of a term that child numbers lead to; and that part. */
+export function framesAlong(whole: Term, path: readonly number[]): [Frame[], Term] {
+  let term = whole;
+  const frames = path.map((hole) => {
+    const frame = { term, hole };
+    term = childAt(term, hole);
+    return frame;
+  });
+  return [frames, term];
+}
+
+const NONE: readonly number[] = [];
+const FIRST: readonly number[] = [0];
+const BOTH: readonly number[] = [0, 1];
+
+/** The children that call-by-value evaluates, left to right. */
+export function strictChildren(term: Term, macros: Pick<Macros, 'promptPositions'>): readonly number[] {
+  switch (term.kind) {
+    case 'apply':
+      return BOTH;
+    case 'binary':
+      return term.operator === ';' || term.operator === '&&' || term.operator === '||' ? FIRST : BOTH;
+    case 'negate':
+    case 'if':
+    case 'let':
+    case 'case':
+      return FIRST;
+    case 'construct':
+      return term.fields.map((_, index) => index);
+    case 'macro':
+      return macros.promptPositions(term);
+    default:
+      return NONE;
+  }
+}

@@ -1,0 +1,146 @@
+/**
+ * Groups core steps into the steps of a source trace. A call takes its unfolding and its β steps at once. A step of a
+ * macro or a control operator goes on until the term is again in the user's notation: until the next redex is the
+ * user's own, is part of a macro that can be folded up whole, or was in plain sight before the step.
+ */
+import type { Evaluation } from '../../runtime/evaluation';
+import { freeNames } from '../../terms/term-properties';
+import { callOf, isNamed } from '../../terms/functions';
+import type { Named } from '../../terms/functions';
+import { present } from '../../algorithms/recursion';
+import { Stuck } from '../../runtime/faults';
+import { writtenName } from '../../terms/terms';
+import type { MacroUse, Node, Term } from '../../terms/terms';
+import { isCommand } from '../../terms/tree';
+import type { State } from '../../semantics/machine/state';
+import { ancestors, canExpand, contract, focusOf, settle } from './stepping';
+import type { Focus } from './stepping';
+
+/** A macro can loop by itself, and even then each step must end. */
+const MOST_HIDDEN_STEPS = 200;
+
+export interface Stride {
+  readonly rule: string;
+  /** The settled states from which its core steps start. */
+  readonly through: readonly State[];
+  /** Just after the last of them. */
+  readonly landed: State;
+  readonly settled: State;
+}
+
+/** Passes the steps that would not change the printed term. */
+export function settleSource(state: State, evaluation: Evaluation): State {
+  return settle(state, evaluation, (term, { stack, meta }) => {
+    if (canExpand(term, evaluation)) return evaluation.macros.forms(term.id).length > 0;
+    if (term.kind !== 'let') return false;
+    // A `let rec` around the whole program stays there in print.
+    const outermost = !meta && !stack?.frames && stack?.end.target.kind === 'top';
+    return (
+      term.prologue === true ||
+      (outermost &&
+        term.value.kind === 'recursive' &&
+        term.pattern.kind === 'bind' &&
+        term.pattern.name === term.value.name &&
+        freeNames(term.body).has(term.value.name))
+    );
+  });
+}
+
+export function sourceStride(from: State, evaluation: Evaluation): Stride {
+  const focus = present(focusOf(from.control));
+  const { node } = focus;
+  const through: State[] = [];
+  let landed = step(from, through, evaluation);
+  const macro = steppingMacro(focus, evaluation);
+  const rule = (macro && writtenName(macro)) ?? calleeOf(node)?.name ?? present(landed.rule);
+  let settled = settleSource(landed, evaluation);
+  if (node.kind === 'macro' || !(macro ?? callsOperator(node, evaluation))) return { rule, through, landed, settled };
+
+  while (through.length < MOST_HIDDEN_STEPS && isHidden(settled, focus, through, evaluation)) {
+    const taken: State[] = [];
+    try {
+      landed = step(settled, taken, evaluation);
+    } catch (error) {
+      // The trace shows the very command that is stuck.
+      if (error instanceof Stuck) break;
+      throw error;
+    }
+    through.push(...taken);
+    settled = settleSource(landed, evaluation);
+  }
+  return { rule, through, landed, settled };
+}
+
+/** One core step; or, for a call, the unfolding and one β for each argument. */
+function step(from: State, through: State[], evaluation: Evaluation): State {
+  const { node } = present(focusOf(from.control));
+  through.push(from);
+  let state = contract(from, evaluation);
+  for (let betas = calleeOf(node) ? callOf(node as Term).applications.length : 0; betas > 0; betas--) {
+    state = settle(state, evaluation, () => false);
+    through.push(state);
+    state = contract(state, evaluation);
+  }
+  return state;
+}
+
+export function calleeOf(node: Node): Named | undefined {
+  const head = isCommand(node) ? undefined : callOf(node).head;
+  return head && isNamed(head) ? head : undefined;
+}
+
+export function callsOperator(node: Node, { declarations }: Evaluation): boolean {
+  const callee = calleeOf(node);
+  return callee?.kind === 'global' && declarations.isOperator(callee.id);
+}
+
+/** Whether the next core step belongs to the source step that began at `start`, and has gone `through` these states. */
+function isHidden({ control }: State, start: Focus, through: readonly State[], evaluation: Evaluation): boolean {
+  const focus = control.phase === 'done' ? undefined : focusOf(control);
+  if (!focus?.node.origin) return false;
+  const { node } = focus;
+  if (calleeOf(node) && !callsOperator(node, evaluation)) return false;
+  if (node.kind === 'apply' && node.callee.kind === 'lambda' && !node.callee.origin) return false;
+  if (absorbingMacro(focus, evaluation)) return false;
+  const isCalled = ({ control }: State): boolean => {
+    const callee = 'term' in control ? calleeOf(control.term) : undefined;
+    return callee?.kind === 'global' && callee.id === node.origin?.id;
+  };
+  return through.some(isCalled) || !wasInSight(node, start, evaluation);
+}
+
+/** Whether the node was part of the context of `start`, and was printed there as it is and not as a macro. */
+function wasInSight({ kind, origin }: Node, start: Focus, evaluation: Evaluation): boolean {
+  const outward = ancestors(start);
+  for (let next = outward.next(); !next.done; next = outward.next()) {
+    if (next.value.origin === origin && next.value.kind === kind) return !macroAround(next.value, outward, evaluation);
+  }
+  return false;
+}
+
+/** The macro whose step this is: the one being expanded, or the one that the redex is part of. */
+export function steppingMacro(focus: Focus, evaluation: Evaluation): MacroUse | undefined {
+  const { node } = focus;
+  return node.kind === 'macro' ? node : node.origin && absorbingMacro(focus, evaluation);
+}
+
+/** The outermost macro use that the node in focus would be folded into. */
+export function absorbingMacro(focus: Focus, evaluation: Evaluation): MacroUse | undefined {
+  return macroAround(focus.node, ancestors(focus), evaluation);
+}
+
+/** `outward` has the node's parent, its parent, and so on. */
+function macroAround(inner: Node, outward: Iterable<Node>, { printer: { folding } }: Evaluation): MacroUse | undefined {
+  let found: MacroUse | undefined;
+  const consider = (node: Node): void => {
+    const folded = isCommand(node) ? undefined : folding.foldRoot(node);
+    if (folded?.absorbed.includes(inner)) found = folded.use;
+  };
+  consider(inner);
+  let height = 0;
+  for (const ancestor of outward) {
+    if (++height > folding.reach) break;
+    consider(ancestor);
+  }
+  return found;
+}

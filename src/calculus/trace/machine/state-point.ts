@@ -1,0 +1,129 @@
+import { ELLIPSIS, HOLE } from '../../terms/build';
+import type { Evaluation } from '../../runtime/evaluation';
+import { group, indent, LINE } from '../../printing/layout';
+import type { Doc } from '../../printing/layout';
+import { symbol } from '../../printing/words';
+import { chainItems, present } from '../../algorithms/recursion';
+import type { Printed } from '../../program/results';
+import type { Node } from '../../terms/terms';
+import type { TracePoint } from '../trace-point';
+import { formOfRule, inNotation } from '../rule-forms';
+import type { StepDetail } from '../views';
+import { marked } from '../../terms/tree';
+import { fatesOf } from './context-changes';
+import { MachinePoint } from './machine-point';
+import { pictureAfter, pictureBefore } from './picture';
+import { formOfMove } from './transition-forms';
+import { printState, stateNode } from './showing';
+import { plugStack } from '../../semantics/machine/state';
+import type { Control, Meta, Stack } from '../../semantics/machine/state';
+import { canExpand, focusOf } from './stepping';
+import { initialState, transition } from '../../semantics/machine/transitions';
+
+/** Of a longer stack or environment, only the innermost part is shown. */
+const MOST_SHOWN = 500;
+
+/** A stop of a `machine` trace. Its rule is the state's phase. */
+export class StatePoint extends MachinePoint implements TracePoint {
+  static start(evaluation: Evaluation): StatePoint {
+    return new StatePoint(evaluation, initialState(evaluation.program.term));
+  }
+
+  get rule(): string {
+    return this.state.control.phase;
+  }
+
+  get byControl(): boolean {
+    return ['mu', 'return', 'capture', 'end'].includes(this.state.rule ?? '');
+  }
+
+  /** Macros are shown expanded, so the states that expand them are passed over. */
+  next(): StatePoint {
+    let state = transition(this.state, this.evaluation);
+    while ('stack' in state.control && canExpand(state.control.term, this.evaluation))
+      state = transition(state, this.evaluation);
+    return new StatePoint(this.evaluation, state);
+  }
+
+  print(width: number): Printed {
+    return printState(this.parts(this.state.control), width, this.evaluation);
+  }
+
+  detail(width: number, continues: boolean): StepDetail {
+    const { evaluation, state } = this;
+    const { control } = state;
+    const place = ('request' in control ? control.request : focusOf(control)?.node)?.place;
+    const shown = {
+      before: this.print(width),
+      place,
+      pictureBefore: pictureBefore(control, fatesOf([state]), false, evaluation),
+    };
+    if (!continues) return shown;
+    const next = this.next();
+    const { notation } = evaluation.printer;
+    const { rule, move } = transition(state, evaluation);
+    return {
+      ...shown,
+      after: next.print(width),
+      rule: control.phase,
+      form: move
+        ? inNotation(formOfMove(move, evaluation.declarations.lazy), notation)
+        : formOfRule(present(rule), evaluation),
+      pictureAfter: pictureAfter(control, next.state.control, false, evaluation),
+    };
+  }
+
+  /** Always in this order: what is worked on, its stack, the dynamic environment, and the bindings passed. */
+  private parts(control: Control): Doc[] {
+    if ('command' in control) return [this.node(control.command), this.environment(control.meta)];
+    switch (control.phase) {
+      case 'done':
+        return [this.node(control.value)];
+      case 'lookup':
+        return [
+          this.node(marked(control.request, 'redex')),
+          this.environment(control.meta),
+          this.passed(control.passed),
+        ];
+      case 'collect':
+        return [
+          this.node(marked(control.request, 'redex')),
+          this.environment(control.meta),
+          this.passed(control.passed),
+          ['segment ', this.environment(control.segment)],
+        ];
+      default: {
+        const term = control.phase === 'reduce' ? marked(control.term, 'redex') : control.term;
+        return [this.node(term), this.stack(control.stack), this.environment(control.meta)];
+      }
+    }
+  }
+
+  private passed(passed: Meta): Doc {
+    return ['passed ', this.environment(passed)];
+  }
+
+  private node(node: Node): Doc {
+    return () => stateNode(node, this.evaluation);
+  }
+
+  private stack({ frames, end }: Stack): Doc {
+    const inner = chainItems(frames, MOST_SHOWN + 1);
+    if (inner.length > MOST_SHOWN)
+      inner[MOST_SHOWN] = { term: { kind: 'apply', callee: ELLIPSIS, argument: HOLE }, hole: 1 };
+    return this.node(
+      plugStack({ frames: inner.reduceRight<Stack['frames']>((tail, head) => ({ head, tail }), undefined), end }, HOLE),
+    );
+  }
+
+  private environment(meta: Meta): Doc {
+    const arrow = symbol('->', this.evaluation.printer.notation);
+    const bindings = chainItems(meta, MOST_SHOWN + 1).map(({ binder, stack }, i): Doc => [
+      i === 0 ? '' : [',', LINE],
+      i === MOST_SHOWN
+        ? '…'
+        : [binder.keyword === 'mu_r' ? 'return ' : '', this.node(binder.prompt), ` ${arrow} `, this.stack(stack)],
+    ]);
+    return group('{', indent(bindings), '}');
+  }
+}

@@ -1,0 +1,151 @@
+import { apply, ELLIPSIS, HOLE } from '../../terms/build';
+import type { Effects } from '../../runtime/computation';
+import type { Evaluation } from '../../runtime/evaluation';
+import { arityOf, callOf, isNamed } from '../../terms/functions';
+import { printState, printStep, stateNode } from '../machine/showing';
+import { group, indent, LINE } from '../../printing/layout';
+import type { Doc } from '../../printing/layout';
+import { chainItems, present } from '../../algorithms/recursion';
+import type { Level, Printed } from '../../program/results';
+import { substituteVariable } from '../../terms/substitution';
+import type { Mark, Term } from '../../terms/terms';
+import { formOfRule } from '../rule-forms';
+import type { TracePoint } from '../trace-point';
+import type { StepDetail } from '../views';
+import { marked } from '../../terms/tree';
+import { plug } from '../../semantics/need/state';
+import type { NeedMove, NeedState } from '../../semantics/need/state';
+import { initialNeedState, NeedMachine } from '../../semantics/need/transitions';
+
+/** Further out than this, frames are shown as `…`. */
+const MOST_FRAMES = 2000;
+
+const MOVES: Readonly<Record<NeedMove, string>> = {
+  variable: 'the value of this variable is needed',
+  value: 'this is a value, so the context is rebuilt around it',
+  operand: 'the term needs the value of one of its parts, and waits for it in an operand frame',
+  redex: 'no part of the term has to be evaluated first, so it is the redex',
+  lookup: 'the frames up to the binder of x become a continuation frame, and its term is evaluated',
+  fill: 'the binder frames around a value move out over the operand frame that waits for it, which goes on',
+  update: 'the binder frames around a value move out over the continuation frame, which becomes a binder of that value',
+  force: 'the answer has a field that is not evaluated yet, so that field is next',
+  done: 'only binder frames are left, so this is the answer',
+};
+
+/** A stop in the trace of a `by need` statement. At `source` and `core`, the binder frames read as `let`s. */
+export class NeedPoint implements TracePoint {
+  readonly byControl = false;
+
+  private constructor(
+    private readonly machine: NeedMachine,
+    private readonly level: Level,
+    private readonly state: NeedState,
+    private readonly via: string,
+  ) {}
+
+  static start(evaluation: Evaluation, level: Level): NeedPoint {
+    const first = new NeedPoint(new NeedMachine(evaluation), level, initialNeedState(evaluation.program.term), '');
+    return first.at(first.state, '');
+  }
+
+  get rule(): string {
+    return this.level === 'machine' ? this.state.phase : this.via;
+  }
+
+  get tick(): number {
+    return this.state.tick;
+  }
+
+  get effects(): Effects {
+    return this.state.effects;
+  }
+
+  /** A function in it may still mention shared terms, which are put in. */
+  get value(): Term | undefined {
+    const { phase, term, context } = this.state;
+    if (phase !== 'done') return undefined;
+    return chainItems(context).reduce(
+      (inner, frame) => (frame.kind === 'binder' ? substituteVariable(inner, frame.name, frame.term) : inner),
+      this.machine.laziness.forPrinting(term),
+    );
+  }
+
+  next(): NeedPoint {
+    return this.at(...this.stride());
+  }
+
+  print(width: number): Printed {
+    return this.show(this.state, this.state.phase === 'reduce' ? 'redex' : undefined, width);
+  }
+
+  detail(width: number, continues: boolean): StepDetail {
+    const { state, level, machine } = this;
+    const shown = { before: this.print(width), place: state.phase === 'done' ? undefined : state.term.place };
+    if (!continues) return shown;
+    const [landed, rule] = this.stride();
+    const form = landed.move ? MOVES[landed.move] : formOfRule(present(landed.rule), machine.evaluation);
+    return {
+      ...shown,
+      after: this.show(landed, landed.rule ? 'result' : undefined, width),
+      rule: level === 'machine' ? state.phase : rule,
+      form,
+    };
+  }
+
+  private at(landed: NeedState, rule: string): NeedPoint {
+    return new NeedPoint(this.machine, this.level, this.level === 'machine' ? landed : this.settle(landed), rule);
+  }
+
+  /** At `source`, a `let` that only becomes a frame prints the same afterwards, and so is no step. */
+  private settle(from: NeedState): NeedState {
+    let state = from;
+    while (state.phase !== 'done') {
+      const isLet =
+        state.phase === 'reduce' &&
+        this.level === 'source' &&
+        state.term.kind === 'let' &&
+        state.term.pattern.kind === 'bind';
+      if (state.phase === 'reduce' && !(isLet && this.becomesFrame(state))) break;
+      state = this.machine.transition(state);
+    }
+    return state;
+  }
+
+  private becomesFrame({ term }: NeedState): boolean {
+    return term.kind === 'let' && this.machine.shares(term.pattern, term.value);
+  }
+
+  /** At `source`, a call takes its unfolding and the β steps that follow at once. */
+  private stride(): [NeedState, string] {
+    const { state, machine } = this;
+    let landed = machine.transition(state);
+    const { head } = callOf(state.term);
+    if (this.level !== 'source' || !isNamed(head)) return [landed, landed.rule ?? ''];
+    for (let betas = arityOf(head); betas > 0; betas--) {
+      const atOnce = landed.term.kind === 'lambda' || (landed.term.kind === 'apply' && betas === arityOf(head));
+      const poised = atOnce ? this.settle(landed) : undefined;
+      const expected = landed.term.kind === 'apply' ? landed.term.callee : landed.term;
+      if (poised?.phase !== 'reduce' || poised.term.kind !== 'apply' || poised.term.callee !== expected) break;
+      landed = machine.transition(poised);
+    }
+    return [landed, head.name];
+  }
+
+  private show({ term, context }: NeedState, mark: Mark | undefined, width: number): Printed {
+    const { evaluation } = this.machine;
+    const frames = chainItems(context, MOST_FRAMES + 1);
+    const focus = mark ? marked(term, mark) : term;
+    const cut = frames.length > MOST_FRAMES;
+    if (this.level !== 'machine') {
+      const folded = this.level === 'source';
+      const whole = plug(frames, focus, folded);
+      return printStep(cut ? apply(ELLIPSIS, whole) : whole, { folded, hoisted: true }, width, evaluation);
+    }
+    const shown = frames.map((frame, index) => [
+      index === 0 ? '' : [',', LINE],
+      `${frame.kind} `,
+      (): Doc => stateNode(plug([frame], HOLE, false), evaluation),
+    ]);
+    return printState([stateNode(focus, evaluation), group('{', indent(shown), cut ? ', …}' : '}')], width, evaluation);
+  }
+}

@@ -1,0 +1,117 @@
+import { count, LimitReached } from '../../program/budget';
+import type { Budget } from '../../program/budget';
+import { components } from '../../algorithms/components';
+import { NO_EFFECTS } from '../../runtime/computation';
+import type { Effects } from '../../runtime/computation';
+import { Evaluation } from '../../runtime/evaluation';
+import { sizeOf } from '../../terms/term-properties';
+import { printStep } from '../machine/showing';
+import { checkExpansionSize } from '../../macros/size';
+import { asFailure, failedOutcome } from '../../runtime/conclusion';
+import type { Program } from '../../program/program';
+import { present } from '../../algorithms/recursion';
+import type { Printed } from '../../program/results';
+import { Stuck } from '../../runtime/faults';
+import type { Term } from '../../terms/terms';
+import { byName } from '../../semantics/reduction/by-name';
+import { canonicalText } from './canonical';
+import type { Labels } from './canonical';
+import type { GraphEdge, GraphOptions, ReductionGraph } from './graph-data';
+import { Redexes, replug } from '../../semantics/reduction/redexes';
+import { byValue } from '../../semantics/reduction/rules';
+import type { Rules } from '../../semantics/reduction/site';
+import { UnseenSteps } from './unseen';
+
+/** The standard path is followed this far first, so that a small graph still shows where it leads. */
+const STANDARD_HEAD_START = 40;
+const LARGEST_TERM = 5000;
+
+interface Found {
+  readonly term: Term;
+  readonly effects: Effects;
+  /** Made at once, so that printing counts against the time too. */
+  readonly printed: Printed;
+  /** Once explored. The first is the standard one; one that was left out has no `to`. */
+  reducts?: { readonly rule: string; readonly to: number | undefined }[];
+}
+
+/** Every way to reduce a statement's term, breadth first. Terms that are equal up to bound names are one node. */
+export function reductionGraph(program: Program, options: GraphOptions, budget: Budget): ReductionGraph {
+  const evaluation = new Evaluation(program, budget, options.notation);
+  const found: Found[] = [];
+  let failure: ReductionGraph['failure'];
+  try {
+    checkExpansionSize(evaluation.declarations);
+    explore(new Redexes(rulesFor(program), evaluation), options, found);
+  } catch (error) {
+    failure = failedOutcome(asFailure(error));
+  }
+
+  const standard = new Set<number>(found.length > 0 ? [0] : []);
+  for (const index of standard) standard.add(found[index]?.reducts?.[0]?.to ?? index);
+  const nodes = found.map(({ printed, reducts }, index) => ({
+    term: printed,
+    normal: reducts?.length === 0,
+    standard: standard.has(index),
+    unfinished: reducts?.some(({ to }) => to === undefined) ?? true,
+  }));
+  return { nodes, edges: edgesOf(found, standard), failure };
+}
+
+function rulesFor({ verb, by }: Program): Rules {
+  if (verb !== 'typeof' && (by === 'value' || by === 'name')) return by === 'name' ? byName : byValue;
+  throw new Stuck('this kind of statement has no reduction graph', undefined);
+}
+
+function explore(redexes: Redexes, { nodes, width }: GraphOptions, found: Found[]): void {
+  const { evaluation } = redexes;
+  const numbers = new Map<string, number>();
+  const labels: Labels = new Map();
+  const unseen = new UnseenSteps(redexes);
+  const numberOf = (reduct: Term, effects: Effects): number | undefined => {
+    const term = unseen.take(reduct);
+    if (sizeOf(term) > LARGEST_TERM)
+      throw new LimitReached('size', `a term grew beyond ${count(LARGEST_TERM, 'node')}`);
+    evaluation.work(sizeOf(term));
+    const key = canonicalText(term, labels);
+    if (!numbers.has(key) && found.length < nodes) {
+      const printed = printStep(term, { folded: true, hoisted: false }, width, evaluation);
+      numbers.set(key, found.push({ term, effects, printed }) - 1);
+    }
+    return numbers.get(key);
+  };
+
+  numberOf(evaluation.macros.expandAll(evaluation.program.term), NO_EFFECTS);
+  for (let index = 0; index < Math.min(found.length, STANDARD_HEAD_START); index++) {
+    const { term, effects } = present(found[index]);
+    const redex = redexes.first(term, effects);
+    if (redex) numberOf(replug(redex.path, redex.term) as Term, redex.effects ?? effects);
+  }
+  for (const node of found) {
+    const reducts: NonNullable<Found['reducts']> = [];
+    for (const { rule, path, term, effects = node.effects } of redexes.all(node.term, node.effects)) {
+      reducts.push({ rule, to: numberOf(replug(path, term) as Term, effects) });
+    }
+    node.reducts = reducts;
+  }
+}
+
+function edgesOf(found: readonly Found[], standard: ReadonlySet<number>): GraphEdge[] {
+  const successors = (index: number): number[] => found[index]?.reducts?.flatMap(({ to }) => to ?? []) ?? [];
+  const componentOf = new Map(
+    components(found.keys(), successors).flatMap((members, number) => members.map((index) => [index, number])),
+  );
+  return found.flatMap(({ reducts = [] }, from) =>
+    reducts.flatMap(({ rule, to }, index) =>
+      to === undefined || reducts.findIndex((other) => other.to === to && other.rule === rule) < index
+        ? []
+        : {
+            from,
+            to,
+            rule,
+            standard: index === 0 && standard.has(from),
+            cyclic: componentOf.get(to) === componentOf.get(from),
+          },
+    ),
+  );
+}

@@ -1,0 +1,115 @@
+import { NO_EFFECTS } from '../../runtime/computation';
+import type { Effects } from '../../runtime/computation';
+import type { Evaluation } from '../../runtime/evaluation';
+import { printStep } from '../machine/showing';
+import { chainItems, present } from '../../algorithms/recursion';
+import type { Printed } from '../../program/results';
+import type { Mark, Node, Term } from '../../terms/terms';
+import { formOfReduction } from '../rule-forms';
+import type { TracePoint } from '../trace-point';
+import type { Choice, StepDetail } from '../views';
+import { childAt, marked } from '../../terms/tree';
+import { Redexes, replug } from '../../semantics/reduction/redexes';
+import type { Path, Redex } from '../../semantics/reduction/redexes';
+import type { Rules } from '../../semantics/reduction/site';
+import { UnseenSteps } from './unseen';
+
+const CONTROL_RULES = new Set(['mu', 'rename', 'rebind', 'return', 'escape', 'capture', 'pass']);
+const MOST_CHOICES = 200;
+
+interface Reducing {
+  readonly redexes: Redexes;
+  /** Only at `source`. */
+  readonly unseen: UnseenSteps | undefined;
+  readonly choices: readonly Choice[];
+}
+
+/** A stop in the trace of a `reduce` statement. */
+export class ReductionPoint implements TracePoint {
+  private readonly term: Term;
+  private readonly redex: Redex | undefined;
+
+  private constructor(
+    private readonly run: Reducing,
+    term: Term,
+    readonly effects: Effects,
+    readonly tick: number,
+    readonly rule: string,
+  ) {
+    this.term = run.unseen?.take(term) ?? term;
+    const choice = run.choices.find(({ step }) => step === tick);
+    this.redex = (choice && this.offered()[choice.redex]) ?? run.redexes.first(this.term, effects);
+  }
+
+  static start(rules: Rules, evaluation: Evaluation, folded: boolean, choices: readonly Choice[]): ReductionPoint {
+    const redexes = new Redexes(rules, evaluation);
+    const run = { redexes, unseen: folded ? new UnseenSteps(redexes) : undefined, choices };
+    return new ReductionPoint(run, evaluation.macros.expandAll(evaluation.program.term), NO_EFFECTS, 0, '');
+  }
+
+  get byControl(): boolean {
+    return CONTROL_RULES.has(this.rule);
+  }
+
+  get value(): Term | undefined {
+    return this.redex ? undefined : this.term;
+  }
+
+  next(): ReductionPoint {
+    const { path, term, effects = this.effects, rule } = present(this.redex);
+    return new ReductionPoint(this.run, replug(path, term) as Term, effects, this.tick + 1, rule);
+  }
+
+  print(width: number): Printed {
+    return this.show(this.withRedexMarked(), width);
+  }
+
+  detail(width: number): StepDetail {
+    const { redex } = this;
+    if (!redex) return { before: this.print(width) };
+    const offered = this.offered();
+    // The printer carries any mark through, so a numbered one finds each redex in the text.
+    const label = (index: number): Mark => `choice ${index}` as Mark;
+    const shown = this.show(
+      offered.reduce((term, { path }, index) => markAt(term, path, label(index)), this.withRedexMarked()),
+      width,
+    );
+    return {
+      before: { ...shown, marks: shown.marks.filter(({ role }) => role === 'redex') },
+      after: this.show(replug(redex.path, marked(redex.term, 'result')), width),
+      redexes: offered.map(({ rule }, index) => {
+        const { start = 0, end = 0 } = shown.marks.find(({ role }) => role === label(index)) ?? {};
+        return { start, end, rule };
+      }),
+      rule: redex.rule,
+      form: formOfReduction(redex.rule, this.run.redexes.evaluation),
+      place: redex.node.place,
+    };
+  }
+
+  private offered(): Redex[] {
+    const offered: Redex[] = [];
+    for (const redex of this.run.redexes.all(this.term, this.effects)) if (offered.push(redex) === MOST_CHOICES) break;
+    return offered;
+  }
+
+  private withRedexMarked(): Node {
+    return this.redex ? replug(this.redex.path, marked(this.redex.node, 'redex')) : this.term;
+  }
+
+  private show(term: Node, width: number): Printed {
+    const { unseen, redexes } = this.run;
+    return printStep(term as Term, { folded: unseen !== undefined, hoisted: false }, width, redexes.evaluation);
+  }
+}
+
+/** `path` is from a copy of `root` with other marks. */
+function markAt(root: Node, path: Path, mark: Mark): Node {
+  let node = root;
+  let here: Path;
+  for (const { index } of chainItems(path).reverse()) {
+    here = { head: { parent: node, index }, tail: here };
+    node = childAt(node, index);
+  }
+  return replug(here, marked(node, mark));
+}

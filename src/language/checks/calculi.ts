@@ -1,0 +1,67 @@
+/** Which calculus has which form. */
+import { CALCULI } from '../../calculus/program/program';
+import type { Calculus } from '../../calculus/program/program';
+import { BUILTIN_NAMES } from '../../calculus/terms/terms';
+import type { BuiltinName } from '../../calculus/terms/terms';
+import type { Span } from '../workspace/analysis';
+
+export const DEFAULT_CALCULUS: Calculus = 'lambda_mu_hat_0';
+
+/** The one prompt of `lambda_mu_tp` and `lambda_mu_tp_0`. */
+export const TP = '^tp';
+
+/** The smaller calculi that each one contains. */
+const BELOW: Readonly<Record<Calculus, readonly Calculus[]>> = {
+  lambda: [],
+  lambda_mu: ['lambda'],
+  lambda_mu_tp: ['lambda', 'lambda_mu'],
+  lambda_mu_hat: ['lambda', 'lambda_mu', 'lambda_mu_tp'],
+  lambda_mu_tp_0: ['lambda', 'lambda_mu', 'lambda_mu_tp'],
+  lambda_mu_hat_0: ['lambda', 'lambda_mu', 'lambda_mu_tp', 'lambda_mu_hat', 'lambda_mu_tp_0'],
+};
+
+export function contains(calculus: Calculus, other: Calculus): boolean {
+  return calculus === other || BELOW[calculus].includes(other);
+}
+
+/** `CALCULI` lists each calculus after those that it contains. */
+export function smallestWith(needed: readonly Calculus[]): Calculus {
+  return CALCULI.find((calculus) => needed.every((each) => contains(calculus, each))) ?? DEFAULT_CALCULUS;
+}
+
+/** Something that only some calculi have: how a message calls it, and the smallest of them. */
+export interface Feature {
+  readonly what: string;
+  readonly since: Calculus;
+}
+
+export type FeatureUse = Feature & Span;
+
+/** Commands stand only under binders, so `[k]` and `[*]` need no row. */
+export const FORMS = {
+  mu: { what: '`mu`', since: 'lambda_mu' },
+  tp: { what: 'prompt `^tp`', since: 'lambda_mu_tp' },
+  namedPrompt: { what: 'prompt other than `^tp`', since: 'lambda_mu_hat' },
+  promptValue: { what: 'prompts as values', since: 'lambda_mu_hat' },
+  promptParameter: { what: 'prompts as parameters or patterns', since: 'lambda_mu_hat' },
+  try: { what: '`try`', since: 'lambda_mu_hat' },
+  capture: { what: 'capture `[^tp]_0`', since: 'lambda_mu_tp_0' },
+  dollar: { what: '`$`', since: 'lambda_mu_tp_0' },
+  namedCapture: { what: 'capture at a prompt other than `^tp`', since: 'lambda_mu_hat_0' },
+  segment: { what: 'segment variables', since: 'lambda_mu_hat_0' },
+  mu_r: { what: '`mu_r`', since: 'lambda_mu_hat_0' },
+  alloc: { what: '`alloc`', since: 'lambda_mu_hat_0' },
+  newPrompt: { what: '`newPrompt`', since: 'lambda_mu_hat_0' },
+} as const satisfies Record<string, Feature>;
+
+export function has(calculus: Calculus, { since }: Feature): boolean {
+  return contains(calculus, since);
+}
+
+export function promptFeature(name: string): Feature {
+  return name === TP ? FORMS.tp : FORMS.namedPrompt;
+}
+
+export function builtinsOf(calculus: Calculus): BuiltinName[] {
+  return BUILTIN_NAMES.filter((name) => name !== 'newPrompt' || has(calculus, FORMS.newPrompt));
+}

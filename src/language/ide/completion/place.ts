@@ -1,0 +1,148 @@
+/** What may come after some tokens, and which names are in scope there. It needs no tree, so any text will do. */
+import type { Namespace } from '../../workspace/analysis';
+import type { Token } from '../../syntax/scanner';
+
+/** `target` is after a command's `[`, `mu` is the name after that keyword, and `new` is a name being declared. */
+export type Expecting = 'term' | 'pattern' | 'command' | 'target' | 'prompt' | 'mu' | 'new';
+
+export interface Local {
+  readonly name: string;
+  readonly namespace: Namespace;
+}
+
+export interface Place {
+  readonly expecting: Expecting;
+  /** Innermost first, with those that are hidden. */
+  readonly locals: readonly Local[];
+  /** The token that the innermost unfinished form waits for. */
+  readonly awaited: string | undefined;
+}
+
+/** A part of a form, and the token that ends it. The last part of an open form has none. */
+type Part = readonly [expecting: Expecting, until?: string];
+
+const form = (...parts: Part[]): readonly Part[] => parts;
+const DELIMITER = form(['prompt', '.'], ['command']);
+const DEFINITION = form(['new', 'NAME'], ['pattern', '='], ['term']);
+
+const FORMS: ReadonlyMap<string, readonly Part[]> = new Map([
+  ['def', DEFINITION],
+  ['macro', form(['new', 'NAME'], ['new', '='], ['term'])],
+  ['\\', form(['pattern', '.'], ['term'])],
+  ['mu', form(['mu', '.'], ['command'])],
+  ['mu_0', DELIMITER],
+  ['mu_r', DELIMITER],
+  ['let', form(['pattern', '='], ['term', 'in'], ['term'])],
+  ['if', form(['term', 'then'], ['term', 'else'], ['term'])],
+  ['case', form(['term', 'of'], ['pattern', '=>'], ['term'])],
+  ['try', form(['term', 'handle'], ['prompt', 'PROMPT'], ['pattern', '=>'], ['term'])],
+  ['alloc', form(['prompt', ':='], ['term', 'in'], ['term'])],
+]);
+
+const CLOSERS: ReadonlySet<string> = new Set(') ] . = in then else of handle => :='.split(' '));
+
+interface Frame {
+  readonly opener: string;
+  /** Of its opener. */
+  readonly index: number;
+  readonly parts: readonly Part[];
+  part: number;
+  expecting: Expecting;
+  /** The names in its pattern. Brackets in a pattern share the array of their form. */
+  bound: Local[];
+  visible: readonly Local[];
+}
+
+/** `tokens` run from the start of a statement to the place, without comments. */
+export function placeAfter(tokens: readonly Token[]): Place {
+  const walk = new Walk(tokens);
+  tokens.forEach((token, index) => walk.take(token, index));
+  const { frames, top } = walk;
+  return {
+    expecting: top.expecting,
+    locals: frames.flatMap(({ visible }) => visible).reverse(),
+    awaited: frames.map(untilOf).findLast(Boolean),
+  };
+}
+
+function untilOf({ parts, part }: Frame): string | undefined {
+  return parts[part]?.[1];
+}
+
+function frameOf(opener: string, index: number, parts: readonly Part[], bound: Local[] = []): Frame {
+  return { opener, index, parts, part: 0, expecting: parts[0]?.[0] ?? 'term', bound, visible: [] };
+}
+
+function isBracket({ opener }: Frame): boolean {
+  return opener === '(' || opener === '[';
+}
+
+class Walk {
+  private readonly root = frameOf('', 0, form(['term']));
+  readonly frames = [this.root];
+
+  constructor(private readonly tokens: readonly Token[]) {}
+
+  get top(): Frame {
+    return this.frames.at(-1) ?? this.root;
+  }
+
+  take(token: Token, index: number): void {
+    const { top, frames } = this;
+    const kind = token.kind === ']_0' ? ']' : token.kind;
+    const parts = FORMS.get(kind);
+    if (parts) frames.push(frameOf(kind, index, parts));
+    else if (kind === '(' || kind === '[') this.openBracket(kind, index);
+    else if (kind === '==>') frames.length = 1;
+    else if (kind === ',') this.returnTo(isBracket);
+    else if (kind === '|') this.nextArm();
+    else if (kind === '.' && this.tokens[index - 2]?.kind === ']_0') this.bindSegment(this.tokens[index - 1]);
+    else if (kind === untilOf(top) || CLOSERS.has(kind)) this.close(kind, index);
+    else if (kind === 'NAME' && top.expecting === 'mu') top.bound.push({ name: token.value, namespace: 'covariable' });
+    else if ((kind === 'NAME' || kind === 'PROMPT') && (top.expecting === 'pattern' || top.expecting === 'new')) {
+      top.bound.push({ name: token.value, namespace: kind === 'NAME' ? 'variable' : 'prompt' });
+    }
+  }
+
+  private openBracket(kind: string, index: number): void {
+    const { expecting, bound } = this.top;
+    const inside = kind === '[' && expecting === 'command' ? 'target' : expecting;
+    this.frames.push(frameOf(kind, index, form([inside, kind === '(' ? ')' : ']']), bound));
+  }
+
+  /** Ends the forms inside the innermost one of this sort, if there is one. */
+  private returnTo(wanted: (frame: Frame) => boolean): Frame | undefined {
+    const depth = this.frames.findLastIndex(wanted);
+    if (depth >= 0) this.frames.length = depth + 1;
+    return this.frames[depth];
+  }
+
+  private nextArm(): void {
+    const frame = this.returnTo(({ opener, part }) => opener === 'case' && part > 0);
+    if (frame) Object.assign(frame, { part: 1, expecting: 'pattern', bound: [], visible: [] });
+  }
+
+  private bindSegment(token: Token | undefined): void {
+    if (token?.kind === 'UPPER') this.top.visible = [...this.top.visible, { name: token.value, namespace: 'segment' }];
+  }
+
+  private close(kind: string, index: number): void {
+    const frame = this.returnTo((each) => untilOf(each) === kind);
+    if (!frame) return;
+    if (isBracket(frame)) {
+      this.frames.pop();
+      if (frame.expecting === 'target' && this.tokens[index - 1]?.kind !== 'UPPER') this.top.expecting = 'term';
+      return;
+    }
+    frame.expecting = frame.parts[++frame.part]?.[0] ?? 'term';
+    frame.visible = frame.opener === 'let' ? this.visibleInLet(frame) : [...frame.bound];
+  }
+
+  private visibleInLet({ index, part, bound }: Frame): Local[] {
+    const recursive = this.tokens[index + 1]?.kind === 'rec';
+    const [first, second] = this.tokens.slice(index + (recursive ? 2 : 1), index + 4);
+    const isFunction = first?.kind === 'NAME' && second?.kind !== '::';
+    if (part === 1) return isFunction ? bound.slice(recursive ? 0 : 1) : [];
+    return isFunction ? bound.slice(0, 1) : [...bound];
+  }
+}

@@ -1,0 +1,182 @@
+/** The analysis of one version of a document. */
+import type { Calculus, Program, WholeFile } from '../../calculus/program/program';
+import { BUILTIN_NAMES, STATEMENT } from '../../calculus/terms/terms';
+import type { Place } from '../../calculus/terms/terms';
+import type { Analysis, DeclarationInfo, Location, Occurrence, Problem, Span, Statement, Subterm } from './analysis';
+import type { Need } from './analysis';
+import { foreignUses, lacking } from '../checks/foreign';
+import { keyOf } from '../scoping/top-level-names';
+import { DependencyGraph, declarationsFrom } from './dependencies';
+import type { StatementNode } from './dependencies';
+import { BUILTINS } from './library';
+import { inOrder, lowerStatement } from '../lowering/statements';
+import type { Query, Root } from '../lowering/statements';
+import type { Declared } from './cached-statement';
+import { needs, problemsOf } from './problems';
+import { Definitions } from '../prompt-flow/definitions';
+import { needsOf } from '../prompt-flow/needs';
+import { promptWarnings } from './prompt-warnings';
+import type { FileScopes } from './file-scopes';
+import { DocumentStatement } from './document-statement';
+import { StatementScope } from './statement-scope';
+import { parse } from '../syntax/parse';
+import { documentation } from '../syntax/split';
+
+export class DocumentAnalysis implements Analysis {
+  readonly uri: string;
+  readonly text: string;
+  readonly calculus: Calculus;
+  readonly problems: readonly Problem[];
+  readonly statements: readonly DocumentStatement[];
+  readonly graph: DependencyGraph;
+  private readonly definitions: Definitions;
+
+  /** `failure` says why the document has no text. */
+  constructor(
+    private readonly scopes: FileScopes,
+    previous: DependencyGraph | undefined,
+    failure: string | undefined,
+  ) {
+    const { uri, text, calculus, chunks, problems } = scopes.document;
+    this.uri = uri;
+    this.text = text;
+    this.calculus = calculus;
+    this.graph = new DependencyGraph(
+      scopes,
+      chunks.map(({ content }) => content),
+      previous,
+    );
+    this.problems =
+      failure === undefined
+        ? problemsOf(scopes, this.graph)
+        : [{ start: 0, end: 0, severity: 'error', message: failure }];
+    this.definitions = new Definitions(scopes, this.graph);
+    const faulty = new Set([...problems, ...scopes.problems].map(({ chunk }) => chunk));
+    this.statements = chunks.map(
+      (chunk, index) =>
+        new DocumentStatement(
+          chunk,
+          this.graph.roots[index] as StatementNode,
+          calculus,
+          faulty.size > 0 && faulty.has(chunk),
+        ),
+    );
+    const warnings = promptWarnings(this.statements, this, scopes, this.definitions);
+    if (warnings.length > 0) this.problems = inOrder([...this.problems, ...warnings]);
+  }
+
+  needsOf({ declaration }: Occurrence): readonly Need[] {
+    const defined = declaration === undefined ? undefined : this.definitions.get(declaration);
+    return defined ? needsOf(defined, this.definitions) : [];
+  }
+
+  statementAt(offset: number): DocumentStatement | undefined {
+    return holding(this.statements, offset);
+  }
+
+  occurrenceAt(offset: number): { statement: Statement; occurrence: Occurrence } | undefined {
+    const statement = this.statementAt(offset);
+    const occurrence = statement && holding(statement.occurrences, offset - statement.start);
+    return statement && occurrence && { statement, occurrence };
+  }
+
+  declarationOf({ declaration, builtin, name }: Occurrence): DeclarationInfo | undefined {
+    const builtinName = builtin && BUILTIN_NAMES.find((each) => each === name);
+    if (builtinName) return { kind: 'builtin', name, ...BUILTINS[builtinName], location: undefined };
+    const entity = declaration === undefined ? undefined : this.scopes.entity(declaration);
+    if (!entity) return undefined;
+    const { kind, piece } = entity;
+    const doc = documentation(this.scopes.file(piece.uri)?.chunkOf(piece)?.comment);
+    return { kind, name, source: piece.text, doc, location: this.inDeclaration(entity, entity) };
+  }
+
+  declarationNamed(namespace: Occurrence['namespace'], name: string): string | undefined {
+    return this.scopes.visible(keyOf(namespace, name))?.id;
+  }
+
+  locate({ owner, start, end }: Place, statement: Span): Location | undefined {
+    if (owner === STATEMENT) return { uri: this.uri, start: statement.start + start, end: statement.start + end };
+    const entity = this.scopes.entity(owner);
+    return entity && this.inDeclaration(entity, { start, end });
+  }
+
+  subtermAt(offset: number): (Subterm & { anchor: Span }) | undefined {
+    const statement = this.statementAt(offset);
+    const anchor = statement && holding(statement.anchors, offset - statement.start);
+    if (!statement || !anchor || statement.unit.linked.lowered.syntaxProblem) return undefined;
+    const absolute = ({ start, end }: Span): Span => ({ start: statement.start + start, end: statement.start + end });
+    const subterm = this.subtermIn(absolute(anchor.heads));
+    return 'refusal' in subterm ? undefined : { ...subterm, anchor: absolute(anchor) };
+  }
+
+  subtermIn({ start, end }: Span): Subterm | { refusal: string } {
+    const statement = this.statementAt(start + this.text.slice(start, end).search(/\S|$/));
+    const local = statement && boundOutside(statement, { start: start - statement.start, end: end - statement.start });
+    if (local) return { refusal: `\`${local.name}\` is bound outside the selection` };
+    const inDeclaration = statement?.kind === 'def' || statement?.kind === 'macro';
+    const globals = inDeclaration ? this.scopes.globalsOf(statement.unit.piece) : this.scopes.visible;
+    const syntax = parse<Root>(this.text.slice(start, end), 'Term');
+    const lowered = lowerStatement(syntax, [], { kind: 'eval', owner: STATEMENT, globals });
+    const {
+      query,
+      references,
+      problems: [problem],
+    } = lowered;
+    const [foreign] = foreignUses(lowered, this.calculus);
+    if (foreign) return { refusal: lacking(this.calculus, foreign) };
+    if (problem || !query) return { refusal: problem?.message ?? 'expected a term' };
+    const pieces = references.flatMap(({ key }) => globals(key)?.piece ?? []);
+    const uses = new DependencyGraph(this.scopes, pieces).roots;
+    const culprit = uses.find((unit) => unit.culprit)?.culprit;
+    if (culprit) return { refusal: needs(culprit, this.uri) };
+    const by = strategyOf(statement?.unit.linked.lowered.query);
+    const program: Program = { ...query, by, calculus: this.calculus, declarations: declarationsFrom(uses) };
+    return { start, end, program, locate: (place) => this.locate(place, { start, end }) };
+  }
+
+  wholeFile(): WholeFile | undefined {
+    if (this.statements.some(({ blocked }) => blocked !== undefined)) return undefined;
+    const statements = this.statements.flatMap((statement) => statement.program() ?? []);
+    return { calculus: this.calculus, declarations: declarationsFrom(this.graph.roots), statements };
+  }
+
+  scopeOf(statement: Span | undefined): StatementScope {
+    return new StatementScope(this.scopes, statement && this.statementAt(statement.start)?.unit.piece);
+  }
+
+  importedBy(path: string): string | undefined {
+    return this.scopes.imports.get(path);
+  }
+
+  textOf(uri: string): string | undefined {
+    return this.scopes.file(uri)?.text;
+  }
+
+  private inDeclaration({ piece }: Declared, { start, end }: Span): Location | undefined {
+    const chunk = this.scopes.file(piece.uri)?.chunkOf(piece);
+    return chunk && { uri: piece.uri, start: chunk.start + start, end: chunk.start + end };
+  }
+}
+
+/** A part of a statement is evaluated as the whole is. */
+function strategyOf(query: Query | undefined): Query['by'] {
+  return query?.verb === 'eval' ? query.by : 'value';
+}
+
+/** A name in the span whose binder is not. */
+function boundOutside({ occurrences }: Statement, span: Span): Occurrence | undefined {
+  const inside = ({ start, end }: Span): boolean => span.start <= start && end <= span.end;
+  return occurrences.find((occurrence) => occurrence.binder && inside(occurrence) && !inside(occurrence.binder));
+}
+
+/** Among spans in order, the one that holds the offset, or else ends at it. */
+function holding<Item extends Span>(items: readonly Item[], offset: number): Item | undefined {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((items[middle]?.start ?? Infinity) <= offset) low = middle + 1;
+    else high = middle;
+  }
+  const item = items[low - 1];
+  return item && offset <= item.end ? item : undefined;
+}

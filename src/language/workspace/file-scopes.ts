@@ -1,0 +1,104 @@
+/** A document and the files that it imports, each with the top-level names that it sees. */
+import { splitId } from '../scoping/top-level-names';
+import { libraryFile, libraryOf } from './library';
+import { DOLLAR } from '../lowering/context';
+import type { Globals } from '../lowering/context';
+import type { Declared, CachedStatement } from './cached-statement';
+import type { FileProblem, SourceFile } from './source-file';
+
+/** The file that an import names. */
+export type Load = (importer: SourceFile, path: string) => SourceFile | { readonly failure: string };
+
+interface Scope {
+  readonly file: SourceFile;
+  readonly tables: readonly ReadonlyMap<string, Declared>[];
+  /** Here the file's `free` names hide nothing. */
+  readonly inDeclarations: Globals<Declared>;
+  readonly inStatements: Globals<Declared>;
+}
+
+export class FileScopes {
+  /** The document's imports that failed. */
+  readonly problems: FileProblem[] = [];
+  /** The uris of the others, by path. */
+  readonly imports = new Map<string, string>();
+  private readonly byUri = new Map<string, Scope>();
+  private readonly library: ReadonlyMap<string, Declared>;
+
+  constructor(
+    readonly document: SourceFile,
+    load: Load,
+  ) {
+    const { files, declared } = libraryOf(document.calculus);
+    this.library = declared;
+    // A set visits what is added during the loop, and each file once, so a cycle of imports is harmless.
+    const reached = new Set([document, ...files]);
+    for (const file of reached) {
+      const imported: SourceFile[] = [];
+      for (const { path, chunk, start, end } of file.imports) {
+        const found = load(file, path);
+        if (!('failure' in found)) {
+          imported.unshift(found);
+          reached.add(found);
+          if (file === document) this.imports.set(path, found.uri);
+        } else if (file === document) {
+          this.problems.push({ chunk, start, end, message: `cannot import ${JSON.stringify(path)}: ${found.failure}` });
+        }
+      }
+      this.byUri.set(file.uri, this.scopeOf(file, imported));
+    }
+  }
+
+  /** The names that the document's runnable statements see. */
+  get visible(): Globals<Declared> {
+    return this.scope(this.document.uri).inStatements;
+  }
+
+  /** The declarations of the document, its imports and the library, nearest first. */
+  declaredInSight(): readonly ReadonlyMap<string, Declared>[] {
+    return this.scope(this.document.uri).tables;
+  }
+
+  /** The document first. */
+  get reachedFiles(): SourceFile[] {
+    return [...this.byUri.values()].map(({ file }) => file);
+  }
+
+  globalsOf({ uri, kind }: CachedStatement): Globals<Declared> {
+    const scope = this.scope(uri);
+    return kind === 'def' || kind === 'macro' ? scope.inDeclarations : scope.inStatements;
+  }
+
+  file(uri: string): SourceFile | undefined {
+    return this.byUri.get(uri)?.file ?? libraryFile(uri);
+  }
+
+  entity(id: string): Declared | undefined {
+    const { uri, key } = splitId(id);
+    return this.file(uri)?.declared.get(key);
+  }
+
+  private scope(uri: string): Scope {
+    const scope = this.byUri.get(uri);
+    if (!scope) throw new Error(`${uri} is not among the files of ${this.document.uri}`);
+    return scope;
+  }
+
+  private scopeOf(file: SourceFile, nearestFirst: readonly SourceFile[]): Scope {
+    const borrowed: Globals<Declared> = (key) => {
+      for (const { declared } of nearestFirst) {
+        const entity = declared.get(key);
+        if (entity && entity.kind !== 'free') return entity;
+      }
+      return this.library.get(key === DOLLAR ? 'dollar' : key);
+    };
+    const inStatements: Globals<Declared> = (key) => file.declared.get(key) ?? borrowed(key);
+    const inDeclarations: Globals<Declared> = (key) => {
+      const own = file.declared.get(key);
+      // A `free` name that hides nothing is found here only so that lowering can say why it is out of reach.
+      return own && own.kind !== 'free' ? own : (borrowed(key) ?? own);
+    };
+    const tables = [...[file, ...nearestFirst].map(({ declared }) => declared), this.library];
+    return { file, tables, inDeclarations, inStatements };
+  }
+}

@@ -1,0 +1,81 @@
+/** Warns where a statement is sure to reach a prompt that nothing binds. */
+import { STATEMENT } from '../../calculus/terms/terms';
+import type { Place, Term } from '../../calculus/terms/terms';
+import type { Analysis, Fix, Problem, Span } from './analysis';
+import { nearest } from '../checks/near';
+import type { LinkedStatement } from './cached-statement';
+import type { FileScopes } from './file-scopes';
+import type { DocumentStatement } from './document-statement';
+import { TOP_LEVEL } from '../prompt-flow/abstract';
+import { findUnbound } from '../prompt-flow/certain-path';
+import type { Unbound } from '../prompt-flow/certain-path';
+import type { Definitions } from '../prompt-flow/definitions';
+
+const LONGEST_CHAIN = 8;
+
+/** A finding stays true until the statement's revision changes. */
+const findings = new WeakMap<LinkedStatement, { readonly revision: number; readonly unbound: Unbound | undefined }>();
+
+export function promptWarnings(
+  statements: readonly DocumentStatement[],
+  analysis: Pick<Analysis, 'locate' | 'uri'>,
+  scopes: FileScopes,
+  definitions: Definitions,
+): Problem[] {
+  const problems: Problem[] = [];
+  for (const statement of statements) {
+    const { linked, revision, culprit } = statement.unit;
+    const { query } = linked.lowered;
+    if (query?.verb !== 'eval' || query.by !== 'value' || query.expected?.kind === 'stuck' || culprit) continue;
+    let finding = findings.get(linked);
+    if (finding?.revision !== revision) {
+      const quiet = definitions.isQuiet(query.term, TOP_LEVEL);
+      finding = { revision, unbound: quiet ? undefined : findUnbound(query.term, definitions) };
+      findings.set(linked, finding);
+    }
+    if (finding.unbound) problems.push(warning(finding.unbound, query.term, statement, analysis, scopes));
+  }
+  return problems;
+}
+
+function warning(
+  { prompt, command, calls, bound }: Unbound,
+  whole: Term,
+  statement: DocumentStatement,
+  analysis: Pick<Analysis, 'locate' | 'uri'>,
+  scopes: FileScopes,
+): Problem {
+  const here = (place: Place | undefined): Span | undefined => {
+    const location = place && analysis.locate(place, statement);
+    return location?.uri === analysis.uri ? { start: location.start, end: location.end } : undefined;
+  };
+  // Library code has no places, and how the library calls itself is of no help here.
+  const written = calls.filter(({ place }, i) => place && calls.findIndex((other) => other.place === place) === i);
+  const names = written.map(({ name }) => name);
+  const chain = names.length > LONGEST_CHAIN ? [...names.slice(0, 4), '…', ...names.slice(-3)] : names;
+  const at = [written[0]?.place, command.place].find((place) => place?.owner === STATEMENT);
+
+  const fixes: Fix[] = [];
+  const [term, name, near] = [here(whole.place), here(prompt.place), nearest(prompt.name, bound)];
+  if (name && near) fixes.push({ title: `Change ${prompt.name} to ${near}`, edits: [{ ...name, text: near }] });
+  if (term && prompt.name === '^tp' && scopes.visible('reset')?.piece.library) {
+    const edits = [
+      { start: term.start, end: term.start, text: 'reset (' },
+      { start: term.end, end: term.end, text: ')' },
+    ];
+    fixes.push({ title: 'Wrap in reset', edits });
+  }
+  return {
+    ...(here(at) ?? statement.keyword),
+    severity: 'warning',
+    message:
+      chain.length > 0
+        ? `nothing around this call binds ${prompt.name}, which it needs: ${chain.join(' → ')}`
+        : `nothing around this command binds ${prompt.name}`,
+    fixes,
+    related: written.slice(1, LONGEST_CHAIN).flatMap(({ name: callee, place }, index) => {
+      const location = place && analysis.locate(place, statement);
+      return location ? { location, message: `${names[index] ?? ''} calls ${callee} here` } : [];
+    }),
+  };
+}

@@ -1,0 +1,103 @@
+/** "Did you mean", which depends on every name in sight, and so cannot be settled while a statement is lowered. */
+import type { Namespace, Problem } from './analysis';
+import { builtinsOf } from '../checks/calculi';
+import { keyOf } from '../scoping/top-level-names';
+import type { StatementNode } from './dependencies';
+import type { FileScopes } from './file-scopes';
+import { nearest } from '../checks/near';
+import { replacement, surroundingsOf, wrongNamespace } from '../checks/unknown';
+import type { Advice, Surroundings, Unknown } from '../checks/unknown';
+
+/** Only so many of a document's unknown names get advice, since each is compared with every known one. */
+const ADVISED_NAMES = 100;
+const BOOLEANS = ['true', 'false'];
+
+type Names = ReadonlySet<string>;
+
+/** It lives as long as the lowered statement does. */
+interface Search {
+  readonly surroundings: Surroundings;
+  among?: Names;
+  nearGlobal?: string | undefined;
+}
+
+const searches = new WeakMap<Unknown, Search>();
+
+/** For one analysis of a document. It does no work until it meets an unknown name. */
+export class Suggestions {
+  private left = ADVISED_NAMES;
+  private prompts: Names | undefined;
+  private readonly names = new Map<Namespace, Names>();
+  private readonly additions = new Map<Names, readonly string[]>();
+
+  constructor(
+    private readonly scopes: FileScopes,
+    private readonly units: readonly StatementNode[],
+  ) {}
+
+  /** The problem, with advice if it is about an unknown name. */
+  advised(problem: Problem, unit: StatementNode): Problem {
+    const unknown = unit.linked.lowered.unknowns.get(problem);
+    if (!unknown || this.left-- <= 0) return problem;
+    return { ...problem, ...this.advice(unknown, problem.message, unit) };
+  }
+
+  private advice(unknown: Unknown, message: string, { piece, linked }: StatementNode): Advice | undefined {
+    const search = searches.get(unknown) ?? { surroundings: surroundingsOf(unknown, linked.lowered.occurrences) };
+    searches.set(unknown, search);
+    const { name } = unknown;
+    const { boundAs, nearLocal } = search.surroundings;
+    const isBoundAs = (namespace: Namespace): boolean =>
+      boundAs.includes(namespace) || this.scopes.globalsOf(piece)(keyOf(namespace, name)) !== undefined;
+    const misplaced = wrongNamespace(unknown, search.surroundings, isBoundAs);
+    if (misplaced) return misplaced;
+    const near = [nearLocal ?? [], this.nearGlobal(unknown, search) ?? []].flat();
+    const meant = this.isPrompt(`^${name}`) ? `^${name}` : nearest(name, near, 1);
+    if (meant === undefined) return undefined;
+    return { message: `${message}; did you mean \`${meant}\`?`, fixes: [replacement(unknown, meant)] };
+  }
+
+  /** After an edit, the last answer need only be compared with the names that are new. */
+  private nearGlobal({ name, namespace }: Unknown, search: Search): string | undefined {
+    if (namespace !== 'variable' && namespace !== 'constructor') return undefined;
+    const names = this.namesFor(namespace);
+    const { among, nearGlobal: last } = search;
+    const stands = among && (last === undefined || names.has(last));
+    search.nearGlobal = nearest(name, stands ? this.added(among, names).concat(last ?? []) : names);
+    search.among = names;
+    return search.nearGlobal;
+  }
+
+  private added(before: Names, now: Names): readonly string[] {
+    const added = this.additions.get(before) ?? [...now].filter((name) => !before.has(name));
+    this.additions.set(before, added);
+    return added;
+  }
+
+  /** A constructor may stand in a pattern, where a variable's name would mean something else. */
+  private namesFor(namespace: 'variable' | 'constructor'): Names {
+    const known = this.names.get(namespace);
+    if (known) return known;
+    const builtins = namespace === 'variable' ? builtinsOf(this.scopes.document.calculus) : [];
+    const names = new Set<string>([...BOOLEANS, ...builtins]);
+    for (const declared of this.scopes.declaredInSight()) {
+      for (const entity of declared.values()) {
+        const fits = entity.namespace === namespace || entity.namespace === 'constructor';
+        if (fits && entity.kind !== 'free') names.add(entity.name);
+      }
+    }
+    this.names.set(namespace, names);
+    return names;
+  }
+
+  /** Whether the document writes this prompt anywhere. */
+  private isPrompt(name: string): boolean {
+    if (!this.prompts) {
+      const prompts = (this.prompts = new Set<string>());
+      for (const { linked } of this.units) {
+        for (const each of linked.lowered.occurrences) if (each.namespace === 'prompt') prompts.add(each.name);
+      }
+    }
+    return this.prompts.has(name);
+  }
+}

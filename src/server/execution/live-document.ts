@@ -1,0 +1,121 @@
+import type { Answer } from '../../calculus/program/results';
+import type { Statement } from '../../language';
+import type { Client } from '../client/client';
+import type { OpenDocument } from '../workspace/documents';
+import type { Runners } from './runners';
+import { wantsMore } from './targets';
+import { allRounds, evaluateLive, FIRST_ROUND } from './evaluation';
+
+const DEBOUNCE_MILLISECONDS = 15;
+const ANNOUNCE_MILLISECONDS = 20;
+/** In a long file, announcements are spaced so that they take at most one part in this many of the time. */
+const ANNOUNCE_SPACING = 8;
+
+export interface Known {
+  readonly answer: Answer;
+  /** It ran out of the live budget, and Run has not tried it. */
+  readonly offersRun: boolean;
+}
+
+export interface Answered extends Known {
+  readonly statement: Statement;
+}
+
+/** The answers of one open document. They are kept by fingerprint, so a stale one cannot be looked up. */
+export class LiveDocument {
+  /** Whether every statement of the latest text has had its turn. */
+  complete = false;
+  private known = new Map<string, Known>();
+  private pass = new AbortController();
+  private debounce?: NodeJS.Timeout;
+  private announcement?: NodeJS.Timeout;
+  private announceDelay = ANNOUNCE_MILLISECONDS;
+
+  constructor(
+    readonly document: OpenDocument,
+    private readonly client: Client,
+    private readonly runners: Runners,
+    private readonly listener: (live: LiveDocument) => void,
+  ) {}
+
+  answerOf(statement: Statement): Known | undefined {
+    return statement.blocked === undefined ? this.known.get(statement.fingerprint) : undefined;
+  }
+
+  /** In the order of the latest text. */
+  answered(statements = this.document.source.runnable): Answered[] {
+    return statements.flatMap((statement) => {
+      const known = this.answerOf(statement);
+      return known ? [{ statement, ...known }] : [];
+    });
+  }
+
+  /** Takes the result of Run, whose budget is the larger. */
+  accept(statement: Statement, answer: Answer): void {
+    this.known.set(statement.fingerprint, { answer, offersRun: false });
+    if (!this.debounce) this.announceSoon();
+  }
+
+  /** The answers that these statements give within the smallest budget. They are kept, but not announced. */
+  async tryBriefly(statements: readonly Statement[], signal: AbortSignal): Promise<Answered[]> {
+    const { runners, client } = this;
+    await evaluateLive(statements, [FIRST_ROUND], runners, client.settings, signal, (...found) => this.keep(...found));
+    return this.answered(statements);
+  }
+
+  restart({ forget }: { readonly forget: boolean }): void {
+    this.stop();
+    if (forget) this.known.clear();
+    this.pass = new AbortController();
+    this.debounce = setTimeout(() => this.client.background(this.evaluate(this.pass.signal)), DEBOUNCE_MILLISECONDS);
+  }
+
+  stop(): void {
+    this.complete = false;
+    this.pass.abort();
+    clearTimeout(this.debounce);
+    clearTimeout(this.announcement);
+    this.announcement = undefined;
+  }
+
+  private async evaluate(signal: AbortSignal): Promise<void> {
+    this.debounce = undefined;
+    this.known = new Map(this.answered().map(({ statement, ...known }) => [statement.fingerprint, known]));
+    this.announceDelay = ANNOUNCE_MILLISECONDS;
+    this.announceSoon();
+    const { runners, client } = this;
+    await evaluateLive(this.unanswered(), allRounds(), runners, client.settings, signal, (statement, answer) => {
+      this.keep(statement, answer);
+      this.announceSoon();
+    });
+    if (signal.aborted) return;
+    this.complete = true;
+    this.announce();
+  }
+
+  private keep({ fingerprint }: Statement, answer: Answer): void {
+    if (!this.known.has(fingerprint)) this.known.set(fingerprint, { answer, offersRun: wantsMore(answer) });
+  }
+
+  /** One statement for each missing answer, the nearest to the edit first. */
+  private unanswered(): Statement[] {
+    if (!this.client.settings.live.enabled) return [];
+    const { editedAt, source } = this.document;
+    const distance = ({ start, end }: Statement): number => Math.max(start - editedAt, editedAt - end, 0);
+    const missing = source.runnable.filter((statement) => statement.blocked === undefined && !this.answerOf(statement));
+    missing.sort((a, b) => distance(a) - distance(b));
+    return [...new Map(missing.map((statement) => [statement.fingerprint, statement])).values()];
+  }
+
+  private announceSoon(): void {
+    this.announcement ??= setTimeout(() => this.announce(), this.announceDelay);
+  }
+
+  private announce(): void {
+    clearTimeout(this.announcement);
+    this.announcement = undefined;
+    const start = performance.now();
+    this.listener(this);
+    this.announceDelay = Math.max(ANNOUNCE_MILLISECONDS, ANNOUNCE_SPACING * (performance.now() - start));
+  }
+}

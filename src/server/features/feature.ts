@@ -1,0 +1,22 @@
+import type { Connection, ServerCapabilities } from 'vscode-languageserver';
+import type { Disk } from '../../language';
+import type { Client } from '../client/client';
+import type { Commands } from '../client/commands';
+import type { Documents } from '../workspace/documents';
+import type { Folders } from '../workspace/folders';
+import type { LiveAnswers } from '../execution/live-answers';
+import type { Runners } from '../execution/runners';
+
+export interface Services {
+  readonly connection: Connection;
+  readonly client: Client;
+  readonly commands: Commands;
+  readonly disk: Disk;
+  readonly folders: Folders;
+  readonly documents: Documents;
+  readonly live: LiveAnswers;
+  readonly runners: Runners;
+}
+
+/** Registers its handlers, and says what it adds to the server's capabilities. server.ts lists them all. */
+export type Feature = (services: Services) => ServerCapabilities;
