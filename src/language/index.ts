@@ -5,6 +5,10 @@
  *     workspace.setText(uri, text);
  *     workspace.analyse(uri); // an Analysis, which the functions of ide/ take
  */
+export type { FileContent } from './files/disk';
+export type { Namespace } from './scoping/namespaces';
+export type { Occurrence } from './scoping/occurrences';
+export type { Edit, Fix, Location, Problem, Span } from './syntax/spans';
 export type * from './workspace/analysis';
 export { decode, encodeLike } from './files/decode';
 export { type Disk } from './files/disk';

@@ -54,11 +54,11 @@ test('occurrences know their binders and scopes', () => {
     ]),
   ).toEqual([
     ['f', 'variable', `${MAIN}#f`],
-    ['x', 'variable', ' mu k.'],
-    ['k', 'covariable', ' [^p]_'],
+    ['x', 'variable', 'mu k. '],
+    ['k', 'covariable', '[^p]_0'],
     ['^p', 'prompt', undefined],
-    ['D', 'segment', ' \\x. m'],
-    ['x', 'variable', ' mu ^p'],
+    ['D', 'segment', '\\x. mu'],
+    ['x', 'variable', 'mu ^p.'],
     ['^p', 'prompt', true],
     ['D', 'segment', 23],
     ['k', 'covariable', 13],
@@ -121,4 +121,9 @@ test('a selection runs if it reads as a closed term', () => {
   expect(select('2 *')).toEqual({ refusal: 'expected a term after `*`' });
   expect(select('need: ')).toEqual({ refusal: 'unexpected `:` after `need`' });
   expect(select('')).toEqual({ refusal: 'expected a term' });
+});
+
+test('an error inside `data` or `free` loses none of its later names', () => {
+  const source = 'free x y, "z" [k]\ndata T = A 1 | B n\nreduce mu _. [k] (x, y, A, B)';
+  expect(problemsIn(source)).toEqual(['«y» unexpected `y` after `x`', '«1» unexpected `1` after `data T = A`']);
 });

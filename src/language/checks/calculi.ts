@@ -3,7 +3,7 @@ import { CALCULI } from '../../calculus/program/program';
 import type { Calculus } from '../../calculus/program/program';
 import { BUILTIN_NAMES } from '../../calculus/terms/terms';
 import type { BuiltinName } from '../../calculus/terms/terms';
-import type { Span } from '../workspace/analysis';
+import type { Span } from '../syntax/spans';
 
 export const DEFAULT_CALCULUS: Calculus = 'lambda_mu_hat_0';
 

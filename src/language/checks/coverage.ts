@@ -1,9 +1,13 @@
 /** Finds a value that no arm of a `case` matches, by Maranget's method. */
+import { AstUtils } from 'langium';
 import { WILDCARD } from '../../calculus/terms/build';
 import { recurse } from '../../calculus/algorithms/recursion';
 import type { Recursion } from '../../calculus/algorithms/recursion';
 import { CONS, NIL, TUPLE_NAME } from '../../calculus/terms/terms';
 import type { Constant, Constructor, Pattern } from '../../calculus/terms/terms';
+import { lowerPattern } from '../lowering/patterns';
+import type { Root } from '../lowering/statements';
+import type { Checks } from './findings';
 
 /** The cells of pattern matrices that one `case` may cost. The problem is NP-hard. */
 const WORK_LIMIT = 20_000;
@@ -21,7 +25,16 @@ const ANY: Example = { text: '_', form: 'atom' };
 const BOOLEANS: readonly Constructor[] = ['true', 'false'].map((name) => ({ name, arity: 0 }));
 const LISTS: readonly Constructor[] = [NIL, CONS];
 
-export function missedBy(patterns: readonly Pattern[]): string | undefined {
+export const COVERAGE_CHECKS: Checks = {
+  Case(node, accept) {
+    const example = missedBy(node.arms.map(({ pattern }) => lowerPattern(pattern)));
+    const root = example === undefined ? undefined : (AstUtils.findRootNode(node) as Root);
+    if (!root || (root.$type === 'Query' && root.expected?.stuck)) return;
+    accept('warning', `this \`case\` has no arm for \`${example}\``, { node, keyword: 'case' });
+  },
+};
+
+function missedBy(patterns: readonly Pattern[]): string | undefined {
   const rows = patterns.map((pattern) => [pattern]);
   return recurse(missed(rows, 1, { left: WORK_LIMIT }))?.[0]?.text;
 }

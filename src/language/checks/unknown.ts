@@ -1,5 +1,7 @@
 /** What a statement's own text says about a name that has no meaning. */
-import type { Fix, Namespace, Occurrence, Span } from '../workspace/analysis';
+import type { Fix, Span } from '../syntax/spans';
+import type { Namespace } from '../scoping/namespaces';
+import type { Occurrence } from '../scoping/occurrences';
 import { nearest } from './near';
 
 /** A use with no binder or declaration. */

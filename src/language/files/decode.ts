@@ -1,4 +1,4 @@
-import type { FileContent } from '../workspace/analysis';
+import type { FileContent } from './disk';
 
 type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 

@@ -1,4 +1,7 @@
-import type { FileContent } from '../workspace/analysis';
+/** A file's text, or why there is none, as a phrase such as "there is no such file". */
+export type FileContent = { readonly text: string } | { readonly failure: string };
+
+export type ReadFile = (uri: string) => FileContent;
 
 export const NO_SUCH_FILE = 'there is no such file';
 

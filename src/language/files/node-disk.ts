@@ -1,7 +1,7 @@
 /** The disk, as Node sees it. */
 import { type Dirent, readdirSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { URI } from 'vscode-uri';
-import type { FileContent } from '../workspace/analysis';
+import type { FileContent } from './disk';
 import { decode } from './decode';
 import { type Disk, type FolderEntry, NO_SUCH_FILE } from './disk';
 import { fileName, folderOf, uriIn } from './uris';

@@ -1,165 +1,112 @@
-/** The open forms, which reach as far right as they can. */
+/** The open forms, which reach as far right as they can, and the commands under them. */
 import { allocIn, tryHandle } from '../../calculus/program/sugar';
 import { UNUSED } from '../../calculus/terms/terms';
-import type { Arm, Term } from '../../calculus/terms/terms';
-import type { SourceTerm, Span } from '../workspace/analysis';
-import { FORMS, promptFeature } from '../checks/calculi';
-import { missedBy } from '../checks/coverage';
-import type { Purpose } from '../checks/unused';
+import type { Command, CoTerm, Term } from '../../calculus/terms/terms';
 import type * as ast from '../generated/ast';
-import { spanOf } from '../syntax/parse';
-import type { Token } from '../syntax/scanner';
-import { lowerCommand } from './commands';
-import type { Context } from './context';
-import { missing, promptTerm } from './names';
+import { meaningOf } from '../scoping/meanings';
+import { soleVariable, spanOf, tokensOf } from '../syntax/nodes';
+import { missing } from './context';
+import type { Context, SourceTerm } from './context';
 import { lowerPattern } from './patterns';
-import { lowerTerm } from './terms';
 
-const NOT_ANCHORS = new Set(['NAME', 'PROMPT', '_', '.', '=', ':=', '|', '=>']);
+const NOT_ANCHORS = new Set(['_', '.', '=', ':=', '|', '=>']);
 
-export function lowerOpen(context: Context, node: ast.Open): SourceTerm {
-  const span = spanOf(node);
-  const tokens = context.syntax.tokensOf(node);
-  const keywords = tokens.filter(({ kind }) => !NOT_ANCHORS.has(kind));
-  return context.term(form(context, { node, tokens, end: span.end }), span, keywords);
-}
+/** After a syntax error, any part of a form may be missing. */
+export class Forms {
+  constructor(
+    private readonly context: Context,
+    private readonly term: (node: ast.Term | undefined) => Term,
+  ) {}
 
-/** A node with its own tokens, and the offset at which it ends. */
-export interface Written<Node> {
-  readonly node: Node;
-  readonly tokens: readonly Token[];
-  readonly end: number;
-}
+  open(node: ast.Open): SourceTerm {
+    const keywords = tokensOf(node).filter(({ kind }) => !NOT_ANCHORS.has(kind));
+    return this.context.term(this.form(node), spanOf(node), keywords);
+  }
 
-/** The text of a form after its token of this kind. */
-export function beyond({ tokens, end }: Written<unknown>, kind: string): Span {
-  return { start: tokens.find((token) => token.kind === kind)?.end ?? end, end };
-}
+  /** `\p₁ … pₙ. body`. An explicit λ is left for the caller to place, since it starts at its `\`. */
+  curried(parameters: readonly ast.PatternAtom[], body: ast.Term | undefined, explicit: boolean): Term {
+    return parameters.reduceRight<Term>((rest, node, index) => {
+      const parameter = lowerPattern(node);
+      if (explicit && index === 0) return { kind: 'lambda', parameter, body: rest, explicit };
+      const span = { start: spanOf(node).start, end: spanOf(body ?? node).end };
+      return this.context.placed({ kind: 'lambda', parameter, body: rest }, span);
+    }, this.term(body));
+  }
 
-function form(context: Context, written: Written<ast.Open>): Term {
-  const { node, tokens } = written;
-  const term = (part: ast.Term | undefined): Term => lowerTerm(context, part);
-  const delimited = (): Term =>
-    promptTerm(
-      context,
-      tokens.find(({ kind }) => kind === 'PROMPT'),
-      true,
-    );
-  switch (node.$type) {
-    case 'Lambda': {
-      const lambda = curried(context, node.parameters, node.body, beyond(written, '.'), true);
-      return lambda.kind === 'lambda' ? lambda : missing();
-    }
-    case 'Mu': {
-      const [keyword, name] = tokens;
-      if (name?.kind === 'PROMPT') {
-        const spelling = keyword?.kind === 'mu_0' || keyword?.kind === 'mu_r' ? keyword.kind : 'mu';
-        if (spelling === 'mu_r') context.uses(FORMS.mu_r, keyword);
-        else context.uses(promptFeature(name.value), name);
-        return { kind: 'binder', keyword: spelling, prompt: delimited(), command: lowerCommand(context, node.command) };
+  /** A prompt is global unless a pattern or a macro parameter names it. */
+  prompt(use: ast.PromptUse | undefined): Term {
+    if (!use) return missing();
+    return this.context.term({ kind: meaningOf(use) ? 'variable' : 'prompt', name: use.target.$refText }, spanOf(use))
+      .term;
+  }
+
+  private form(node: ast.Open): Term {
+    const { term } = this;
+    switch (node.$type) {
+      case 'Lambda':
+        return node.parameters.length > 0 ? this.curried(node.parameters, node.body, true) : missing();
+      case 'Mu':
+        return node.prompt
+          ? {
+              kind: 'binder',
+              keyword: node.keyword,
+              prompt: this.prompt(node.prompt),
+              command: this.command(node.command),
+            }
+          : { kind: 'mu', name: node.binder?.name ?? UNUSED, command: this.command(node.command) };
+      case 'Let':
+        return { kind: 'let', pattern: lowerPattern(node.pattern), value: this.letValue(node), body: term(node.body) };
+      case 'If': {
+        const { condition, consequent, alternative } = node;
+        return { kind: 'if', condition: term(condition), consequent: term(consequent), alternative: term(alternative) };
       }
-      context.uses(FORMS.mu, keyword);
-      const bindings = name?.kind === 'NAME' ? [{ token: name, namespace: 'covariable' as const }] : [];
-      const command = context.within(bindings, beyond(written, '.'), () => lowerCommand(context, node.command));
-      return { kind: 'mu', name: bindings[0]?.token.value ?? UNUSED, command };
+      case 'Case': {
+        const arms = node.arms.map(({ pattern, body }) => ({ pattern: lowerPattern(pattern), body: term(body) }));
+        return { kind: 'case', subject: term(node.subject), arms };
+      }
+      case 'Try': {
+        const use = tryHandle(
+          term(node.body),
+          this.prompt(node.prompt),
+          lowerPattern(node.pattern),
+          term(node.handler),
+        );
+        const handler = use.operands.at(-1);
+        if (handler && node.pattern)
+          this.context.placed(handler, { ...spanOf(node), start: spanOf(node.pattern).start });
+        return use;
+      }
+      case 'Alloc':
+        return allocIn(this.prompt(node.prompt), term(node.value), term(node.body));
     }
-    case 'Let':
-      return lowerLet(context, { ...written, node });
-    case 'If': {
-      const { condition, consequent, alternative } = node;
-      return { kind: 'if', condition: term(condition), consequent: term(consequent), alternative: term(alternative) };
-    }
-    case 'Case': {
-      const arms = node.arms.map((each) => {
-        const scope = beyond({ node: each, tokens: context.syntax.tokensOf(each), end: spanOf(each).end }, '=>');
-        return arm(context, each.pattern, each.body, scope, { chosen: true });
-      });
-      if (tokens[0]) checkCoverage(context, tokens[0], arms);
-      return { kind: 'case', subject: term(node.subject), arms };
-    }
-    case 'Try': {
-      context.uses(FORMS.try, tokens[0]);
-      const { pattern, body } = arm(context, node.pattern, node.handler, beyond(written, '=>'));
-      const use = tryHandle(term(node.body), delimited(), pattern, body);
-      const handler = use.operands.at(-1);
-      if (handler && node.pattern) context.placed(handler, { start: spanOf(node.pattern).start, end: written.end });
-      return use;
-    }
-    case 'Alloc':
-      context.uses(FORMS.alloc, tokens[0]);
-      return allocIn(delimited(), term(node.value), term(node.body));
-    default:
-      return missing();
   }
-}
 
-function checkCoverage(context: Context, { start, end }: Span, arms: readonly Arm[]): void {
-  // After an error, a pattern may have the wrong number of fields.
-  if (context.syntaxProblem || context.problems.length > 0) return;
-  const example = missedBy(arms.map(({ pattern }) => pattern));
-  if (example === undefined) return;
-  const message = `this \`case\` has no arm for \`${example}\``;
-  context.incompleteCases.push({ start, end, severity: 'warning', message });
-}
-
-function arm(
-  context: Context,
-  node: ast.Pattern | ast.PatternAtom,
-  body: ast.Term,
-  scope: Span,
-  purpose?: Purpose,
-): Arm {
-  const { pattern, bindings } = lowerPattern(context, node);
-  return { pattern, body: context.within(bindings, scope, () => lowerTerm(context, body), purpose) };
-}
-
-/** `\p₁ … pₙ. body`. An explicit λ is left for the caller to place, since it starts at its `\`. */
-export function curried(
-  context: Context,
-  parameters: readonly ast.PatternAtom[],
-  body: ast.Term | undefined,
-  scope: Span,
-  explicit: boolean,
-): Term {
-  const matchers = parameters.map((node) => ({ ...lowerPattern(context, node), start: spanOf(node).start }));
-  const inner = context.within(
-    matchers.flatMap(({ bindings }) => bindings),
-    scope,
-    () => lowerTerm(context, body),
-  );
-  return matchers.reduceRight<Term>(
-    (rest, { pattern: parameter, start }, index) =>
-      explicit && index === 0
-        ? { kind: 'lambda', parameter, body: rest, explicit }
-        : context.placed({ kind: 'lambda', parameter, body: rest }, { start, end: scope.end }),
-    inner,
-  );
-}
-
-function lowerLet(context: Context, written: Written<ast.Let>): Term {
-  const { node, tokens, end } = written;
-  const { pattern, bindings } = lowerPattern(context, node.pattern);
-  const named = pattern.kind === 'bind' && bindings[0]?.namespace === 'variable';
-  if (!named && node.pattern && (node.recursive || node.parameters.length > 0)) {
-    const message = node.recursive ? 'expected a name after `let rec`' : 'only a name can take parameters';
-    context.malformed(spanOf(node.pattern), message);
+  private letValue(node: ast.Let): Term {
+    const body = this.curried(node.parameters, node.value, false);
+    const name = node.recursive ? soleVariable(node.pattern)?.name : undefined;
+    const rec = tokensOf(node).find(({ kind }) => kind === 'rec');
+    if (name === undefined || !rec) return body;
+    return this.context.placed(
+      { kind: 'recursive', name, body },
+      { start: rec.start, end: spanOf(node.value ?? node).end },
+    );
   }
-  const valueSpan = { ...beyond(written, '='), end: node.value ? spanOf(node.value).end : end };
-  const value = (): Term => curried(context, node.parameters, node.value, valueSpan, false);
-  const body = (): Term => lowerTerm(context, node.body);
-  const purpose: Purpose = { chosen: true, needsName: node.recursive || node.parameters.length > 0, own: valueSpan };
-  if (!node.recursive || !named) {
+
+  private command(node: ast.Command | undefined): Command {
+    if (!node) return { kind: 'send', target: { kind: 'top' }, term: missing() };
+    if (node.inner && !node.segment) return this.command(node.inner);
+    return this.context.placed(this.bareCommand(node), spanOf(node));
+  }
+
+  private bareCommand({ segment, inner, capture, prompt, binder, coVariable, term }: ast.Command): Command {
+    if (segment) return { kind: 'reinstate', segment: segment.target.$refText, command: this.command(inner) };
+    if (capture)
+      return { kind: 'capture', prompt: this.prompt(prompt), segment: binder?.name ?? UNUSED, body: this.term(term) };
+    const unless: CoTerm = coVariable ? { kind: 'static', name: coVariable.target.$refText } : { kind: 'top' };
     return {
-      kind: 'let',
-      pattern,
-      value: value(),
-      body: context.within(bindings, beyond(written, 'in'), body, purpose),
+      kind: 'send',
+      target: prompt ? { kind: 'dynamic', prompt: this.prompt(prompt) } : unless,
+      term: this.term(term),
     };
   }
-  const recursiveLet = (): Term => {
-    const span = { start: tokens[1]?.start ?? valueSpan.start, end: valueSpan.end };
-    const recursive = context.placed<Term>({ kind: 'recursive', name: pattern.name, body: value() }, span);
-    return { kind: 'let', pattern, value: recursive, body: body() };
-  };
-  return context.within(bindings, { start: valueSpan.start, end }, recursiveLet, purpose);
 }

@@ -2,12 +2,9 @@
 import { construct } from '../../calculus/terms/build';
 import { CONS } from '../../calculus/terms/terms';
 import type { Operator, Term } from '../../calculus/terms/terms';
-import type { SourceTerm } from '../workspace/analysis';
-import { FORMS } from '../checks/calculi';
 import type { Token } from '../syntax/scanner';
-import { DOLLAR } from './context';
-import type { Context } from './context';
-import { missing } from './names';
+import { missing } from './context';
+import type { Context, SourceTerm } from './context';
 
 interface Fixity {
   readonly level: number;
@@ -49,9 +46,6 @@ export function combine(context: Context, operands: readonly SourceTerm[], opera
     if (!right || !fixity) break;
     const { level, groups } = fixity;
     finishAbove(groups === 'left' ? level - 1 : level);
-    if (groups === 'never' && waiting.at(-1)?.level === level) {
-      context.malformed(operator, 'comparisons do not chain; write `a < b && b < c`, or add parentheses');
-    }
     waiting.push({ left: current, operator, level });
     current = right;
   }
@@ -59,11 +53,22 @@ export function combine(context: Context, operands: readonly SourceTerm[], opera
   return current;
 }
 
+/** The index of the first comparison that has another as its left operand, as in `a < b < c`; or -1. */
+export function chainedComparison(operators: readonly string[]): number {
+  let open: Fixity | undefined;
+  return operators.findIndex((operator) => {
+    const fixity = FIXITIES.get(operator);
+    if (open && fixity?.level === open.level) return true;
+    if (fixity?.groups === 'never') open = fixity;
+    else if (open && fixity && fixity.level < open.level) open = undefined;
+    return false;
+  });
+}
+
 function operation(context: Context, operator: Token, left: Term, right: Term): Term {
   if (operator.kind === '::') return construct(CONS, [left, right]);
   if (operator.kind !== '$') return { kind: 'binary', operator: operator.kind as Operator, left, right };
-  context.uses(FORMS.dollar, operator);
-  const dollar = context.global(DOLLAR, operator);
+  const dollar = context.dollar(operator);
   if (dollar) return { kind: 'macro', id: dollar.id, name: dollar.name, operands: [left, right], infix: true };
   return missing();
 }

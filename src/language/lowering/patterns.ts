@@ -2,85 +2,40 @@ import { WILDCARD, bind } from '../../calculus/terms/build';
 import { CONS, NIL, tupleOf } from '../../calculus/terms/terms';
 import type { Constant, Constructor, Pattern } from '../../calculus/terms/terms';
 import type * as ast from '../generated/ast';
-import type { Token } from '../syntax/scanner';
-import type { Binding, Context } from './context';
-import { count, resolve } from './names';
+import { declarationOf } from '../scoping/meanings';
+import type { PatternNode } from '../scoping/scope-rules';
 
-export interface Matcher {
-  readonly pattern: Pattern;
-  readonly bindings: readonly Binding[];
+export function constantOf({ integer, text, truth }: ast.Literal): Constant {
+  return integer === undefined ? (text ?? truth === 'true') : BigInt(integer);
 }
 
-export function lowerPattern(context: Context, node: ast.Pattern | ast.PatternAtom | undefined): Matcher {
-  const bindings: Binding[] = [];
-  const pattern = lower(context, node, bindings);
-  rejectRepeats(context, bindings, 'pattern');
-  return { pattern, bindings };
-}
-
-export function bindingOf(token: Token): Binding {
-  return { token, namespace: token.kind === 'PROMPT' ? 'prompt' : 'variable' };
-}
-
-export function rejectRepeats(context: Context, bindings: readonly Binding[], where: string): void {
-  const seen = new Set<string>();
-  for (const { token } of bindings) {
-    if (seen.has(token.value)) context.error(token, `\`${token.value}\` is bound twice in this ${where}`);
-    seen.add(token.value);
-  }
-}
-
-export function constantOf({ kind, value }: Token): Constant | undefined {
-  if (kind === 'INT') return BigInt(value);
-  if (kind === 'true' || kind === 'false') return kind === 'true';
-  return kind === 'STRING' ? value : undefined;
-}
-
-type PatternNode = ast.Pattern | ast.PatternPart | ast.PatternAtom;
-
-function lower(context: Context, node: PatternNode | undefined, bindings: Binding[]): Pattern {
-  const each = (nodes: readonly PatternNode[]): Pattern[] => nodes.map((item) => lower(context, item, bindings));
+export function lowerPattern(node: PatternNode | undefined): Pattern {
   switch (node?.$type) {
     case 'Pattern': {
-      const parts = each(node.parts);
+      const parts = node.parts.map(lowerPattern);
       return conses(parts.slice(0, -1), parts.at(-1) ?? WILDCARD);
     }
-    case 'PatternPart': {
-      const token = context.syntax.find(node, 'UPPER', 'INT');
-      if (!token) return lower(context, node.atom, bindings);
-      if (token.kind === 'INT') return { kind: 'constant', value: -BigInt(token.value) };
-      return constructorPattern(context, token, each(node.fields));
+    case 'VariableBinder':
+    case 'PromptBinder':
+      return bind(node.name);
+    case 'Literal':
+      return { kind: 'constant', value: constantOf(node) };
+    case 'NegativePattern':
+      return { kind: 'constant', value: -BigInt(node.integer ?? 0) };
+    case 'ConstructorPattern': {
+      const tag = declarationOf(node.tag)?.tag;
+      return tag ? fields(tag, node.fields.map(lowerPattern)) : WILDCARD;
     }
-    case 'WordPattern':
-      return word(context, context.syntax.tokensOf(node)[0], bindings);
     case 'TuplePattern': {
-      const items = each(node.items);
+      const items = node.items.map(lowerPattern);
       return items.length === 1 && items[0] ? items[0] : fields(tupleOf(items.length), items);
     }
     case 'ListPattern':
-      return conses(each(node.items), fields(NIL, []));
-    default:
+      return conses(node.items.map(lowerPattern), fields(NIL, []));
+    case 'Wildcard':
+    case undefined:
       return WILDCARD;
   }
-}
-
-function word(context: Context, token: Token | undefined, bindings: Binding[]): Pattern {
-  if (!token || token.kind === '_') return WILDCARD;
-  if (token.kind === 'UPPER') return constructorPattern(context, token, []);
-  const value = constantOf(token);
-  if (value !== undefined) return { kind: 'constant', value };
-  bindings.push(bindingOf(token));
-  return bind(token.value);
-}
-
-function constructorPattern(context: Context, token: Token, given: readonly Pattern[]): Pattern {
-  const { entity } = resolve(context, token, 'constructor');
-  if (!entity?.tag) return WILDCARD;
-  if (entity.arity !== undefined && entity.arity !== given.length) {
-    const expected = count(entity.arity, 'field');
-    context.error(token, `\`${entity.name}\` has ${expected}, but this pattern gives it ${given.length}`);
-  }
-  return fields(entity.tag, given);
 }
 
 function fields(tag: Constructor, patterns: readonly Pattern[]): Pattern {

@@ -3,8 +3,7 @@ import { SUGAR } from '../../calculus/program/sugar';
 import { promptPositionsIn } from '../../calculus/terms/terms';
 import type { MacroUse, Node, Term } from '../../calculus/terms/terms';
 import { descendants } from '../../calculus/terms/tree';
-import type { DependencyGraph, StatementNode } from '../workspace/dependencies';
-import type { FileScopes } from '../workspace/file-scopes';
+import type { StatementCode } from '../lowering/statements';
 import { valueIn } from './abstract';
 import type { Abstract, Scope } from './abstract';
 
@@ -13,26 +12,31 @@ export interface Defined {
   readonly parameters: readonly string[];
 }
 
+/** A definition or macro, with those that it uses. */
+export interface Declaring {
+  readonly code: StatementCode;
+  readonly uses: readonly Declaring[];
+  /** Present if it has an error, or reaches one. */
+  readonly culprit: object | undefined;
+}
+
 /** Past this depth a value is assumed to hold control, which only makes the analyses more silent. */
 const DEEPEST_VALUE = 6;
 
 /** The definitions of one analysis, and which code is quiet: it can reach no control form at all. */
 export class Definitions {
-  private readonly quietUnits = new Map<StatementNode, boolean>();
+  private readonly quietStatements = new Map<Declaring, boolean>();
   private readonly quietTerms = new Map<Node, boolean>();
 
-  constructor(
-    private readonly scopes: FileScopes,
-    private readonly graph: DependencyGraph,
-  ) {}
+  constructor(private readonly statementOf: (id: string) => Declaring | undefined) {}
 
   /** Nothing for a declaration with an error. */
   get(id: string): Defined | undefined {
     const sugar = SUGAR.get(id);
     if (sugar) return sugar;
-    const unit = this.unitOf(id);
-    const { body, parameters = [] } = unit?.linked.lowered ?? {};
-    return body && !unit?.culprit ? { body, parameters } : undefined;
+    const statement = this.statementOf(id);
+    const { body, parameters = [] } = statement?.code ?? {};
+    return body && !statement?.culprit ? { body, parameters } : undefined;
   }
 
   promptPositions({ id }: MacroUse): number[] {
@@ -51,30 +55,25 @@ export class Definitions {
     return 'term' in value ? this.isQuiet(value.term, value.scope, depth) : true;
   }
 
-  private unitOf(id: string): StatementNode | undefined {
-    const entity = this.scopes.entity(id);
-    return entity && this.graph.unit(entity.piece);
-  }
-
   private isQuietNode(node: Node): boolean {
     if (isControl(node)) return false;
-    const unit = node.kind === 'global' || node.kind === 'macro' ? this.unitOf(node.id) : undefined;
-    return !unit || this.isQuietUnit(unit);
+    const statement = node.kind === 'global' || node.kind === 'macro' ? this.statementOf(node.id) : undefined;
+    return !statement || this.isQuietStatement(statement);
   }
 
-  private isQuietUnit(root: StatementNode): boolean {
+  private isQuietStatement(root: Declaring): boolean {
     const reached = new Set([root]);
-    for (const unit of reached) {
-      const known = this.quietUnits.get(unit);
+    for (const statement of reached) {
+      const known = this.quietStatements.get(statement);
       if (known) continue;
-      const { body } = unit.linked.lowered;
+      const { body } = statement.code;
       if (known === false || (body && [...descendants(body)].some(isControl))) {
-        this.quietUnits.set(root, false);
+        this.quietStatements.set(root, false);
         return false;
       }
-      for (const used of unit.uses) reached.add(used);
+      for (const used of statement.uses) reached.add(used);
     }
-    for (const unit of reached) this.quietUnits.set(unit, true);
+    for (const statement of reached) this.quietStatements.set(statement, true);
     return true;
   }
 }

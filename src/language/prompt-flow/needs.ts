@@ -5,10 +5,15 @@ import type { Chain } from '../../calculus/algorithms/recursion';
 import { isPromptName } from '../../calculus/terms/terms';
 import type { Command, Term } from '../../calculus/terms/terms';
 import { children } from '../../calculus/terms/tree';
-import type { Need } from '../workspace/analysis';
 import { destructure, extend, inside, TOP_LEVEL, UNKNOWN, valueIn } from './abstract';
 import type { Abstract, Scope } from './abstract';
 import type { Defined, Definitions } from './definitions';
+
+export interface Need {
+  readonly name: string;
+  /** Whether it is one of the definition's own parameters, and not a global prompt. */
+  readonly parameter: boolean;
+}
 
 /** The prompts bound so far, innermost first, each as a key of `found`. */
 type Bound = Chain<string>;

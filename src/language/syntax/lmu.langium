@@ -1,22 +1,45 @@
 // Each statement is parsed by itself, with two tokens of lookahead; a repetition takes all that it can.
-// Keywords have their ASCII spelling here. syntax/scanner.ts reads the other spellings, and the terminals.
+// Keywords have their ASCII spelling here. scanner.ts reads the other spellings, and the terminals.
 grammar Lmu
 
 entry Statement:
     Import | CalculusChoice | Data | Def | MacroDef | Free | Query;
 
-Import: 'import' path=STRING;
-CalculusChoice: 'calculus' name=NAME;
-Data: 'data' name=UPPER '=' '|'? variants+=Variant ('|' variants+=Variant)*;
-Variant: name=UPPER fields+=NAME*;
-Def: 'def' name=NAME parameters+=PatternAtom* '=' body=Term;
-MacroDef: 'macro' name=NAME parameters+=(NAME | PROMPT)* '=' body=Term;
+Import: 'import' path=Path;
+Path: text=STRING;
+CalculusChoice: 'calculus' choice=Choice;
+Choice: text=NAME;
+Data: 'data' binder=TypeBinder '=' '|'? variants+=Variant ('|' variants+=Variant)*;
+Variant: binder=ConstructorBinder fields+=NAME*;
+Def: DefHeading parameters+=PatternAtom* '=' body=Term;
+MacroDef: MacroHeading parameters+=(VariableBinder | PromptBinder)* '=' body=Term;
 Free: 'free' items+=FreeItem (',' items+=FreeItem)*;
-FreeItem: name=NAME | covariable?='[' name=NAME ']';
-Query: verb=('eval' | 'reduce' | 'typeof') ('by' by=NAME ':')? term=Term ('==>' expected=Expected)?;
+FreeItem: binder=VariableBinder | '[' binder=CoVariableBinder ']';
+Query: verb=('eval' | 'reduce' | 'typeof') ('by' by=Choice ':')? term=Term ('==>' expected=Expected)?;
 Expected: stuck?='stuck' | term=Term;
 
-// Operands and operators form a flat list. lowering/operators.ts settles precedence.
+// A heading can be parsed alone, so a file's names are known before any body is read.
+fragment DefHeading: 'def' binder=VariableBinder;
+fragment MacroHeading: 'macro' binder=VariableBinder;
+
+// Each name is a binder or a use. ../scoping/scope-rules.ts says which binders a use can see.
+type Binder = VariableBinder | CoVariableBinder | SegmentBinder | PromptBinder | ConstructorBinder | TypeBinder;
+VariableBinder: name=NAME;
+CoVariableBinder: name=NAME;
+SegmentBinder: name=UPPER;
+PromptBinder: name=PROMPT;
+ConstructorBinder: name=UPPER;
+TypeBinder: name=UPPER;
+
+type Use = VariableUse | CoVariableUse | SegmentUse | PromptUse | ConstructorUse;
+VariableUse: target=[VariableBinder:NAME];
+CoVariableUse: target=[CoVariableBinder:NAME];
+SegmentUse: target=[SegmentBinder:UPPER];
+ConstructorUse: target=[ConstructorBinder:UPPER];
+// With no PromptBinder in sight, a prompt is dynamic: see ../scoping/prompt-binders.ts.
+PromptUse: target=[PromptBinder:PROMPT];
+
+// Operands and operators form a flat list. ../lowering/operators.ts settles precedence.
 Term:
     operands+=Operand ((operators+=';' | Operator) operands+=Operand)*;
 ElseBranch infers Term:
@@ -25,40 +48,48 @@ fragment Operator:
     operators+=('$' | '||' | '&&' | '==' | '!=' | '<' | '<=' | '>' | '>=' | '::' | '++' | '+' | '-' | '*' | '/' | '%');
 
 Operand:
-    '-'* (atoms+=Atom+ (open=Lambda | open=Mu)? | open=Open);
+    signs+='-'* (atoms+=Atom+ (open=Lambda | open=Mu)? | open=Open);
 
 Atom:
-    {infer Word} text=(NAME | UPPER | PROMPT | INT | STRING | 'true' | 'false')
+    VariableUse | ConstructorUse | PromptUse | Literal
     | {infer Parentheses} '(' (items+=Term (',' items+=Term)*)? ')'
     | {infer List} '[' (items+=Term (',' items+=Term)*)? ']';
+Literal: integer=INT | text=STRING | truth=('true' | 'false');
 
 Open:
     Lambda | Mu | Let | If | Case | Try | Alloc;
 
 Lambda: '\\' parameters+=PatternAtom+ '.' body=Term;
-Mu: ('mu' name=(NAME | '_' | PROMPT) | ('mu_0' | 'mu_r') name=PROMPT) '.' command=Command;
-// Parameters and `rec` need the pattern to be a name, which lowering checks.
+Mu:
+    (keyword='mu' (binder=CoVariableBinder | '_' | prompt=PromptUse) | keyword=('mu_0' | 'mu_r') prompt=PromptUse)
+    '.' command=Command;
+// Parameters and `rec` need the pattern to be a name, which a check sees to.
 Let: 'let' recursive?='rec'? pattern=Pattern parameters+=PatternAtom* '=' value=Term 'in' body=Term;
 If: 'if' condition=Term 'then' consequent=Term 'else' alternative=ElseBranch;
 Case: 'case' subject=Term 'of' '|'? arms+=Arm ('|' arms+=Arm)*;
 Arm: pattern=Pattern '=>' body=Term;
-Try: 'try' body=Term 'handle' prompt=PROMPT pattern=PatternAtom '=>' handler=Term;
-Alloc: 'alloc' prompt=PROMPT ':=' value=Term 'in' body=Term;
+Try: 'try' body=Term 'handle' prompt=PromptUse pattern=PatternAtom '=>' handler=Term;
+Alloc: 'alloc' prompt=PromptUse ':=' value=Term 'in' body=Term;
 
 Command:
     '(' inner=Command ')'
     | '[' (
-        target=(NAME | '*') ']' term=Term
-        | target=PROMPT (']' | capture?=']_0' (segment=(UPPER | '_') '.')?) term=Term
-        | target=UPPER ']' inner=Command
+        (coVariable=CoVariableUse | '*') ']' term=Term
+        | prompt=PromptUse (']' | capture?=']_0' ((binder=SegmentBinder | '_') '.')?) term=Term
+        | segment=SegmentUse ']' inner=Command
     );
 
 Pattern:
     parts+=PatternPart ('::' parts+=PatternPart)*;
 PatternPart:
-    tag=UPPER fields+=PatternAtom* | '-' negated=INT | atom=PatternAtom;
+    {infer ConstructorPattern} tag=ConstructorUse fields+=PatternAtom*
+    | {infer NegativePattern} '-' integer=INT
+    | SimplePattern;
 PatternAtom:
-    {infer WordPattern} text=('_' | NAME | UPPER | PROMPT | INT | STRING | 'true' | 'false')
+    {infer ConstructorPattern} tag=ConstructorUse | SimplePattern;
+SimplePattern:
+    VariableBinder | PromptBinder | Literal
+    | {infer Wildcard} '_'
     | {infer TuplePattern} '(' (items+=Pattern (',' items+=Pattern)*)? ')'
     | {infer ListPattern} '[' (items+=Pattern (',' items+=Pattern)*)? ']';
 

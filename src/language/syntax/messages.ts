@@ -1,7 +1,6 @@
 /** Words a parser error from what was wanted and the tokens around it. */
-import type { Span } from '../workspace/analysis';
+import type { Span } from './spans';
 import type { Token } from './scanner';
-import { END } from './services';
 import { RESERVED_WORDS } from './spellings';
 
 export interface SyntaxProblem extends Span {
@@ -18,6 +17,9 @@ interface Stop {
   readonly tokens: readonly Token[];
   readonly index: number;
 }
+
+/** What the parser wanted, when the statement was complete before the text ended. */
+export const END = 'END';
 
 const A_PATTERN = 'a pattern';
 

@@ -1,5 +1,5 @@
 /** Text to tokens. It keeps no state, so it can start again at any token. */
-import type { Span } from '../workspace/analysis';
+import type { Span } from './spans';
 import { NAME_PATTERN, RESERVED_WORDS, SPELLINGS, normaliseName } from './spellings';
 
 export interface Token extends Span {

@@ -12,6 +12,9 @@ export const STATEMENT_KEYWORDS = [
   'typeof',
 ] as const;
 
+/** `stray` is text that no statement keyword starts. */
+export type StatementKind = (typeof STATEMENT_KEYWORDS)[number] | 'stray';
+
 export const RESERVED_WORDS: ReadonlySet<string> = new Set([
   ...STATEMENT_KEYWORDS,
   ...'by stuck mu mu_0 mu0 mu_r let rec in if then else case of try handle alloc true false'.split(' '),

@@ -1,5 +1,6 @@
 /** Cuts a file into statements. After an edit it scans only the text near the change. */
-import type { Span, StatementKind } from '../workspace/analysis';
+import type { Span } from './spans';
+import type { StatementKind } from './spellings';
 import { isUnclosedComment, nextToken } from './scanner';
 import { STATEMENT_KEYWORDS } from './spellings';
 
@@ -12,7 +13,7 @@ export interface StatementInFile<Content> extends Span {
 
 export interface Split<Content> {
   readonly text: string;
-  readonly chunks: readonly StatementInFile<Content>[];
+  readonly statements: readonly StatementInFile<Content>[];
 }
 
 interface Cut extends Span {
@@ -28,7 +29,7 @@ export function split<Content>(
   previous: Split<Content> | undefined,
   create: (kind: StatementKind, text: string) => Content,
 ): StatementInFile<Content>[] {
-  const { text: oldText, chunks: old } = previous ?? { text: '', chunks: [] };
+  const { text: oldText, statements: old } = previous ?? { text: '', statements: [] };
   const { prefix, suffix } = commonEnds(oldText, text);
   const shift = text.length - oldText.length;
   // An edit can spoil a statement's keyword, and so join it to the statement before.

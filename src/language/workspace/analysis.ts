@@ -1,69 +1,13 @@
-/** What the language layer knows about one document. Offsets count UTF-16 code units. */
+/** What the language layer knows about one document. Offsets count UTF-16 code statements. */
 import type { Calculus, Program, WholeFile } from '../../calculus/program/program';
-import type { Place, Term } from '../../calculus/terms/terms';
+import type { Place } from '../../calculus/terms/terms';
+import type { Anchor, SourceTerm } from '../lowering/context';
+import type { Need } from '../prompt-flow/needs';
+import type { Namespace } from '../scoping/namespaces';
+import type { Occurrence } from '../scoping/occurrences';
+import type { Location, Problem, Span } from '../syntax/spans';
+import type { StatementKind } from '../syntax/spellings';
 import type { StatementScope } from './statement-scope';
-
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-}
-
-export interface Location extends Span {
-  readonly uri: string;
-}
-
-export interface Edit extends Span {
-  readonly text: string;
-}
-
-export interface Fix {
-  readonly title: string;
-  readonly edits: readonly Edit[];
-}
-
-export interface Problem extends Span {
-  /** The command prints no hints. */
-  readonly severity: 'error' | 'warning' | 'hint';
-  readonly message: string;
-  /** An editor may fade the text. */
-  readonly unnecessary?: boolean;
-  readonly fixes?: readonly Fix[];
-  readonly related?: readonly { readonly location: Location; readonly message: string }[];
-}
-
-export type Namespace = 'variable' | 'covariable' | 'segment' | 'prompt' | 'constructor' | 'type';
-
-/** A name in the text. Its offsets count from the start of its statement. */
-export interface Occurrence extends Span {
-  /** Normalised: `α̂` is `^α`. */
-  readonly name: string;
-  readonly namespace: Namespace;
-  readonly role: 'binder' | 'use';
-  /** For a use of a lexical name, its binder in the same statement. */
-  readonly binder?: Occurrence;
-  /** For a lexical binder, the text in which it is visible. */
-  readonly scope?: Span;
-  /** For a top-level name, where it is declared or used, the id of the declaration. */
-  readonly declaration?: string;
-  readonly builtin?: boolean;
-  /** A prompt after `mu`, `handle` or `alloc`, which binds it dynamically. */
-  readonly delimits?: boolean;
-}
-
-/** A core term and its text, counted from the start of its statement. */
-export interface SourceTerm extends Span {
-  readonly term: Term;
-}
-
-/** A keyword or operator, counted from the start of its statement, and the term that it heads. */
-export interface Anchor extends Span {
-  readonly heads: SourceTerm;
-}
-
-export type Verb = Program['verb'];
-
-/** `stray` is text that no statement keyword starts. */
-export type StatementKind = 'import' | 'calculus' | 'data' | 'def' | 'macro' | 'free' | Verb | 'stray';
 
 /** It reaches from its keyword to its last token. These offsets count from the start of the document. */
 export interface Statement extends Span {
@@ -92,12 +36,6 @@ export interface Subterm extends Span {
   readonly program: Program;
   /** Where a place in `program` is. */
   locate(place: Place): Location | undefined;
-}
-
-export interface Need {
-  readonly name: string;
-  /** Whether it is one of the definition's own parameters, and not a global prompt. */
-  readonly parameter: boolean;
 }
 
 export interface DeclarationInfo {
@@ -144,8 +82,3 @@ export interface Analysis {
   /** The text of this document, of a file that it imports, or of a library file. */
   textOf(uri: string): string | undefined;
 }
-
-/** A file's text, or why there is none, as a phrase such as "there is no such file". */
-export type FileContent = { readonly text: string } | { readonly failure: string };
-
-export type ReadFile = (uri: string) => FileContent;

@@ -1,48 +1,54 @@
 /** The text of one statement, and what is worked out from it on demand. It survives edits elsewhere in its file. */
 import { STATEMENT } from '../../calculus/terms/terms';
 import type { Constructor } from '../../calculus/terms/terms';
-import type { Namespace, StatementKind } from './analysis';
-import { headsOf } from '../scoping/top-level-names';
-import type { Entity, Head } from '../scoping/top-level-names';
-import type { Globals } from '../lowering/context';
-import { arityOf, lowerStatement } from '../lowering/statements';
-import type { LoweredStatement, Root } from '../lowering/statements';
-import { Syntax, parse } from '../syntax/parse';
-import { nextToken } from '../syntax/scanner';
+import type * as ast from '../generated/ast';
+import { arityOf } from '../lowering/statements';
+import { parseHeading, parseStatement } from '../reading/parse';
+import type { SyntaxTree } from '../reading/parse';
+import { readStatement } from '../reading/read-statement';
+import type { LoweredStatement } from '../reading/read-statement';
+import type { Namespace } from '../scoping/namespaces';
+import { namesDeclaredBy } from '../scoping/top-level-names';
+import type { DeclaredName, TopLevelName, TopLevelScope } from '../scoping/top-level-names';
+import { spanOf } from '../syntax/nodes';
+import type { Span } from '../syntax/spans';
+import type { StatementKind } from '../syntax/spellings';
 
-/** An entity with the statement that declares it. */
-export class Declared implements Entity {
-  readonly kind: Head['kind'];
+/** A top-level name with the statement that declares it. */
+export class Declared implements TopLevelName {
+  readonly kind: DeclaredName['kind'];
   readonly name: string;
   readonly namespace: Namespace;
   readonly key: string;
   readonly id: string;
   readonly tag: Constructor | undefined;
+  readonly binder: ast.Binder;
   readonly start: number;
   readonly end: number;
   private knownSignature: string | undefined = undefined;
 
   constructor(
-    head: Head,
-    readonly piece: CachedStatement,
+    name: DeclaredName,
+    readonly cached: CachedStatement,
   ) {
-    this.kind = head.kind;
-    this.name = head.name;
-    this.namespace = head.namespace;
-    this.key = head.key;
-    this.id = head.id;
-    this.tag = head.tag;
-    this.start = head.start;
-    this.end = head.end;
+    this.kind = name.kind;
+    this.name = name.name;
+    this.namespace = name.namespace;
+    this.key = name.key;
+    this.id = name.id;
+    this.tag = name.tag;
+    this.binder = name.binder;
+    this.start = name.start;
+    this.end = name.end;
   }
 
   get arity(): number | undefined {
-    return this.piece.arity === undefined ? undefined : (this.tag?.arity ?? this.piece.arity);
+    return this.cached.arity === undefined ? undefined : (this.tag?.arity ?? this.cached.arity);
   }
 
-  /** A constructor carries its whole type, which any edit of its statement may change. */
+  /** Uses of two names with one signature are lowered alike. A constructor carries its type, which any edit may change. */
   get signature(): string {
-    return (this.knownSignature ??= [this.id, this.kind, this.tag ? this.piece.serial : this.piece.arity].join(' '));
+    return (this.knownSignature ??= [this.id, this.kind, this.tag ? this.cached.serial : this.cached.arity].join(' '));
   }
 }
 
@@ -58,15 +64,19 @@ interface Lookup {
   readonly found: Declared | undefined;
 }
 
-let pieces = 0;
+const HEADERS: ReadonlySet<StatementKind> = new Set(['data', 'free', 'import', 'calculus']);
+
+let made = 0;
 
 export class CachedStatement {
-  readonly serial: number = ++pieces;
+  readonly serial: number = ++made;
   readonly declared: readonly Declared[];
   /** The definition or macro that this is. */
   readonly definition: Declared | undefined;
+  /** The path of an `import`, or the name in a `calculus` statement. */
+  readonly named: (Span & { readonly text: string }) | undefined;
   /** Kept only until it is lowered, since a tree takes far more room than its text. */
-  private syntax: Syntax<Root> | undefined = undefined;
+  private syntax: SyntaxTree | undefined = undefined;
   private shape: { readonly arity: number | undefined } | undefined = undefined;
   private linked: LinkedStatement | undefined = undefined;
   private lookups: readonly Lookup[] = [];
@@ -77,8 +87,14 @@ export class CachedStatement {
     readonly kind: StatementKind,
     readonly text: string,
   ) {
-    this.declared = headsOf(uri, kind, text).map((head) => new Declared(head, this));
-    this.definition = kind === 'def' || kind === 'macro' ? this.declared[0] : undefined;
+    const isDefinition = kind === 'def' || kind === 'macro';
+    // The other declarations are short, and all that they say is needed at once.
+    const root = HEADERS.has(kind) ? this.parsed().root : undefined;
+    const heading = isDefinition ? parseHeading(kind, text) : root;
+    this.declared = namesDeclaredBy(heading, uri).map((name) => new Declared(name, this));
+    this.definition = isDefinition ? this.declared[0] : undefined;
+    const named = root?.$type === 'Import' ? root.path : root?.$type === 'CalculusChoice' ? root.choice : undefined;
+    this.named = named && { ...spanOf(named), text: named.text };
   }
 
   /** Undefined after a syntax error. */
@@ -88,37 +104,33 @@ export class CachedStatement {
   }
 
   /** The same object while the names that the statement uses mean the very same declarations. */
-  link(globals: Globals<Declared>): LinkedStatement {
+  link(scope: TopLevelScope<Declared>): LinkedStatement {
+    const { find } = scope;
     const { linked, lookups } = this;
-    if (linked && lookups.every(({ key, found }) => globals(key) === found)) return linked;
-    const alike = lookups.every(({ key, found }) => globals(key)?.signature === found?.signature);
-    const lowered = linked && alike ? linked.lowered : this.lower(globals);
+    if (linked && lookups.every(({ key, found }) => find(key) === found)) return linked;
+    const alike = lookups.every(({ key, found }) => find(key)?.signature === found?.signature);
+    const lowered = linked && alike ? linked.lowered : this.lower(scope);
     this.lookups = lowered.keys.map((key) => {
-      const found = globals(key);
+      const found = find(key);
       // The declaration's own string is found faster than an equal one.
       return { key: found?.key === key ? found.key : key, found };
     });
-    const needs = this.lookups.flatMap(({ found }) => found?.piece ?? []);
+    const needs = this.lookups.flatMap(({ found }) => found?.cached ?? []);
     this.linked = { lowered, needs, hasError: lowered.problems.some(({ severity }) => severity === 'error') };
     return this.linked;
   }
 
-  private lower(globals: Globals): LoweredStatement {
+  private lower(scope: TopLevelScope): LoweredStatement {
     const owner = this.library ? undefined : (this.definition?.id ?? STATEMENT);
-    const lowered = lowerStatement(this.parsed(), this.declared, { kind: this.kind, owner, globals });
+    const tree = this.parsed();
+    // A tree's references keep what they first found, so linking it again needs a new one.
     this.syntax = undefined;
-    return lowered;
+    return readStatement(tree, { owner, scope, declared: this.declared });
   }
 
-  private parsed(): Syntax<Root> {
-    this.syntax ??= this.kind === 'stray' ? strayText(this.text) : parse<Root>(this.text, 'Statement');
+  private parsed(): SyntaxTree {
+    this.syntax ??= parseStatement(this.kind, this.text);
     this.shape ??= { arity: this.syntax.problem ? undefined : arityOf(this.syntax.root) };
     return this.syntax;
   }
-}
-
-export function strayText(text: string): Syntax<Root> {
-  const { kind, end, value } = nextToken(text, 0) ?? { kind: '', end: 0, value: '' };
-  const message = kind === 'ERROR' ? value : 'expected a statement, such as `eval 1 + 2` or `def f x = x`';
-  return new Syntax<Root>(undefined, [], { start: 0, end: text.startsWith('/*') ? 2 : end, message });
 }

@@ -1,5 +1,9 @@
 import type { Calculus, Program } from '../../calculus/program/program';
-import type { Anchor, Occurrence, SourceTerm, Span, Statement, StatementKind } from './analysis';
+import type { Anchor, SourceTerm } from '../lowering/context';
+import type { Occurrence } from '../scoping/occurrences';
+import type { Span } from '../syntax/spans';
+import type { Statement } from './analysis';
+import type { StatementKind } from '../syntax/spellings';
 import { declarationsFrom } from './dependencies';
 import type { StatementNode } from './dependencies';
 import type { CachedStatement } from './cached-statement';
@@ -13,16 +17,16 @@ export class DocumentStatement implements Statement {
   readonly start: number;
   readonly end: number;
 
-  /** `faulty` tells of an error that the unit cannot know, such as a duplicate or a failed import. */
+  /** `faulty` tells of an error that the statement cannot know, such as a duplicate or a failed import. */
   constructor(
-    private readonly chunk: StatementInFile<CachedStatement>,
-    readonly unit: StatementNode,
+    private readonly inFile: StatementInFile<CachedStatement>,
+    readonly node: StatementNode,
     private readonly calculus: Calculus,
     private readonly faulty: boolean,
   ) {
-    this.kind = chunk.content.kind;
-    this.start = chunk.start;
-    this.end = chunk.end;
+    this.kind = inFile.content.kind;
+    this.start = inFile.start;
+    this.end = inFile.end;
   }
 
   get keyword(): Span {
@@ -30,19 +34,19 @@ export class DocumentStatement implements Statement {
   }
 
   get doc(): string | undefined {
-    return documentation(this.chunk.comment);
+    return documentation(this.inFile.comment);
   }
 
   get occurrences(): readonly Occurrence[] {
-    return this.unit.linked.lowered.occurrences;
+    return this.node.linked.lowered.occurrences;
   }
 
   get anchors(): readonly Anchor[] {
-    return this.unit.linked.lowered.anchors;
+    return this.node.linked.lowered.anchors;
   }
 
   get terms(): readonly SourceTerm[] {
-    return this.unit.linked.lowered.terms;
+    return this.node.linked.lowered.terms;
   }
 
   get runnable(): boolean {
@@ -50,17 +54,17 @@ export class DocumentStatement implements Statement {
   }
 
   get by(): Program['by'] | undefined {
-    return this.unit.linked.lowered.query?.by;
+    return this.node.linked.lowered.query?.by;
   }
 
   get blocked(): string | undefined {
-    const { culprit, piece } = this.unit;
-    if (this.faulty || culprit === this.unit) return 'this statement has an error';
-    return culprit && needs(culprit, piece.uri);
+    const { culprit, cached } = this.node;
+    if (this.faulty || culprit === this.node) return 'this statement has an error';
+    return culprit && needs(culprit, cached.uri);
   }
 
   get fingerprint(): string {
-    return `${this.calculus}:${this.unit.revision}`;
+    return `${this.calculus}:${this.node.revision}`;
   }
 
   program(): Program | undefined {
@@ -70,7 +74,7 @@ export class DocumentStatement implements Statement {
       },
       culprit,
       uses,
-    } = this.unit;
+    } = this.node;
     return query && !culprit ? { ...query, calculus: this.calculus, declarations: declarationsFrom(uses) } : undefined;
   }
 }

@@ -2,15 +2,18 @@
 import type { Calculus, Program, WholeFile } from '../../calculus/program/program';
 import { BUILTIN_NAMES, STATEMENT } from '../../calculus/terms/terms';
 import type { Place } from '../../calculus/terms/terms';
-import type { Analysis, DeclarationInfo, Location, Occurrence, Problem, Span, Statement, Subterm } from './analysis';
-import type { Need } from './analysis';
-import { foreignUses, lacking } from '../checks/foreign';
-import { keyOf } from '../scoping/top-level-names';
+import type { Analysis, DeclarationInfo, Statement, Subterm } from './analysis';
+import type { Location, Problem, Span } from '../syntax/spans';
+import type { Occurrence } from '../scoping/occurrences';
+import type { Need } from '../prompt-flow/needs';
+import { foreignUses, lacking } from './foreign';
+import { keyOf } from '../scoping/namespaces';
 import { DependencyGraph, declarationsFrom } from './dependencies';
 import type { StatementNode } from './dependencies';
 import { BUILTINS } from './library';
-import { inOrder, lowerStatement } from '../lowering/statements';
-import type { Query, Root } from '../lowering/statements';
+import { readStatement } from '../reading/read-statement';
+import { inOrder } from '../syntax/spans';
+import type { Query } from '../lowering/statements';
 import type { Declared } from './cached-statement';
 import { needs, problemsOf } from './problems';
 import { Definitions } from '../prompt-flow/definitions';
@@ -19,7 +22,7 @@ import { promptWarnings } from './prompt-warnings';
 import type { FileScopes } from './file-scopes';
 import { DocumentStatement } from './document-statement';
 import { StatementScope } from './statement-scope';
-import { parse } from '../syntax/parse';
+import { parse } from '../reading/parse';
 import { documentation } from '../syntax/split';
 
 export class DocumentAnalysis implements Analysis {
@@ -37,28 +40,31 @@ export class DocumentAnalysis implements Analysis {
     previous: DependencyGraph | undefined,
     failure: string | undefined,
   ) {
-    const { uri, text, calculus, chunks, problems } = scopes.document;
+    const { uri, text, calculus, statements, problems } = scopes.document;
     this.uri = uri;
     this.text = text;
     this.calculus = calculus;
     this.graph = new DependencyGraph(
       scopes,
-      chunks.map(({ content }) => content),
+      statements.map(({ content }) => content),
       previous,
     );
     this.problems =
       failure === undefined
         ? problemsOf(scopes, this.graph)
         : [{ start: 0, end: 0, severity: 'error', message: failure }];
-    this.definitions = new Definitions(scopes, this.graph);
-    const faulty = new Set([...problems, ...scopes.problems].map(({ chunk }) => chunk));
-    this.statements = chunks.map(
-      (chunk, index) =>
+    this.definitions = new Definitions((id) => {
+      const declared = scopes.entity(id);
+      return declared && this.graph.node(declared.cached);
+    });
+    const faulty = new Set([...problems, ...scopes.problems].map(({ inFile }) => inFile));
+    this.statements = statements.map(
+      (inFile, index) =>
         new DocumentStatement(
-          chunk,
+          inFile,
           this.graph.roots[index] as StatementNode,
           calculus,
-          faulty.size > 0 && faulty.has(chunk),
+          faulty.size > 0 && faulty.has(inFile),
         ),
     );
     const warnings = promptWarnings(this.statements, this, scopes, this.definitions);
@@ -85,13 +91,13 @@ export class DocumentAnalysis implements Analysis {
     if (builtinName) return { kind: 'builtin', name, ...BUILTINS[builtinName], location: undefined };
     const entity = declaration === undefined ? undefined : this.scopes.entity(declaration);
     if (!entity) return undefined;
-    const { kind, piece } = entity;
-    const doc = documentation(this.scopes.file(piece.uri)?.chunkOf(piece)?.comment);
-    return { kind, name, source: piece.text, doc, location: this.inDeclaration(entity, entity) };
+    const { kind, cached } = entity;
+    const doc = documentation(this.scopes.file(cached.uri)?.placeOf(cached)?.comment);
+    return { kind, name, source: cached.text, doc, location: this.inDeclaration(entity, entity) };
   }
 
   declarationNamed(namespace: Occurrence['namespace'], name: string): string | undefined {
-    return this.scopes.visible(keyOf(namespace, name))?.id;
+    return this.scopes.visible.find(keyOf(namespace, name))?.id;
   }
 
   locate({ owner, start, end }: Place, statement: Span): Location | undefined {
@@ -103,7 +109,7 @@ export class DocumentAnalysis implements Analysis {
   subtermAt(offset: number): (Subterm & { anchor: Span }) | undefined {
     const statement = this.statementAt(offset);
     const anchor = statement && holding(statement.anchors, offset - statement.start);
-    if (!statement || !anchor || statement.unit.linked.lowered.syntaxProblem) return undefined;
+    if (!statement || !anchor || statement.node.linked.lowered.syntaxProblem) return undefined;
     const absolute = ({ start, end }: Span): Span => ({ start: statement.start + start, end: statement.start + end });
     const subterm = this.subtermIn(absolute(anchor.heads));
     return 'refusal' in subterm ? undefined : { ...subterm, anchor: absolute(anchor) };
@@ -114,9 +120,8 @@ export class DocumentAnalysis implements Analysis {
     const local = statement && boundOutside(statement, { start: start - statement.start, end: end - statement.start });
     if (local) return { refusal: `\`${local.name}\` is bound outside the selection` };
     const inDeclaration = statement?.kind === 'def' || statement?.kind === 'macro';
-    const globals = inDeclaration ? this.scopes.globalsOf(statement.unit.piece) : this.scopes.visible;
-    const syntax = parse<Root>(this.text.slice(start, end), 'Term');
-    const lowered = lowerStatement(syntax, [], { kind: 'eval', owner: STATEMENT, globals });
+    const scope = inDeclaration ? this.scopes.scopeFor(statement.node.cached) : this.scopes.visible;
+    const lowered = readStatement(parse(this.text.slice(start, end), 'Term'), { owner: STATEMENT, scope });
     const {
       query,
       references,
@@ -125,11 +130,11 @@ export class DocumentAnalysis implements Analysis {
     const [foreign] = foreignUses(lowered, this.calculus);
     if (foreign) return { refusal: lacking(this.calculus, foreign) };
     if (problem || !query) return { refusal: problem?.message ?? 'expected a term' };
-    const pieces = references.flatMap(({ key }) => globals(key)?.piece ?? []);
-    const uses = new DependencyGraph(this.scopes, pieces).roots;
-    const culprit = uses.find((unit) => unit.culprit)?.culprit;
+    const cachedStatements = references.flatMap(({ key }) => scope.find(key)?.cached ?? []);
+    const uses = new DependencyGraph(this.scopes, cachedStatements).roots;
+    const culprit = uses.find((node) => node.culprit)?.culprit;
     if (culprit) return { refusal: needs(culprit, this.uri) };
-    const by = strategyOf(statement?.unit.linked.lowered.query);
+    const by = strategyOf(statement?.node.linked.lowered.query);
     const program: Program = { ...query, by, calculus: this.calculus, declarations: declarationsFrom(uses) };
     return { start, end, program, locate: (place) => this.locate(place, { start, end }) };
   }
@@ -141,7 +146,7 @@ export class DocumentAnalysis implements Analysis {
   }
 
   scopeOf(statement: Span | undefined): StatementScope {
-    return new StatementScope(this.scopes, statement && this.statementAt(statement.start)?.unit.piece);
+    return new StatementScope(this.scopes, statement && this.statementAt(statement.start)?.node.cached);
   }
 
   importedBy(path: string): string | undefined {
@@ -152,9 +157,9 @@ export class DocumentAnalysis implements Analysis {
     return this.scopes.file(uri)?.text;
   }
 
-  private inDeclaration({ piece }: Declared, { start, end }: Span): Location | undefined {
-    const chunk = this.scopes.file(piece.uri)?.chunkOf(piece);
-    return chunk && { uri: piece.uri, start: chunk.start + start, end: chunk.start + end };
+  private inDeclaration({ cached }: Declared, { start, end }: Span): Location | undefined {
+    const inFile = this.scopes.file(cached.uri)?.placeOf(cached);
+    return inFile && { uri: cached.uri, start: inFile.start + start, end: inFile.start + end };
   }
 }
 

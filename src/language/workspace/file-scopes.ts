@@ -1,20 +1,21 @@
 /** A document and the files that it imports, each with the top-level names that it sees. */
-import { splitId } from '../scoping/top-level-names';
+import { DOLLAR, splitId } from '../scoping/top-level-names';
 import { libraryFile, libraryOf } from './library';
-import { DOLLAR } from '../lowering/context';
-import type { Globals } from '../lowering/context';
+import type { TopLevelScope } from '../scoping/top-level-names';
 import type { Declared, CachedStatement } from './cached-statement';
 import type { FileProblem, SourceFile } from './source-file';
 
 /** The file that an import names. */
 export type Load = (importer: SourceFile, path: string) => SourceFile | { readonly failure: string };
 
+type Find = TopLevelScope<Declared>['find'];
+
 interface Scope {
   readonly file: SourceFile;
   readonly tables: readonly ReadonlyMap<string, Declared>[];
   /** Here the file's `free` names hide nothing. */
-  readonly inDeclarations: Globals<Declared>;
-  readonly inStatements: Globals<Declared>;
+  readonly inDeclarations: TopLevelScope<Declared>;
+  readonly inStatements: TopLevelScope<Declared>;
 }
 
 export class FileScopes {
@@ -35,14 +36,19 @@ export class FileScopes {
     const reached = new Set([document, ...files]);
     for (const file of reached) {
       const imported: SourceFile[] = [];
-      for (const { path, chunk, start, end } of file.imports) {
+      for (const { path, inFile, start, end } of file.imports) {
         const found = load(file, path);
         if (!('failure' in found)) {
           imported.unshift(found);
           reached.add(found);
           if (file === document) this.imports.set(path, found.uri);
         } else if (file === document) {
-          this.problems.push({ chunk, start, end, message: `cannot import ${JSON.stringify(path)}: ${found.failure}` });
+          this.problems.push({
+            inFile,
+            start,
+            end,
+            message: `cannot import ${JSON.stringify(path)}: ${found.failure}`,
+          });
         }
       }
       this.byUri.set(file.uri, this.scopeOf(file, imported));
@@ -50,7 +56,7 @@ export class FileScopes {
   }
 
   /** The names that the document's runnable statements see. */
-  get visible(): Globals<Declared> {
+  get visible(): TopLevelScope<Declared> {
     return this.scope(this.document.uri).inStatements;
   }
 
@@ -59,12 +65,12 @@ export class FileScopes {
     return this.scope(this.document.uri).tables;
   }
 
-  /** The document first. */
+  /** The document, then what it imports, then the library. */
   get reachedFiles(): SourceFile[] {
-    return [...this.byUri.values()].map(({ file }) => file);
+    return [...this.byUri.values()].map(({ file }) => file).sort((a, b) => Number(a.library) - Number(b.library));
   }
 
-  globalsOf({ uri, kind }: CachedStatement): Globals<Declared> {
+  scopeFor({ uri, kind }: CachedStatement): TopLevelScope<Declared> {
     const scope = this.scope(uri);
     return kind === 'def' || kind === 'macro' ? scope.inDeclarations : scope.inStatements;
   }
@@ -85,20 +91,25 @@ export class FileScopes {
   }
 
   private scopeOf(file: SourceFile, nearestFirst: readonly SourceFile[]): Scope {
-    const borrowed: Globals<Declared> = (key) => {
+    const borrowed: Find = (key) => {
       for (const { declared } of nearestFirst) {
         const entity = declared.get(key);
         if (entity && entity.kind !== 'free') return entity;
       }
       return this.library.get(key === DOLLAR ? 'dollar' : key);
     };
-    const inStatements: Globals<Declared> = (key) => file.declared.get(key) ?? borrowed(key);
-    const inDeclarations: Globals<Declared> = (key) => {
+    const inStatements: Find = (key) => file.declared.get(key) ?? borrowed(key);
+    const inDeclarations: Find = (key) => {
       const own = file.declared.get(key);
-      // A `free` name that hides nothing is found here only so that lowering can say why it is out of reach.
+      // A `free` name that hides nothing is found here only so that a check can say why it is out of reach.
       return own && own.kind !== 'free' ? own : (borrowed(key) ?? own);
     };
     const tables = [...[file, ...nearestFirst].map(({ declared }) => declared), this.library];
-    return { file, tables, inDeclarations, inStatements };
+    const scopeWith = (find: Find): TopLevelScope<Declared> => ({
+      find,
+      all: () =>
+        this.reachedFiles.flatMap(({ declared }) => [...declared.values()].filter((it) => find(it.key) === it)),
+    });
+    return { file, tables, inDeclarations: scopeWith(inDeclarations), inStatements: scopeWith(inStatements) };
   }
 }

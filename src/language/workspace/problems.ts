@@ -1,11 +1,11 @@
 /** Gathers the problems of a document's statements. */
 import type { Calculus } from '../../calculus/program/program';
-import type { Problem, Span } from './analysis';
+import type { Problem, Span } from '../syntax/spans';
 import { smallestWith } from '../checks/calculi';
-import { lacking, widening } from '../checks/foreign';
+import { lacking, widening } from './foreign';
 import { Suggestions } from './suggestions';
 import type { DependencyGraph, StatementNode } from './dependencies';
-import { inOrder } from '../lowering/statements';
+import { inOrder } from '../syntax/spans';
 import type { CachedStatement } from './cached-statement';
 import type { FileScopes } from './file-scopes';
 import type { FileProblem } from './source-file';
@@ -15,53 +15,53 @@ import type { StatementInFile } from '../syntax/split';
 import { fileName } from '../files/uris';
 
 export function problemsOf(scopes: FileScopes, graph: DependencyGraph): Problem[] {
-  const { chunks, text, uri, calculus } = scopes.document;
+  const { statements, text, uri, calculus } = scopes.document;
   const problems: Problem[] = [];
-  const syntaxProblem = (chunk: StatementInFile<CachedStatement>): SyntaxProblem | undefined =>
-    graph.unit(chunk.content).linked.lowered.syntaxProblem;
-  const add = ({ chunk, ...problem }: FileProblem): void => {
-    problems.push(shifted({ ...problem, severity: 'error' }, chunk.start));
+  const syntaxProblem = (inFile: StatementInFile<CachedStatement>): SyntaxProblem | undefined =>
+    graph.node(inFile.content).linked.lowered.syntaxProblem;
+  const add = ({ inFile, ...problem }: FileProblem): void => {
+    problems.push(shifted({ ...problem, severity: 'error' }, inFile.start));
   };
   const suggestions = new Suggestions(scopes, graph.roots);
   /** In `def f data = 1`, what looks like a second statement is a keyword that was meant as a name. */
   const isMistakenName = (index: number): boolean => {
-    const [before, chunk] = [chunks[index - 1], chunks[index]];
-    const problem = chunk && chunk.content.kind !== 'stray' && syntaxProblem(chunk);
-    if (!before || !problem || /[\r\n]/.test(text.slice(before.end, chunk.start))) return false;
+    const [before, inFile] = [statements[index - 1], statements[index]];
+    const problem = inFile && inFile.content.kind !== 'stray' && syntaxProblem(inFile);
+    if (!before || !problem || /[\r\n]/.test(text.slice(before.end, inFile.start))) return false;
     return Boolean(problem.immediate || syntaxProblem(before)?.unfinished);
   };
-  graph.roots.forEach((unit, index) => {
-    const chunk = chunks[index];
-    if (!chunk) return;
-    for (const remark of unit.linked.lowered.remarks) problems.push(shifted(remark, chunk.start));
-    if (!unit.culprit) return;
+  graph.roots.forEach((node, index) => {
+    const inFile = statements[index];
+    if (!inFile) return;
+    for (const remark of node.linked.lowered.remarks) problems.push(shifted(remark, inFile.start));
+    if (!node.culprit) return;
     const {
-      piece,
+      cached,
       linked: { lowered },
       culprit,
       foreign,
-    } = unit;
+    } = node;
     for (const { start, end, ...feature } of foreign) {
-      const fixes = widening(scopes.document, feature.since, chunk.start);
-      add({ chunk, start, end, message: lacking(calculus, feature), fixes });
+      const fixes = widening(scopes.document, feature.since, inFile.start);
+      add({ inFile, start, end, message: lacking(calculus, feature), fixes });
     }
     const explained = new Set(foreign.map(({ start }) => start));
     if (lowered.syntaxProblem && isMistakenName(index)) {
-      add({ chunk, start: 0, end: piece.kind.length, message: reservedWord(piece.kind) });
+      add({ inFile, start: 0, end: cached.kind.length, message: reservedWord(cached.kind) });
     } else if (!lowered.syntaxProblem?.unfinished || !isMistakenName(index + 1)) {
       for (const problem of lowered.problems) {
         const isForeignName = lowered.unknowns.has(problem) && explained.has(problem.start);
-        if (!isForeignName) add({ chunk, ...suggestions.advised(problem, unit) });
+        if (!isForeignName) add({ inFile, ...suggestions.advised(problem, node) });
       }
     }
-    if (unit.recursive && piece.definition && !lowered.syntaxProblem) {
-      const { name, start, end } = piece.definition;
-      add({ chunk, start, end, message: `the macro \`${name}\` expands to itself; use \`def\` for recursion` });
+    if (node.recursive && cached.definition && !lowered.syntaxProblem) {
+      const { name, start, end } = cached.definition;
+      add({ inFile, start, end, message: `the macro \`${name}\` expands to itself; use \`def\` for recursion` });
     }
-    if (culprit && culprit.piece.uri !== uri) importedErrors(unit, chunk, scopes, graph).forEach((each) => add(each));
+    if (culprit && culprit.cached.uri !== uri) importedErrors(node, inFile, scopes, graph).forEach((each) => add(each));
   });
   for (const problem of [...scopes.document.problems, ...scopes.problems]) {
-    if (!syntaxProblem(problem.chunk)) add(problem);
+    if (!syntaxProblem(problem.inFile)) add(problem);
   }
   return inOrder(problems);
 }
@@ -75,33 +75,33 @@ function shifted(problem: Problem, by: number): Problem {
 
 /** An error in another file is not shown in this one, so the use that reaches it says so. */
 function importedErrors(
-  { piece, linked }: StatementNode,
-  chunk: StatementInFile<CachedStatement>,
+  { cached, linked }: StatementNode,
+  inFile: StatementInFile<CachedStatement>,
   scopes: FileScopes,
   graph: DependencyGraph,
 ): FileProblem[] {
   return linked.lowered.references.flatMap(({ key, start, end }) => {
-    const entity = scopes.globalsOf(piece)(key);
-    const used = entity && entity.piece.uri !== piece.uri ? graph.unit(entity.piece) : undefined;
+    const entity = scopes.scopeFor(cached).find(key);
+    const used = entity && entity.cached.uri !== cached.uri ? graph.node(entity.cached) : undefined;
     if (!entity || !used?.culprit) return [];
-    if (used.culprit.foreign.length === 0) return { chunk, start, end, message: needs(used.culprit, piece.uri) };
+    if (used.culprit.foreign.length === 0) return { inFile, start, end, message: needs(used.culprit, cached.uri) };
     const needed = calculusFor(used);
-    const what = `\`${entity.name}\` in ${fileName(entity.piece.uri)}`;
+    const what = `\`${entity.name}\` in ${fileName(entity.cached.uri)}`;
     const message = `${what} goes beyond \`${scopes.document.calculus}\`; the smallest calculus for it is \`${needed}\``;
-    return { chunk, start, end, message, fixes: widening(scopes.document, needed, chunk.start) };
+    return { inFile, start, end, message, fixes: widening(scopes.document, needed, inFile.start) };
   });
 }
 
-/** The smallest calculus that has all that is foreign in the unit and in what it reaches. */
-function calculusFor(unit: StatementNode): Calculus {
-  const reached = new Set([unit]);
+/** The smallest calculus that has all that is foreign in the statement and in what it reaches. */
+function calculusFor(node: StatementNode): Calculus {
+  const reached = new Set([node]);
   for (const { uses } of reached) for (const used of uses) if (used.culprit) reached.add(used);
   return smallestWith([...reached].flatMap(({ foreign }) => foreign.map(({ since }) => since)));
 }
 
 /** Why something in the document at `uri` cannot run. */
-export function needs({ piece, foreign }: StatementNode, uri: string): string {
-  const file = piece.uri === uri ? '' : ` in ${fileName(piece.uri)}`;
+export function needs({ cached, foreign }: StatementNode, uri: string): string {
+  const file = cached.uri === uri ? '' : ` in ${fileName(cached.uri)}`;
   const fault = foreign.length > 0 ? "goes beyond this file's calculus" : 'has an error';
-  return `this needs \`${piece.declared[0]?.name ?? piece.kind}\`${file}, which ${fault}`;
+  return `this needs \`${cached.declared[0]?.name ?? cached.kind}\`${file}, which ${fault}`;
 }

@@ -1,7 +1,8 @@
 /** Warns where a statement is sure to reach a prompt that nothing binds. */
 import { STATEMENT } from '../../calculus/terms/terms';
 import type { Place, Term } from '../../calculus/terms/terms';
-import type { Analysis, Fix, Problem, Span } from './analysis';
+import type { Analysis } from './analysis';
+import type { Fix, Problem, Span } from '../syntax/spans';
 import { nearest } from '../checks/near';
 import type { LinkedStatement } from './cached-statement';
 import type { FileScopes } from './file-scopes';
@@ -24,7 +25,7 @@ export function promptWarnings(
 ): Problem[] {
   const problems: Problem[] = [];
   for (const statement of statements) {
-    const { linked, revision, culprit } = statement.unit;
+    const { linked, revision, culprit } = statement.node;
     const { query } = linked.lowered;
     if (query?.verb !== 'eval' || query.by !== 'value' || query.expected?.kind === 'stuck' || culprit) continue;
     let finding = findings.get(linked);
@@ -58,7 +59,7 @@ function warning(
   const fixes: Fix[] = [];
   const [term, name, near] = [here(whole.place), here(prompt.place), nearest(prompt.name, bound)];
   if (name && near) fixes.push({ title: `Change ${prompt.name} to ${near}`, edits: [{ ...name, text: near }] });
-  if (term && prompt.name === '^tp' && scopes.visible('reset')?.piece.library) {
+  if (term && prompt.name === '^tp' && scopes.visible.find('reset')?.cached.library) {
     const edits = [
       { start: term.start, end: term.start, text: 'reset (' },
       { start: term.end, end: term.end, text: ')' },

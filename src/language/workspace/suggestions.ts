@@ -1,7 +1,8 @@
 /** "Did you mean", which depends on every name in sight, and so cannot be settled while a statement is lowered. */
-import type { Namespace, Problem } from './analysis';
+import type { Namespace } from '../scoping/namespaces';
+import type { Problem } from '../syntax/spans';
 import { builtinsOf } from '../checks/calculi';
-import { keyOf } from '../scoping/top-level-names';
+import { keyOf } from '../scoping/namespaces';
 import type { StatementNode } from './dependencies';
 import type { FileScopes } from './file-scopes';
 import { nearest } from '../checks/near';
@@ -32,23 +33,23 @@ export class Suggestions {
 
   constructor(
     private readonly scopes: FileScopes,
-    private readonly units: readonly StatementNode[],
+    private readonly nodes: readonly StatementNode[],
   ) {}
 
   /** The problem, with advice if it is about an unknown name. */
-  advised(problem: Problem, unit: StatementNode): Problem {
-    const unknown = unit.linked.lowered.unknowns.get(problem);
+  advised(problem: Problem, node: StatementNode): Problem {
+    const unknown = node.linked.lowered.unknowns.get(problem);
     if (!unknown || this.left-- <= 0) return problem;
-    return { ...problem, ...this.advice(unknown, problem.message, unit) };
+    return { ...problem, ...this.advice(unknown, problem.message, node) };
   }
 
-  private advice(unknown: Unknown, message: string, { piece, linked }: StatementNode): Advice | undefined {
+  private advice(unknown: Unknown, message: string, { cached, linked }: StatementNode): Advice | undefined {
     const search = searches.get(unknown) ?? { surroundings: surroundingsOf(unknown, linked.lowered.occurrences) };
     searches.set(unknown, search);
     const { name } = unknown;
     const { boundAs, nearLocal } = search.surroundings;
     const isBoundAs = (namespace: Namespace): boolean =>
-      boundAs.includes(namespace) || this.scopes.globalsOf(piece)(keyOf(namespace, name)) !== undefined;
+      boundAs.includes(namespace) || this.scopes.scopeFor(cached).find(keyOf(namespace, name)) !== undefined;
     const misplaced = wrongNamespace(unknown, search.surroundings, isBoundAs);
     if (misplaced) return misplaced;
     const near = [nearLocal ?? [], this.nearGlobal(unknown, search) ?? []].flat();
@@ -94,7 +95,7 @@ export class Suggestions {
   private isPrompt(name: string): boolean {
     if (!this.prompts) {
       const prompts = (this.prompts = new Set<string>());
-      for (const { linked } of this.units) {
+      for (const { linked } of this.nodes) {
         for (const each of linked.lowered.occurrences) if (each.namespace === 'prompt') prompts.add(each.name);
       }
     }

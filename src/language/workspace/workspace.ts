@@ -1,5 +1,6 @@
 /** The open documents, the files that they import, and their analyses. A file is known by its real uri. */
-import type { Analysis, ReadFile, Statement } from './analysis';
+import type { Analysis, Statement } from './analysis';
+import type { ReadFile } from '../files/disk';
 import type { Disk } from '../files/disk';
 import { DocumentAnalysis } from './document';
 import { DependencyGraph, type StatementNode } from './dependencies';
@@ -124,19 +125,19 @@ export class Workspace {
    * The runnable ones among the first statements, for which only they and what they use are parsed. They keep their
    * fingerprints in the analysis. There are none when analysing the whole would cost little more.
    */
-  beginning(uri: string, statements: number): Statement[] {
+  beginning(uri: string, amount: number): Statement[] {
     const key = normalUri(uri);
     if (this.analyses.has(key)) return [];
     const { scopes } = this.readWithImports(key);
     const { document } = scopes;
-    if (document.chunks.length < 2 * statements) return [];
-    const chunks = document.chunks.slice(0, statements);
-    const pieces = chunks.map(({ content }) => content);
-    const graph = new DependencyGraph(scopes, pieces);
+    if (document.statements.length < 2 * amount) return [];
+    const statements = document.statements.slice(0, amount);
+    const cachedStatements = statements.map(({ content }) => content);
+    const graph = new DependencyGraph(scopes, cachedStatements);
     this.beginnings.set(key, graph);
-    return chunks
+    return statements
       .map(
-        (chunk, index) => new DocumentStatement(chunk, graph.roots[index] as StatementNode, document.calculus, false),
+        (inFile, index) => new DocumentStatement(inFile, graph.roots[index] as StatementNode, document.calculus, false),
       )
       .filter(({ runnable }) => runnable);
   }

@@ -2,7 +2,8 @@
 import type { Program } from '../../../calculus/program/program';
 import type { Outcome } from '../../../calculus/program/results';
 import { isPromptName } from '../../../calculus/terms/terms';
-import type { Analysis, Fix, Statement } from '../../workspace/analysis';
+import type { Analysis, Statement } from '../../workspace/analysis';
+import type { Fix } from '../../syntax/spans';
 import { scan } from '../../syntax/scanner';
 import { mentionsOf } from './mentions';
 

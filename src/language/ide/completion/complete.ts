@@ -1,5 +1,6 @@
 /** What to offer at a cursor. */
-import type { Analysis, Span } from '../../workspace/analysis';
+import type { Analysis } from '../../workspace/analysis';
+import type { Span } from '../../syntax/spans';
 import { FORMS, has } from '../../checks/calculi';
 import type { Disk } from '../../files/disk';
 import { BY } from '../../lowering/statements';
@@ -18,7 +19,7 @@ import {
   keyword,
   keywordsIn,
 } from './keywords';
-import { globalsAt, localsOf, promptsAt } from './names';
+import { NamesInReach } from './names';
 import { symbolsAt } from './notation';
 import { pathsAt } from './paths';
 import { type Place, placeAfter } from './place';
@@ -109,7 +110,8 @@ function strategies({ analysis, word }: Cursor, verb: string): Suggestion[] {
 
 function inStatement(cursor: Cursor, place: Place): readonly Suggestion[] {
   const { typed, before } = cursor;
-  const { expecting, locals } = place;
+  const { expecting } = place;
+  const names = new NamesInReach(cursor, expecting);
   const hatted = typed.startsWith('^');
   switch (expecting) {
     case 'new':
@@ -117,37 +119,37 @@ function inStatement(cursor: Cursor, place: Place): readonly Suggestion[] {
     case 'prompt':
     case 'mu':
       if (before.at(-1)?.kind === 'PROMPT' || (expecting === 'mu' && before.at(-1)?.kind !== 'mu')) return [];
-      return expecting === 'prompt' || hatted || typed === '' ? promptsAt(cursor, locals) : [];
+      return expecting === 'prompt' || hatted || typed === '' ? names.prompts() : [];
     case 'command':
       return [COMMAND];
     case 'target':
       if (before.at(-1)?.kind !== '[') return [];
       return [
-        ...localsOf(locals, 'covariable', 'segment'),
-        ...globalsAt(cursor, 'covariable'),
-        ...promptsAt(cursor, locals),
+        ...names.locals('covariable', 'segment'),
+        ...names.globals('covariable'),
+        ...names.prompts(),
         keyword('*', 'The top level: what is sent here is the answer.'),
       ];
     case 'pattern':
       // Any other word is a new name, which no suggestion should replace.
-      if (typed === '') return [...globalsAt(cursor, 'constructor'), ...BOOLEANS];
-      return /^\p{Lu}/u.test(typed) ? globalsAt(cursor, 'constructor') : [];
+      if (typed === '') return [...names.globals('constructor'), ...BOOLEANS];
+      return /^\p{Lu}/u.test(typed) ? names.globals('constructor') : [];
     case 'term':
-      if (!hatted) return terms(cursor, place);
-      return has(cursor.analysis.calculus, FORMS.promptValue) ? promptsAt(cursor, locals) : [];
+      if (!hatted) return terms(cursor, place, names);
+      return has(cursor.analysis.calculus, FORMS.promptValue) ? names.prompts() : [];
   }
 }
 
-function terms(cursor: Cursor, { locals, awaited = '' }: Place): Suggestion[] {
+function terms(cursor: Cursor, { awaited = '' }: Place, names: NamesInReach): Suggestion[] {
   const { before, analysis } = cursor;
   const last = before.at(-1)?.kind ?? '';
   const isArgument = ENDS_OPERAND.has(last) && !closesTarget(cursor);
   return [
     ...(isArgument && RESERVED_WORDS.has(awaited) ? [keyword(awaited)] : []),
-    ...localsOf(locals, 'variable'),
+    ...names.locals('variable'),
     ...(last === '==>' ? [keyword('stuck', 'Expects the statement to be stuck.')] : []),
-    ...globalsAt(cursor, 'variable', 'constructor'),
-    ...localsOf(locals, 'prompt'),
+    ...names.globals('variable', 'constructor'),
+    ...names.locals('prompt'),
     ...keywordsIn(analysis.calculus, isArgument ? BINDERS : [...OPERANDS, ...BINDERS]),
     ...BOOLEANS,
     ...(last === 'eval' || last === 'reduce' ? [keyword('by', 'Chooses how arguments are passed.')] : []),

@@ -1,5 +1,6 @@
 /** The tokens around a cursor. */
-import type { Analysis, Span, Statement } from '../../workspace/analysis';
+import type { Analysis, Statement } from '../../workspace/analysis';
+import type { Span } from '../../syntax/spans';
 import { isUnclosedComment, nextToken } from '../../syntax/scanner';
 import type { Token } from '../../syntax/scanner';
 import { RESERVED_WORDS } from '../../syntax/spellings';

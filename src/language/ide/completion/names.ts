@@ -1,10 +1,13 @@
 /** The names in reach at a cursor, nearest first. */
-import type { Namespace, Occurrence } from '../../workspace/analysis';
 import { TP, builtinsOf, has, promptFeature } from '../../checks/calculi';
-import type { SourceFile } from '../../workspace/source-file';
+import { namespaceOf } from '../../scoping/namespaces';
+import type { Namespace } from '../../scoping/namespaces';
+import type { Occurrence } from '../../scoping/occurrences';
+import type { Meaning } from '../../scoping/scope-provider';
 import { scan } from '../../syntax/scanner';
+import type { SourceFile } from '../../workspace/source-file';
 import type { Cursor } from './cursor';
-import type { Local } from './place';
+import type { Expecting } from './place';
 import type { Suggestion } from './suggestion';
 
 const LOCAL_NOUNS: Readonly<Record<string, string>> = {
@@ -14,28 +17,46 @@ const LOCAL_NOUNS: Readonly<Record<string, string>> = {
   prompt: 'name for a prompt',
 };
 
-export function localsOf(locals: readonly Local[], ...namespaces: Namespace[]): Suggestion[] {
-  return locals
-    .filter(({ namespace }) => namespaces.includes(namespace))
-    .map(({ name, namespace }) => ({ label: name, kind: namespace, detail: LOCAL_NOUNS[namespace] }));
-}
+/** Asks the scope provider what a name at the cursor would see. */
+export class NamesInReach {
+  private readonly inScope: (...namespaces: Namespace[]) => Meaning[];
 
-export function globalsAt({ analysis, statement }: Cursor, ...namespaces: Namespace[]): Suggestion[] {
-  const open = statement?.kind === 'reduce' || statement?.kind === 'typeof';
-  const lookUp = (name: string, facts: Partial<Occurrence>): Suggestion['declaration'] => {
-    return () => analysis.declarationOf({ start: 0, end: 0, name, namespace: 'variable', role: 'use', ...facts });
-  };
-  const declared = analysis
-    .scopeOf(statement)
-    .names()
-    .filter(({ namespace, kind }) => namespaces.includes(namespace) && (open || kind !== 'free'))
-    .map(({ name, kind, id }): Suggestion => ({ label: name, kind, declaration: lookUp(name, { declaration: id }) }));
-  const builtins = (namespaces.includes('variable') ? builtinsOf(analysis.calculus) : []).map((name): Suggestion => ({
-    label: name,
-    kind: 'builtin',
-    declaration: lookUp(name, { builtin: true }),
-  }));
-  return [...declared, ...builtins];
+  constructor(
+    private readonly cursor: Cursor,
+    expecting: Expecting,
+  ) {
+    const { analysis, statement, word } = cursor;
+    const standIn = expecting === 'prompt' || expecting === 'mu' ? ' ^x' : ' x';
+    this.inScope = analysis.scopeOf(statement).namesAfter(analysis.text.slice(statement?.start, word.start) + standIn);
+  }
+
+  locals(...namespaces: Namespace[]): Suggestion[] {
+    return this.inScope(...namespaces).flatMap((meaning) => {
+      if (meaning.kind !== 'lexical') return [];
+      const kind = namespaceOf(meaning.binder);
+      return { label: meaning.binder.name, kind, detail: LOCAL_NOUNS[kind] };
+    });
+  }
+
+  /** The file's own come first, then those of its imports, the library's and the builtins. */
+  globals(...namespaces: Namespace[]): Suggestion[] {
+    const { analysis, statement } = this.cursor;
+    const open = statement?.kind === 'reduce' || statement?.kind === 'typeof';
+    const lookUp = (name: string, facts: Partial<Occurrence>): Suggestion['declaration'] => {
+      return () => analysis.declarationOf({ start: 0, end: 0, name, namespace: 'variable', role: 'use', ...facts });
+    };
+    return this.inScope(...namespaces).flatMap((meaning): Suggestion[] => {
+      if (meaning.kind === 'builtin' && builtinsOf(analysis.calculus).includes(meaning.name))
+        return [{ label: meaning.name, kind: 'builtin', declaration: lookUp(meaning.name, { builtin: true }) }];
+      if (meaning.kind !== 'declared' || (meaning.declared.kind === 'free' && !open)) return [];
+      const { name, kind, id } = meaning.declared;
+      return [{ label: name, kind, declaration: lookUp(name, { declaration: id }) }];
+    });
+  }
+
+  prompts(): Suggestion[] {
+    return [...this.locals('prompt'), ...writtenPrompts(this.cursor)];
+  }
 }
 
 const importedPrompts = new WeakMap<SourceFile, readonly string[]>();
@@ -50,7 +71,7 @@ function promptsOf(file: SourceFile): readonly string[] {
 }
 
 /** Prompts have no declarations, so these are the ones that are written somewhere. */
-export function promptsAt({ analysis, statement, before, word }: Cursor, locals: readonly Local[]): Suggestion[] {
+function writtenPrompts({ analysis, statement, before, word }: Cursor): Suggestion[] {
   const lexical = new Set(statement?.occurrences.filter((it) => it.binder ?? it.scope).map((it) => it.start));
   const own = before.filter(({ kind, start }) => kind === 'PROMPT' && !lexical.has(start - (statement?.start ?? 0)));
   const names = new Set(own.map(({ value }) => value).reverse());
@@ -62,8 +83,7 @@ export function promptsAt({ analysis, statement, before, word }: Cursor, locals:
   const [, ...others] = analysis.scopeOf(statement).files;
   for (const name of others.flatMap((file) => (file.library ? [] : promptsOf(file)))) names.add(name);
   names.add(TP);
-  const globals = [...names]
+  return [...names]
     .filter((name) => has(analysis.calculus, promptFeature(name)))
     .map((label): Suggestion => ({ label, kind: 'prompt', detail: 'prompt' }));
-  return [...localsOf(locals, 'prompt'), ...globals];
 }

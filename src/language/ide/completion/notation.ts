@@ -1,5 +1,6 @@
 /** Typing the notation of the papers, with names as in LaTeX. */
-import type { Analysis, Span } from '../../workspace/analysis';
+import type { Analysis } from '../../workspace/analysis';
+import type { Span } from '../../syntax/spans';
 import { type Token, nextToken } from '../../syntax/scanner';
 import { HAT, RESERVED_WORDS, SPELLINGS } from '../../syntax/spellings';
 import type { Cursor } from './cursor';

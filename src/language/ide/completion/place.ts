@@ -1,19 +1,11 @@
-/** What may come after some tokens, and which names are in scope there. It needs no tree, so any text will do. */
-import type { Namespace } from '../../workspace/analysis';
+/** What may come after some tokens. It needs no tree, so any text will do. */
 import type { Token } from '../../syntax/scanner';
 
 /** `target` is after a command's `[`, `mu` is the name after that keyword, and `new` is a name being declared. */
 export type Expecting = 'term' | 'pattern' | 'command' | 'target' | 'prompt' | 'mu' | 'new';
 
-export interface Local {
-  readonly name: string;
-  readonly namespace: Namespace;
-}
-
 export interface Place {
   readonly expecting: Expecting;
-  /** Innermost first, with those that are hidden. */
-  readonly locals: readonly Local[];
   /** The token that the innermost unfinished form waits for. */
   readonly awaited: string | undefined;
 }
@@ -43,14 +35,9 @@ const CLOSERS: ReadonlySet<string> = new Set(') ] . = in then else of handle => 
 
 interface Frame {
   readonly opener: string;
-  /** Of its opener. */
-  readonly index: number;
   readonly parts: readonly Part[];
   part: number;
   expecting: Expecting;
-  /** The names in its pattern. Brackets in a pattern share the array of their form. */
-  bound: Local[];
-  visible: readonly Local[];
 }
 
 /** `tokens` run from the start of a statement to the place, without comments. */
@@ -58,19 +45,15 @@ export function placeAfter(tokens: readonly Token[]): Place {
   const walk = new Walk(tokens);
   tokens.forEach((token, index) => walk.take(token, index));
   const { frames, top } = walk;
-  return {
-    expecting: top.expecting,
-    locals: frames.flatMap(({ visible }) => visible).reverse(),
-    awaited: frames.map(untilOf).findLast(Boolean),
-  };
+  return { expecting: top.expecting, awaited: frames.map(untilOf).findLast(Boolean) };
 }
 
 function untilOf({ parts, part }: Frame): string | undefined {
   return parts[part]?.[1];
 }
 
-function frameOf(opener: string, index: number, parts: readonly Part[], bound: Local[] = []): Frame {
-  return { opener, index, parts, part: 0, expecting: parts[0]?.[0] ?? 'term', bound, visible: [] };
+function frameOf(opener: string, parts: readonly Part[]): Frame {
+  return { opener, parts, part: 0, expecting: parts[0]?.[0] ?? 'term' };
 }
 
 function isBracket({ opener }: Frame): boolean {
@@ -78,7 +61,7 @@ function isBracket({ opener }: Frame): boolean {
 }
 
 class Walk {
-  private readonly root = frameOf('', 0, form(['term']));
+  private readonly root = frameOf('', form(['term']));
   readonly frames = [this.root];
 
   constructor(private readonly tokens: readonly Token[]) {}
@@ -91,23 +74,20 @@ class Walk {
     const { top, frames } = this;
     const kind = token.kind === ']_0' ? ']' : token.kind;
     const parts = FORMS.get(kind);
-    if (parts) frames.push(frameOf(kind, index, parts));
-    else if (kind === '(' || kind === '[') this.openBracket(kind, index);
+    if (parts) frames.push(frameOf(kind, parts));
+    else if (kind === '(' || kind === '[') this.openBracket(kind);
     else if (kind === '==>') frames.length = 1;
     else if (kind === ',') this.returnTo(isBracket);
     else if (kind === '|') this.nextArm();
-    else if (kind === '.' && this.tokens[index - 2]?.kind === ']_0') this.bindSegment(this.tokens[index - 1]);
+    // The dot of `[^p]_0 D.` ends no part.
+    else if (kind === '.' && this.tokens[index - 2]?.kind === ']_0') return;
     else if (kind === untilOf(top) || CLOSERS.has(kind)) this.close(kind, index);
-    else if (kind === 'NAME' && top.expecting === 'mu') top.bound.push({ name: token.value, namespace: 'covariable' });
-    else if ((kind === 'NAME' || kind === 'PROMPT') && (top.expecting === 'pattern' || top.expecting === 'new')) {
-      top.bound.push({ name: token.value, namespace: kind === 'NAME' ? 'variable' : 'prompt' });
-    }
   }
 
-  private openBracket(kind: string, index: number): void {
-    const { expecting, bound } = this.top;
+  private openBracket(kind: string): void {
+    const { expecting } = this.top;
     const inside = kind === '[' && expecting === 'command' ? 'target' : expecting;
-    this.frames.push(frameOf(kind, index, form([inside, kind === '(' ? ')' : ']']), bound));
+    this.frames.push(frameOf(kind, form([inside, kind === '(' ? ')' : ']'])));
   }
 
   /** Ends the forms inside the innermost one of this sort, if there is one. */
@@ -119,11 +99,7 @@ class Walk {
 
   private nextArm(): void {
     const frame = this.returnTo(({ opener, part }) => opener === 'case' && part > 0);
-    if (frame) Object.assign(frame, { part: 1, expecting: 'pattern', bound: [], visible: [] });
-  }
-
-  private bindSegment(token: Token | undefined): void {
-    if (token?.kind === 'UPPER') this.top.visible = [...this.top.visible, { name: token.value, namespace: 'segment' }];
+    if (frame) Object.assign(frame, { part: 1, expecting: 'pattern' });
   }
 
   private close(kind: string, index: number): void {
@@ -135,14 +111,5 @@ class Walk {
       return;
     }
     frame.expecting = frame.parts[++frame.part]?.[0] ?? 'term';
-    frame.visible = frame.opener === 'let' ? this.visibleInLet(frame) : [...frame.bound];
-  }
-
-  private visibleInLet({ index, part, bound }: Frame): Local[] {
-    const recursive = this.tokens[index + 1]?.kind === 'rec';
-    const [first, second] = this.tokens.slice(index + (recursive ? 2 : 1), index + 4);
-    const isFunction = first?.kind === 'NAME' && second?.kind !== '::';
-    if (part === 1) return isFunction ? bound.slice(recursive ? 0 : 1) : [];
-    return isFunction ? bound.slice(0, 1) : [...bound];
   }
 }

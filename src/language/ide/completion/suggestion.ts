@@ -1,4 +1,6 @@
-import type { DeclarationInfo, Namespace, Span } from '../../workspace/analysis';
+import type { DeclarationInfo } from '../../workspace/analysis';
+import type { Namespace } from '../../scoping/namespaces';
+import type { Span } from '../../syntax/spans';
 
 export interface Suggestion {
   readonly label: string;

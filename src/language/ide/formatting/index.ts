@@ -1,16 +1,10 @@
 /** The formatter and the converter between notations. Both leave every token's meaning and every comment as it is. */
 import type { Notation } from '../../../calculus/program/results';
-import type { Edit } from '../../workspace/analysis';
-import type { SyntaxProblem } from '../../syntax/messages';
 import { layOut } from './layout';
 import { respell } from './notation';
-import { verified } from './verify';
+import { type Rewritten, verified } from './verify';
 import { LINE_BREAK, readWords } from './words';
 import type { Word } from './words';
-
-/** The new text and the small edits that make it, or why the text must stay as it is. */
-export type Rewritten =
-  { readonly text: string; readonly edits: readonly Edit[] } | { readonly problems: readonly SyntaxProblem[] };
 
 const BYTE_ORDER_MARK = '\ufeff';
 

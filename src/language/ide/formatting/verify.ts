@@ -1,8 +1,12 @@
 /** The safety net: new text is used only if it scans to the words that it was made from. */
-import type { Edit, Span } from '../../workspace/analysis';
+import type { Edit, Span } from '../../syntax/spans';
+import type { SyntaxProblem } from '../../syntax/messages';
 import { scan } from '../../syntax/scanner';
 import type { Word } from './words';
-import type { Rewritten } from '.';
+
+/** The new text and the small edits that make it, or why the text must stay as it is. */
+export type Rewritten =
+  { readonly text: string; readonly edits: readonly Edit[] } | { readonly problems: readonly SyntaxProblem[] };
 
 const CHANGED = 'rewriting would change the program here, so it is left as it is; this is a fault in lmu';
 

@@ -1,14 +1,8 @@
 /** A file as a row of words, each with the node of the syntax tree that it belongs to. */
-import { AstUtils } from 'langium';
 import type { AstNode } from 'langium';
-import type { StatementKind } from '../../workspace/analysis';
-import { headsOf } from '../../scoping/top-level-names';
-import { lowerStatement } from '../../lowering/statements';
-import type { Root } from '../../lowering/statements';
-import { strayText } from '../../workspace/cached-statement';
-import { extentOf } from '../../syntax/concrete-tree';
+import { parseStatement } from '../../reading/parse';
 import type { SyntaxProblem } from '../../syntax/messages';
-import { parse } from '../../syntax/parse';
+import { tokensOf } from '../../syntax/nodes';
 import { scan } from '../../syntax/scanner';
 import type { Token } from '../../syntax/scanner';
 import { STATEMENT_KEYWORDS } from '../../syntax/spellings';
@@ -29,15 +23,13 @@ export const LINE_BREAK = /\r\n?|\n/;
 export function readWords(text: string): { words: Word[]; problems: SyntaxProblem[] } {
   const nodes = new Map<number, AstNode>();
   const problems: SyntaxProblem[] = [];
-  for (const { start, content } of split(text, undefined, readStatement)) {
-    const { root, problem } = content;
+  for (const { start, content: tree } of split(text, undefined, parseStatement)) {
+    const { problem } = tree;
     if (problem) problems.push({ ...problem, start: start + problem.start, end: start + problem.end });
-    else if (root) {
-      const pending: AstNode[] = [root];
-      for (let node = pending.pop(); node; node = pending.pop()) {
-        for (const offset of extentOf(node)?.tokens ?? []) nodes.set(start + offset, node);
-        for (const child of AstUtils.streamContents(node)) pending.push(child);
-      }
+    for (const node of problem ? [] : tree.nodes) {
+      // The prompt of `alloc ^a` is laid out like a word of that form, and not like an operand.
+      const form = node.$containerProperty === 'prompt' ? (node.$container ?? node) : node;
+      for (const token of tokensOf(node)) nodes.set(start + token.start, form);
     }
   }
   const words = scan(text).map(({ kind, value, start, end }, index, tokens): Word => {
@@ -45,13 +37,6 @@ export function readWords(text: string): { words: Word[]; problems: SyntaxProble
     return { kind, value, start, end, text: text.slice(start, end), gap, node: nodes.get(start) };
   });
   return { words, problems };
-}
-
-function readStatement(kind: StatementKind, text: string): { root?: Root; problem?: SyntaxProblem } {
-  const syntax = kind === 'stray' ? strayText(text) : parse<Root>(text, 'Statement');
-  // Lowering finds the syntax errors that the grammar lets through, such as `a < b < c`.
-  const setting = { kind, owner: undefined, globals: (): undefined => undefined };
-  return { root: syntax.root, problem: lowerStatement(syntax, headsOf('', kind, text), setting).syntaxProblem };
 }
 
 export function startsStatement({ kind }: Word): boolean {

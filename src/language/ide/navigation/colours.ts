@@ -1,5 +1,8 @@
 /** What kind of thing each name is. */
-import type { Analysis, DeclarationInfo, Namespace, Occurrence, Span } from '../../workspace/analysis';
+import type { Analysis, DeclarationInfo } from '../../workspace/analysis';
+import type { Namespace } from '../../scoping/namespaces';
+import type { Occurrence } from '../../scoping/occurrences';
+import type { Span } from '../../syntax/spans';
 import { libraryFile } from '../../workspace/library';
 import { occurrencesOf } from './names';
 import type { Placed } from './names';

@@ -1,10 +1,10 @@
-import type { Analysis, Location, Span } from '../../workspace/analysis';
-import { secondToken } from '../../scoping/top-level-names';
+import type { Analysis } from '../../workspace/analysis';
+import type { Location, Span } from '../../syntax/spans';
 import type { CachedStatement } from '../../workspace/cached-statement';
-import { binderOf, isGlobalPrompt, locate, nameAt, statementsOf, unitOf } from './names';
+import { binderOf, isGlobalPrompt, locate, nameAt, statementsOf, nodeOf } from './names';
 import type { Name, Placed } from './names';
 import type { Project } from './project';
-import { answers, binds } from '../../scoping/prompt-roles';
+import { mayAnswer, onlyBinds, runningWith } from '../../scoping/prompt-binders';
 import { promptSites } from './prompt-sites';
 
 export interface Definition {
@@ -30,9 +30,9 @@ function targetsOf(name: Name, project: Project): Location[] {
 
 function importAt(analysis: Analysis, offset: number): Definition | undefined {
   const statement = analysis.statementAt(offset);
-  const path = statement?.kind === 'import' && secondToken(unitOf(statement).piece.text, 'STRING');
+  const path = statement?.kind === 'import' && nodeOf(statement).cached.named;
   if (!path || offset < statement.start + path.start) return undefined;
-  const uri = analysis.importedBy(path.value);
+  const uri = analysis.importedBy(path.text);
   if (uri === undefined) return undefined;
   return { origin: locate({ analysis, statement }, path), targets: [{ uri, start: 0, end: 0 }] };
 }
@@ -40,35 +40,26 @@ function importAt(analysis: Analysis, offset: number): Definition | undefined {
 function bindersAnswering(name: Name, project: Project): Location[] {
   const { statement, occurrence } = name;
   const actions = promptSites(name, occurrence.name).find(({ start }) => start === occurrence.start)?.actions ?? [];
-  if (actions.length > 0 && actions.every(binds)) return [locate(name, occurrence)];
-  const use = actions.length === 0 || actions.includes('return') ? 'return' : 'capture';
+  if (onlyBinds(actions)) return [locate(name, occurrence)];
   const bindersIn = (placed: Placed): Location[] =>
     promptSites(placed, occurrence.name)
-      .filter((site) => site.actions.some((action) => answers(action, use)))
+      .filter((site) => mayAnswer(site.actions, actions))
       .map((site) => locate(placed, site));
 
   const all = statementsOf(project.seeing(name));
-  const company = runningWith(name, all);
+  const company = companyOf(name, all);
   // Until something runs a definition, any binder might come to be around it.
   const runs = statement.runnable || company.some((each) => each.statement.runnable);
   return (runs ? company : all).flatMap(bindersIn);
 }
 
-/** The statements that reach this one, and all that those reach. */
-function runningWith({ analysis, statement: origin }: Placed, all: readonly Placed[]): Placed[] {
-  const users = new Map<CachedStatement, CachedStatement[]>();
-  const pieceOf = ({ statement }: Placed): CachedStatement => unitOf(statement).piece;
-  const needs = new Map(all.map((placed) => [pieceOf(placed), unitOf(placed.statement).linked.needs]));
-  for (const [piece, used] of needs) {
-    for (const each of used) if (!users.get(each)?.push(piece)) users.set(each, [piece]);
-  }
-  const reached = new Set([unitOf(origin).piece]);
-  for (const edges of [users, needs]) {
-    for (const piece of reached) for (const next of edges.get(piece) ?? []) reached.add(next);
-  }
-  // Statements with the same text may share a piece.
+function companyOf({ analysis, statement: origin }: Placed, all: readonly Placed[]): Placed[] {
+  const cachedOf = ({ statement }: Placed): CachedStatement => nodeOf(statement).cached;
+  const uses = new Map(all.map((placed) => [cachedOf(placed), nodeOf(placed.statement).linked.needs]));
+  const reached = runningWith(nodeOf(origin).cached, uses);
+  // Statements with the same text may share a statement.
   const isOrigin = (placed: Placed): boolean => placed.analysis === analysis && placed.statement === origin;
   return all.filter((placed) =>
-    origin.runnable && placed.statement.runnable ? isOrigin(placed) : reached.has(pieceOf(placed)),
+    origin.runnable && placed.statement.runnable ? isOrigin(placed) : reached.has(cachedOf(placed)),
   );
 }

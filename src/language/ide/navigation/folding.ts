@@ -1,5 +1,6 @@
 import type { Term } from '../../../calculus/terms/terms';
-import type { Analysis, Span } from '../../workspace/analysis';
+import type { Analysis } from '../../workspace/analysis';
+import type { Span } from '../../syntax/spans';
 import { scan } from '../../syntax/scanner';
 
 export interface Fold {

@@ -21,7 +21,7 @@ export function importEdits(moves: readonly Move[], members: Iterable<Member>, r
   const anyWay = [...places, ...moves];
 
   return [...members].flatMap(({ file, links }) =>
-    links.flatMap(({ written: { path, chunk, start, end }, target }): FileEdit[] => {
+    links.flatMap(({ written: { path, inFile, start, end }, target }): FileEdit[] => {
       const from = moved(target.from, anyWay) ?? target.from;
       const named =
         moved(target.named, anyWay) ??
@@ -33,7 +33,7 @@ export function importEdits(moves: readonly Move[], members: Iterable<Member>, r
       const stillRight = [path, path.replaceAll('\\', '/')].some((each) => beside(from, each) === named);
       if (folder === undefined || unmoved || stillRight) return [];
       const text = JSON.stringify(pathLike(path, folder, named));
-      return [{ uri: file.uri, start: chunk.start + start, end: chunk.start + end, text }];
+      return [{ uri: file.uri, start: inFile.start + start, end: inFile.start + end, text }];
     }),
   );
 }

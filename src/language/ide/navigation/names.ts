@@ -1,5 +1,8 @@
 /** The names in a statement, and what each stands for. */
-import type { Analysis, Location, Namespace, Occurrence, Span, Statement } from '../../workspace/analysis';
+import type { Analysis, Statement } from '../../workspace/analysis';
+import type { Location, Span } from '../../syntax/spans';
+import type { Namespace } from '../../scoping/namespaces';
+import type { Occurrence } from '../../scoping/occurrences';
 import type { StatementNode } from '../../workspace/dependencies';
 import type { DocumentStatement } from '../../workspace/document-statement';
 import { scan } from '../../syntax/scanner';
@@ -17,8 +20,8 @@ export interface Name extends Placed {
 
 const NAMESPACES: Readonly<Record<string, Namespace>> = { NAME: 'variable', UPPER: 'constructor', PROMPT: 'prompt' };
 
-export function unitOf(statement: Statement): StatementNode {
-  return (statement as DocumentStatement).unit;
+export function nodeOf(statement: Statement): StatementNode {
+  return (statement as DocumentStatement).node;
 }
 
 export function locate({ analysis, statement }: Placed, { start, end }: Span): Location {
@@ -46,10 +49,10 @@ export function sameMeaning(a: Occurrence, b: Occurrence): boolean {
 
 /** The names that a syntax error kept out of the statement's tree. */
 export function unreadNames(statement: Statement): Token[] {
-  const { piece, linked } = unitOf(statement);
+  const { cached, linked } = nodeOf(statement);
   if (!linked.lowered.syntaxProblem || ['data', 'calculus', 'import'].includes(statement.kind)) return [];
   const read = new Set(statement.occurrences.map(({ start }) => start));
-  return scan(piece.text).filter(({ kind, start }) => kind in NAMESPACES && !read.has(start));
+  return scan(cached.text).filter(({ kind, start }) => kind in NAMESPACES && !read.has(start));
 }
 
 /** In the order of the text. An unread name is taken for the latest binder of its spelling, or else a global. */

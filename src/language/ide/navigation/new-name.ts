@@ -1,5 +1,5 @@
 /** Reading and writing the name that a rename asks for. */
-import type { Namespace } from '../../workspace/analysis';
+import type { Namespace } from '../../scoping/namespaces';
 import { nextToken } from '../../syntax/scanner';
 import { HAT, RESERVED_WORDS, normaliseName } from '../../syntax/spellings';
 

@@ -1,8 +1,9 @@
 /** Declarations, as read from tokens, so that a syntax error loses none. */
-import type { Analysis, DeclarationInfo, Location, Span } from '../../workspace/analysis';
+import type { Analysis, DeclarationInfo } from '../../workspace/analysis';
+import type { Location, Span } from '../../syntax/spans';
 import { DEFAULT_CALCULUS } from '../../checks/calculi';
 import { libraryOf } from '../../workspace/library';
-import { locate, unitOf } from './names';
+import { locate, nodeOf } from './names';
 import type { Project } from './project';
 
 export interface Heading extends Span {
@@ -24,7 +25,7 @@ const MAX_FOUND = 1000;
 export function outlineOf(analysis: Analysis): Heading[] {
   return analysis.statements.flatMap((statement): Heading[] => {
     const { start, end } = statement;
-    const { text, declared } = unitOf(statement).piece;
+    const { text, declared } = nodeOf(statement).cached;
     if (statement.runnable) {
       return [{ start, end, name: titleOf(text), kind: 'statement', selection: statement.keyword, children: [] }];
     }
@@ -56,8 +57,8 @@ export function searchDeclarations(project: Project, query: string): Found[] {
   const calculi = files.length > 0 ? files.map(({ calculus }) => calculus) : [DEFAULT_CALCULUS];
   const library = new Set(letters.length > 0 ? calculi.flatMap((calculus) => libraryOf(calculus).files) : []);
   return [...files, ...library]
-    .flatMap(({ uri, chunks }) =>
-      chunks.flatMap(({ start: base, content }) =>
+    .flatMap(({ uri, statements }) =>
+      statements.flatMap(({ start: base, content }) =>
         content.declared
           .filter(({ name }) => matches(name))
           .map(({ name, kind, start, end }) => ({ uri, name, kind, start: base + start, end: base + end })),

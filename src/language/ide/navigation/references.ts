@@ -1,4 +1,5 @@
-import type { Analysis, Location } from '../../workspace/analysis';
+import type { Analysis } from '../../workspace/analysis';
+import type { Location } from '../../syntax/spans';
 import { isGlobalPrompt, locate, nameAt, namesakes, statementsOf } from './names';
 import type { Name } from './names';
 import type { Project } from './project';

@@ -1,7 +1,10 @@
 /** Renaming, which changes no name's meaning or else does nothing. */
 import { BUILTIN_NAMES } from '../../../calculus/terms/terms';
-import type { Analysis, Edit, Location, Occurrence, Span } from '../../workspace/analysis';
-import { keyOf, splitId } from '../../scoping/top-level-names';
+import type { Analysis } from '../../workspace/analysis';
+import type { Edit, Location, Span } from '../../syntax/spans';
+import type { Occurrence } from '../../scoping/occurrences';
+import { keyOf } from '../../scoping/namespaces';
+import { splitId } from '../../scoping/top-level-names';
 import { libraryFile, libraryOf } from '../../workspace/library';
 import { fileName } from '../../files/uris';
 import { binderOf, isGlobalPrompt, locate, nameAt, namesakes, sameMeaning, statementsOf, unreadNames } from './names';

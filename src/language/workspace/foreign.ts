@@ -1,13 +1,13 @@
 /** What a statement uses from outside the document's calculus. */
 import { CALCULI } from '../../calculus/program/program';
 import type { Calculus } from '../../calculus/program/program';
-import type { Fix } from '../workspace/analysis';
-import { DEFAULT_CALCULUS, has, smallestWith } from './calculi';
-import type { Feature, FeatureUse } from './calculi';
-import { keyOf } from '../scoping/top-level-names';
-import { libraryOf } from '../workspace/library';
-import type { LoweredStatement } from '../lowering/statements';
-import type { SourceFile } from '../workspace/source-file';
+import type { Fix } from '../syntax/spans';
+import { DEFAULT_CALCULUS, has, smallestWith } from '../checks/calculi';
+import type { Feature, FeatureUse } from '../checks/calculi';
+import { keyOf } from '../scoping/namespaces';
+import { libraryOf } from './library';
+import type { LoweredStatement } from '../reading/read-statement';
+import type { SourceFile } from './source-file';
 
 const NONE: readonly FeatureUse[] = [];
 

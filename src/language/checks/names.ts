@@ -1,0 +1,102 @@
+/** Names that have no meaning, or that are used against their meaning. */
+import { AstUtils } from 'langium';
+import type { ValidationAcceptor } from 'langium';
+import { count } from '../../calculus/program/budget';
+import { CALCULI } from '../../calculus/program/program';
+import type * as ast from '../generated/ast';
+import { BY } from '../lowering/statements';
+import type { Root } from '../lowering/statements';
+import { declarationOf, meaningOf } from '../scoping/meanings';
+import { namespaceOf } from '../scoping/namespaces';
+import { bindersIn } from '../scoping/scope-rules';
+import type { PatternNode } from '../scoping/scope-rules';
+import { argumentsOf, spanOf } from '../syntax/nodes';
+import type { Checks, Details } from './findings';
+
+type StaticUse = Exclude<ast.Use, ast.PromptUse>;
+
+const UNKNOWN: Readonly<Record<StaticUse['$type'], (name: string) => string>> = {
+  VariableUse: (name) => `\`${name}\` is not defined`,
+  ConstructorUse: (name) => `no \`data\` statement declares the constructor \`${name}\``,
+  CoVariableUse: (name) => `the co-variable \`${name}\` has no \`mu ${name}.\` around it`,
+  SegmentUse: (name) => `the segment variable \`${name}\` has no \`[^p]_0 ${name}.\` around it`,
+};
+
+export const NAME_CHECKS: Checks = {
+  VariableUse: [isKnown, isNotFree, hasMacroArguments],
+  CoVariableUse: [isKnown, isNotFree],
+  ConstructorUse: isKnown,
+  SegmentUse: isKnown,
+  ConstructorPattern: hasAllFields,
+  Lambda: ({ parameters }, accept) => bindOnce(parameters, accept),
+  Def: ({ parameters }, accept) => bindOnce(parameters, accept),
+  Let: ({ pattern, parameters }, accept) => bindOnce([pattern, ...parameters], accept),
+  Arm: ({ pattern }, accept) => bindOnce([pattern], accept),
+  Try: ({ pattern }, accept) => bindOnce([pattern], accept),
+  MacroDef: ({ parameters }, accept) => areDistinct(parameters, 'macro', accept),
+  Choice: isOffered,
+};
+
+function isKnown(use: StaticUse, accept: ValidationAcceptor): void {
+  if (meaningOf(use)) return;
+  const name = use.target.$refText;
+  const sent = use.$type === 'CoVariableUse' ? use.$container.term : undefined;
+  const operand = use.$type === 'VariableUse' || use.$type === 'ConstructorUse' ? argumentsOf(use)[0] : sent;
+  const data: Details = {
+    unknown: { ...spanOf(use), name, namespace: namespaceOf(use), operand: operand && spanOf(operand) },
+  };
+  accept('error', UNKNOWN[use.$type](name), { node: use, data });
+}
+
+function isNotFree(use: StaticUse, accept: ValidationAcceptor): void {
+  if (declarationOf(use)?.kind !== 'free') return;
+  const root = AstUtils.findRootNode(use) as Root;
+  const free = `\`${use.target.$refText}\` is declared \`free\``;
+  if (root.$type === 'Def' || root.$type === 'MacroDef') {
+    const keyword = root.$type === 'Def' ? 'def' : 'macro';
+    accept('error', `${free}, so a \`${keyword}\` cannot use it; make it a parameter`, { node: use });
+  } else if (root.$type !== 'Query' || root.verb === 'eval') {
+    accept('error', `${free}, and \`eval\` needs a closed term; use \`reduce\``, { node: use });
+  }
+}
+
+function hasMacroArguments(use: ast.VariableUse, accept: ValidationAcceptor): void {
+  const declared = declarationOf(use);
+  if (declared?.kind !== 'macro') return;
+  const [{ name, arity = 0 }, given] = [declared, argumentsOf(use).length];
+  if (given >= arity) return;
+  accept('error', `the macro \`${name}\` needs ${count(arity, 'argument')}, but has ${given} here`, { node: use });
+}
+
+function hasAllFields({ tag, fields }: ast.ConstructorPattern, accept: ValidationAcceptor): void {
+  const { name, arity } = declarationOf(tag) ?? {};
+  if (arity === undefined || arity === fields.length) return;
+  accept('error', `\`${name}\` has ${count(arity, 'field')}, but this pattern gives it ${fields.length}`, {
+    node: tag,
+  });
+}
+
+/** Two parameters may share a name, and then the later hides the earlier. */
+function bindOnce(patterns: readonly PatternNode[], accept: ValidationAcceptor): void {
+  for (const pattern of patterns) areDistinct(bindersIn([pattern]), 'pattern', accept);
+}
+
+function areDistinct(binders: readonly ast.Binder[], where: string, accept: ValidationAcceptor): void {
+  const seen = new Set<string>();
+  for (const node of binders) {
+    if (seen.has(node.name)) accept('error', `\`${node.name}\` is bound twice in this ${where}`, { node });
+    seen.add(node.name);
+  }
+}
+
+function isOffered(node: ast.Choice, accept: ValidationAcceptor): void {
+  const { $container: statement, text } = node;
+  const offered: readonly string[] = statement.$type === 'Query' ? BY[statement.verb] : CALCULI;
+  if (offered.includes(text)) return;
+  const quoted = offered.map((name) => `\`${name}\``);
+  const alternatives = `${quoted.slice(0, -1).join(', ')} or ${quoted.at(-1)}`;
+  if (statement.$type !== 'Query')
+    accept('error', `there is no calculus \`${text}\`; choose ${alternatives}`, { node });
+  else if (offered.length === 0) accept('error', `\`${statement.verb}\` takes no \`by\``, { node });
+  else accept('error', `\`${statement.verb}\` goes by ${alternatives}`, { node });
+}

@@ -1,0 +1,113 @@
+/** One parsed statement is linked, checked and lowered here. All offsets count from its keyword. */
+import type { AstNode } from 'langium';
+import type { FeatureUse } from '../checks/calculi';
+import { formsUsed } from '../checks/forms-used';
+import type { Unknown } from '../checks/unknown';
+import type { Finding } from '../checks/validation';
+import { Context } from '../lowering/context';
+import type { Anchor, SourceTerm } from '../lowering/context';
+import { lowerStatement } from '../lowering/statements';
+import type { StatementCode } from '../lowering/statements';
+import { declarationOf, isUse, link } from '../scoping/meanings';
+import { occurrencesIn } from '../scoping/occurrences';
+import type { Occurrence } from '../scoping/occurrences';
+import { placeStatement } from '../scoping/scope-provider';
+import { DOLLAR } from '../scoping/top-level-names';
+import type { TopLevelName, TopLevelScope } from '../scoping/top-level-names';
+import type { SyntaxProblem } from '../syntax/messages';
+import { spanOf, tokensOf } from '../syntax/nodes';
+import { inOrder } from '../syntax/spans';
+import type { Problem, Span } from '../syntax/spans';
+import { TOO_COMPLEX } from './parse';
+import type { SyntaxTree } from './parse';
+import { services } from './services';
+
+/** A use of a top-level name. */
+export interface Reference extends Span {
+  readonly key: string;
+}
+
+/** All that is kept of a statement. It holds no part of the syntax tree, which takes far more room. */
+export interface LoweredStatement extends StatementCode {
+  readonly occurrences: readonly Occurrence[];
+  readonly anchors: readonly Anchor[];
+  readonly terms: readonly SourceTerm[];
+  readonly references: readonly Reference[];
+  /** The forms that not every calculus has. */
+  readonly forms: readonly FeatureUse[];
+  /** The top-level names looked up, found or not. While their signatures stay, this result holds. */
+  readonly keys: readonly string[];
+  /** Errors. A syntax error is the only one of its statement. */
+  readonly problems: readonly Problem[];
+  /** The problems that are unknown names. */
+  readonly unknowns: ReadonlyMap<Problem, Unknown>;
+  /** Warnings and hints. A statement with an error has none, since it may be half written. */
+  readonly remarks: readonly Problem[];
+  readonly syntaxProblem: SyntaxProblem | undefined;
+}
+
+export interface Setting {
+  /** The owner of places; none in the library. */
+  readonly owner: string | undefined;
+  readonly scope: TopLevelScope;
+  /** The statement's own top-level names. */
+  readonly declared?: readonly TopLevelName[];
+}
+
+const NO_UNKNOWNS: LoweredStatement['unknowns'] = new Map();
+
+export function readStatement(tree: SyntaxTree, setting: Setting): LoweredStatement {
+  try {
+    return read(tree, setting);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    const { start, end } = (tree.root && tokensOf(tree.root)[0]) ?? { start: 0, end: 0 };
+    return read({ root: undefined, nodes: [], problem: { start, end, message: TOO_COMPLEX } }, setting);
+  }
+}
+
+function read({ root, nodes, problem: syntaxProblem }: SyntaxTree, setting: Setting): LoweredStatement {
+  const { owner, scope, declared = [] } = setting;
+  const keys = new Set<string>();
+  const find: TopLevelScope['find'] = (key) => keys.add(key) && scope.find(key);
+  if (root) placeStatement(root, { find, all: scope.all });
+  link(nodes);
+
+  const references = referencesIn(nodes);
+  const context = new Context(owner, ({ start, end }) => {
+    const dollar = find(DOLLAR);
+    if (dollar) references.push({ start, end, key: DOLLAR });
+    return dollar;
+  });
+  const code = lowerStatement(root, context);
+
+  const validation = services().validation.ValidationRegistry;
+  const findings: Finding[] = syntaxProblem
+    ? [{ start: syntaxProblem.start, end: syntaxProblem.end, severity: 'error', message: syntaxProblem.message }]
+    : validation.run('names', nodes);
+  const unknowns = new Map<Problem, Unknown>();
+  const problems = findings.map(({ unknown, ...problem }) => {
+    if (unknown) unknowns.set(problem, unknown);
+    return problem;
+  });
+  return {
+    ...code,
+    occurrences: occurrencesIn(nodes, declared),
+    anchors: inOrder(context.anchors),
+    terms: context.terms,
+    references: inOrder(references),
+    forms: formsUsed(nodes),
+    keys: [...keys],
+    problems,
+    unknowns: unknowns.size > 0 ? unknowns : NO_UNKNOWNS,
+    remarks: problems.length > 0 ? [] : validation.run('remarks', nodes),
+    syntaxProblem,
+  };
+}
+
+function referencesIn(nodes: readonly AstNode[]): Reference[] {
+  return nodes.filter(isUse).flatMap((use) => {
+    const key = declarationOf(use)?.key;
+    return key === undefined ? [] : { ...spanOf(use), key };
+  });
+}

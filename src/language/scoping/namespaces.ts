@@ -1,0 +1,26 @@
+import type * as ast from '../generated/ast';
+
+export type Namespace = 'variable' | 'covariable' | 'segment' | 'prompt' | 'constructor' | 'type';
+
+const NAMESPACES: Readonly<Record<(ast.Binder | ast.Use)['$type'], Namespace>> = {
+  VariableBinder: 'variable',
+  VariableUse: 'variable',
+  CoVariableBinder: 'covariable',
+  CoVariableUse: 'covariable',
+  SegmentBinder: 'segment',
+  SegmentUse: 'segment',
+  PromptBinder: 'prompt',
+  PromptUse: 'prompt',
+  ConstructorBinder: 'constructor',
+  ConstructorUse: 'constructor',
+  TypeBinder: 'type',
+};
+
+export function namespaceOf({ $type }: ast.Binder | ast.Use): Namespace {
+  return NAMESPACES[$type];
+}
+
+/** A name, made distinct from those of other namespaces. A variable and a constructor differ by their first letter. */
+export function keyOf(namespace: Namespace, name: string): string {
+  return namespace === 'variable' || namespace === 'constructor' ? name : `${namespace}:${name}`;
+}

@@ -1,0 +1,58 @@
+/** The lexical scope rules: for each form, its binders, and the parts of it that see them. */
+import type { AstNode } from 'langium';
+import type * as ast from '../generated/ast';
+
+/** After a syntax error, any part may be missing. */
+export interface Region {
+  readonly binders: readonly (ast.Binder | undefined)[];
+  readonly parts: readonly (AstNode | undefined)[];
+}
+
+type Rules = { readonly [Type in keyof ast.LmuAstType]?: (form: ast.LmuAstType[Type]) => Region[] };
+
+/** Of two regions around one part, the later is the inner. */
+const RULES: Rules = {
+  // \p₁ … pₙ. body
+  Lambda: ({ parameters, body }) => [{ binders: bindersIn(parameters), parts: [body] }],
+  // def f p₁ … pₙ = body, where f is a top-level name
+  Def: ({ parameters, body }) => [{ binders: bindersIn(parameters), parts: [body] }],
+  // macro m x ^p = body
+  MacroDef: ({ parameters, body }) => [{ binders: parameters, parts: [body] }],
+  // let [rec] pattern p₁ … pₙ = value in body
+  Let: ({ recursive, pattern, parameters, value, body }) => [
+    { binders: bindersIn([pattern]), parts: recursive ? [value, body] : [body] },
+    { binders: bindersIn(parameters), parts: [value] },
+  ],
+  // case t of … | pattern => body
+  Arm: ({ pattern, body }) => [{ binders: bindersIn([pattern]), parts: [body] }],
+  // try t handle ^e pattern => handler, where ^e is bound dynamically
+  Try: ({ pattern, handler }) => [{ binders: bindersIn([pattern]), parts: [handler] }],
+  // mu k. command. In `mu_0 ^p. command`, ^p is bound dynamically.
+  Mu: ({ binder, command }) => [{ binders: [binder], parts: [command] }],
+  // [^p]_0 D. term
+  Command: ({ binder, term }) => [{ binders: [binder], parts: [term] }],
+};
+
+/** Each use asks again about every form around it, and a pattern may be long. */
+const known = new WeakMap<AstNode, Region[]>();
+
+/** All the regions of a form, or those around one of its parts. */
+export function regionsOf(form: AstNode, part?: AstNode): Region[] {
+  const rule = RULES[form.$type as keyof Rules] as ((form: AstNode) => Region[]) | undefined;
+  if (!rule) return [];
+  const regions = known.get(form) ?? rule(form);
+  known.set(form, regions);
+  return part ? regions.filter(({ parts }) => parts.includes(part)) : regions;
+}
+
+export type PatternNode = ast.Pattern | ast.PatternPart | ast.PatternAtom;
+
+/** From the left. */
+export function bindersIn(patterns: readonly (PatternNode | undefined)[]): (ast.VariableBinder | ast.PromptBinder)[] {
+  return patterns.flatMap((pattern) => {
+    if (pattern?.$type === 'VariableBinder' || pattern?.$type === 'PromptBinder') return pattern;
+    if (pattern?.$type === 'Pattern') return bindersIn(pattern.parts);
+    if (pattern?.$type === 'ConstructorPattern') return bindersIn(pattern.fields);
+    return pattern && 'items' in pattern ? bindersIn(pattern.items) : [];
+  });
+}
