@@ -1,8 +1,12 @@
 // Installs what is missing, generates the parser, and bundles everything into out/.
-import { generateParser } from './lib/generate.mjs';
-import { ensureDependencies } from './lib/project.mjs';
+// Nothing here may write to standard output: `npm pack` runs this, and its caller reads the tarball's name there.
+import { ensureDependencies } from './lib/dependencies.mjs';
 
 ensureDependencies();
+// Imported late, since the packages that they use may only just have been installed.
+const { generateParser } = await import('./lib/generate.mjs');
+const { BUNDLES, bundle } = await import('./lib/bundle.mjs');
+
 try {
   generateParser();
 } catch (error) {
@@ -10,8 +14,7 @@ try {
   process.exitCode = 1;
 }
 
-// Imported late, since esbuild may only just have been installed. It prints its own errors.
-const { BUNDLES, bundle } = await import('./lib/bundle.mjs');
+// esbuild prints its own errors.
 for (const result of await Promise.allSettled(BUNDLES.map(bundle))) {
   if (result.status === 'fulfilled') continue;
   if (!('errors' in result.reason)) console.error(result.reason);

@@ -1,5 +1,6 @@
 // Opens examples/ with the extension loaded: in the user's VS Code, or else in one served to the browser.
-import { findProgram, inRoot, run } from './lib/project.mjs';
+import { findProgram, run } from './lib/programs.mjs';
+import { inRoot, root } from './lib/project.mjs';
 import { serveEditor } from './lib/serve-editor.mjs';
 
 const examples = inRoot('examples');
@@ -15,7 +16,7 @@ async function startInBrowser() {
 
 try {
   const code = findProgram('code');
-  if (code) run(code, ['--new-window', `--extensionDevelopmentPath=${inRoot()}`, examples, firstExample]);
+  if (code) run(code, ['--new-window', `--extensionDevelopmentPath=${root}`, examples, firstExample]);
   else await startInBrowser();
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);

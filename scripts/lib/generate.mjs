@@ -1,5 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
-import { inRoot, run } from './project.mjs';
+import { run } from './programs.mjs';
+import { inRoot } from './project.mjs';
 
 /** @param {string} file */
 const modified = (file) => statSync(inRoot(file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
@@ -12,5 +13,7 @@ export function generateParser() {
   const newestSource = Math.max(...['langium-config.json', ...grammars].map(modified));
   if (modified('src/language/generated/grammar.ts') >= newestSource) return;
   // Production mode leaves out Chevrotain's checks of the grammar, which would slow every start.
-  run(process.execPath, [inRoot('node_modules/langium-cli/bin/langium.js'), 'generate', '--mode=production']);
+  run(process.execPath, [inRoot('node_modules/langium-cli/bin/langium.js'), 'generate', '--mode=production'], {
+    stdio: ['ignore', process.stderr, 'inherit'],
+  });
 }

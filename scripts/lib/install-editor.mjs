@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
-import { findProgram, run } from './project.mjs';
+import { findProgram, run } from './programs.mjs';
 
 /** Holds VS Code 1.100.3, the oldest that the extension supports. */
 const VERSION = '4.100.3';

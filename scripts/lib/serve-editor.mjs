@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ensureEditor } from './install-editor.mjs';
-import { run } from './project.mjs';
+import { run } from './programs.mjs';
 import { packageExtension } from './vsix.mjs';
 
 /** A profile that stays off the network and opens straight on the file. */

@@ -1,4 +1,5 @@
-import { inRoot, run } from './project.mjs';
+import { run } from './programs.mjs';
+import { inRoot } from './project.mjs';
 
 /**
  * Packs what is in out/ as an extension. Its contents are the `files` of package.json.

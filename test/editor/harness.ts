@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { chromium, type Page } from 'playwright-core';
 import { expect } from 'vitest';
-import { findProgram } from '../../scripts/lib/project.mjs';
+import { findProgram } from '../../scripts/lib/programs.mjs';
 import { serveEditor } from '../../scripts/lib/serve-editor.mjs';
 
 export interface EditorOptions {
