@@ -24,7 +24,7 @@ function layer(name, allowed, ...morePatterns) {
 }
 
 export default defineConfig(
-  { ignores: ['out/', 'src/language/generated/'] },
+  { ignores: ['out/', 'playground/', 'src/language/generated/'] },
   js.configs.recommended,
   tseslint.configs.strict,
   {
