@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { findProgram, inRoot } from '../../scripts/lib/project.mjs';
+import { findProgram } from '../../scripts/lib/programs.mjs';
+import { inRoot } from '../../scripts/lib/project.mjs';
 import { best, checkAnswer, runLmu, table } from './running.mjs';
 
 /** @param {string} name */

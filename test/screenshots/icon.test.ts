@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { chromium } from 'playwright-core';
 import { expect, test } from 'vitest';
-import { findProgram } from '../../scripts/lib/project.mjs';
+import { findProgram } from '../../scripts/lib/programs.mjs';
 
 test("the extension's icon, which may not be an SVG", async () => {
   const browser = await chromium.launch({ executablePath: process.env.LMU_CHROMIUM ?? findProgram('chromium') });
