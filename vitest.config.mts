@@ -8,7 +8,7 @@ const lmuAsText = {
 };
 
 /** `--mode NAME` runs one of these alone. */
-const SLOW_SUITES = ['editor', 'install', 'screenshots'];
+const SLOW_SUITES = ['compatibility', 'editor', 'install', 'screenshots'];
 
 export default defineConfig(({ mode }) => {
   const slow = SLOW_SUITES.includes(mode);
