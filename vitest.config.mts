@@ -17,8 +17,6 @@ export default defineConfig(({ mode }) => {
     test: {
       include: [slow ? `test/${mode}/**/*.test.ts` : 'test/**/*.test.ts'],
       exclude: slow ? [] : SLOW_SUITES.map(suite => `test/${suite}/**`),
-      // A browser on a busy machine can drop a key or close a hover.
-      retry: mode === 'editor' ? 1 : 0,
       fileParallelism: !slow,
       testTimeout: slow ? 600_000 : 120_000,
       hookTimeout: slow ? 900_000 : 120_000,

@@ -11,7 +11,7 @@ const files = {
 let editor: Editor;
 useEditor({ files }, (started) => (editor = started));
 
-const eventually = <T>(read: () => Promise<T>) => expect.poll(read, { timeout: 15_000 });
+const eventually = <T>(read: () => Promise<T>) => expect.poll(read);
 const text = (selector: string) => eventually(() => editor.webview.locator(selector).allTextContents());
 
 async function closePanel(title: string) {

@@ -29,11 +29,16 @@ const PLAIN_TYPING = {
 const plain = (text: string) => text.replaceAll('\u00a0', ' ');
 
 export class Editor {
+  /** What the browser has written to its console. */
+  readonly log: string[] = [];
+
   private constructor(
     readonly page: Page,
     readonly folder: string,
     readonly close: () => Promise<void>,
-  ) {}
+  ) {
+    page.on('console', (message) => this.log.push(`${new Date().toISOString()} ${message.text()}`));
+  }
 
   static async start({ files, settings, viewport = { width: 1500, height: 1000 }, scale }: EditorOptions) {
     const executablePath = process.env.LMU_CHROMIUM ?? findProgram('chromium') ?? findProgram('google-chrome');
@@ -181,18 +186,25 @@ export class Editor {
     return (await this.pane.locator('.codelens-decoration a').allInnerTexts()).map((title) => plain(title).trim());
   }
 
-  /** Clicks the lens with this title that is nearest above the first line in view that contains `line`. */
+  /** Clicks the lens with this title that is just above a line in view that contains `line`. */
   async lens(title: string, line: string) {
     const lenses = this.pane.locator('.codelens-decoration a').filter({ hasText: new RegExp(`^\\W*${title}$`) });
-    await expect
-      .poll(async () => {
-        const top = (await this.lineWith(line).boundingBox())?.y ?? 0;
-        const tops = await lenses.evaluateAll((links) => links.map((link) => link.getBoundingClientRect().top));
-        const index = tops.findIndex((lensTop) => lensTop < top && top - lensTop < 30);
-        if (index >= 0) await lenses.nth(index).click({ timeout: 5000 });
-        return index >= 0;
-      })
-      .toBe(true);
+    // Lens and line are measured in one go, since either may move between two looks.
+    const find = () =>
+      lenses.evaluateAll(
+        (links, line) =>
+          links.findIndex((link) => {
+            const { top, height } = link.getBoundingClientRect();
+            return [...link.closest('.monaco-editor').querySelectorAll('.view-lines > .view-line')].some((below) => {
+              const gap = below.getBoundingClientRect().top - top;
+              return height > 0 && 0 < gap && gap < 30 && below.textContent.replaceAll('\u00a0', ' ').includes(line);
+            });
+          }),
+        line,
+      );
+    let index = -1;
+    await expect.poll(async () => (index = await find()), { message: `a ${title} lens above ${line}` }).not.toBe(-1);
+    await lenses.nth(index).click();
   }
 
   /** The text in view in the Output panel. */
@@ -225,20 +237,23 @@ export class Editor {
     return this.pane.locator('.view-lines > .view-line').filter({ hasText: text }).first();
   }
 
-  /** An edit or a new answer closes a hover, so point again until one stays. */
+  /** Lenses push the lines down as they arrive, so nothing is pointed at before that. */
+  private async lensesPlaced() {
+    await this.pane.locator('.view-line').first().waitFor();
+    const hasStatement = (await this.lines()).some(({ text }) => /^(eval|reduce|typeof)\b/.test(text));
+    if (hasStatement) await this.pane.locator('.codelens-decoration a').filter({ visible: true }).first().waitFor();
+  }
+
   private async hoverAt(find: () => Promise<{ x: number; y: number; width: number; height: number } | null>) {
+    await this.page.mouse.move(0, 0);
+    await this.hoverWidget.waitFor({ state: 'hidden' });
+    await this.lensesPlaced();
+    const box = (await find()) ?? expect.unreachable('nothing to hover over');
+    await this.page.mouse.move(box.x + box.width / 2, box.y + box.height / 2, { steps: 2 });
+    const contents = this.hoverWidget.locator('.hover-contents').filter({ hasText: /\S/ });
     let text = '';
     await expect
-      .poll(async () => {
-        await this.page.mouse.move(0, 0);
-        await this.hoverWidget.waitFor({ state: 'hidden' });
-        const box = (await find()) ?? expect.unreachable('nothing to hover over');
-        await this.page.mouse.move(box.x + box.width / 2, box.y + box.height / 2, { steps: 2 });
-        const contents = this.hoverWidget.locator('.hover-contents').filter({ hasText: /\S/ });
-        await contents.filter({ hasNotText: 'Loading...' }).first().waitFor({ timeout: 5000 });
-        text = plain((await contents.allInnerTexts()).join('\n'));
-        return text;
-      })
+      .poll(async () => (text = plain((await contents.allInnerTexts()).join('\n'))))
       .not.toMatch(/^$|Loading\.\.\./);
     return text;
   }

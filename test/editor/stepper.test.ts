@@ -17,9 +17,8 @@ afterEach(async () => {
   await tab.waitFor({ state: 'detached' });
 });
 
-const text = (selector: string) =>
-  expect.poll(() => editor.webview.locator(selector).allTextContents(), { timeout: 15_000 });
-const status = () => expect.poll(() => editor.webview.getByRole('status').textContent(), { timeout: 15_000 });
+const text = (selector: string) => expect.poll(() => editor.webview.locator(selector).allTextContents());
+const status = () => expect.poll(() => editor.webview.getByRole('status').textContent());
 
 async function trace(file: string, line: string) {
   await editor.open(file);
@@ -60,18 +59,18 @@ test('the slider moves the redex in the source', async () => {
     editor.page
       .locator('.view-overlays .cdr[class*="TextEditorDecorationType"]')
       .evaluateAll((marks) => marks.map((mark) => mark.clientWidth));
-  await expect.poll(underlined, { timeout: 15_000 }).toHaveLength(1);
+  await expect.poll(underlined).toHaveLength(1);
   const [product] = await underlined();
   await editor.webview.getByRole('slider').fill('1');
   // From the 5 characters of `2 * 3` to the 9 of `1 + 2 * 3`.
-  await expect.poll(async () => Math.round(((await underlined())[0] / product) * 5), { timeout: 15_000 }).toBe(9);
+  await expect.poll(async () => Math.round(((await underlined())[0] / product) * 5)).toBe(9);
 });
 
 test('Export opens the trace as a new document', async () => {
   await trace('shift.lmu', 'eval');
   await editor.press('e');
   await editor.pick('LaTeX');
-  await expect.poll(() => editor.beside(), { timeout: 15_000 }).toContain('align*');
+  await expect.poll(() => editor.beside()).toContain('align*');
 });
 
 test('the panel follows its statement through edits', async () => {

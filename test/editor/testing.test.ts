@@ -13,23 +13,22 @@ useEditor({ files }, (started) => (editor = started));
 
 /** The rows of the Testing view, as `label (state)`. */
 const rows = () =>
-  expect.poll(
-    async () => {
-      const all = editor.page.locator('.test-explorer .monaco-list-row');
-      for (const row of await all.and(editor.page.locator('[aria-expanded=false]')).all()) {
-        // The view may open the row by itself meanwhile. Then the click gives up, and the poll looks again.
-        await row.locator('.monaco-tl-twistie').click({ timeout: 2000 });
-      }
-      const labels = await all.evaluateAll((found) => found.map((row) => row.getAttribute('aria-label')));
-      return labels.map((label) => label.replace(/\).*/, ')')).sort();
-    },
-    { timeout: 20_000 },
-  );
+  expect.poll(async () => {
+    const all = editor.page.locator('.test-explorer .monaco-list-row');
+    const labels = await all.evaluateAll((found) => found.map((row) => row.getAttribute('aria-label')));
+    return labels.map((label) => label.replace(/\).*/, ')')).sort();
+  });
 
 test('the Testing view lists, runs and follows statements with an expected answer', async () => {
   await editor.open('a.lmu');
+  // The view's commands exist only once the extension has started, and an open palette does not learn of new ones.
+  await expect.poll(() => editor.answers()).toHaveLength(3);
   await editor.palette('Testing: Focus on Test Explorer View');
   await editor.palette('Test: Run All Tests');
+  await rows().toEqual(expect.arrayContaining(['a.lmu (Failed)', 'closed/b.lmu (Passed)']));
+  // The view may open a file's row by itself. A click would then close it, but the right arrow only ever opens.
+  await editor.page.locator('.test-explorer .monaco-list').focus();
+  await editor.press('End', 'ArrowRight', 'Home', 'ArrowRight');
   const others = ['closed/b.lmu (Passed)', 'eval 1 + 1 (Passed)', 'eval 2 * 2 (Failed)', 'eval 3 (Passed)'];
   await rows().toEqual(['a.lmu (Failed)', ...others]);
   await editor.page.getByText('expected 5, but the answer is 4').first().waitFor();
@@ -46,7 +45,8 @@ test('Markdown colours an lmu block, and the walkthrough opens an example', asyn
   await editor.open('notes.md');
   const colours = () =>
     editor.pane.locator('.view-line > span > span:text-is("eval")').evaluateAll((all) => all.map((s) => s.className));
-  await expect.poll(async () => new Set(await colours()).size).toBe(2);
+  // VS Code colours Markdown only once it has fetched the sixty grammars that it embeds, which can take minutes.
+  await expect.poll(async () => new Set(await colours()).size, { timeout: 300_000 }).toBe(2);
   await editor.palette('Welcome: Open Walkthrough...');
   await editor.pick('Get Started with lmu');
   await editor.webview.getByText('A file is a list of definitions').waitFor();

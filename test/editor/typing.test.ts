@@ -9,7 +9,7 @@ useEditor({ files: { 'main.lmu': 'eval 1\neval ' }, settings }, (started) => (ed
 async function typeUntilOffered(name: string) {
   const focused = editor.page.locator('.suggest-widget.visible .monaco-list-row.focused').filter({ hasText: name });
   await editor.type(name);
-  await focused.waitFor({ timeout: 20_000 });
+  await focused.waitFor();
 }
 
 test('symbols are typed by name, and parameters stay as they are', async () => {
@@ -28,6 +28,6 @@ test('symbols are typed by name, and parameters stay as they are', async () => {
   await editor.press('Enter');
   await editor.type('. 1');
   await expect
-    .poll(async () => (await editor.lines()).map(({ text }) => text), { timeout: 5000 })
+    .poll(async () => (await editor.lines()).map(({ text }) => text))
     .toEqual(['eval 1', 'eval λy. μ₀α̂. [*] \\x. \\a. \\k b. \\a', '. \\pi', '. 1']);
 });
