@@ -20,3 +20,29 @@ test('the CPS view follows the cursor and edits, and is not checked', async () =
   await editor.type(' +');
   await view().toBe('// main.lmu:2: eval 2223 +\n\n// Not translated: this statement has an error\n');
 });
+
+/** The commands of ours that the title bar and the palette offer for the active editor. */
+async function offered() {
+  const title = editor.page.locator('.editor-group-container.active .editor-actions');
+  await editor.press('F1');
+  await editor.page.locator('.quick-input-widget input').fill('>lmu: ');
+  const rows = editor.page.locator('.quick-input-list .label-name').filter({ hasText: /^lmu: / });
+  await rows.filter({ hasText: 'Restart Server' }).waitFor();
+  const palette = (await rows.allTextContents()).map((label) => label.replace('lmu: ', '')).sort();
+  await editor.press('Escape');
+  return { palette, runAll: await title.getByRole('button', { name: 'Run All Statements' }).count() };
+}
+
+test.each(['Show CPS of Statement', 'Show Need as Control', 'Compare Strategies'])(
+  'the view of %s offers no command that needs the server to have its text',
+  async (command) => {
+    await editor.open('main.lmu');
+    await expect.poll(() => editor.answers()).toEqual(['⇒ 111', '⇒ 222']);
+    expect(await offered()).toEqual({ palette: expect.arrayContaining(['Run All Statements']), runAll: 1 });
+    await editor.palette(`lmu: ${command}`);
+    await expect.poll(() => editor.beside()).toContain('main.lmu:');
+    await editor.page.locator('.editor-group-container').nth(1).locator('.view-line').first().click();
+    await editor.pane.and(editor.page.locator('[data-uri^="lmu-"]')).waitFor();
+    expect(await offered()).toEqual({ palette: ['Open Examples', 'Restart Server', 'Stop'], runAll: 0 });
+  },
+);

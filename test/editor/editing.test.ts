@@ -139,6 +139,12 @@ describe('lenses and commands', () => {
     await output().toContain('⇒ 6');
   });
 
+  test('Shift+Alt+Enter runs an untitled file', async () => {
+    await editor.scratch('eval 100 + 1\neval 100 + 2');
+    await editor.press('Shift+Alt+Enter');
+    await output().toMatch(/⇒ 101[^]*⇒ 102/);
+  });
+
   test.each([
     ['Cancel', () => editor.page.getByRole('button', { name: 'Cancel' }).click()],
     ['Stop', () => editor.palette('lmu: Stop')],

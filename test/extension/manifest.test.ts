@@ -13,3 +13,19 @@ test("the settings and their defaults are the server's", () => {
   const declared = Object.entries(contributes.configuration.properties).map(([key, setting]) => [key, setting.default]);
   expect(Object.fromEntries(declared)).toEqual(Object.fromEntries(flatten('lmu', DEFAULT_SETTINGS)));
 });
+
+test('a command that acts on a document is offered only for the schemes that the server serves', () => {
+  const anywhere = ['lmu.stop', 'lmu.restart', 'lmu.openExamples'];
+  const inPalette = contributes.commands.map(
+    ({ command }) => contributes.menus.commandPalette.find((item) => item.command === command) ?? { command },
+  );
+  const offers = [...inPalette, ...contributes.keybindings, ...Object.values(contributes.menus).flat()];
+  // In a remote window, the workbench calls the server's files vscode-remote.
+  const served = ['file', 'vscode-remote', 'untitled'];
+  const schemes = [...served, 'lmu-cps', 'lmu-need-as-control', 'lmu-strategies', 'git', 'vscode-vfs'];
+  for (const { command, when = '' } of offers.filter(({ command }) => !anywhere.includes(command))) {
+    const pattern = new RegExp(/resourceScheme =~ \/(.*?)\//.exec(when)?.[1] ?? '');
+    const offeredFor = schemes.filter((scheme) => pattern.test(scheme));
+    expect(offeredFor, command).toEqual(served);
+  }
+});
