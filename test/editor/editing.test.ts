@@ -27,6 +27,7 @@ const options = { files, viewport: { width: 1500, height: 2000 }, settings: { 'l
 useEditor(options, (started) => (editor = started));
 
 const answers = () => expect.poll(() => editor.answers());
+const hovered = () => expect.poll(() => editor.hoverText());
 
 async function openAnswers() {
   await editor.open('answers.lmu');
@@ -79,7 +80,8 @@ describe('inline answers', () => {
   test("show the program's strings as text", async () => {
     await editor.open('text.lmu');
     await answers().toEqual([expect.stringContaining('⇒ "it\'s  \\"so\\""')]);
-    expect(await editor.hoverAnswer('eval print')).toContain('[x](command:lmu.stop) `a` <b>');
+    await editor.hoverAnswer('eval print');
+    await hovered().toContain('[x](command:lmu.stop) `a` <b>');
     expect(await editor.hoverWidget.locator('.hover-contents').locator('a, b').count()).toBe(0);
   });
 
@@ -87,7 +89,8 @@ describe('inline answers', () => {
     await editor.open(name);
     const statements = conformance(name).match(/^eval\b/gm) ?? expect.unreachable();
     await answers().toEqual(statements.map(() => expect.stringContaining('✓')));
-    expect(await editor.hover('eval')).toMatch(/⇒/);
+    await editor.hover('eval');
+    await hovered().toMatch(/⇒/);
     const traceLenses = async () => (await editor.lenses()).filter((title) => title.includes('Trace'));
     await expect.poll(traceLenses).toHaveLength(statements.length);
   });
@@ -96,21 +99,23 @@ describe('inline answers', () => {
 describe('hovers', () => {
   test('show the reduction of a statement and of a subterm', async () => {
     await openAnswers();
-    expect(await editor.hover('eval 1 + 2', 'eval')).toMatch(/1 \+ 2 \* 3\s+1\s+\*\s+1 \+ 6\s+2\s+\+\s+7/);
-    expect(await editor.hover('eval 1 + 2', '*')).toMatch(/2 \* 3\s+1\s+\*\s+6/);
+    await editor.hover('eval 1 + 2', 'eval');
+    await hovered().toMatch(/1 \+ 2 \* 3\s+1\s+\*\s+1 \+ 6\s+2\s+\+\s+7/);
+    await editor.hover('eval 1 + 2', '*');
+    await hovered().toMatch(/2 \* 3\s+1\s+\*\s+6/);
   });
 
   test('show the definition and documentation of a name', async () => {
     await openAnswers();
-    expect(await editor.hover('eval double', 'double')).toMatch(
-      /def double n = n \* 2\s+double : int -> int\s+Twice its argument\./,
-    );
+    await editor.hover('eval double', 'double');
+    await hovered().toMatch(/def double n = n \* 2\s+double : int -> int\s+Twice its argument\./);
   });
 
   test('show the first steps of an endless program', async () => {
     await editor.open('endless.lmu');
     await answers().toContain('⇒ 42');
-    expect(await editor.hover('x x', 'eval')).toMatch(/1\s+beta\s+\(\\x\. x x\)/);
+    await editor.hover('x x', 'eval');
+    await hovered().toMatch(/1\s+beta\s+\(\\x\. x x\)/);
   });
 });
 

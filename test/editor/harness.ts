@@ -156,7 +156,7 @@ export class Editor {
     return (await this.lines()).flatMap(({ answer }) => answer ?? []);
   }
 
-  /** The hover on the first `word` of the first line in view that contains `line`. */
+  /** Opens the hover on the first `word` of the first line in view that contains `line`. */
   hover(line: string, word = line) {
     return this.hoverAt(() =>
       this.lineWith(line).evaluate((element, word) => {
@@ -171,7 +171,7 @@ export class Editor {
     );
   }
 
-  /** The hover on the inline answer of the first line in view that contains `line`. */
+  /** Opens the hover on the inline answer of the first line in view that contains `line`. */
   hoverAnswer(line: string) {
     const answer = this.lineWith(line).locator('span[class*="TextEditorDecorationType"]').last();
     return this.hoverAt(() => answer.boundingBox());
@@ -179,6 +179,11 @@ export class Editor {
 
   get hoverWidget() {
     return this.pane.locator('.monaco-hover:not(.hidden)').filter({ visible: true });
+  }
+
+  /** Poll this: VS Code may show a part of its own, such as a test's state, before the server's. */
+  async hoverText() {
+    return plain((await this.hoverWidget.locator('.hover-contents').allInnerTexts()).join('\n'));
   }
 
   /** The titles of the lenses in view, in no fixed order. */
@@ -250,11 +255,6 @@ export class Editor {
     await this.lensesPlaced();
     const box = (await find()) ?? expect.unreachable('nothing to hover over');
     await this.page.mouse.move(box.x + box.width / 2, box.y + box.height / 2, { steps: 2 });
-    const contents = this.hoverWidget.locator('.hover-contents').filter({ hasText: /\S/ });
-    let text = '';
-    await expect
-      .poll(async () => (text = plain((await contents.allInnerTexts()).join('\n'))))
-      .not.toMatch(/^$|Loading\.\.\./);
-    return text;
+    await expect.poll(() => this.hoverText()).not.toMatch(/^\s*$|Loading\.\.\./);
   }
 }

@@ -28,7 +28,8 @@ test('each kind of name has its own colour, and definition goes into the library
   await editor.press('F12');
   await editor.pane.and(editor.page.locator('[data-uri="lmu-library:/shift.lmu"]')).waitFor();
   await expect.poll(() => colourCount(['shiftAt', 'resetAt', 'h', 'k', '^p', 'D'])).toBe(6);
-  expect(await editor.hover('= shiftAt ^tp', 'shiftAt')).toContain('def shiftAt ^p h');
+  await editor.hover('= shiftAt ^tp', 'shiftAt');
+  await expect.poll(() => editor.hoverText()).toContain('def shiftAt ^p h');
   await editor.type('z');
   await editor.page.getByText('Cannot edit in read-only editor').first().waitFor();
   await editor.screenshot('out/screenshots/library.png');
