@@ -66,13 +66,6 @@ test('the slider moves the redex in the source', async () => {
   await expect.poll(async () => Math.round(((await underlined())[0] / product) * 5)).toBe(9);
 });
 
-test('Export opens the trace as a new document', async () => {
-  await trace('shift.lmu', 'eval');
-  await editor.press('e');
-  await editor.pick('LaTeX');
-  await expect.poll(() => editor.beside()).toContain('align*');
-});
-
 test('the panel follows its statement through edits', async () => {
   await trace('edits.lmu', 'eval 1');
   await editor.press('ArrowRight');
@@ -112,4 +105,12 @@ test("a hover marks each redex, and a step's number opens the stepper there", as
   expect(await editor.hoverWidget.locator('pre b').count()).toBe(0);
   await editor.hoverWidget.locator('pre a', { hasText: /^2$/ }).click();
   await text('.rule').toEqual([expect.stringContaining('shift')]);
+});
+
+// Last, since VS Code goes on to fetch every grammar that LaTeX embeds, which holds up the next panel's page.
+test('Export opens the trace as a new document', async () => {
+  await trace('shift.lmu', 'eval');
+  await editor.press('e');
+  await editor.pick('LaTeX');
+  await expect.poll(() => editor.beside()).toContain('align*');
 });
