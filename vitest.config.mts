@@ -8,7 +8,7 @@ const lmuAsText = {
 };
 
 /** `--mode NAME` runs one of these alone. */
-const SLOW_SUITES = ['editor', 'install', 'screenshots'];
+const SLOW_SUITES = ['compatibility', 'editor', 'install', 'screenshots'];
 
 export default defineConfig(({ mode }) => {
   const slow = SLOW_SUITES.includes(mode);
@@ -17,8 +17,6 @@ export default defineConfig(({ mode }) => {
     test: {
       include: [slow ? `test/${mode}/**/*.test.ts` : 'test/**/*.test.ts'],
       exclude: slow ? [] : SLOW_SUITES.map(suite => `test/${suite}/**`),
-      // A browser on a busy machine can drop a key or close a hover.
-      retry: mode === 'editor' ? 1 : 0,
       fileParallelism: !slow,
       testTimeout: slow ? 600_000 : 120_000,
       hookTimeout: slow ? 900_000 : 120_000,
