@@ -24,7 +24,7 @@ function layer(name, allowed, ...morePatterns) {
 }
 
 export default defineConfig(
-  { ignores: ['out/', 'playground/', 'src/language/generated/'] },
+  { ignores: ['out/', 'my-examples/', 'src/language/generated/'] },
   js.configs.recommended,
   tseslint.configs.strict,
   {

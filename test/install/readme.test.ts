@@ -37,9 +37,9 @@ type Check = (output: string, user: ReturnType<typeof newUser>) => void;
 /** What must be so after each command. */
 const CHECKS: Record<string, Check> = {
   'npm start': (output, { clone, shell }) => {
-    const [playground, tour] = [path.join(clone, 'playground'), path.join(clone, 'playground/basics.lmu')];
+    const [copy, tour] = [path.join(clone, 'my-examples'), path.join(clone, 'my-examples/basics.lmu')];
     const opened = output.match(/(?<=^code: ).*/gm);
-    expect(opened).toEqual(['--new-window', `--extensionDevelopmentPath=${clone}`, playground, tour]);
+    expect(opened).toEqual(['--new-window', `--extensionDevelopmentPath=${clone}`, copy, tour]);
     expect(read(clone, 'out/extension.js')).toContain('activate');
     appendFileSync(tour, 'eval 1 ==> 2\n');
     shell('npm start');
@@ -50,7 +50,7 @@ const CHECKS: Record<string, Check> = {
     // A zip archive holds the names of its files as plain text.
     const archive = readFileSync(path.join(clone, file), 'latin1');
     const has = (name: string) => archive.includes(`extension/${name}`);
-    expect(['out/extension.js', 'examples/basics.lmu', 'playground/'].map(has)).toEqual([true, true, false]);
+    expect(['out/extension.js', 'examples/basics.lmu', 'my-examples/'].map(has)).toEqual([true, true, false]);
   },
   'npm install --global "$(npm pack --silent)"': (_output, { clone, bin, shell }) => {
     expect(shell('command -v lmu').trim()).toBe(path.join(bin, 'lmu'));

@@ -7,7 +7,7 @@ import { filesIn } from '../support/files';
 
 /** A copy that was made from these examples. */
 function copyOf(examples: Record<string, string>) {
-  const folder = path.join(folderWith({}), 'playground');
+  const folder = path.join(folderWith({}), 'my-examples');
   const update = (files: Record<string, string>) => copyExamples(folderWith(files), folder);
   update(examples);
   return {
