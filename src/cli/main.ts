@@ -5,8 +5,8 @@
 import { join } from 'node:path';
 import { isatty } from 'node:tty';
 import { Worker } from 'node:worker_threads';
-import { EXIT } from './exit';
-import type { Relayed, Terminals } from './stdio';
+import { EXIT } from './io/exit';
+import type { Relayed, Terminals } from './io/stdio';
 
 const terminals: Terminals = { stdout: isatty(1), stderr: isatty(2) };
 

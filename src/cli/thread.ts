@@ -9,9 +9,9 @@ import { lsp } from './commands/lsp';
 import { run } from './commands/run';
 import { trace } from './commands/trace';
 import { translate } from './commands/translate';
-import { EXIT } from './exit';
-import { protectStatementArgument } from './statement-argument';
-import { write } from './stdio';
+import { EXIT } from './io/exit';
+import { protectStatementArgument } from './arguments/statement';
+import { write } from './io/stdio';
 
 const lmu = new Command('lmu')
   .description('Run, check and trace programs of the λμ̂₀ calculus.')

@@ -1,16 +1,16 @@
 import { commands, type ExtensionContext } from 'vscode';
 import { CLIENT_COMMANDS, PANEL_COMMANDS } from '../server/protocol';
-import { showAnswers } from './answers';
-import { openExample } from './examples';
+import { showAnswers } from './answers/answers';
+import { openExample } from './commands/examples';
 import { registerGraph } from './graph/graph';
-import { Jobs } from './jobs';
-import { registerConversions } from './notation';
-import { provideLibrary } from './library';
-import { registerRun } from './run';
-import { Server } from './server';
+import { Jobs } from './connection/jobs';
+import { registerConversions } from './commands/notation';
+import { provideLibrary } from './commands/library';
+import { registerRun } from './commands/run';
+import { Server } from './connection/server';
 import { registerStepper } from './stepper/stepper';
 import { registerTests } from './tests/controller';
-import { registerTranslations } from './translations';
+import { registerTranslations } from './commands/translations';
 
 let server: Server | undefined;
 

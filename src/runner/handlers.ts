@@ -1,9 +1,9 @@
-import { answer } from '../calculus/answer';
+import { answer } from '../calculus/run/run';
 import type { Budget } from '../calculus/program/budget';
 import { cpsOfFile, cpsOfStatement } from '../calculus/translations/cps/images';
 import { needAsControl, needAsControlOfFile } from '../calculus/translations/need-as-control/translation';
 import { reductionGraph } from '../calculus/trace/reduction/graph';
-import { trace } from '../calculus/trace/trace';
+import { trace } from '../calculus/run/trace';
 import type { JobKind, Request, Response } from './jobs';
 import { withStepper } from './steppers';
 

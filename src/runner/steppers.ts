@@ -1,4 +1,4 @@
-import { Stepper } from '../calculus/trace/stepper';
+import { Stepper } from '../calculus/run/stepper';
 import type { Request } from './jobs';
 
 const MOST_KEPT = 3;

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { needAsControl } from '../../src/calculus/translations/need-as-control/translation';
 import type { Program } from '../../src/calculus/program/program';
 import type { Answer } from '../../src/calculus/program/results';
-import { trace } from '../../src/calculus/trace/trace';
+import { trace } from '../../src/calculus/run/trace';
 import { type Form, integerTerm, PURE_FORMS, withFunction, withInteger } from '../support/generate';
 import { programOf } from '../support/programs';
 import { budget, fastAnswer, machineAnswer } from '../support/running';

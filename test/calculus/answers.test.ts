@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { answer } from '../../src/calculus/answer';
+import { answer } from '../../src/calculus/run/run';
 import { programOf } from '../support/programs';
 import { evaluated, fastAnswer, machineAnswer, outcomeText } from '../support/running';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Stepper } from '../../src/calculus/trace/stepper';
+import { Stepper } from '../../src/calculus/run/stepper';
 import { programOf } from '../support/programs';
 import { budget, traced } from '../support/running';
 

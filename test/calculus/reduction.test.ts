@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { reductionGraph } from '../../src/calculus/trace/reduction/graph';
-import { Stepper } from '../../src/calculus/trace/stepper';
+import { Stepper } from '../../src/calculus/run/stepper';
 import type { Choice, StepView } from '../../src/calculus/trace/views';
 import { programOf, programsOf } from '../support/programs';
 import { budget, conformance, evaluated, fastAnswer, traced } from '../support/running';

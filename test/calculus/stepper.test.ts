@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { LimitReached } from '../../src/calculus/program/budget';
 import type { Level, Printed } from '../../src/calculus/program/results';
-import { Stepper } from '../../src/calculus/trace/stepper';
+import { Stepper } from '../../src/calculus/run/stepper';
 import type { Move, Picture, StepView } from '../../src/calculus/trace/views';
 import { programOf } from '../support/programs';
 import { budget } from '../support/running';

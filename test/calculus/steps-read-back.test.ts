@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { trace } from '../../src/calculus/trace/trace';
+import { trace } from '../../src/calculus/run/trace';
 import { LIBRARY_PREAMBLE, libraryProgram } from '../support/generate';
 import { programOf, programsOf } from '../support/programs';
 import { budget, fastAnswer } from '../support/running';

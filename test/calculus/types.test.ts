@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { answer } from '../../src/calculus/answer';
+import { answer } from '../../src/calculus/run/run';
 import { LimitReached, SIZE_LIMITS } from '../../src/calculus/program/budget';
 import { apply, lambda, variable } from '../../src/calculus/terms/build';
 import { STATEMENT } from '../../src/calculus/terms/terms';

@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import { expect, test, vi } from 'vitest';
-import { printText } from '../../src/cli/answers';
-import { printDiagnostic } from '../../src/cli/diagnostics';
+import { printText } from '../../src/cli/reports/answers';
+import { printDiagnostic } from '../../src/cli/reports/diagnostics';
 import { Workspace } from '../../src/language';
 import { Source } from '../../src/server/workspace/source';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { afterEdit, afterReport, withoutDoubtsUpTo, type ShownAnswer } from '../../src/extension/shown-answers';
+import { afterEdit, afterReport, withoutDoubtsUpTo, type ShownAnswer } from '../../src/extension/answers/shown-answers';
 
 const range = (line: number, character: number, endLine = line, endCharacter = character) => ({
   start: { line, character },

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { TrackedSpan } from '../../src/extension/tracked-span';
+import { TrackedSpan } from '../../src/extension/panels/tracked-span';
 
 /** Each edit is an offset, a length and the new text. */
 test.each<[string, [number, number, string][], string]>([

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { trace } from '../../src/calculus/trace/trace';
+import { trace } from '../../src/calculus/run/trace';
 import { traceOptionsFor } from '../../src/server/reports/export/formats';
 import { latexOf } from '../../src/server/reports/export/latex';
 import { lmu } from '../support/cli';

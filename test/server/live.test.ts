@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { answer } from '../../src/calculus/answer';
+import { answer } from '../../src/calculus/run/run';
 import { Workspace } from '../../src/language';
 import { OpenDocument } from '../../src/server/workspace/documents';
 import { LiveDocument } from '../../src/server/execution/live-document';

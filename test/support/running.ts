@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { answer } from '../../src/calculus/answer';
+import { answer } from '../../src/calculus/run/run';
 import type { Program } from '../../src/calculus/program/program';
 import type { Answer, Level, Notation } from '../../src/calculus/program/results';
 import { traceLines } from '../../src/calculus/trace/text';
-import { trace } from '../../src/calculus/trace/trace';
+import { trace } from '../../src/calculus/run/trace';
 import { programOf } from './programs';
 
 export const budget = (steps = Infinity) => ({ steps, poll: () => undefined });

@@ -1,12 +1,12 @@
-import { bind, variable } from '../terms/build';
-import { annotate } from '../program/declarations';
-import type { Declarations } from '../program/declarations';
-import { freeNames, isPlainData } from '../terms/term-properties';
-import { isPrompt } from '../terms/patterns';
 import { present, recurse } from '../algorithms/recursion';
 import type { Recursion } from '../algorithms/recursion';
-import { freshName, substitute } from '../terms/substitution';
+import { annotate } from '../program/declarations';
+import type { Declarations } from '../program/declarations';
 import { spliceHandler, TRY } from '../program/sugar';
+import { bind, variable } from '../terms/build';
+import { isPrompt } from '../terms/patterns';
+import { freshName, substitute } from '../terms/substitution';
+import { freeNames, isPlainData } from '../terms/term-properties';
 import { isPromptName, promptPositionsIn } from '../terms/terms';
 import type { MacroUse, Node, Origin, Term } from '../terms/terms';
 import { mapChildren, marked } from '../terms/tree';

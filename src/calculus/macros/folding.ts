@@ -1,10 +1,10 @@
-import type { Declarations } from '../program/declarations';
-import { alphaEquivalent, isBound } from '../terms/equivalence';
-import { freeNames, isPlainData, isValue, sizeOf } from '../terms/term-properties';
-import type { Macro } from '../program/program';
 import { present, recurse } from '../algorithms/recursion';
 import type { Recursion } from '../algorithms/recursion';
+import type { Declarations } from '../program/declarations';
+import type { Macro } from '../program/program';
 import { SUGAR, TRY, unspliceHandler } from '../program/sugar';
+import { alphaEquivalent, isBound } from '../terms/equivalence';
+import { freeNames, isPlainData, isValue, sizeOf } from '../terms/term-properties';
 import type { MacroUse, Node, Origin, Term } from '../terms/terms';
 import { children, descendants, isCommand, mapChildren, marked } from '../terms/tree';
 import type { Macros } from './expansion';

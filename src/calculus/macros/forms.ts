@@ -1,7 +1,7 @@
 import { variable } from '../terms/build';
-import { freeNames, isValue, sizeOf } from '../terms/term-properties';
 import { match } from '../terms/patterns';
 import { substitute } from '../terms/substitution';
+import { freeNames, isValue, sizeOf } from '../terms/term-properties';
 import { isPromptName } from '../terms/terms';
 import type { Node, Term } from '../terms/terms';
 import { children, descendants } from '../terms/tree';

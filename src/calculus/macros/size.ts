@@ -1,4 +1,4 @@
-import { LimitReached, SIZE_LIMITS, count } from '../program/budget';
+import { count, LimitReached, SIZE_LIMITS } from '../program/budget';
 import type { Declarations } from '../program/declarations';
 import { sizeOf } from '../terms/term-properties';
 import type { Node, Term } from '../terms/terms';

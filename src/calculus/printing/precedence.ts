@@ -1,6 +1,6 @@
 /** Where parentheses are needed. */
-import { isClosed, isValue } from '../terms/term-properties';
 import { ALLOC, TRY } from '../program/sugar';
+import { isClosed, isValue } from '../terms/term-properties';
 import { CONS, NIL, TUPLE_NAME } from '../terms/terms';
 import type { Apply, Construct, Operator, Term } from '../terms/terms';
 

@@ -1,10 +1,10 @@
-import { SIZE_LIMITS } from '../program/budget';
-import type { Declarations } from '../program/declarations';
 import type { Macros } from '../macros/expansion';
 import { Folding } from '../macros/folding';
+import { SIZE_LIMITS } from '../program/budget';
+import type { Declarations } from '../program/declarations';
 import type { Notation } from '../program/results';
-import type { MacroUse, Node, Pattern, Term } from '../terms/terms';
 import { isPlainData } from '../terms/term-properties';
+import type { MacroUse, Node, Pattern, Term } from '../terms/terms';
 import { isCommand } from '../terms/tree';
 import { render } from './layout';
 import type { Rendered } from './layout';

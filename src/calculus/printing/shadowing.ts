@@ -1,8 +1,8 @@
-import { isPlainData } from '../terms/term-properties';
 import { recurse } from '../algorithms/recursion';
 import type { Recursion } from '../algorithms/recursion';
-import { renameApart } from '../terms/substitution';
 import { SUGAR } from '../program/sugar';
+import { renameApart } from '../terms/substitution';
+import { isPlainData } from '../terms/term-properties';
 import type { Node } from '../terms/terms';
 import { boundIn, childAt, children, descendants, mapChildren } from '../terms/tree';
 

@@ -1,12 +1,12 @@
 /** Replaces what cannot, or should not, be printed by name. */
-import { ELLIPSIS, letIn, variable } from '../terms/build';
-import type { Declarations } from '../program/declarations';
-import { alphaEquivalent } from '../terms/equivalence';
-import { freeNames, isClosed, isPlainData, sizeOf } from '../terms/term-properties';
-import type { Macros } from '../macros/expansion';
 import { recurse } from '../algorithms/recursion';
 import type { Recursion } from '../algorithms/recursion';
+import type { Macros } from '../macros/expansion';
+import type { Declarations } from '../program/declarations';
+import { ELLIPSIS, letIn, variable } from '../terms/build';
+import { alphaEquivalent } from '../terms/equivalence';
 import { freshName, substituteVariable } from '../terms/substitution';
+import { freeNames, isClosed, isPlainData, sizeOf } from '../terms/term-properties';
 import type { Global, MacroUse, Node, Recursive, Term } from '../terms/terms';
 import { children, isCommand, mapChildren, marked } from '../terms/tree';
 

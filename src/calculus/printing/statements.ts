@@ -1,8 +1,8 @@
 /** Whole statements, for the commands that print a translated file. */
 import { count, LimitReached, SIZE_LIMITS } from '../program/budget';
 import type { Definition, Macro } from '../program/program';
-import { freshName } from '../terms/substitution';
 import { tagsIn } from '../terms/constructors-used';
+import { freshName } from '../terms/substitution';
 import type { Constructor, Term } from '../terms/terms';
 import { group, indent, LINE, render } from './layout';
 import type { Doc } from './layout';

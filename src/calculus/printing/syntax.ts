@@ -1,8 +1,8 @@
-import { isPlainData } from '../terms/term-properties';
-import { callOf, parametersOf } from '../terms/functions';
 import { present } from '../algorithms/recursion';
 import type { Notation } from '../program/results';
 import { ALLOC, TRY } from '../program/sugar';
+import { callOf, parametersOf } from '../terms/functions';
+import { isPlainData } from '../terms/term-properties';
 import { CONS, isPromptName, NIL, TUPLE_NAME, UNUSED } from '../terms/terms';
 import type {
   Apply,

@@ -10,6 +10,11 @@ export interface Budget {
   readonly hostCalls?: number;
 }
 
+/** Counts work, in units of about a microsecond, so that the host can end a long run. */
+export interface WorkMeter {
+  work(units?: number): void;
+}
+
 /** For printing, which the size limits bound, once a request's own time has run out. */
 export const UNLIMITED: Budget = { steps: Infinity, poll: () => undefined };
 

@@ -1,15 +1,15 @@
+import { present, recurse } from '../algorithms/recursion';
+import type { Recursion } from '../algorithms/recursion';
 import { variable } from '../terms/build';
-import { freeNames, isValue } from '../terms/term-properties';
 import { arityOf, callOf, isNamed, underParameters } from '../terms/functions';
 import type { Call, Named } from '../terms/functions';
 import { match } from '../terms/patterns';
-import type { Declaration, Definition, Macro, Program } from './program';
-import { present, recurse } from '../algorithms/recursion';
-import type { Recursion } from '../algorithms/recursion';
 import { substitute, substituteVariable } from '../terms/substitution';
-import { SUGAR } from './sugar';
+import { freeNames, isValue } from '../terms/term-properties';
 import type { Global, Node, Origin, Pattern, Place, Term } from '../terms/terms';
 import { descendants, mapChildren } from '../terms/tree';
+import type { Declaration, Definition, Macro, Program } from './program';
+import { SUGAR } from './sugar';
 
 /** A program's definitions and macros, and the unfolding of the former. */
 export class Declarations {

@@ -1,9 +1,9 @@
 /** `try` and `alloc`: macros that have a syntax of their own, and that no file can shadow. */
-import type { Macro } from './program';
+import { apply, bind, construct, delimit, lambda, variable } from '../terms/build';
 import { isRefutable } from '../terms/patterns';
 import { tupleOf, UNUSED } from '../terms/terms';
 import type { Arm, Binder, Constructor, DataType, MacroUse, Pattern, Place, Send, Term } from '../terms/terms';
-import { apply, bind, construct, delimit, lambda, variable } from '../terms/build';
+import type { Macro } from './program';
 
 export const TRY = 'sugar:try';
 export const ALLOC = 'sugar:alloc';

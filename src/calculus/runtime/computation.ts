@@ -1,15 +1,16 @@
 /** The rules that do not involve control. They are the same for the machine and for the reduction theory. */
+import { present } from '../algorithms/recursion';
 import { literal, UNIT } from '../terms/build';
-import { numberedPrompt } from './evaluation';
-import type { Evaluation } from './evaluation';
 import { arityOf, callOf, isNamed, withHead } from '../terms/functions';
 import { match } from '../terms/patterns';
-import { NO_OUTPUT, operate, shown, withPrinted } from './primitives';
-import type { Output } from './primitives';
-import { present } from '../algorithms/recursion';
-import { Stuck } from './faults';
 import { substitute } from '../terms/substitution';
 import type { Apply, Binary, Builtin, Case, Node, Pattern, Term } from '../terms/terms';
+import { numberedPrompt } from './evaluation';
+import type { Evaluation } from './evaluation';
+import { Stuck } from './faults';
+import { NO_OUTPUT, withPrinted } from './output';
+import type { Output } from './output';
+import { operate, shown } from './primitives';
 
 /** What a run has done besides rewriting its term. */
 export interface Effects {

@@ -1,14 +1,14 @@
-import type { Budget } from '../program/budget';
-import { Declarations } from '../program/declarations';
-import { isPlainData } from '../terms/term-properties';
-import { Laziness } from './laziness';
 import { Macros } from '../macros/expansion';
 import { Printer } from '../printing/printer';
+import type { Budget } from '../program/budget';
+import { Declarations } from '../program/declarations';
 import type { Program } from '../program/program';
 import type { Notation } from '../program/results';
-import { Faults } from './faults';
+import { isPlainData } from '../terms/term-properties';
 import type { Prompt } from '../terms/terms';
 import { descendants } from '../terms/tree';
+import { Faults } from './faults';
+import { Laziness } from './laziness';
 
 const WORK_BETWEEN_POLLS = 4096;
 

@@ -1,16 +1,20 @@
 /** What lazy evaluation, by name or by need, has to evaluate before a term can take its step. */
-import { ELLIPSIS } from '../terms/build';
-import type { Evaluation } from './evaluation';
-import { isCons, isHeadNormal, isList, isPlainData, isValue } from '../terms/term-properties';
-import { strictChildren } from '../terms/frames';
-import { callOf, isFunction } from '../terms/functions';
-import { match } from '../terms/patterns';
-import { compareTerms } from './primitives';
 import { chainItems, present, recurse } from '../algorithms/recursion';
 import type { Chain, Recursion } from '../algorithms/recursion';
+import type { WorkMeter } from '../program/budget';
+import type { Declarations } from '../program/declarations';
+import type { Program } from '../program/program';
+import { ELLIPSIS } from '../terms/build';
+import { strictChildren } from '../terms/frames';
+import type { PromptPositions } from '../terms/frames';
+import { callOf, isFunction } from '../terms/functions';
+import { match } from '../terms/patterns';
+import { isCons, isHeadNormal, isList, isPlainData, isValue } from '../terms/term-properties';
 import { CONS } from '../terms/terms';
 import type { Apply, Binary, Node, Pattern, Term } from '../terms/terms';
 import { childAt, mapChildren } from '../terms/tree';
+import { compareTerms } from './equality';
+import type { Faults } from './faults';
 
 /** Child numbers, from a term down to a part of it. */
 export type Demand = readonly number[];
@@ -18,9 +22,17 @@ export type Demand = readonly number[];
 /** A machine forces so many constructors of an answer, and prints `…` for the rest; fewer once it has run for long. */
 const FORCED = { parts: 200, whenSlow: 12, slowAfterTicks: 200_000 };
 
+/** The part of an `Evaluation` that laziness uses. */
+interface LazyEvaluation extends WorkMeter {
+  readonly program: Program;
+  readonly declarations: Declarations;
+  readonly macros: PromptPositions;
+  readonly faults: Faults;
+}
+
 export class Laziness {
   constructor(
-    private readonly evaluation: Evaluation,
+    private readonly evaluation: LazyEvaluation,
     readonly isReady: (term: Term) => boolean = isHeadNormal,
   ) {}
 

@@ -1,13 +1,11 @@
 /** The operators and built-in functions, on values. */
 import { count, LimitReached, SIZE_LIMITS } from '../program/budget';
 import { list, literal } from '../terms/build';
-import type { Evaluation } from './evaluation';
 import { isCons, isList } from '../terms/term-properties';
-import { isFunction } from '../terms/functions';
-import { chainItems, present } from '../algorithms/recursion';
-import type { Chain } from '../algorithms/recursion';
 import type { Binary, Constant, Operator, Term } from '../terms/terms';
 import { childAt, withChild } from '../terms/tree';
+import { compareTerms, structurallyEqual } from './equality';
+import type { Evaluation } from './evaluation';
 
 const LARGE_INTEGER = 1n << 4096n;
 let integerBound: bigint | undefined;
@@ -74,42 +72,6 @@ function order<T extends bigint | string>(operator: Operator, a: T, b: T): boole
   }
 }
 
-/** Compares two values' outermost parts: `undefined` if there is no telling, or else the pairs of fields still to compare. */
-export type CompareRoots<V> = (a: V, b: V) => boolean | undefined | readonly [readonly V[], readonly V[]];
-
-/** Left to right, up to the first difference or function. */
-export function structurallyEqual<V>(
-  first: V,
-  second: V,
-  compare: CompareRoots<V>,
-  evaluation: Evaluation,
-): boolean | undefined {
-  const pending = [first, second];
-  // Only a large value can share subtrees enough to matter, so small ones skip the bookkeeping.
-  let partners: Map<V, V> | undefined;
-  for (let compared = 0; pending.length > 0; compared++) {
-    const b = pending.pop() as V;
-    const a = pending.pop() as V;
-    if (compared === 1000) partners = new Map();
-    if (partners?.get(a) === b) continue;
-    const roots = compare(a, b);
-    if (roots === true) continue;
-    if (!roots) return roots;
-    evaluation.work(0.1);
-    if (partners && partners.size < 100_000) partners.set(a, b);
-    for (let i = roots[0].length - 1; i >= 0; i--) pending.push(present(roots[0][i]), present(roots[1][i]));
-  }
-  return true;
-}
-
-export const compareTerms: CompareRoots<Term> = (a, b) => {
-  if (isFunction(a) || isFunction(b) || a.kind === 'variable' || b.kind === 'variable') return undefined;
-  if (a.kind === 'literal') return b.kind === 'literal' && a.value === b.value;
-  if (a.kind === 'prompt') return b.kind === 'prompt' && a.name === b.name;
-  if (a.kind !== 'construct' || b.kind !== 'construct') return false;
-  return a.tag.name === b.tag.name && a.fields.length === b.fields.length && [a.fields, b.fields];
-};
-
 /** The result of a strict operator whose operands are values, if it has one. */
 export function operate(term: Binary, evaluation: Evaluation): Term | undefined {
   const { operator, left, right } = term;
@@ -145,34 +107,4 @@ export function shown(value: Term, evaluation: Evaluation): string {
   if (cut)
     throw new LimitReached('size', `show would give more than ${count(SIZE_LIMITS.valueCharacters, 'character')}`);
   return text;
-}
-
-/** The lines printed so far. It is immutable, so that a stepper can go back. */
-export interface Output {
-  readonly lines: Chain<string>;
-  readonly lineCount: number;
-  readonly characters: number;
-}
-
-export const NO_OUTPUT: Output = { lines: undefined, lineCount: 0, characters: 0 };
-
-export function withPrinted(output: Output, value: Term, evaluation: Evaluation): Output {
-  const line =
-    value.kind === 'literal' && typeof value.value === 'string' ? value.value : evaluation.printer.value(value).text;
-  const { outputLines, outputCharacters } = SIZE_LIMITS;
-  evaluation.work(line.length);
-  if (output.lineCount >= outputLines)
-    throw new LimitReached('size', `the output grew beyond ${count(outputLines, 'line')}`);
-  if (output.characters + line.length > outputCharacters) {
-    throw new LimitReached('size', `the output grew beyond ${count(outputCharacters, 'character')}`);
-  }
-  return {
-    lines: { head: line, tail: output.lines },
-    lineCount: output.lineCount + 1,
-    characters: output.characters + line.length,
-  };
-}
-
-export function linesOf(output: Output): string[] {
-  return chainItems(output.lines).reverse();
 }

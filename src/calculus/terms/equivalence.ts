@@ -1,8 +1,8 @@
 /** Comparing terms up to bound names. */
-import { isClosed } from './term-properties';
-import { samePattern } from './patterns';
 import { present } from '../algorithms/recursion';
 import type { Chain } from '../algorithms/recursion';
+import { samePattern } from './patterns';
+import { isClosed } from './term-properties';
 import { constructorKey, sameConstructor } from './terms';
 import type { Node } from './terms';
 import { boundIn, children, mentioned, patternAt } from './tree';

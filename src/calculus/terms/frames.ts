@@ -1,6 +1,5 @@
 /** Evaluation frames: which parts of a term are evaluated before it reduces, and in what order. */
-import type { Macros } from '../macros/expansion';
-import type { Term } from './terms';
+import type { MacroUse, Term } from './terms';
 import { childAt, withChild } from './tree';
 
 /** A term of which one child counts as a hole: `□ t`, `V □`, `V + □`, `if □ then t else u`. */
@@ -24,12 +23,17 @@ export function framesAlong(whole: Term, path: readonly number[]): [Frame[], Ter
   return [frames, term];
 }
 
+/** Says which arguments of a macro are prompts. Only those are evaluated before it expands. */
+export interface PromptPositions {
+  promptPositions(use: MacroUse): readonly number[];
+}
+
 const NONE: readonly number[] = [];
 const FIRST: readonly number[] = [0];
 const BOTH: readonly number[] = [0, 1];
 
 /** The children that call-by-value evaluates, left to right. */
-export function strictChildren(term: Term, macros: Pick<Macros, 'promptPositions'>): readonly number[] {
+export function strictChildren(term: Term, macros: PromptPositions): readonly number[] {
   switch (term.kind) {
     case 'apply':
       return BOTH;

@@ -1,8 +1,8 @@
+import { present } from '../algorithms/recursion';
+import { isFunction } from './functions';
+import { isHeadNormal } from './term-properties';
 import { isPromptName, sameConstructor } from './terms';
 import type { Pattern, Term } from './terms';
-import { isHeadNormal } from './term-properties';
-import { isFunction } from './functions';
-import { present } from '../algorithms/recursion';
 
 export type Match =
   | { readonly kind: 'matched'; readonly bindings: ReadonlyMap<string, Term> }

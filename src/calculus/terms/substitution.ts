@@ -1,8 +1,8 @@
 /** Substitution, of values and of contexts. It never captures, and renames a binder only when it would. */
-import { variable } from './build';
-import { freeNames, NO_NAMES } from './term-properties';
 import { recurse } from '../algorithms/recursion';
 import type { Recursion } from '../algorithms/recursion';
+import { variable } from './build';
+import { freeNames, NO_NAMES } from './term-properties';
 import type { Command, Node, Term } from './terms';
 import {
   boundIn,

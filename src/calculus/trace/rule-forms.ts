@@ -1,7 +1,7 @@
 /** The rules of the calculus in general, as the stepper shows them. V is a value, D a stack and M a nest of binders. */
-import type { Evaluation } from '../runtime/evaluation';
 import type { Program } from '../program/program';
 import type { Notation } from '../program/results';
+import type { Evaluation } from '../runtime/evaluation';
 
 const FORMS: ReadonlyMap<string, string> = new Map(
   Object.entries({

@@ -1,5 +1,5 @@
-import type { Effects } from '../runtime/computation';
 import type { Printed } from '../program/results';
+import type { Effects } from '../runtime/computation';
 import type { Term } from '../terms/terms';
 import type { StepDetail } from './views';
 

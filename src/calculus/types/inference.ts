@@ -1,10 +1,10 @@
 /** The principal type of a statement's term, after those of the definitions that it reaches. */
-import type { Evaluation } from '../runtime/evaluation';
+import { components } from '../algorithms/components';
 import { present } from '../algorithms/recursion';
+import type { Evaluation } from '../runtime/evaluation';
 import { descendants } from '../terms/tree';
 import { Checker } from './checker';
 import type { Subject } from './checker';
-import { components } from '../algorithms/components';
 import { Solver } from './solver';
 import type { OpenDemand, Type } from './type';
 

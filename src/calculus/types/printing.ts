@@ -1,5 +1,5 @@
-import { SIZE_LIMITS } from '../program/budget';
 import { present } from '../algorithms/recursion';
+import { SIZE_LIMITS } from '../program/budget';
 import { ARROW, LIST, resolve, TOP, TUPLE } from './type';
 import type { Compound, Demand, OpenDemand, Type } from './type';
 

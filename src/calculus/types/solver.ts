@@ -1,7 +1,7 @@
-import { count, LimitReached, SIZE_LIMITS } from '../program/budget';
-import type { Evaluation } from '../runtime/evaluation';
 import { present, recurse } from '../algorithms/recursion';
 import type { Recursion } from '../algorithms/recursion';
+import { count, LimitReached, SIZE_LIMITS } from '../program/budget';
+import type { Evaluation } from '../runtime/evaluation';
 import { ARROW, compound, INT, LIST, resolve, STRING, subtypes, typeVariable } from './type';
 import type { Compound, Demand, Head, OpenDemand, Type, TypeVariable } from './type';
 

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { printProblems } from '../diagnostics';
-import { visitPaths } from '../inputs';
-import { PATHS_HELP } from '../options';
+import { printProblems } from '../reports/diagnostics';
+import { visitPaths } from '../arguments/paths';
+import { PATHS_HELP } from '../arguments/options';
 
 export function check(lmu: Command): void {
   lmu

@@ -1,13 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { encodeLike, format } from '../../language';
-import { printDiagnostic, refuse } from '../diagnostics';
-import { EXIT, type ExitStatus } from '../exit';
-import { type Input, visitPaths } from '../inputs';
-import { PATHS_HELP } from '../options';
-import { DamagedFile, replaceFile } from '../replace-file';
-import { write } from '../stdio';
-import { stdout } from '../terminal';
+import { printDiagnostic, refuse } from '../reports/diagnostics';
+import { EXIT, type ExitStatus } from '../io/exit';
+import type { Input } from '../io/input';
+import { visitPaths } from '../arguments/paths';
+import { PATHS_HELP } from '../arguments/options';
+import { DamagedFile, replaceFile } from '../io/replace-file';
+import { write } from '../io/stdio';
+import { stdout } from '../io/terminal';
 
 interface Options {
   readonly check?: boolean;

@@ -2,11 +2,18 @@ import { type Command, Option } from 'commander';
 import { count } from '../../calculus/program/budget';
 import { Runner } from '../../runner/runner';
 import { dotLines, graphJson, NODE_WIDTH } from '../../server/reports/export/graph';
-import { printDiagnostic } from '../diagnostics';
-import { EXIT } from '../exit';
-import { limitsOf, nodesOption, notationOf, type RunningOptions, timeoutOption, unicodeOption } from '../options';
-import { type FileLine, statementArgument, visitStatement } from '../statement-argument';
-import { stdout } from '../terminal';
+import { printDiagnostic } from '../reports/diagnostics';
+import { EXIT } from '../io/exit';
+import {
+  limitsOf,
+  nodesOption,
+  notationOf,
+  type RunningOptions,
+  timeoutOption,
+  unicodeOption,
+} from '../arguments/options';
+import { type FileLine, statementArgument, visitStatement } from '../arguments/statement';
+import { stdout } from '../io/terminal';
 
 interface Options extends RunningOptions {
   readonly nodes: number;

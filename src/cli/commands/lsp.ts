@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { openInput, openOutput } from '../stdio';
+import { openInput, openOutput } from '../io/stdio';
 
 export function lsp(lmu: Command): void {
   lmu

@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
 import { Runner } from '../../runner/runner';
 import { answerEach } from '../../server/execution/targets';
-import { printBlocked, printFailure, printJson, printText } from '../answers';
-import { printProblems } from '../diagnostics';
-import { type ExitStatus, worst } from '../exit';
-import { type Input, visitPaths } from '../inputs';
+import { printBlocked, printFailure, printJson, printText } from '../reports/answers';
+import { printProblems } from '../reports/diagnostics';
+import { type ExitStatus, worst } from '../io/exit';
+import type { Input } from '../io/input';
+import { visitPaths } from '../arguments/paths';
 import {
   limitsOf,
   notationOf,
@@ -13,7 +14,7 @@ import {
   stepsOption,
   timeoutOption,
   unicodeOption,
-} from '../options';
+} from '../arguments/options';
 
 interface Options extends RunningOptions {
   readonly json?: boolean;

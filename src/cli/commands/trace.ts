@@ -6,10 +6,17 @@ import { Runner } from '../../runner/runner';
 import type { ExportFormat } from '../../server/protocol/stepper';
 import { EXPORT_FORMATS, exportLines, traceOptionsFor } from '../../server/reports/export/formats';
 import { LEVELS, TRACE_STEPS } from '../../server/reports/trace';
-import { printFailure, printText, provenanceOf } from '../answers';
-import { limitsOf, notationOf, type RunningOptions, stepsOption, timeoutOption, unicodeOption } from '../options';
-import { type FileLine, statementArgument, visitStatement } from '../statement-argument';
-import { stdout } from '../terminal';
+import { printFailure, printText, provenanceOf } from '../reports/answers';
+import {
+  limitsOf,
+  notationOf,
+  type RunningOptions,
+  stepsOption,
+  timeoutOption,
+  unicodeOption,
+} from '../arguments/options';
+import { type FileLine, statementArgument, visitStatement } from '../arguments/statement';
+import { stdout } from '../io/terminal';
 
 interface Options extends RunningOptions {
   readonly level: Level;

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { limitsOf, notationOf, type RunningOptions, timeoutOption, unicodeOption } from '../options';
-import { printTranslation } from '../translation';
+import { limitsOf, notationOf, type RunningOptions, timeoutOption, unicodeOption } from '../arguments/options';
+import { printTranslation } from './file-translation';
 
 const WIDTH = 110;
 

@@ -1,7 +1,7 @@
 import type { Disposable, Uri } from 'vscode';
 import { PANEL_COMMANDS } from '../../server/protocol';
-import type { Server } from '../server';
-import { configuredNotation, registerStatementPanel } from '../statement-panel';
+import type { Server } from '../connection/server';
+import { configuredNotation, registerStatementPanel } from '../panels/statement-panel';
 import { GraphSession } from './session';
 
 /** Graph: one panel with every way to reduce a statement. */

@@ -1,10 +1,10 @@
 import { CancellationTokenSource, type TextDocumentChangeEvent } from 'vscode';
 import type { Notation, TraceParams } from '../../server/protocol';
 import { type FromGraphPage, type GraphResult, type GraphState, PANEL_NODES } from '../../server/protocol/graph';
-import { PanelTarget } from '../panel-target';
-import type { Server } from '../server';
-import type { PanelSession } from '../statement-panel';
-import { showUntitled } from '../untitled';
+import { PanelTarget } from '../panels/panel-target';
+import type { Server } from '../connection/server';
+import type { PanelSession } from '../panels/statement-panel';
+import { showUntitled } from '../panels/untitled';
 
 /** Laying out a graph for each keystroke would leave the page behind. */
 const PAUSE_MILLISECONDS = 150;

@@ -1,9 +1,9 @@
 import { window } from 'vscode';
 import type { ExportFormat } from '../../server/protocol/stepper';
-import type { Jobs } from '../jobs';
-import type { Server } from '../server';
-import { describeTarget } from '../target';
-import { showUntitled } from '../untitled';
+import type { Jobs } from '../connection/jobs';
+import type { Server } from '../connection/server';
+import { describeTarget } from '../connection/target';
+import { showUntitled } from '../panels/untitled';
 import type { Session } from './session';
 
 const FORMATS: readonly { label: string; format: ExportFormat; language: string }[] = [

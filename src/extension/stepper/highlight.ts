@@ -1,6 +1,6 @@
 import { OverviewRulerLane, ThemeColor, window } from 'vscode';
 import type { StepResult } from '../../server/protocol/stepper';
-import type { Server } from '../server';
+import type { Server } from '../connection/server';
 
 /** The current redex, in every visible editor of its file. */
 export class RedexHighlight {

@@ -1,9 +1,9 @@
 import { CancellationTokenSource, type TextDocumentChangeEvent } from 'vscode';
 import type { Notation, TraceParams } from '../../server/protocol';
 import type { FromStepperPage, Intent, StepperState, StepResult } from '../../server/protocol/stepper';
-import { PanelTarget } from '../panel-target';
-import type { Server } from '../server';
-import type { PanelSession } from '../statement-panel';
+import { PanelTarget } from '../panels/panel-target';
+import type { Server } from '../connection/server';
+import type { PanelSession } from '../panels/statement-panel';
 import { Position } from './position';
 
 /** A held key may ask faster than a slow run answers. */

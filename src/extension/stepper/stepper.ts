@@ -1,8 +1,8 @@
 import { Disposable, type Uri } from 'vscode';
 import { CLIENT_COMMANDS } from '../../server/protocol';
-import type { Jobs } from '../jobs';
-import type { Server } from '../server';
-import { configuredNotation, registerStatementPanel } from '../statement-panel';
+import type { Jobs } from '../connection/jobs';
+import type { Server } from '../connection/server';
+import { configuredNotation, registerStatementPanel } from '../panels/statement-panel';
 import { exportTrace } from './export';
 import { RedexHighlight } from './highlight';
 import { Session } from './session';

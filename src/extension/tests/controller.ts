@@ -1,7 +1,7 @@
 import { Disposable, Location, TestMessage, TestRunProfileKind, tests, Uri } from 'vscode';
 import type { CancellationToken, TestController, TestItem, TestRun, TestRunRequest } from 'vscode';
 import type { TestResult } from '../../server/protocol/tests';
-import type { Server } from '../server';
+import type { Server } from '../connection/server';
 import { TestTree } from './tree';
 
 /** Tests by id. */

@@ -1,5 +1,5 @@
 import { Disposable, Uri, workspace, type TestController, type TextDocument } from 'vscode';
-import { isServed, type Server } from '../server';
+import { isServed, type Server } from '../connection/server';
 
 const FILES = '**/*.lmu';
 const PAUSE_MS = 300;

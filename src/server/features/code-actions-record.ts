@@ -9,7 +9,7 @@ import { recordingOf } from '../../language';
 import type { OpenDocument } from '../workspace/documents';
 import type { Services } from './feature';
 import { cancellable } from '../execution/runners';
-import type { Offer } from './code-actions';
+import type { Offer } from './code-actions-offer';
 
 /** Takes the statement's live answer, or else runs it within the live budget. */
 export async function recordAnswer(

@@ -8,19 +8,14 @@ import {
   type Diagnostic,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import { expansionAt, type Fix, type Span } from '../../language';
+import { expansionAt, type Span } from '../../language';
 import type { Services } from './feature';
 import type { Source } from '../workspace/source';
 import { actionForm } from './code-actions-commands';
 import { recordAnswer } from './code-actions-record';
+import type { Offer } from './code-actions-offer';
 
 const { QuickFix, RefactorInline, RefactorRewrite } = CodeActionKind;
-
-export interface Offer {
-  readonly fix: Fix;
-  readonly kind: CodeActionKind;
-  readonly diagnostics?: Diagnostic[];
-}
 
 /** Quick fixes, recording an answer, and expanding a macro. */
 export function codeActions(services: Services): ServerCapabilities {

@@ -1,20 +1,20 @@
-import { freeNames, isPlainData, isValue } from '../../terms/term-properties';
+import { chainItems, present } from '../../algorithms/recursion';
+import type { Stuck } from '../../runtime/faults';
+import { variable } from '../../terms/build';
 import { strictChildren } from '../../terms/frames';
 import { arityOf } from '../../terms/functions';
-import { chainItems, present } from '../../algorithms/recursion';
 import { renamedTo, substitute } from '../../terms/substitution';
 import type { Context as Replacement } from '../../terms/substitution';
-import { variable } from '../../terms/build';
-import type { Stuck } from '../../runtime/faults';
+import { freeNames, isPlainData, isValue } from '../../terms/term-properties';
 import { isPromptName } from '../../terms/terms';
 import type { Binary, Builtin, Case, If, Lambda, MacroUse, Recursive, Term } from '../../terms/terms';
 import { childAt, coKey, isCoKey, nameOfKey } from '../../terms/tree';
+import type { BodyWriter } from './body-writer';
 import { writeApplication, writeBuiltin, writeCall, writeNamedCall } from './calls';
-import type { Code } from './code';
+import type { Context, Operand, Pending, Result, Scope } from './code';
 import { writeControl } from './control';
 import { writeMatch, writePromptCheck } from './matching';
 import { bindIn, lookUp, operandsOf } from './operands';
-import type { Context, Operand, Pending, Scope } from './operands';
 import { writeBinary, writeConstruct, writeNegation } from './operators';
 import type { Writer } from './writer';
 
@@ -22,22 +22,16 @@ import type { Writer } from './writer';
 const MOST_NESTING = 40;
 const MOST_FRAMES = 10;
 
-/** The operand that holds a term's value; `undefined` once the code has returned or jumped away. */
-export type Result = Operand | undefined;
-
 /** Compiles the terms of one function. A term with an empty context is in tail position. */
-export class Body {
-  /** Set when a tail call to this same function has become a jump. */
+export class Body implements BodyWriter {
   loops = false;
-  /** How many definitions deep the code being written has been inlined. */
   inlined = 0;
   private nesting = 0;
 
   constructor(
     readonly out: Writer,
-    /** Whether the host's stack is known to be empty, so that control forms can work on the registers at once. */
     readonly onHeap: boolean,
-    readonly self?: { readonly code: Code; readonly parameters: readonly string[] },
+    readonly self?: BodyWriter['self'],
   ) {}
 
   returning(result: Result): undefined {
@@ -74,7 +68,6 @@ export class Body {
     return this.reduce(frame.term, frame.scope, done, context);
   }
 
-  /** One β step for each argument, and then the function's body. */
   enter(term: Term, outer: Scope, operands: readonly Operand[], context: Context): Result {
     const { out } = this;
     let [inner, scope] = [term, outer];

@@ -1,15 +1,14 @@
-import { SIZE_LIMITS } from '../../program/budget';
-import { sizeOf } from '../../terms/term-properties';
-import { underParameters } from '../../terms/functions';
 import { chainItems, present } from '../../algorithms/recursion';
+import { SIZE_LIMITS } from '../../program/budget';
+import { underParameters } from '../../terms/functions';
+import { sizeOf } from '../../terms/term-properties';
 import type { Builtin, Node } from '../../terms/terms';
-import type { Body, Result } from './body';
-import type { Code, EntryName, Source } from './code';
+import type { BodyWriter } from './body-writer';
+import type { Code, Context, Operand, Result, Source, Waiting } from './code';
 import { writeMatch } from './matching';
 import { bindIn, lookUp, namesAhead, slotsOf } from './operands';
-import type { Context, Operand, Waiting } from './operands';
 import { writeConstruct } from './operators';
-import type { Value } from './values';
+import type { EntryName, Value } from './values';
 import type { Writer } from './writer';
 
 const INLINING = { nodes: 40, depth: 3, lines: 300 };
@@ -24,7 +23,7 @@ export function contextCode({ compiler }: Writer, context: Context): Code {
 }
 
 /** Any call may start to unwind, and then this function leaves its context behind as a frame. */
-export function writeCall({ out }: Body, call: string, context: Context): Result {
+export function writeCall({ out }: BodyWriter, call: string, context: Context): Result {
   out.countSteps();
   if (!context) {
     out.line(`return ${call};`);
@@ -38,13 +37,13 @@ export function writeCall({ out }: Body, call: string, context: Context): Result
 }
 
 /** A tail call from code with no frames on the host's stack leaves none there either. */
-function entryFor({ onHeap }: Body, entry: 'run' | 'call', context: Context): EntryName {
+function entryFor({ onHeap }: BodyWriter, entry: 'run' | 'call', context: Context): EntryName {
   return onHeap && !context ? `${entry}OnHeap` : entry;
 }
 
 /** Whether to write a small function's body in place of a call. */
 function isInlined(
-  { out, inlined, self }: Body,
+  { out, inlined, self }: BodyWriter,
   code: Code,
   source: Source & { kind: 'named' },
   context: Context,
@@ -61,7 +60,12 @@ function isInlined(
 }
 
 /** A definition or `let rec`, with all its arguments. */
-export function writeNamedCall(body: Body, head: Operand, operands: readonly Operand[], context: Context): Result {
+export function writeNamedCall(
+  body: BodyWriter,
+  head: Operand,
+  operands: readonly Operand[],
+  context: Context,
+): Result {
   const { out, self } = body;
   const code = present(head.kind === 'waiting' ? undefined : head.callee);
   const { source } = code;
@@ -86,7 +90,13 @@ export function writeNamedCall(body: Body, head: Operand, operands: readonly Ope
   return undefined;
 }
 
-export function writeApplication(body: Body, at: Node, callee: Operand, argument: Operand, context: Context): Result {
+export function writeApplication(
+  body: BodyWriter,
+  at: Node,
+  callee: Operand,
+  argument: Operand,
+  context: Context,
+): Result {
   const { out } = body;
   if (callee.kind === 'waiting') return supply(body, at, callee, argument, context);
   if (callee.callee) return supply(body, at, { kind: 'waiting', head: callee, operands: [] }, argument, context);
@@ -98,7 +108,7 @@ export function writeApplication(body: Body, at: Node, callee: Operand, argument
 }
 
 /** Gives one more argument to a function that is known here. */
-export function supply(body: Body, at: Node, waiting: Waiting, argument: Operand, context: Context): Result {
+export function supply(body: BodyWriter, at: Node, waiting: Waiting, argument: Operand, context: Context): Result {
   const { out } = body;
   const { head } = waiting;
   const operands = [...waiting.operands, argument];

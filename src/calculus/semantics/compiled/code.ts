@@ -1,13 +1,50 @@
+/** Pieces of compiled code, and what the compiler knows about them and about the values that they use. */
+import type { Chain } from '../../algorithms/recursion';
 import type { Named } from '../../terms/functions';
-import type { Lambda, Send, Term } from '../../terms/terms';
-import type { Context, Scope, Waiting } from './operands';
-import type { Closure, Frame, Value } from './values';
+import type { Builtin, Constructor, Lambda, Send, Term } from '../../terms/terms';
+import type { Closure, Entries, Entry, EntryName, Frame, Value } from './values';
 
-/** The host's stack is being moved to the heap: each caller adds its frame and returns this in turn. */
-export type Unwinding = undefined;
+/** What the compiler knows of a value: where it will be at run time, and sometimes more. */
+export type Operand = Slot | Known | Waiting;
 
-/** `depth` counts the host's stack, and `self` holds the slots. */
-export type Entry = (depth: number, self: Closure | Frame, ...operands: Value[]) => Value | Unwinding;
+/** A JavaScript variable. It has the same name in every function that captures it. */
+export interface Slot {
+  readonly kind: 'slot';
+  readonly name: string;
+  readonly type?: 'boolean' | 'prompt';
+  /** The code of the named function that it holds. */
+  readonly callee?: Code;
+}
+
+export interface Known {
+  readonly kind: 'known';
+  readonly value: Value;
+  readonly callee?: Code;
+}
+
+/** A function with some of its arguments. No closure is made for it unless it is stored or passed on. */
+export interface Waiting {
+  readonly kind: 'waiting';
+  readonly head: Slot | Known | Builtin | { readonly kind: 'constructor'; readonly tag: Constructor };
+  readonly operands: readonly Operand[];
+}
+
+/** From keys (see `coKey`) to operands. */
+export type Scope = Chain<readonly [string, Operand]>;
+
+/** A frame known at compile time: a term whose first strict children have become `done`, and whose next is the hole. */
+export interface Pending {
+  readonly term: Term;
+  readonly scope: Scope;
+  readonly strict: readonly number[];
+  readonly done: readonly Operand[];
+}
+
+/** Innermost first. */
+export type Context = Chain<Pending>;
+
+/** The operand that holds a term's value; `undefined` once the code has returned or jumped away. */
+export type Result = Operand | undefined;
 
 /** What a piece of code was compiled from. It is also how a closure or a frame is turned back into a term. */
 export type Source =
@@ -20,22 +57,18 @@ export type Source =
   | { readonly kind: 'native' }
   | { readonly kind: 'coTerm'; readonly send: Send };
 
-/**
- * `run` applies a closure to one argument, or returns one value to a frame. `call` gives a named function all its
- * arguments. The `OnHeap` entries are for a caller that has no frames on the host's stack, so that control forms in
- * them need not unwind it.
- */
-export type EntryName = 'run' | 'call' | 'runOnHeap' | 'callOnHeap';
-
 function compilingOnce(name: EntryName): Entry {
-  return (depth, self, ...operands) => (self.code[name] = self.code.compile(self.code, name))(depth, self, ...operands);
+  return (depth, self, ...operands) => {
+    const code = codeOf(self);
+    return (code[name] = code.compile(code, name))(depth, self, ...operands);
+  };
 }
 
 const [RUN, CALL] = [compilingOnce('run'), compilingOnce('call')];
 const [RUN_ON_HEAP, CALL_ON_HEAP] = [compilingOnce('runOnHeap'), compilingOnce('callOnHeap')];
 
 /** Each entry compiles itself when it is first used, so code that never runs costs nothing. */
-export class Code implements Record<EntryName, Entry> {
+export class Code implements Entries {
   run = RUN;
   call = CALL;
   runOnHeap = RUN_ON_HEAP;
@@ -46,4 +79,9 @@ export class Code implements Record<EntryName, Entry> {
     readonly slots: readonly string[],
     readonly compile: (code: Code, entry: EntryName) => Entry,
   ) {}
+}
+
+/** `Code` is the only implementation of `Entries`. */
+export function codeOf({ code }: Closure | Frame): Code {
+  return code as Code;
 }

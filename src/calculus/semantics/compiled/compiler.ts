@@ -1,48 +1,44 @@
-import { HOLE, variable } from '../../terms/build';
 import type { Effects } from '../../runtime/computation';
 import type { Evaluation } from '../../runtime/evaluation';
+import { HOLE, variable } from '../../terms/build';
 import { underParameters } from '../../terms/functions';
 import { isRefutable } from '../../terms/patterns';
-import type { Binary, Global, Send, Term } from '../../terms/terms';
-import { Body } from './body';
-import type { Result } from './body';
-import { supply } from './calls';
+import type { Binary, Global, Term } from '../../terms/terms';
 import { Code } from './code';
-import type { Entry, EntryName, Source } from './code';
+import type { Known, Source } from './code';
 import { Forcing, native } from './forcing';
-import { LazyBody } from './lazy-body';
 import { bindIn } from './operands';
-import type { Context, Known, Operand, Slot } from './operands';
 import { Runtime } from './runtime';
 import { Services } from './services';
-import { Closure, Frame, slotAccess } from './values';
-import type { PromptValue, Value } from './values';
-import { Writer } from './writer';
+import { Closure, Frame } from './values';
+import type { Entry, EntryName, Value } from './values';
 
 /** Fits in the stack that any JavaScript engine starts with. */
 const SAFE_HOST_CALLS = 1000;
 
 let namesUsed = 0;
 
-/** The fast evaluator: it compiles each function to JavaScript when it is first called. */
+/** What all the compiled code of one run shares. Each function is compiled to JavaScript when it is first called. */
 export class Compiler {
   readonly runtime: Runtime;
   readonly services: Services;
-  readonly forcing = new Forcing(this);
+  readonly forcing: Forcing;
   readonly byNeed: boolean;
-  private readonly depthLimit: number;
+  readonly depthLimit: number;
   private readonly globals = new Map<Term, Known>();
   private readonly appends = new Map<Binary, Code>();
 
   constructor(
     readonly evaluation: Evaluation,
     effects: Effects,
+    private readonly compile: (compiler: Compiler, code: Code, entry: EntryName) => Entry,
   ) {
     const top = this.code({ kind: 'coTerm', send: { kind: 'send', target: { kind: 'top' }, term: HOLE } }, []);
     this.runtime = new Runtime(evaluation, new Frame(top, null, null, null, null, null));
     this.depthLimit = evaluation.budget.hostCalls ?? SAFE_HOST_CALLS;
     this.byNeed = evaluation.program.by === 'need';
     this.services = new Services(evaluation, effects);
+    this.forcing = new Forcing(evaluation, this.runtime, this.services);
   }
 
   /** `[*] t`, for a closed t. */
@@ -94,7 +90,7 @@ export class Compiler {
   }
 
   code(source: Source, slots: readonly string[]): Code {
-    return new Code(source, slots, (code, entry) => this.compile(code, entry));
+    return new Code(source, slots, (code, entry) => this.compile(this, code, entry));
   }
 
   /** A library function is compiled again for each place that uses it, so that its faults point there. */
@@ -123,84 +119,5 @@ export class Compiler {
       this.appends.set(term, code).set(rest, code);
     }
     return code;
-  }
-
-  private compile(code: Code, entry: EntryName): Entry {
-    const { source } = code;
-    this.evaluation.work(200);
-    if (source.kind === 'coTerm') return this.coTerm(source.send);
-    if (source.kind === 'native') throw new Error('native code is not compiled');
-    const out = new Writer(this);
-    const whole = source.kind === 'named' && (entry.startsWith('call') || source.arity === 1);
-    const self: Slot = { kind: 'slot', name: this.freshName(), callee: source.kind === 'named' ? code : undefined };
-    const arity = whole ? source.arity : Number(source.kind !== 'block');
-    const parameters = Array.from({ length: arity }, (): Slot => ({ kind: 'slot', name: this.freshName() }));
-    const names = parameters.map(({ name }) => name);
-    const fromDriver = source.kind === 'context' || (source.kind === 'block' && source.onHeap);
-    // By need there is no control, so one version of each function is enough.
-    const onHeap = !this.byNeed && (fromDriver || entry.endsWith('OnHeap'));
-    const body = new (this.byNeed ? LazyBody : Body)(out, onHeap, whole ? { code, parameters: names } : undefined);
-    // Every loop passes through a function, so code that the driver starts need not look at the budget.
-    if (!fromDriver) out.line('if (M.fuel < 0) M.refuel();');
-    body.returning(this.write(body, source, whole, self, parameters));
-
-    const all = [self.name, ...names];
-    const loads = code.slots.map(
-      (name, index) => `const ${name} = ${slotAccess(self.name, index, code.slots.length)};`,
-    );
-    // A long function has a large frame on the host's stack, so it counts for more.
-    const before = `${fromDriver ? '' : `if (depth > ${String(this.depthLimit)}) return M.pause(self, ${all.join(', ')});`}
-      const deeper = depth + ${String(1 + Math.floor((out.length + loads.length) / 50))};
-      ${whole || source.kind !== 'named' ? loads.join(' ') : ''} ${body.loops ? 'again: for (;;)' : ''} {`;
-    return out.finish(all, before, '}');
-  }
-
-  private write(
-    body: Body,
-    source: Exclude<Source, { kind: 'coTerm' | 'native' }>,
-    whole: boolean,
-    self: Slot,
-    parameters: Slot[],
-  ): Result {
-    const [argument] = parameters as [Slot];
-    switch (source.kind) {
-      case 'block':
-        return body.term(source.term, source.scope, undefined);
-      case 'lambda':
-        return body.enter(source.term, source.scope, parameters, undefined);
-      case 'waiting':
-        return supply(body, HOLE, source.operand, argument, undefined);
-      case 'context':
-        return this.resume(body, source.context, argument);
-      case 'named': {
-        if (!whole) return supply(body, HOLE, { kind: 'waiting', head: self, operands: [] }, argument, undefined);
-        const { term, scope } = source;
-        body.out.steps++;
-        const inner = term.kind === 'recursive' ? bindIn(scope, term.name, self) : scope;
-        return body.enter(source.body, inner, parameters, undefined);
-      }
-    }
-  }
-
-  private resume(body: Body, context: Context, value: Operand): Result {
-    let result: Result = value;
-    for (let link = context; link && result; link = link.tail) {
-      result = body.proceed({ ...link.head, done: [...link.head.done, result] }, link.tail);
-    }
-    return result;
-  }
-
-  private coTerm(send: Send): Entry {
-    const { runtime, services } = this;
-    if (send.target.kind === 'top')
-      return (_depth, _frame, value: Value) => {
-        runtime.finish(value);
-        return undefined;
-      };
-    return (_depth, frame, value: Value) => {
-      const prompt = frame.a as PromptValue;
-      if (runtime.returnTo(prompt)) return value;
-      throw this.evaluation.faults.unboundReturn(send, prompt.term, services.brief(value));
-    };
   }
 }

@@ -1,15 +1,15 @@
 /** The control forms. They read and set the registers, so they run only when the whole context is on the heap. */
+import { present } from '../../algorithms/recursion';
 import { freeNames } from '../../terms/term-properties';
 import type { Binder, Command, Mu, Send, Term } from '../../terms/terms';
 import { coKey } from '../../terms/tree';
-import type { Body } from './body';
+import type { BodyWriter } from './body-writer';
 import { contextCode, writeCall } from './calls';
+import type { Context, Operand, Scope } from './code';
 import { bindIn, lookUp, operandsOf } from './operands';
-import type { Context, Operand, Scope } from './operands';
 import { Frame } from './values';
-import { present } from '../../algorithms/recursion';
 
-export function writeControl(body: Body, term: Mu | Binder, scope: Scope, context: Context): undefined {
+export function writeControl(body: BodyWriter, term: Mu | Binder, scope: Scope, context: Context): undefined {
   const { out } = body;
   if (!body.onHeap) {
     const block = out.closure({ kind: 'block', term, scope, onHeap: true }, operandsOf(term, scope));
@@ -35,7 +35,7 @@ export function writeControl(body: Body, term: Mu | Binder, scope: Scope, contex
   writeCommand(body, term.command, scope);
 }
 
-function writeCommand(body: Body, first: Command, scope: Scope): void {
+function writeCommand(body: BodyWriter, first: Command, scope: Scope): void {
   const { out } = body;
   let command = first;
   for (; command.kind === 'reinstate'; command = command.command) {
@@ -56,7 +56,7 @@ function writeCommand(body: Body, first: Command, scope: Scope): void {
   body.returning(body.term(command.body, bindIn(scope, coKey(command.segment), segment), undefined));
 }
 
-function stackFor(body: Body, send: Send, scope: Scope): string {
+function stackFor(body: BodyWriter, send: Send, scope: Scope): string {
   const { out } = body;
   const { target } = send;
   if (target.kind === 'static') return out.text(lookUp(scope, coKey(target.name)));
@@ -67,6 +67,6 @@ function stackFor(body: Body, send: Send, scope: Scope): string {
   return out.constant(new Frame(code, null, prompt?.value ?? null, null, null, null));
 }
 
-function promptOperand(body: Body, prompt: Term, scope: Scope): Operand {
+function promptOperand(body: BodyWriter, prompt: Term, scope: Scope): Operand {
   return present(body.term(prompt, scope, undefined));
 }

@@ -1,14 +1,15 @@
 import type { Effects } from '../../runtime/computation';
+import { asFailure } from '../../runtime/ending';
+import type { Ending } from '../../runtime/ending';
 import type { Evaluation } from '../../runtime/evaluation';
-import { asFailure } from '../../runtime/conclusion';
-import type { Ending } from '../../runtime/conclusion';
-import { NO_OUTPUT } from '../../runtime/primitives';
+import { NO_OUTPUT } from '../../runtime/output';
 import type { Term } from '../../terms/terms';
 import { Compiler } from './compiler';
+import { compileEntry } from './entries';
 
 /** Evaluates a closed term by value or by need. By value, it counts the same steps as the machine, and ends in the same term. */
 export function evaluate(term: Term, { lastPrompt }: Effects, evaluation: Evaluation): Ending {
-  const compiler = new Compiler(evaluation, { output: NO_OUTPUT, lastPrompt });
+  const compiler = new Compiler(evaluation, { output: NO_OUTPUT, lastPrompt }, compileEntry);
   const { runtime, services } = compiler;
   const attempt = (run: () => Ending['result']): Ending['result'] => {
     try {

@@ -1,16 +1,16 @@
+import { present } from '../../algorithms/recursion';
 import { SIZE_LIMITS } from '../../program/budget';
+import { Evaluation } from '../../runtime/evaluation';
 import { construct, ELLIPSIS } from '../../terms/build';
 import { isRefutable } from '../../terms/patterns';
-import { present } from '../../algorithms/recursion';
 import { isList } from '../../terms/term-properties';
 import type { Builtin, Constant, Pattern, Term } from '../../terms/terms';
-import { Code } from './code';
-import type { Entry, Unwinding } from './code';
-import type { Compiler } from './compiler';
-import { fromConstant } from './services';
+import { Code, codeOf } from './code';
+import { Runtime } from './runtime';
+import { fromConstant, Services } from './services';
 import { CONS_TAG } from './tags';
 import { Closure, Data, fieldOf, Frame, PromptValue, setField, Thunk } from './values';
-import type { Value } from './values';
+import type { Entry, Unwinding, Value } from './values';
 
 /** Work that needs thunks forced. It yields each one, so it can be put aside when the host's stack unwinds. */
 type Demanding<T> = Generator<Thunk, T, Value>;
@@ -23,12 +23,16 @@ export class Forcing {
   private readonly updating = native((_, frame, value) => this.update(frame.a as Thunk, present(value)));
   private readonly resuming = native((_, frame, value) => this.drive(0, frame.a as Demanding<Value>, value));
 
-  constructor(private readonly compiler: Compiler) {}
+  constructor(
+    private readonly evaluation: Evaluation,
+    private readonly runtime: Runtime,
+    private readonly services: Services,
+  ) {}
 
   readonly force = (depth: number, thunk: Thunk): Value | Unwinding => {
     if (thunk.value !== undefined) return thunk.value;
-    const { runtime, evaluation } = this.compiler;
-    const { source } = thunk.code;
+    const { runtime, evaluation } = this;
+    const { source } = codeOf(thunk);
     if (thunk.running && 'term' in source) throw evaluation.faults.needsItself(source.term);
     thunk.running = true;
     const value = thunk.code.call(depth + 1, thunk);
@@ -42,7 +46,7 @@ export class Forcing {
     while (!next.done) {
       const value = this.force(depth + 2, next.value);
       if (value === undefined) {
-        this.compiler.runtime.leave(new Frame(this.resuming, null, work, null, null, null));
+        this.runtime.leave(new Frame(this.resuming, null, work, null, null, null));
         return undefined;
       }
       next = work.next(value);
@@ -66,7 +70,7 @@ export class Forcing {
   /** `left ++ right`, where only left is forced. `later` is the code of a thunk for `xs ++ ys`. */
   append(depth: number, left: Value, right: Value, later: Code, join: (right: Value) => Value): Value | Unwinding {
     if (left instanceof Data && left.tag === CONS_TAG) {
-      this.compiler.runtime.fuel--;
+      this.runtime.fuel--;
       return new Data(CONS_TAG, left.a, new Thunk(later, left.b, right, null, null), null, null);
     }
     function* joining(): Demanding<Value> {
@@ -85,14 +89,14 @@ export class Forcing {
     };
     let equal = same(left, right);
     for (let next = pending.pop(); next && equal; next = pending.pop()) {
-      this.compiler.evaluation.work(0.1);
+      this.evaluation.work(0.1);
       equal = same(yield* this.field(next[0], next[2]), yield* this.field(next[1], next[2]));
     }
     return then();
   }
 
   *builtin(callee: Builtin, argument: Value): Demanding<Value> {
-    const { runtime, services } = this.compiler;
+    const { runtime, services } = this;
     const term = callee.name === 'newPrompt' ? ELLIPSIS : yield* this.inFull(argument, callee.name !== 'show');
     if (callee.name !== 'error') runtime.fuel--;
     runtime.checkSteps();
@@ -101,7 +105,7 @@ export class Forcing {
 
   /** A value as a term, forced left to right. With `mayCut`, it ends in `…` where print has had enough. */
   *inFull(root: Value, mayCut: boolean): Demanding<Term> {
-    const { services, evaluation, runtime } = this.compiler;
+    const { services, evaluation, runtime } = this;
     const open: { data: Data; fields: Term[] }[] = [];
     const startedAt = runtime.steps;
     let [characters, parts] = [0, 0];
@@ -149,7 +153,7 @@ export class Forcing {
   private fits(pattern: Pattern, value: Value, pending: [Pattern, Data, number][]): boolean {
     if (pattern.kind === 'constant') return value === fromConstant(pattern.value);
     if (pattern.kind !== 'fields') return !isRefutable(pattern) || value instanceof PromptValue;
-    if (!(value instanceof Data) || value.tag !== this.compiler.services.tags.numberOf(pattern.tag)) return false;
+    if (!(value instanceof Data) || value.tag !== this.services.tags.numberOf(pattern.tag)) return false;
     for (let index = pattern.fields.length - 1; index >= 0; index--) {
       const field = present(pattern.fields[index]);
       if (isRefutable(field)) pending.push([field, value, index]);
@@ -158,7 +162,7 @@ export class Forcing {
   }
 
   private arityOf({ tag }: Data): number {
-    return this.compiler.services.tags.constructorOf(tag).arity;
+    return this.services.tags.constructorOf(tag).arity;
   }
 }
 

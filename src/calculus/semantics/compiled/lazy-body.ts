@@ -1,17 +1,15 @@
-import { variable } from '../../terms/build';
-import { isPlainData, isValue } from '../../terms/term-properties';
-import { isRefutable } from '../../terms/patterns';
 import { present } from '../../algorithms/recursion';
+import { variable } from '../../terms/build';
+import { isRefutable } from '../../terms/patterns';
+import { isPlainData, isValue } from '../../terms/term-properties';
 import type { Binary, Builtin, Lambda, Pattern, Term } from '../../terms/terms';
 import { Body } from './body';
-import type { Result } from './body';
 import { writeCall } from './calls';
-import type { Source, Unwinding } from './code';
+import type { Context, Operand, Pending, Result, Scope, Source } from './code';
 import { lookUp, operandsOf, slotsOf } from './operands';
-import type { Context, Operand, Pending, Scope } from './operands';
 import { generalOperation } from './operators';
 import { Thunk } from './values';
-import type { Value } from './values';
+import type { Unwinding, Value } from './values';
 import { packed } from './writer';
 
 /** Compiles by need. A variable or a field may hold a thunk; the result of a term never is one. */

@@ -1,7 +1,7 @@
 import { isPromptName } from '../../terms/terms';
 import type { Pattern } from '../../terms/terms';
+import type { Operand, Scope } from './code';
 import { bindIn } from './operands';
-import type { Operand, Scope } from './operands';
 import { fromConstant } from './services';
 import { PromptValue, slotAccess } from './values';
 import type { Writer } from './writer';

@@ -1,38 +1,9 @@
-/** What the compiler knows of a value: where it will be at run time, and sometimes more. */
-import { freeNames } from '../../terms/term-properties';
+/** Finds the operands of names, and the JavaScript variables that a closure or a frame must keep. */
 import { present } from '../../algorithms/recursion';
-import type { Chain } from '../../algorithms/recursion';
-import type { Builtin, Constructor, Node, Term } from '../../terms/terms';
+import { freeNames } from '../../terms/term-properties';
+import type { Node } from '../../terms/terms';
 import { boundIn, children } from '../../terms/tree';
-import type { Code } from './code';
-import type { Value } from './values';
-
-export type Operand = Slot | Known | Waiting;
-
-/** A JavaScript variable. It has the same name in every function that captures it. */
-export interface Slot {
-  readonly kind: 'slot';
-  readonly name: string;
-  readonly type?: 'boolean' | 'prompt';
-  /** The code of the named function that it holds. */
-  readonly callee?: Code;
-}
-
-export interface Known {
-  readonly kind: 'known';
-  readonly value: Value;
-  readonly callee?: Code;
-}
-
-/** A function with some of its arguments. No closure is made for it unless it is stored or passed on. */
-export interface Waiting {
-  readonly kind: 'waiting';
-  readonly head: Slot | Known | Builtin | { readonly kind: 'constructor'; readonly tag: Constructor };
-  readonly operands: readonly Operand[];
-}
-
-/** From keys (see `coKey`) to operands. */
-export type Scope = Chain<readonly [string, Operand]>;
+import type { Operand, Pending, Scope } from './code';
 
 export function bindIn(scope: Scope, key: string, operand: Operand): Scope {
   return { head: [key, operand], tail: scope };
@@ -43,17 +14,6 @@ export function lookUp(scope: Scope, key: string): Operand {
   while (link && link.head[0] !== key) link = link.tail;
   return present(link).head[1];
 }
-
-/** A frame known at compile time: a term whose first strict children have become `done`, and whose next is the hole. */
-export interface Pending {
-  readonly term: Term;
-  readonly scope: Scope;
-  readonly strict: readonly number[];
-  readonly done: readonly Operand[];
-}
-
-/** Innermost first. */
-export type Context = Chain<Pending>;
 
 export function operandsOf(node: Node, scope: Scope): Operand[] {
   return [...freeNames(node)].map((key) => lookUp(scope, key));

@@ -1,7 +1,7 @@
 /** The strict operators and constructors: inline on small integers, and through `Services` otherwise. */
 import { CONS } from '../../terms/terms';
 import type { Binary, Constructor, Negate, Node, Operator } from '../../terms/terms';
-import type { Operand } from './operands';
+import type { Operand } from './code';
 import { CONS_TAG } from './tags';
 import { fromInteger } from './values';
 import type { Value } from './values';

@@ -1,20 +1,20 @@
-import { construct, ELLIPSIS, HOLE, literal } from '../../terms/build';
-import type { Evaluation } from '../../runtime/evaluation';
-import { freeNames, NO_NAMES } from '../../terms/term-properties';
 import { chainItems, present, recurse } from '../../algorithms/recursion';
 import type { Recursion } from '../../algorithms/recursion';
-import { substitute } from '../../terms/substitution';
-import type { Context as ContextReplacement } from '../../terms/substitution';
-import type { Command, Send, Term } from '../../terms/terms';
-import { children, isCoKey, withChildren } from '../../terms/tree';
-import type { Code } from './code';
-import { lookUp, namesAhead } from './operands';
-import type { Operand, Pending, Scope } from './operands';
-import type { Tags } from './tags';
-import { Closure, Data, Frame, PromptValue, Thunk, unpack } from './values';
-import type { Binding, Slots, Stored, Value } from './values';
+import type { Evaluation } from '../../runtime/evaluation';
+import { construct, ELLIPSIS, HOLE, literal } from '../../terms/build';
 import { fill } from '../../terms/frames';
 import type { Frame as TermFrame } from '../../terms/frames';
+import { substitute } from '../../terms/substitution';
+import type { Context as ContextReplacement } from '../../terms/substitution';
+import { freeNames, NO_NAMES } from '../../terms/term-properties';
+import type { Command, Send, Term } from '../../terms/terms';
+import { children, isCoKey, withChildren } from '../../terms/tree';
+import { codeOf } from './code';
+import type { Operand, Pending, Scope } from './code';
+import { lookUp, namesAhead } from './operands';
+import type { Tags } from './tags';
+import { Closure, Data, Frame, PromptValue, Thunk, unpack } from './values';
+import type { Binding, Stored, Value } from './values';
 
 type Held = ReadonlyMap<string, Stored>;
 type Step<T> = Generator<Recursion<Term>, T, Term>;
@@ -48,8 +48,8 @@ export function readBack(root: Value, tags: Tags, evaluation: Evaluation, room =
   }
 
   function* closure(stored: Closure): Step<Term> {
-    const { source } = stored.code;
-    const held = heldBy(stored.code, stored);
+    const { source } = codeOf(stored);
+    const held = heldBy(stored);
     if (source.kind === 'waiting') return yield operand(source.operand, held);
     if (!('term' in source)) throw new Error('a frame is not a value');
     return yield* close(source.term, freeNames(source.term), source.scope, held);
@@ -98,13 +98,13 @@ export function readBack(root: Value, tags: Tags, evaluation: Evaluation, room =
   function* stack(innermost: Frame): Step<Plug> {
     const frames: TermFrame[] = [];
     let frame = innermost;
-    for (; frame.code.source.kind === 'context'; frame = present(frame.next ?? undefined)) {
+    let { source } = codeOf(frame);
+    for (; source.kind === 'context'; frame = present(frame.next ?? undefined), { source } = codeOf(frame)) {
       evaluation.work();
       if (--room < 0) continue;
-      const held = heldBy(frame.code, frame);
-      for (const pending of chainItems(frame.code.source.context)) frames.push(yield* termFrame(pending, held));
+      const held = heldBy(frame);
+      for (const pending of chainItems(source.context)) frames.push(yield* termFrame(pending, held));
     }
-    const { source } = frame.code;
     if (source.kind !== 'coTerm') throw new Error('a stack ends in a co-term');
     const { target } = source.send;
     const end: Send = {
@@ -126,7 +126,8 @@ export function readBack(root: Value, tags: Tags, evaluation: Evaluation, room =
   return recurse(value(root));
 }
 
-function heldBy({ slots }: Code, holder: Slots): Held {
+function heldBy(holder: Closure | Frame): Held {
+  const { slots } = codeOf(holder);
   const stored = unpack(holder, slots.length);
   return new Map(slots.map((name, index) => [name, stored[index] ?? null]));
 }

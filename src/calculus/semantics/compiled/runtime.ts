@@ -1,9 +1,8 @@
 import { outOfSteps } from '../../program/budget';
 import type { Evaluation } from '../../runtime/evaluation';
 import type { Binder } from '../../terms/terms';
-import type { Entry, Unwinding } from './code';
 import { Binding } from './values';
-import type { Closure, Frame, PromptValue, Value } from './values';
+import type { Closure, Entry, Frame, PromptValue, Unwinding, Value } from './values';
 
 /** Steps between two looks at the budget. */
 const SLICE = 100_000;

@@ -1,10 +1,11 @@
-import { builtin, NO_EFFECTS } from '../../runtime/computation';
-import type { Effects } from '../../runtime/computation';
-import type { Evaluation } from '../../runtime/evaluation';
-import { onConstants, structurallyEqual } from '../../runtime/primitives';
-import type { CompareRoots } from '../../runtime/primitives';
 import { recurse } from '../../algorithms/recursion';
 import type { Recursion } from '../../algorithms/recursion';
+import { builtin, NO_EFFECTS } from '../../runtime/computation';
+import type { Effects } from '../../runtime/computation';
+import { structurallyEqual } from '../../runtime/equality';
+import type { CompareRoots } from '../../runtime/equality';
+import type { Evaluation } from '../../runtime/evaluation';
+import { onConstants } from '../../runtime/primitives';
 import type { Binary, Builtin, Constant, Prompt, Term } from '../../terms/terms';
 import { readBack } from './readback';
 import { CONS_TAG, NIL_TAG, Tags } from './tags';

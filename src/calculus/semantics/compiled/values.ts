@@ -1,12 +1,27 @@
 /** What compiled code computes with. Each class has one shape, so that JavaScript engines keep its uses monomorphic. */
 import type { Binder, Prompt } from '../../terms/terms';
-import type { Code } from './code';
 
 /** An integer is a `number` exactly when it is a safe one. */
 export type Value = number | bigint | string | boolean | Data | Closure | PromptValue;
 
 /** A slot holds a value, the stack of a co-variable, or the segment of a segment variable. */
 export type Stored = Value | Frame | Binding | null;
+
+/** The host's stack is being moved to the heap: each caller adds its frame and returns this in turn. */
+export type Unwinding = undefined;
+
+/** `depth` counts the host's stack, and `self` holds the slots. */
+export type Entry = (depth: number, self: Closure | Frame, ...operands: Value[]) => Value | Unwinding;
+
+/**
+ * `run` applies a closure to one argument, or returns one value to a frame. `call` gives a named function all its
+ * arguments. The `OnHeap` entries are for a caller that has no frames on the host's stack, so that control forms in
+ * them need not unwind it.
+ */
+export type EntryName = 'run' | 'call' | 'runOnHeap' | 'callOnHeap';
+
+/** All that running needs of a piece of `Code`. */
+export type Entries = Record<EntryName, Entry>;
 
 /** Four slots. When there is more to hold, the last is an array of the rest. */
 export interface Slots {
@@ -29,7 +44,7 @@ export class Data implements Slots {
 
 export class Closure implements Slots {
   constructor(
-    readonly code: Code,
+    readonly code: Entries,
     readonly a: unknown,
     readonly b: unknown,
     readonly c: unknown,
@@ -46,7 +61,7 @@ export class Thunk extends Closure {
 /** Part of a stack that has moved to the heap. The last frame is a co-term, with its prompt, if any, in `a`. */
 export class Frame implements Slots {
   constructor(
-    readonly code: Code,
+    readonly code: Entries,
     public next: Frame | null,
     readonly a: unknown,
     readonly b: unknown,

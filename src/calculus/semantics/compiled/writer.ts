@@ -1,11 +1,10 @@
 import type { Stuck } from '../../runtime/faults';
 import type { Term } from '../../terms/terms';
-import type { Code, Entry, Source } from './code';
+import type { Code, Known, Operand, Slot, Source } from './code';
 import type { Compiler } from './compiler';
 import { slotsOf } from './operands';
-import type { Known, Operand, Slot } from './operands';
 import { Binding, Closure, Data, Frame, pack, PromptValue } from './values';
-import type { Value } from './values';
+import type { Entry, Value } from './values';
 
 /**
  * Collects the text of one JavaScript function. Nothing that the user wrote reaches that text except as a safe

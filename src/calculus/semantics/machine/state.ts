@@ -1,8 +1,8 @@
 /** The states of the λμ̂₀ machine. They are immutable, so a stepper can keep any of them and come back. */
+import type { Chain } from '../../algorithms/recursion';
 import type { Effects } from '../../runtime/computation';
 import { fill } from '../../terms/frames';
 import type { Frame } from '../../terms/frames';
-import type { Chain } from '../../algorithms/recursion';
 import type { Binder, Capture, Command, Send, Term } from '../../terms/terms';
 import { withChild } from '../../terms/tree';
 

@@ -1,17 +1,17 @@
 /** The abstract machine of λμ̂₀, one function for each phase. M is the dynamic environment and F* the stack.
  * By name, it is the same machine with other values and other frames.
  */
-import { HOLE } from '../../terms/build';
+import { present } from '../../algorithms/recursion';
 import { awaitsArguments, compute, NO_EFFECTS } from '../../runtime/computation';
 import type { Effects } from '../../runtime/computation';
 import type { Evaluation } from '../../runtime/evaluation';
-import { isValue } from '../../terms/term-properties';
+import type { Demand } from '../../runtime/laziness';
+import { HOLE } from '../../terms/build';
 import { fill, framesAlong, strictChildren } from '../../terms/frames';
 import { reapplied } from '../../terms/functions';
-import type { Demand } from '../../runtime/laziness';
 import { isPrompt } from '../../terms/patterns';
-import { present } from '../../algorithms/recursion';
 import { substituteContext } from '../../terms/substitution';
+import { isValue } from '../../terms/term-properties';
 import type { Binder, Capture, Command, MacroUse, Term } from '../../terms/terms';
 import { childAt, withChild } from '../../terms/tree';
 import { answers, plugMeta, plugStack, promptOf, samePrompt } from './state';

@@ -1,10 +1,10 @@
 /** The states of the storeless machine for call-by-need. There is no heap: each shared term is a frame of the context. */
-import { letIn, variable } from '../../terms/build';
+import type { Chain } from '../../algorithms/recursion';
 import type { Effects } from '../../runtime/computation';
-import { freeNames } from '../../terms/term-properties';
+import { letIn, variable } from '../../terms/build';
 import { fill } from '../../terms/frames';
 import type { Frame } from '../../terms/frames';
-import type { Chain } from '../../algorithms/recursion';
+import { freeNames } from '../../terms/term-properties';
 import type { Recursive, Term, Variable } from '../../terms/terms';
 
 /** `let name = term in □`. `unrolls` is the `let rec` that it is one turn of. */

@@ -1,14 +1,14 @@
 /** The storeless machine of Garcia, Lumsdaine and Sabry, with constructors and `case`. One function for each phase. */
-import { variable } from '../../terms/build';
-import { compute, NO_EFFECTS } from '../../runtime/computation';
-import type { Evaluation } from '../../runtime/evaluation';
-import { isHeadNormal, isValue } from '../../terms/term-properties';
-import { fill, framesAlong } from '../../terms/frames';
-import { Laziness } from '../../runtime/laziness';
-import type { Demand } from '../../runtime/laziness';
 import { chainItems } from '../../algorithms/recursion';
 import type { Chain } from '../../algorithms/recursion';
+import { compute, NO_EFFECTS } from '../../runtime/computation';
+import type { Evaluation } from '../../runtime/evaluation';
+import { Laziness } from '../../runtime/laziness';
+import type { Demand } from '../../runtime/laziness';
+import { variable } from '../../terms/build';
+import { fill, framesAlong } from '../../terms/frames';
 import { substituteVariable } from '../../terms/substitution';
+import { isHeadNormal, isValue } from '../../terms/term-properties';
 import { isPromptName } from '../../terms/terms';
 import type { Construct, Pattern, Recursive, Term, Variable } from '../../terms/terms';
 import { descendants } from '../../terms/tree';

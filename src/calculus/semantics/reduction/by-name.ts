@@ -1,7 +1,7 @@
 /** The reduction theory of call-by-name: full β, only the frames that laziness has, η and η for μ. */
-import { freeNames, isHeadNormal } from '../../terms/term-properties';
-import { framesAlong } from '../../terms/frames';
 import type { Calculus } from '../../program/program';
+import { framesAlong } from '../../terms/frames';
+import { freeNames, isHeadNormal } from '../../terms/term-properties';
 import type { Mu, Send } from '../../terms/terms';
 import { coKey, isCommand } from '../../terms/tree';
 import { eta } from './eta';

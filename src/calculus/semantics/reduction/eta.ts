@@ -1,8 +1,8 @@
 /** η. Data and control can tell `\x. t x` from t, so the rule applies only where they never get to. */
 import type { Evaluation } from '../../runtime/evaluation';
-import { freeNames, isValue } from '../../terms/term-properties';
 import { arityOf, callOf, isFunction, isNamed } from '../../terms/functions';
 import { isRefutable } from '../../terms/patterns';
+import { freeNames, isValue } from '../../terms/term-properties';
 import type { Node, Term } from '../../terms/terms';
 import { childAt, children, patternAt } from '../../terms/tree';
 import { demandOf } from './order';

@@ -1,8 +1,8 @@
 import { outOfSteps } from '../../program/budget';
 import type { Effects } from '../../runtime/computation';
+import { asFailure } from '../../runtime/ending';
+import type { Ending } from '../../runtime/ending';
 import type { Evaluation } from '../../runtime/evaluation';
-import { asFailure } from '../../runtime/conclusion';
-import type { Ending } from '../../runtime/conclusion';
 import type { Term } from '../../terms/terms';
 import { Redexes, replug } from './redexes';
 import type { Rules } from './site';

@@ -1,9 +1,9 @@
 /** Which part of a term the standard order reduces first: the one that evaluation would. */
 import type { Evaluation } from '../../runtime/evaluation';
-import { isValue } from '../../terms/term-properties';
-import { strictChildren } from '../../terms/frames';
-import type { Demand } from '../../runtime/laziness';
 import { Stuck } from '../../runtime/faults';
+import type { Demand } from '../../runtime/laziness';
+import { strictChildren } from '../../terms/frames';
+import { isValue } from '../../terms/term-properties';
 import type { Node } from '../../terms/terms';
 import { childAt, isCommand } from '../../terms/tree';
 

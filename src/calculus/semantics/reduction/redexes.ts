@@ -1,10 +1,10 @@
+import { chainItems } from '../../algorithms/recursion';
+import type { Chain } from '../../algorithms/recursion';
 import { NO_EFFECTS } from '../../runtime/computation';
 import type { Effects } from '../../runtime/computation';
 import type { Evaluation } from '../../runtime/evaluation';
-import { isClosed, isPlainData, isValue } from '../../terms/term-properties';
 import type { Demand } from '../../runtime/laziness';
-import { chainItems } from '../../algorithms/recursion';
-import type { Chain } from '../../algorithms/recursion';
+import { isClosed, isPlainData, isValue } from '../../terms/term-properties';
 import type { Node, Send, Term } from '../../terms/terms';
 import { boundIn, childAt, children, withChild } from '../../terms/tree';
 import { isBeyondPureLambda } from './eta';

@@ -1,11 +1,11 @@
 /** The reduction theory of λμ̂₀: small rules that apply anywhere in a term, under binders too. */
-import { HOLE } from '../../terms/build';
 import { compute } from '../../runtime/computation';
-import { freeNames, isClosed, isCons, isPlainData, isValue } from '../../terms/term-properties';
+import { HOLE } from '../../terms/build';
 import { fill, strictChildren } from '../../terms/frames';
 import type { Frame } from '../../terms/frames';
 import { callOf, isNamed, withHead } from '../../terms/functions';
 import { freshName, renameApart, substituteContext } from '../../terms/substitution';
+import { freeNames, isClosed, isCons, isPlainData, isValue } from '../../terms/term-properties';
 import { UNUSED } from '../../terms/terms';
 import type { Binder, Capture, Command, Mu, Node, Send, Term } from '../../terms/terms';
 import { childAt, coKey, descendants, isCommand, withChild } from '../../terms/tree';

@@ -1,10 +1,10 @@
-import { freeNames } from '../../terms/term-properties';
 import { chainItems } from '../../algorithms/recursion';
 import type { Chain } from '../../algorithms/recursion';
-import type { Fate } from '../views';
-import { coKey } from '../../terms/tree';
 import { answers, promptOf } from '../../semantics/machine/state';
 import type { Binding, Control, Meta, Request, State } from '../../semantics/machine/state';
+import { freeNames } from '../../terms/term-properties';
+import { coKey } from '../../terms/tree';
+import type { Fate } from '../views';
 
 /** What a step does with the context in which it starts. */
 export interface Fates {

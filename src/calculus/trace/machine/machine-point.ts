@@ -1,7 +1,7 @@
 import type { Effects } from '../../runtime/computation';
 import type { Evaluation } from '../../runtime/evaluation';
-import type { Term } from '../../terms/terms';
 import type { State } from '../../semantics/machine/state';
+import type { Term } from '../../terms/terms';
 
 /** What a stop at any level of the machine reads off its state. */
 export abstract class MachinePoint {

@@ -1,17 +1,17 @@
 /** The meta-context as nested boxes. */
-import { HOLE } from '../../terms/build';
-import type { Evaluation } from '../../runtime/evaluation';
-import { fill } from '../../terms/frames';
-import { symbol } from '../../printing/words';
 import { chainItems, present } from '../../algorithms/recursion';
+import { symbol } from '../../printing/words';
+import type { Evaluation } from '../../runtime/evaluation';
+import type { Binding, Control, Stack } from '../../semantics/machine/state';
+import { HOLE } from '../../terms/build';
+import { fill } from '../../terms/frames';
 import { writtenName } from '../../terms/terms';
 import type { Node } from '../../terms/terms';
-import type { Box, Fate, Picture } from '../views';
 import { withChild } from '../../terms/tree';
+import type { Box, Fate, Picture } from '../views';
 import { wholeMeta } from './context-changes';
 import type { Fates } from './context-changes';
 import { absorbingMacro } from './source-steps';
-import type { Binding, Control, Stack } from '../../semantics/machine/state';
 import { focusOf, focusOnBinder } from './stepping';
 import type { Focus } from './stepping';
 

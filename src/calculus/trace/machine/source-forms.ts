@@ -2,27 +2,27 @@
  * The general form of a source step. Nothing is known of any operator: its rule is found by taking the same step again
  * on a term in which the values are `V` and the context is `E`.
  */
-import { apply, delimit, lambda, variable } from '../../terms/build';
-import type { Evaluation } from '../../runtime/evaluation';
-import { isValue } from '../../terms/term-properties';
-import { callOf } from '../../terms/functions';
-import type { Named } from '../../terms/functions';
-import { isPrompt } from '../../terms/patterns';
+import { present } from '../../algorithms/recursion';
 import { render } from '../../printing/layout';
 import { Syntax } from '../../printing/syntax';
 import { symbol } from '../../printing/words';
-import { present } from '../../algorithms/recursion';
-import { Stuck } from '../../runtime/faults';
 import { TRY } from '../../program/sugar';
+import type { Evaluation } from '../../runtime/evaluation';
+import { Stuck } from '../../runtime/faults';
+import { initialState } from '../../semantics/machine/transitions';
+import { apply, delimit, lambda, variable } from '../../terms/build';
+import { callOf } from '../../terms/functions';
+import type { Named } from '../../terms/functions';
+import { isPrompt } from '../../terms/patterns';
+import { isValue } from '../../terms/term-properties';
 import type { MacroUse, Term } from '../../terms/terms';
 import { formOfRule } from '../rule-forms';
 import { fatesOf } from './context-changes';
-import { wholeTerm } from './showing';
 import { absorbingMacro, calleeOf, callsOperator, settleSource, sourceStride, steppingMacro } from './source-steps';
 import type { Stride } from './source-steps';
 import { focusOf, focusOnBinder } from './stepping';
 import type { Focus } from './stepping';
-import { initialState } from '../../semantics/machine/transitions';
+import { wholeTerm } from './whole-term';
 
 const FORM_CHARACTERS = 400;
 

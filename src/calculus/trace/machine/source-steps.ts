@@ -3,16 +3,16 @@
  * macro or a control operator goes on until the term is again in the user's notation: until the next redex is the
  * user's own, is part of a macro that can be folded up whole, or was in plain sight before the step.
  */
+import { present } from '../../algorithms/recursion';
 import type { Evaluation } from '../../runtime/evaluation';
-import { freeNames } from '../../terms/term-properties';
+import { Stuck } from '../../runtime/faults';
+import type { State } from '../../semantics/machine/state';
 import { callOf, isNamed } from '../../terms/functions';
 import type { Named } from '../../terms/functions';
-import { present } from '../../algorithms/recursion';
-import { Stuck } from '../../runtime/faults';
+import { freeNames } from '../../terms/term-properties';
 import { writtenName } from '../../terms/terms';
 import type { MacroUse, Node, Term } from '../../terms/terms';
 import { isCommand } from '../../terms/tree';
-import type { State } from '../../semantics/machine/state';
 import { ancestors, canExpand, contract, focusOf, settle } from './stepping';
 import type { Focus } from './stepping';
 

@@ -1,24 +1,24 @@
-import { ELLIPSIS, HOLE } from '../../terms/build';
-import type { Evaluation } from '../../runtime/evaluation';
+import { chainItems, present } from '../../algorithms/recursion';
 import { group, indent, LINE } from '../../printing/layout';
 import type { Doc } from '../../printing/layout';
 import { symbol } from '../../printing/words';
-import { chainItems, present } from '../../algorithms/recursion';
 import type { Printed } from '../../program/results';
+import type { Evaluation } from '../../runtime/evaluation';
+import { plugStack } from '../../semantics/machine/state';
+import type { Control, Meta, Stack } from '../../semantics/machine/state';
+import { initialState, transition } from '../../semantics/machine/transitions';
+import { ELLIPSIS, HOLE } from '../../terms/build';
 import type { Node } from '../../terms/terms';
-import type { TracePoint } from '../trace-point';
-import { formOfRule, inNotation } from '../rule-forms';
-import type { StepDetail } from '../views';
 import { marked } from '../../terms/tree';
+import { formOfRule, inNotation } from '../rule-forms';
+import { printState, stateNode } from '../step-printing';
+import type { TracePoint } from '../trace-point';
+import type { StepDetail } from '../views';
 import { fatesOf } from './context-changes';
 import { MachinePoint } from './machine-point';
 import { pictureAfter, pictureBefore } from './picture';
-import { formOfMove } from './transition-forms';
-import { printState, stateNode } from './showing';
-import { plugStack } from '../../semantics/machine/state';
-import type { Control, Meta, Stack } from '../../semantics/machine/state';
 import { canExpand, focusOf } from './stepping';
-import { initialState, transition } from '../../semantics/machine/transitions';
+import { formOfMove } from './transition-forms';
 
 /** Of a longer stack or environment, only the innermost part is shown. */
 const MOST_SHOWN = 500;

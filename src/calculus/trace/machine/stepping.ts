@@ -1,11 +1,11 @@
 /** Groups the machine's transitions into the steps of the calculus. */
 import type { Evaluation } from '../../runtime/evaluation';
+import type { Binding, Control, Meta, Stack, State } from '../../semantics/machine/state';
+import { transition } from '../../semantics/machine/transitions';
 import { fill } from '../../terms/frames';
 import { isPrompt } from '../../terms/patterns';
 import type { MacroUse, Node, Term } from '../../terms/terms';
 import { childAt, isCommand, withChild } from '../../terms/tree';
-import type { Binding, Control, Meta, Stack, State } from '../../semantics/machine/state';
-import { transition } from '../../semantics/machine/transitions';
 
 /** A state where a rule is about to apply, with its redex and what surrounds it. */
 export interface Focus {

@@ -1,23 +1,24 @@
-import type { Evaluation } from '../../runtime/evaluation';
 import { present } from '../../algorithms/recursion';
 import type { Printed } from '../../program/results';
+import type { Evaluation } from '../../runtime/evaluation';
+import type { State } from '../../semantics/machine/state';
+import { initialState } from '../../semantics/machine/transitions';
+import { marked, withChild } from '../../terms/tree';
 import { narrowResult } from '../narrowing';
 import { formOfRule } from '../rule-forms';
+import { printStep } from '../step-printing';
 import type { TracePoint } from '../trace-point';
 import type { StepDetail } from '../views';
-import { marked, withChild } from '../../terms/tree';
 import { fatesOf, isControlStep } from './context-changes';
 import type { Fates } from './context-changes';
 import { MachinePoint } from './machine-point';
 import { pictureAfter, pictureBefore } from './picture';
-import { printStep, wholeTerm } from './showing';
 import { formOfStride } from './source-forms';
 import { settleSource, sourceStride } from './source-steps';
 import type { Stride } from './source-steps';
-import type { State } from '../../semantics/machine/state';
 import { canExpand, contract, focusOf, settle } from './stepping';
 import type { Decorate, Focus } from './stepping';
-import { initialState } from '../../semantics/machine/transitions';
+import { wholeTerm } from './whole-term';
 
 /** A stop of a `source` or `core` trace, where a state is shown as a term. */
 export class TermPoint extends MachinePoint implements TracePoint {

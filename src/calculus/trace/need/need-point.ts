@@ -1,21 +1,21 @@
-import { apply, ELLIPSIS, HOLE } from '../../terms/build';
-import type { Effects } from '../../runtime/computation';
-import type { Evaluation } from '../../runtime/evaluation';
-import { arityOf, callOf, isNamed } from '../../terms/functions';
-import { printState, printStep, stateNode } from '../machine/showing';
+import { chainItems, present } from '../../algorithms/recursion';
 import { group, indent, LINE } from '../../printing/layout';
 import type { Doc } from '../../printing/layout';
-import { chainItems, present } from '../../algorithms/recursion';
 import type { Level, Printed } from '../../program/results';
-import { substituteVariable } from '../../terms/substitution';
-import type { Mark, Term } from '../../terms/terms';
-import { formOfRule } from '../rule-forms';
-import type { TracePoint } from '../trace-point';
-import type { StepDetail } from '../views';
-import { marked } from '../../terms/tree';
+import type { Effects } from '../../runtime/computation';
+import type { Evaluation } from '../../runtime/evaluation';
 import { plug } from '../../semantics/need/state';
 import type { NeedMove, NeedState } from '../../semantics/need/state';
 import { initialNeedState, NeedMachine } from '../../semantics/need/transitions';
+import { apply, ELLIPSIS, HOLE } from '../../terms/build';
+import { arityOf, callOf, isNamed } from '../../terms/functions';
+import { substituteVariable } from '../../terms/substitution';
+import type { Mark, Term } from '../../terms/terms';
+import { marked } from '../../terms/tree';
+import { formOfRule } from '../rule-forms';
+import { printState, printStep, stateNode } from '../step-printing';
+import type { TracePoint } from '../trace-point';
+import type { StepDetail } from '../views';
 
 /** Further out than this, frames are shown as `…`. */
 const MOST_FRAMES = 2000;

@@ -1,7 +1,7 @@
-import { labelOf } from '../../terms/equivalence';
-import { isRefutable } from '../../terms/patterns';
 import { chainItems } from '../../algorithms/recursion';
 import type { Chain } from '../../algorithms/recursion';
+import { labelOf } from '../../terms/equivalence';
+import { isRefutable } from '../../terms/patterns';
 import { constructorKey } from '../../terms/terms';
 import type { Node, Pattern } from '../../terms/terms';
 import { boundIn, childAt, children, mentioned, patternAt } from '../../terms/tree';

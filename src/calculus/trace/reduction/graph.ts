@@ -1,25 +1,25 @@
+import { components } from '../../algorithms/components';
+import { present } from '../../algorithms/recursion';
+import { checkExpansionSize } from '../../macros/size';
 import { count, LimitReached } from '../../program/budget';
 import type { Budget } from '../../program/budget';
-import { components } from '../../algorithms/components';
+import type { Program } from '../../program/program';
+import type { Printed } from '../../program/results';
 import { NO_EFFECTS } from '../../runtime/computation';
 import type { Effects } from '../../runtime/computation';
+import { asFailure, failedOutcome } from '../../runtime/ending';
 import { Evaluation } from '../../runtime/evaluation';
-import { sizeOf } from '../../terms/term-properties';
-import { printStep } from '../machine/showing';
-import { checkExpansionSize } from '../../macros/size';
-import { asFailure, failedOutcome } from '../../runtime/conclusion';
-import type { Program } from '../../program/program';
-import { present } from '../../algorithms/recursion';
-import type { Printed } from '../../program/results';
 import { Stuck } from '../../runtime/faults';
-import type { Term } from '../../terms/terms';
 import { byName } from '../../semantics/reduction/by-name';
-import { canonicalText } from './canonical';
-import type { Labels } from './canonical';
-import type { GraphEdge, GraphOptions, ReductionGraph } from './graph-data';
 import { Redexes, replug } from '../../semantics/reduction/redexes';
 import { byValue } from '../../semantics/reduction/rules';
 import type { Rules } from '../../semantics/reduction/site';
+import { sizeOf } from '../../terms/term-properties';
+import type { Term } from '../../terms/terms';
+import { printStep } from '../step-printing';
+import { canonicalText } from './canonical';
+import type { Labels } from './canonical';
+import type { GraphEdge, GraphOptions, ReductionGraph } from './graph-data';
 import { UnseenSteps } from './unseen';
 
 /** The standard path is followed this far first, so that a small graph still shows where it leads. */

@@ -1,17 +1,17 @@
+import { chainItems, present } from '../../algorithms/recursion';
+import type { Printed } from '../../program/results';
 import { NO_EFFECTS } from '../../runtime/computation';
 import type { Effects } from '../../runtime/computation';
 import type { Evaluation } from '../../runtime/evaluation';
-import { printStep } from '../machine/showing';
-import { chainItems, present } from '../../algorithms/recursion';
-import type { Printed } from '../../program/results';
-import type { Mark, Node, Term } from '../../terms/terms';
-import { formOfReduction } from '../rule-forms';
-import type { TracePoint } from '../trace-point';
-import type { Choice, StepDetail } from '../views';
-import { childAt, marked } from '../../terms/tree';
 import { Redexes, replug } from '../../semantics/reduction/redexes';
 import type { Path, Redex } from '../../semantics/reduction/redexes';
 import type { Rules } from '../../semantics/reduction/site';
+import type { Mark, Node, Term } from '../../terms/terms';
+import { childAt, marked } from '../../terms/tree';
+import { formOfReduction } from '../rule-forms';
+import { printStep } from '../step-printing';
+import type { TracePoint } from '../trace-point';
+import type { Choice, StepDetail } from '../views';
 import { UnseenSteps } from './unseen';
 
 const CONTROL_RULES = new Set(['mu', 'rename', 'rebind', 'return', 'escape', 'capture', 'pass']);

@@ -1,10 +1,10 @@
 /** The steps of a reduction that would not change the term as `source` prints it. */
-import { isPlainData } from '../../terms/term-properties';
 import { recurse } from '../../algorithms/recursion';
 import type { Recursion } from '../../algorithms/recursion';
+import type { Redexes } from '../../semantics/reduction/redexes';
+import { isPlainData } from '../../terms/term-properties';
 import type { Node, Term } from '../../terms/terms';
 import { mapChildren } from '../../terms/tree';
-import type { Redexes } from '../../semantics/reduction/redexes';
 
 export class UnseenSteps {
   /** Nodes with none left, so that each step looks only at what it has changed. */

@@ -5,18 +5,18 @@
  *     ⟦μα. c⟧ k = let α = k in ⟦c⟧                                   ⟦[q] t⟧ = ⟦t⟧ ⟦q⟧
  *     ⟦μ₀â. c⟧ k = dlet â = k in ⟦c⟧      ⟦â⟧ = λx. â x      ⟦[â]₀ Δ. t⟧ = (λΔ k. ⟦t⟧ k) â      ⟦[Δ] c⟧ = [Δ] ⟦c⟧
  */
-import { apply, construct, lambda, letIn, literal, variable, WILDCARD } from '../../terms/build';
-import type { Evaluation } from '../../runtime/evaluation';
-import { freeNames, isList, isPlainData, isValue, sizeOf } from '../../terms/term-properties';
-import { isFunction } from '../../terms/functions';
 import { present, recurse } from '../../algorithms/recursion';
 import type { Recursion } from '../../algorithms/recursion';
+import type { Evaluation } from '../../runtime/evaluation';
+import { apply, construct, lambda, letIn, literal, variable, WILDCARD } from '../../terms/build';
+import { isFunction } from '../../terms/functions';
 import { renameApart, substituteVariable } from '../../terms/substitution';
+import { freeNames, isList, isPlainData, isValue, sizeOf } from '../../terms/term-properties';
 import { CONS, UNUSED } from '../../terms/terms';
 import type { Binary, Command, Construct, Global, Term } from '../../terms/terms';
 import { boundIn, children, coKey, withChildren } from '../../terms/tree';
+import type { Names } from '../names';
 import { administrative, dynamic, send, sendResult } from './forms';
-import type { Names } from './names';
 
 type Translating = Recursion<Term>;
 

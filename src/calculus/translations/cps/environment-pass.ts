@@ -1,16 +1,16 @@
 /** The second pass, which passes the dynamic environment γ. Each calculus represents it in its own, simplest way. */
-import { apply, bind, construct, lambda, literal, variable, WILDCARD } from '../../terms/build';
-import { freeNames, isPlainData } from '../../terms/term-properties';
-import type { Calculus } from '../../program/program';
 import { recurse } from '../../algorithms/recursion';
 import type { Recursion } from '../../algorithms/recursion';
+import type { Calculus } from '../../program/program';
+import { apply, bind, construct, lambda, literal, variable, WILDCARD } from '../../terms/build';
 import { renameApart } from '../../terms/substitution';
+import { freeNames, isPlainData } from '../../terms/term-properties';
 import { isPromptName } from '../../terms/terms';
 import type { Constructor, Lambda, Node, Pattern, Term } from '../../terms/terms';
 import { boundIn, mapChildren, mentioned, withChild } from '../../terms/tree';
+import type { Names } from '../names';
 import { administrative, asDynamic, isAdministrative, send } from './forms';
 import type { Dynamic } from './forms';
-import type { Names } from './names';
 
 /** What all the terms of one image agree on. */
 export interface Target {

@@ -1,14 +1,14 @@
 /** `reduce by cps`: two terms are equal when their images have the same βη-normal form. */
 import { LimitReached } from '../../program/budget';
-import { hiddenDifference } from '../../runtime/difference';
-import { firstDifference } from '../../terms/equivalence';
-import type { Evaluation } from '../../runtime/evaluation';
-import { callOf } from '../../terms/functions';
-import { isRefutable } from '../../terms/patterns';
 import type { Program } from '../../program/program';
+import { hiddenDifference } from '../../runtime/difference';
+import type { Evaluation } from '../../runtime/evaluation';
 import { eta } from '../../semantics/reduction/eta';
 import { byValue, computation, isSureValue } from '../../semantics/reduction/rules';
 import type { Rules, Site } from '../../semantics/reduction/site';
+import { firstDifference } from '../../terms/equivalence';
+import { callOf } from '../../terms/functions';
+import { isRefutable } from '../../terms/patterns';
 import type { Node, Term } from '../../terms/terms';
 import { descendants, isCommand } from '../../terms/tree';
 import { Translation } from './translation';

@@ -1,4 +1,4 @@
-import { apply, UNIT } from '../../terms/build';
+import { present } from '../../algorithms/recursion';
 import { group, indent, LINE } from '../../printing/layout';
 import type { Doc } from '../../printing/layout';
 import { SEQUENCE } from '../../printing/precedence';
@@ -7,7 +7,7 @@ import { Syntax } from '../../printing/syntax';
 import { keyword } from '../../printing/words';
 import type { Calculus } from '../../program/program';
 import type { Notation } from '../../program/results';
-import { present } from '../../algorithms/recursion';
+import { apply, UNIT } from '../../terms/build';
 import type { MacroUse, Term } from '../../terms/terms';
 import { asDynamic } from './forms';
 

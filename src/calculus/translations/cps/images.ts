@@ -1,14 +1,14 @@
 /** CPS images as text. */
-import type { Budget } from '../../program/budget';
-import { Evaluation } from '../../runtime/evaluation';
 import { checkExpansionSize } from '../../macros/size';
 import { constructorClash, dataStatements, StatementPrinter } from '../../printing/statements';
+import type { Budget } from '../../program/budget';
 import type { Program, WholeFile } from '../../program/program';
 import type { Notation } from '../../program/results';
+import { Evaluation } from '../../runtime/evaluation';
+import { UNIT } from '../../terms/build';
 import { tagsIn } from '../../terms/constructors-used';
 import type { Term } from '../../terms/terms';
 import { descendants } from '../../terms/tree';
-import { UNIT } from '../../terms/build';
 import { ImageSyntax } from './image-syntax';
 import { Translation } from './translation';
 import type { Pass } from './translation';

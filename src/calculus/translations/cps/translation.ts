@@ -1,19 +1,19 @@
-import { apply, literal } from '../../terms/build';
-import type { Evaluation } from '../../runtime/evaluation';
-import { parametersOf } from '../../terms/functions';
-import type { Definition } from '../../program/program';
 import { present } from '../../algorithms/recursion';
+import type { Definition } from '../../program/program';
+import type { Evaluation } from '../../runtime/evaluation';
+import { apply, literal } from '../../terms/build';
+import { tagsIn } from '../../terms/constructors-used';
+import { parametersOf } from '../../terms/functions';
 import { freshName } from '../../terms/substitution';
 import { BUILTIN_NAMES } from '../../terms/terms';
 import type { Global, Node, Term } from '../../terms/terms';
 import { descendants } from '../../terms/tree';
-import { tagsIn } from '../../terms/constructors-used';
+import { Names } from '../names';
 import { ControlPass } from './control-pass';
 import { EnvironmentPass } from './environment-pass';
 import type { Target } from './environment-pass';
 import { helperBody } from './helpers';
 import type { HelperName } from './helpers';
-import { Names } from './names';
 
 export type Pass = 1 | 2;
 

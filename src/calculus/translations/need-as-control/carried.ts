@@ -1,10 +1,10 @@
-import type { Names } from '../cps/names';
-import type { Declaration } from '../../program/program';
 import { present, recurse } from '../../algorithms/recursion';
 import type { Recursion } from '../../algorithms/recursion';
+import type { Declaration } from '../../program/program';
 import { SUGAR } from '../../program/sugar';
 import type { Node, Term } from '../../terms/terms';
 import { mapChildren } from '../../terms/tree';
+import type { Names } from '../names';
 
 /** The declarations that a translated file keeps as they are. It has no imports, so each needs a name of its own. */
 export class Carried {

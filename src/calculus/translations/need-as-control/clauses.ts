@@ -1,11 +1,11 @@
-import { apply, construct, lambda, list, literal, UNIT, variable, WILDCARD } from '../../terms/build';
-import type { Names } from '../cps/names';
-import { isRefutable } from '../../terms/patterns';
 import { recurse } from '../../algorithms/recursion';
 import type { Recursion } from '../../algorithms/recursion';
+import { apply, construct, lambda, list, literal, UNIT, variable, WILDCARD } from '../../terms/build';
+import { isRefutable } from '../../terms/patterns';
 import { CONS, NIL, TUPLE_NAME } from '../../terms/terms';
 import type { Arm, Binary, Construct, Constructor, Global, Lambda, Term } from '../../terms/terms';
 import { childAt } from '../../terms/tree';
+import type { Names } from '../names';
 import type { Combinators } from './combinators';
 import { Matching } from './matching';
 

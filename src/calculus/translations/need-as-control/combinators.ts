@@ -1,5 +1,5 @@
-import { apply } from '../../terms/build';
 import { present } from '../../algorithms/recursion';
+import { apply } from '../../terms/build';
 import type { Constructor, Term } from '../../terms/terms';
 import text from './combinators.lmu';
 

@@ -1,9 +1,9 @@
-import { apply, bind, lambda, letIn, UNIT, variable, WILDCARD } from '../../terms/build';
-import type { Names } from '../cps/names';
-import { isRefutable } from '../../terms/patterns';
 import { present } from '../../algorithms/recursion';
+import { apply, bind, lambda, letIn, UNIT, variable, WILDCARD } from '../../terms/build';
+import { isRefutable } from '../../terms/patterns';
 import { CONS, NIL } from '../../terms/terms';
 import type { Arm, Pattern, Term } from '../../terms/terms';
+import type { Names } from '../names';
 import type { Combinators } from './combinators';
 
 /** A look at the outermost part of one value. */

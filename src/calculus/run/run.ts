@@ -1,0 +1,90 @@
+/** Which semantics a statement asks for. Everything that runs or traces one starts here. */
+import { checkExpansionSize } from '../macros/size';
+import type { Budget } from '../program/budget';
+import type { Program } from '../program/program';
+import type { Answer, Level, Notation } from '../program/results';
+import { NO_EFFECTS } from '../runtime/computation';
+import type { Effects } from '../runtime/computation';
+import { asFailure, conclude } from '../runtime/ending';
+import type { Ending, Judge } from '../runtime/ending';
+import { Evaluation } from '../runtime/evaluation';
+import { evaluate } from '../semantics/compiled/evaluate';
+import { evaluateOnMachine } from '../semantics/machine/evaluate';
+import { byName } from '../semantics/reduction/by-name';
+import { normalise } from '../semantics/reduction/normalise';
+import { byValue } from '../semantics/reduction/rules';
+import type { Rules } from '../semantics/reduction/site';
+import type { Term } from '../terms/terms';
+import { StatePoint } from '../trace/machine/state-point';
+import { TermPoint } from '../trace/machine/term-point';
+import { NeedPoint } from '../trace/need/need-point';
+import { ReductionPoint } from '../trace/reduction/reduction-point';
+import type { TracePoint } from '../trace/trace-point';
+import type { Choice } from '../trace/views';
+import { betaEta, compareImages, imageProgram } from '../translations/cps/equations';
+import { typeAnswer } from '../types/typeof';
+
+interface Semantics extends Judge {
+  readonly run: (term: Term, effects: Effects, evaluation: Evaluation) => Ending;
+  readonly firstStop: (evaluation: Evaluation, level: Level, choices: readonly Choice[]) => TracePoint;
+}
+
+const EVALUATION: Semantics = {
+  run: evaluate,
+  firstStop: (evaluation, level) =>
+    level === 'machine' ? StatePoint.start(evaluation) : TermPoint.start(evaluation, level),
+};
+
+function reduction(rules: Rules): Semantics {
+  return {
+    run: (term, effects, evaluation) => normalise(rules, term, effects, evaluation),
+    firstStop: (evaluation, level, choices) => ReductionPoint.start(rules, evaluation, level === 'source', choices),
+  };
+}
+
+function semanticsOf({ verb, by }: Program): Semantics {
+  if (by === 'cps') return { ...reduction(betaEta), compare: compareImages };
+  if (verb === 'reduce') return reduction(by === 'value' ? byValue : byName);
+  if (by === 'need') return { run: evaluate, firstStop: (evaluation, level) => NeedPoint.start(evaluation, level) };
+  return by === 'name' ? { ...EVALUATION, run: evaluateOnMachine } : EVALUATION;
+}
+
+/** A statement that is ready to run. */
+export class Run {
+  private constructor(
+    readonly evaluation: Evaluation,
+    private readonly semantics: Semantics,
+  ) {}
+
+  /** A `typeof`, or a statement that cannot start, gives its answer at once. */
+  static start(program: Program, budget: Budget, notation: Notation): Run | Answer {
+    const source = new Evaluation(program, budget, notation);
+    try {
+      checkExpansionSize(source.declarations);
+      if (program.verb === 'typeof') return typeAnswer(source);
+      const evaluation = program.by === 'cps' ? new Evaluation(imageProgram(source), budget, notation) : source;
+      return new Run(evaluation, semanticsOf(program));
+    } catch (error) {
+      return conclude({ result: asFailure(error), effects: NO_EFFECTS, steps: 0 }, source, EVALUATION);
+    }
+  }
+
+  /** By the fastest means that there is. */
+  answer(): Answer {
+    return this.conclude(this.semantics.run(this.evaluation.program.term, NO_EFFECTS, this.evaluation));
+  }
+
+  firstStop(level: Level, choices: readonly Choice[] = []): TracePoint {
+    return this.semantics.firstStop(this.evaluation, level, choices);
+  }
+
+  conclude(ending: Ending): Answer {
+    return conclude(ending, this.evaluation, this.semantics);
+  }
+}
+
+/** Runs a statement, and compares the result with what it expects. */
+export function answer(program: Program, budget: Budget, notation: Notation): Answer {
+  const run = Run.start(program, budget, notation);
+  return run instanceof Run ? run.answer() : run;
+}

@@ -1,0 +1,106 @@
+import { present } from '../algorithms/recursion';
+import type { LimitReached } from '../program/budget';
+import { asFailure } from '../runtime/ending';
+import { Stuck } from '../runtime/faults';
+import type { TracePoint } from '../trace/trace-point';
+
+const MOST_CHECKPOINTS = 512;
+
+export interface Numbered {
+  readonly step: number;
+  readonly stop: TracePoint;
+}
+
+/**
+ * The stops of one level, made on demand. Only evenly spaced checkpoints are kept, and they are thinned as the run
+ * grows, so any length of run takes a bounded number of states.
+ */
+export class Timeline {
+  /** The furthest stop so far. */
+  frontier: Numbered;
+  /** Why the frontier has no successor, if it is not a value. */
+  failure: Stuck | LimitReached | undefined;
+  private checkpoints: TracePoint[];
+  private spacing = 8;
+  /** The latest stop handed out, since most moves go on from there. */
+  private recent: Numbered;
+
+  constructor(first: TracePoint) {
+    this.frontier = this.recent = { step: 0, stop: first };
+    this.checkpoints = [first];
+  }
+
+  get ended(): boolean {
+    return this.failure !== undefined || this.frontier.stop.value !== undefined;
+  }
+
+  /** That step, or the last one if the run ends sooner. */
+  at(step: number): Numbered {
+    const index = Math.min(Math.floor(step / this.spacing), this.checkpoints.length - 1);
+    return this.walk(
+      this.nearest(index, (known) => known.step <= step),
+      (next) => next.step <= step,
+      step,
+    );
+  }
+
+  /** The last stop that is not beyond this tick, or the first of all. */
+  atTick(tick: number): Numbered {
+    const index = Math.max(
+      0,
+      this.checkpoints.findLastIndex((stop) => stop.tick <= tick),
+    );
+    return this.walk(
+      this.nearest(index, (known) => known.stop.tick <= tick),
+      (next) => next.stop.tick <= tick,
+      Infinity,
+    );
+  }
+
+  /** The first step of the block of checkpointed steps that holds this one. Going backwards, search a block at a time. */
+  blockStart(step: number): number {
+    return step - (step % this.spacing);
+  }
+
+  after({ step, stop }: Numbered): Numbered | undefined {
+    const extending = step === this.frontier.step;
+    if (extending && this.ended) return undefined;
+    let next: Numbered;
+    try {
+      next = { step: step + 1, stop: stop.next() };
+    } catch (error) {
+      const failure = asFailure(error);
+      // Time and memory belong to this request; the others belong to the run.
+      if (!(failure instanceof Stuck) && failure.limit !== 'size') throw failure;
+      this.failure = failure;
+      return undefined;
+    }
+    if (extending) this.extend(next);
+    return (this.recent = next);
+  }
+
+  private nearest(checkpoint: number, usable: (known: Numbered) => boolean): Numbered {
+    const start = { step: checkpoint * this.spacing, stop: present(this.checkpoints[checkpoint]) };
+    return [this.recent, this.frontier]
+      .filter(usable)
+      .reduce((best, other) => (other.step > best.step ? other : best), start);
+  }
+
+  private walk(from: Numbered, accept: (next: Numbered) => boolean, last: number): Numbered {
+    let current = from;
+    while (current.step < last) {
+      const next = this.after(current);
+      if (!next || !accept(next)) break;
+      current = next;
+    }
+    return (this.recent = current);
+  }
+
+  private extend(next: Numbered): void {
+    this.frontier = next;
+    if (next.step % this.spacing === 0) this.checkpoints.push(next.stop);
+    if (this.checkpoints.length <= MOST_CHECKPOINTS) return;
+    this.checkpoints = this.checkpoints.filter((_, index) => index % 2 === 0);
+    this.spacing *= 2;
+  }
+}

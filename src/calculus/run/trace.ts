@@ -1,0 +1,58 @@
+import { count, LimitReached, outOfSteps, SIZE_LIMITS, UNLIMITED } from '../program/budget';
+import type { Budget } from '../program/budget';
+import type { Program } from '../program/program';
+import type { Trace, TraceOptions, TraceStep } from '../program/results';
+import { NO_EFFECTS } from '../runtime/computation';
+import { asFailure } from '../runtime/ending';
+import type { Ending } from '../runtime/ending';
+import type { TracePoint } from '../trace/trace-point';
+import { Run } from './run';
+
+/** The steps of a statement at one level, as far as the budget goes, and how it ends. */
+export function trace(program: Program, options: TraceOptions, budget: Budget): Trace {
+  const run = Run.start(program, budget, options.notation);
+  if (!(run instanceof Run)) return { steps: [], answer: run };
+  const { evaluation } = run;
+  evaluation.printer.stepCharacters = options.characters ?? SIZE_LIMITS.stepCharacters;
+
+  const { first, last } = options.keep ?? { first: Infinity, last: 0 };
+  const steps: TraceStep[] = [];
+  // Stops are cheap and printing is not, so the last few wait unprinted until it is known that they are the last.
+  const waiting: [number, TracePoint][] = [];
+  let characters = 0;
+  const print = (step: number, stop: TracePoint): void => {
+    const term = stop.print(options.width);
+    const overlong = term.text.length > (options.characters ?? Infinity);
+    steps.push({ step, rule: stop.rule, term: overlong ? { ...term, tokens: [] } : term });
+    characters += term.text.length;
+  };
+
+  let stop: TracePoint | undefined;
+  let step = 0;
+  let result: Ending['result'];
+  try {
+    for (stop = run.firstStop(options.level, options.choices); ; step++) {
+      if (step < first) print(step, stop);
+      else if (waiting.push([step, stop]) > last) waiting.shift();
+      const { value } = stop;
+      if (value) {
+        result = (): typeof value => value;
+        break;
+      }
+      const following: TracePoint = stop.next();
+      if (step >= budget.steps) throw outOfSteps(budget.steps);
+      if (characters > SIZE_LIMITS.traceCharacters) {
+        throw new LimitReached('size', `the trace grew beyond ${count(SIZE_LIMITS.traceCharacters, 'character')}`);
+      }
+      stop = following;
+    }
+  } catch (error) {
+    result = asFailure(error);
+  }
+
+  evaluation.budget = UNLIMITED;
+  for (const [number, each] of waiting) print(number, each);
+  // The budget counts the trace's own steps, so only the clock bounds the expected answer.
+  evaluation.budget = { ...budget, steps: Infinity };
+  return { steps, answer: run.conclude({ result, effects: stop?.effects ?? NO_EFFECTS, steps: step }) };
+}

@@ -1,0 +1,53 @@
+/** The end of a statement, as `run` and `trace` print it. */
+import type { Answer } from '../../calculus/program/results';
+import type { Statement } from '../../language';
+import { answerText, failureOf, succeeded } from '../../server/reports/answer';
+import { answerJson, type Provenance } from '../../server/reports/export/formats';
+import { printDiagnostic } from './diagnostics';
+import { EXIT, type ExitStatus } from '../io/exit';
+import type { Input } from '../io/input';
+import { stdout } from '../io/terminal';
+
+export interface Result {
+  readonly statement: Statement;
+  readonly answer: Answer;
+  readonly milliseconds: number;
+}
+
+export function provenanceOf({ name, source }: Input, { statement, milliseconds }: Result): Provenance {
+  return { file: name, line: source.numberAt(statement.start), milliseconds };
+}
+
+export function printJson(input: Input, result: Result): void {
+  stdout.plainLines([answerJson(result.answer, provenanceOf(input, result))]);
+}
+
+export function printText(answer: Answer, prefix = ''): void {
+  const { dim, green, red, yellow } = stdout.colors;
+  const paint = answer.status === 'limit' ? yellow : succeeded(answer) ? green : red;
+  stdout.plainLines(answer.output);
+  stdout.line((prefix && dim(stdout.tame(prefix))) + paint(stdout.tame(answerText(answer))));
+}
+
+export function printFailure(input: Input, { statement, answer }: Result): ExitStatus {
+  const { analysis } = input.source;
+  const failure = failureOf(answer, statement, analysis);
+  if (!failure) return EXIT.success;
+  const { location, message } = failure;
+  printDiagnostic(input, location, 'error', message);
+  if (!failure.inStatement) {
+    printDiagnostic(input, { uri: analysis.uri, ...statement.keyword }, 'note', 'while this statement runs');
+  }
+  return EXIT.failure;
+}
+
+/** A statement's own error has been printed already; one in a declaration that it uses needs explaining. */
+export function printBlocked(input: Input, statement: Statement): ExitStatus {
+  if (statement.blocked === undefined) return EXIT.success;
+  const { uri, problems } = input.source.analysis;
+  const explained = problems.some(
+    ({ start, severity }) => severity === 'error' && statement.start <= start && start <= statement.end,
+  );
+  if (!explained) printDiagnostic(input, { uri, ...statement.keyword }, 'error', `not run: ${statement.blocked}`);
+  return EXIT.failure;
+}

@@ -1,0 +1,64 @@
+/** Which answers a document shows, and on which lines. Plain data, with no knowledge of VS Code. */
+import type { AnswersParams, InlineAnswer } from '../../server/protocol';
+
+type Range = InlineAnswer['range'];
+type Position = Range['start'];
+
+export interface Edit {
+  readonly range: Range;
+  readonly text: string;
+}
+
+export interface ShownAnswer extends InlineAnswer {
+  /** When the first edit came that the server has not yet confirmed this answer for. */
+  readonly doubtedAt?: number;
+}
+
+/** An edited statement loses its answer. The others move with their text, and are in doubt from `now`. */
+export function afterEdit(answers: readonly ShownAnswer[], edit: Edit, now: number): ShownAnswer[] {
+  return answers.flatMap((answer) => {
+    const { start, end } = answer.range;
+    const doubtedAt = answer.doubtedAt ?? now;
+    const opensLineBelow = compare(edit.range.start, end) === 0 && /^\r?\n\s*$/.test(edit.text);
+    if (compare(edit.range.start, end) > 0 || opensLineBelow) return [{ ...answer, doubtedAt }];
+    const endsLineAbove = compare(edit.range.end, start) === 0 && /(^|\n)\s*$/.test(edit.text);
+    if (compare(edit.range.end, start) >= 0 && !endsLineAbove) return [];
+    return [{ ...answer, doubtedAt, range: { start: moved(start, edit), end: moved(end, edit) } }];
+  });
+}
+
+/** While statements are still running, answers in doubt keep the lines that have no new one. */
+export function afterReport(answers: readonly ShownAnswer[], report: AnswersParams): ShownAnswer[] {
+  if (report.complete) return [...report.answers];
+  const answered = new Set(report.answers.map(lastLine));
+  const waiting = answers.filter((answer) => answer.doubtedAt !== undefined && !answered.has(lastLine(answer)));
+  return [...report.answers, ...waiting];
+}
+
+export function withoutDoubtsUpTo(answers: readonly ShownAnswer[], time: number): ShownAnswer[] {
+  return answers.filter(({ doubtedAt }) => doubtedAt === undefined || doubtedAt > time);
+}
+
+export function byLastLine(answers: readonly ShownAnswer[]): Map<number, ShownAnswer[]> {
+  const lines = new Map<number, ShownAnswer[]>();
+  for (const answer of answers) lines.set(lastLine(answer), [...(lines.get(lastLine(answer)) ?? []), answer]);
+  return lines;
+}
+
+function lastLine(answer: InlineAnswer): number {
+  return answer.range.end.line;
+}
+
+function compare(a: Position, b: Position): number {
+  return a.line - b.line || a.character - b.character;
+}
+
+/** Where a position that follows the edit ends up. */
+function moved({ line, character }: Position, { range: { start, end }, text }: Edit): Position {
+  const breaks = text.split('\n').length - 1;
+  const newEnd = breaks === 0 ? start.character + text.length : text.length - text.lastIndexOf('\n') - 1;
+  return {
+    line: line - end.line + start.line + breaks,
+    character: line === end.line ? character - end.character + newEnd : character,
+  };
+}
