@@ -1,8 +1,7 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { BUILTIN_NAMES } from '../../src/calculus/terms/terms';
+import { BUILTIN_NAMES, BUILTINS } from '../../src/calculus/builtins/builtins';
 import { libraryText } from '../../src/language';
-import { BUILTINS } from '../../src/language/workspace/library';
 import { workspaceOver } from './support';
 
 function open(name) {

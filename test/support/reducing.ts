@@ -1,4 +1,4 @@
-import { NO_EFFECTS } from '../../src/calculus/runtime/computation';
+import { NO_EFFECTS } from '../../src/calculus/runtime/effects';
 import { Evaluation } from '../../src/calculus/runtime/evaluation';
 import { isPlainData, isValue, sizeOf } from '../../src/calculus/terms/term-properties';
 import type { Program } from '../../src/calculus/program/program';

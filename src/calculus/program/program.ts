@@ -11,7 +11,8 @@ export const CALCULI = [
 ] as const;
 export type Calculus = (typeof CALCULI)[number];
 
-export type Strategy = 'value' | 'name' | 'need';
+export const STRATEGIES = ['value', 'name', 'need'] as const;
+export type Strategy = (typeof STRATEGIES)[number];
 
 interface Declared {
   /** Unique among all files, and the same after an edit. */

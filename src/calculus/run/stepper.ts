@@ -1,6 +1,7 @@
 import { present } from '../algorithms/recursion';
 import { LimitReached, UNLIMITED } from '../program/budget';
 import type { Budget } from '../program/budget';
+import { capabilitiesOf } from '../program/capabilities';
 import type { Program } from '../program/program';
 import type { Answer, Level } from '../program/results';
 import type { Ending } from '../runtime/ending';
@@ -133,7 +134,8 @@ export class Stepper {
 
   private within(level: Level, { stop }: Numbered): StepView['within'] {
     const coarser = COARSER[level];
-    if (!coarser || this.program.verb !== 'eval') return undefined;
+    // Levels are lined up by the machine's ticks, so without a machine they cannot be.
+    if (!coarser || !capabilitiesOf(this.program).levels.includes('machine')) return undefined;
     const [own, other] = [this.timeline(level), this.timeline(coarser)];
     const start = other.atTick(stop.tick);
     const end = other.after(start);

@@ -2,7 +2,7 @@ import { count, LimitReached, outOfSteps, SIZE_LIMITS, UNLIMITED } from '../prog
 import type { Budget } from '../program/budget';
 import type { Program } from '../program/program';
 import type { Trace, TraceOptions, TraceStep } from '../program/results';
-import { NO_EFFECTS } from '../runtime/computation';
+import { NO_EFFECTS } from '../runtime/effects';
 import { asFailure } from '../runtime/ending';
 import type { Ending } from '../runtime/ending';
 import type { TracePoint } from '../trace/trace-point';

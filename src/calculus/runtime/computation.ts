@@ -1,33 +1,16 @@
 /** The rules that do not involve control. They are the same for the machine and for the reduction theory. */
 import { present } from '../algorithms/recursion';
-import { literal, UNIT } from '../terms/build';
+import { literal } from '../terms/build';
 import { arityOf, callOf, isNamed, withHead } from '../terms/functions';
 import { match } from '../terms/patterns';
 import { substitute } from '../terms/substitution';
-import type { Apply, Binary, Builtin, Case, Node, Pattern, Term } from '../terms/terms';
-import { numberedPrompt } from './evaluation';
+import type { Apply, Binary, Case, Node, Pattern, Term } from '../terms/terms';
+import { callBuiltin } from './builtin-call';
+import type { Blocked, Computed } from './computed';
+import type { Effects } from './effects';
 import type { Evaluation } from './evaluation';
 import { Stuck } from './faults';
-import { NO_OUTPUT, withPrinted } from './output';
-import type { Output } from './output';
-import { operate, shown } from './primitives';
-
-/** What a run has done besides rewriting its term. */
-export interface Effects {
-  readonly output: Output;
-  readonly lastPrompt: number;
-}
-
-export const NO_EFFECTS: Effects = { output: NO_OUTPUT, lastPrompt: 0 };
-
-export interface Computed {
-  readonly rule: string;
-  readonly term: Term;
-  readonly effects?: Effects;
-}
-
-/** Why no rule applies. It is a function because the wording is costly, and an open term's is never needed. */
-export type Blocked = () => Stuck;
+import { operate } from './primitives';
 
 /** One step on a term whose strict parts are values. */
 export function compute(term: Term, effects: Effects, evaluation: Evaluation): Computed | Blocked {
@@ -76,14 +59,14 @@ function truthOf(term: Term): boolean | undefined {
 function application(term: Apply, effects: Effects, evaluation: Evaluation): Computed | Blocked {
   const { callee, argument } = term;
   if (callee.kind === 'lambda') return binding('beta', callee, callee.parameter, argument, callee.body, evaluation);
-  if (callee.kind === 'builtin') return builtin(callee, argument, effects, evaluation);
+  if (callee.kind === 'builtin') return callBuiltin(callee, argument, effects, evaluation);
   const call = callOf(term);
   if (!isNamed(call.head)) return () => evaluation.faults.notAFunction(term, callee, argument);
   return { rule: 'unfold', term: withHead(call, evaluation.declarations.unfold(call.head)) };
 }
 
 function binding(
-  rule: string,
+  rule: 'beta' | 'let',
   at: Node,
   pattern: Pattern,
   value: Term,
@@ -114,20 +97,4 @@ function operation(term: Binary, evaluation: Evaluation): Computed | Blocked {
   }
   const result = operate(term, evaluation);
   return result ? { rule, term: result } : () => evaluation.faults.operands(term, left, right);
-}
-
-export function builtin(callee: Builtin, argument: Term, effects: Effects, evaluation: Evaluation): Computed | Blocked {
-  const rule = callee.name;
-  switch (rule) {
-    case 'show':
-      return { rule, term: literal(shown(argument, evaluation)) };
-    case 'error':
-      return () => evaluation.faults.error(callee, argument);
-    case 'print':
-      return { rule, term: UNIT, effects: { ...effects, output: withPrinted(effects.output, argument, evaluation) } };
-    case 'newPrompt': {
-      const lastPrompt = evaluation.nextPromptNumber(effects.lastPrompt);
-      return { rule, term: numberedPrompt(lastPrompt), effects: { ...effects, lastPrompt } };
-    }
-  }
 }

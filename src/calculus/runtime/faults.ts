@@ -1,3 +1,4 @@
+import type { Complaint } from '../builtins/builtin-row';
 import type { Printer } from '../printing/printer';
 import type { Binary, MacroUse, Node, Operator, Pattern, Place, Term } from '../terms/terms';
 
@@ -73,10 +74,11 @@ export class Faults {
     return new Stuck(`${this.show(prompt)} has no binder here (nothing delimits the capture)`, at.place);
   }
 
-  error(at: Node, value: Term): Stuck {
-    const text =
-      value.kind === 'literal' && typeof value.value === 'string' ? value.value.slice(0, 1000) : this.show(value);
-    return new Stuck(`error: ${text}`, at.place);
+  builtin(at: Node, complaint: Complaint): Stuck {
+    return new Stuck(
+      complaint((value) => this.show(value)),
+      at.place,
+    );
   }
 
   controlByNeed(at: Node): Stuck {

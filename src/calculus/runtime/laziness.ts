@@ -1,6 +1,7 @@
 /** What lazy evaluation, by name or by need, has to evaluate before a term can take its step. */
 import { chainItems, present, recurse } from '../algorithms/recursion';
 import type { Chain, Recursion } from '../algorithms/recursion';
+import { rowOf } from '../builtins/builtins';
 import type { WorkMeter } from '../program/budget';
 import type { Declarations } from '../program/declarations';
 import type { Program } from '../program/program';
@@ -75,7 +76,8 @@ export class Laziness {
 
   private ofArgument(term: Apply): Demand | undefined {
     const { callee, argument } = term;
-    if (callee.kind === 'builtin') return callee.name === 'newPrompt' ? undefined : this.inFull(argument, Infinity);
+    if (callee.kind === 'builtin')
+      return rowOf(callee).needs === 'nothing' ? undefined : this.inFull(argument, Infinity);
     const parameter = this.evaluation.declarations.parameterFor(callOf(term));
     return parameter && this.matching([parameter], argument);
   }

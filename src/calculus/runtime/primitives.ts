@@ -1,4 +1,4 @@
-/** The operators and built-in functions, on values. */
+/** The operators, on values. */
 import { count, LimitReached, SIZE_LIMITS } from '../program/budget';
 import { list, literal } from '../terms/build';
 import { isCons, isList } from '../terms/term-properties';
@@ -98,13 +98,4 @@ function append(term: Binary, evaluation: Evaluation): Term | undefined {
   }
   if (isList(rest) && (isList(right) || (!lazy && right.kind === 'variable'))) return list(items, right);
   return lazy && items.length > 0 ? list(items, withChild(term, 0, rest)) : undefined;
-}
-
-/** What `show` gives. It is a string of the program's, so it follows no setting and is never cut short. */
-export function shown(value: Term, evaluation: Evaluation): string {
-  const { text, cut } = evaluation.printer.value(value, 'ascii');
-  evaluation.work(text.length);
-  if (cut)
-    throw new LimitReached('size', `show would give more than ${count(SIZE_LIMITS.valueCharacters, 'character')}`);
-  return text;
 }

@@ -92,12 +92,10 @@ export interface Prompt extends Annotated {
   readonly name: string;
 }
 
-export const BUILTIN_NAMES = ['print', 'show', 'error', 'newPrompt'] as const;
-export type BuiltinName = (typeof BUILTIN_NAMES)[number];
-
+/** `name` is that of a row in builtins/builtins.ts. */
 export interface Builtin extends Annotated {
   readonly kind: 'builtin';
-  readonly name: BuiltinName;
+  readonly name: string;
 }
 
 export interface Lambda extends Annotated {

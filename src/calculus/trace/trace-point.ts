@@ -1,5 +1,5 @@
 import type { Printed } from '../program/results';
-import type { Effects } from '../runtime/computation';
+import type { Effects } from '../runtime/effects';
 import type { Term } from '../terms/terms';
 import type { StepDetail } from './views';
 

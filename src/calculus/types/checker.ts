@@ -104,7 +104,7 @@ export class Checker {
       case 'prompt':
         return solver.make(PROMPT, [solver.promptType(term.name)]);
       case 'builtin':
-        return builtinType(term.name, solver);
+        return builtinType(term, solver);
       default:
         throw new Error(`a ${term.kind} has no typing rule`);
     }

@@ -1,8 +1,12 @@
 /** The types of what the language has built in. Each call gives new variables. */
+import { present } from '../algorithms/recursion';
+import { rowOf } from '../builtins/builtins';
 import { CONS, NIL, TUPLE_NAME } from '../terms/terms';
-import type { BuiltinName, Constant, Constructor, DataType, Operator } from '../terms/terms';
+import type { Builtin, Constant, Constructor, DataType, Operator } from '../terms/terms';
+import { readType } from './reading';
+import type { Written } from './reading';
 import type { Solver } from './solver';
-import { BOOL, INT, LIST, PROMPT, STRING, TUPLE } from './type';
+import { ARROW, BOOL, INT, LIST, PROMPT, STRING, TUPLE } from './type';
 import type { Head, Type } from './type';
 
 export interface Signature {
@@ -14,17 +18,21 @@ export function constantType(value: Constant, solver: Solver): Type {
   return solver.make(typeof value === 'bigint' ? INT : typeof value === 'string' ? STRING : BOOL);
 }
 
-export function builtinType(name: BuiltinName, solver: Solver): Type {
-  switch (name) {
-    case 'print':
-      return solver.arrows([solver.fresh()], solver.make(TUPLE));
-    case 'show':
-      return solver.arrows([solver.fresh()], solver.make(STRING));
-    case 'error':
-      return solver.arrows([solver.fresh()], solver.fresh());
-    case 'newPrompt':
-      return solver.arrows([solver.make(TUPLE)], solver.make(PROMPT, [solver.fresh()]));
-  }
+const BUILT_IN_HEADS: readonly Head[] = [ARROW, LIST, TUPLE, PROMPT, INT, BOOL, STRING];
+
+export function builtinType(builtin: Builtin, solver: Solver): Type {
+  const variables = new Map<string, Type>();
+  const instance = (written: Written): Type => {
+    if (written.kind === 'answer') return solver.promptType(written.prompt);
+    if (written.kind === 'compound') {
+      const head = present(BUILT_IN_HEADS.find(({ name }) => name === written.name));
+      return solver.make(head, written.parts.map(instance));
+    }
+    const type = variables.get(written.name) ?? solver.fresh();
+    variables.set(written.name, type);
+    return type;
+  };
+  return instance(readType(rowOf(builtin).type));
 }
 
 export function operatorSignature(operator: Operator, solver: Solver): Signature {

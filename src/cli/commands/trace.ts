@@ -5,7 +5,8 @@ import { traceLines } from '../../calculus/trace/text';
 import { Runner } from '../../runner/runner';
 import type { ExportFormat } from '../../server/protocol/stepper';
 import { EXPORT_FORMATS, exportLines, traceOptionsFor } from '../../server/reports/export/formats';
-import { LEVELS, TRACE_STEPS } from '../../server/reports/trace';
+import { LEVELS } from '../../calculus/program/capabilities';
+import { TRACE_STEPS } from '../../server/reports/trace';
 import { printFailure, printText, provenanceOf } from '../reports/answers';
 import {
   limitsOf,

@@ -1,8 +1,8 @@
 /** Which calculus has which form. */
 import { CALCULI } from '../../calculus/program/program';
 import type { Calculus } from '../../calculus/program/program';
-import { BUILTIN_NAMES } from '../../calculus/terms/terms';
-import type { BuiltinName } from '../../calculus/terms/terms';
+import { BUILTIN_NAMES, BUILTINS } from '../../calculus/builtins/builtins';
+import type { BuiltinName } from '../../calculus/builtins/builtins';
 import type { Span } from '../workspace/analysis';
 
 export const DEFAULT_CALCULUS: Calculus = 'lambda_mu_hat_0';
@@ -51,7 +51,6 @@ export const FORMS = {
   segment: { what: 'segment variables', since: 'lambda_mu_hat_0' },
   mu_r: { what: '`mu_r`', since: 'lambda_mu_hat_0' },
   alloc: { what: '`alloc`', since: 'lambda_mu_hat_0' },
-  newPrompt: { what: '`newPrompt`', since: 'lambda_mu_hat_0' },
 } as const satisfies Record<string, Feature>;
 
 export function has(calculus: Calculus, { since }: Feature): boolean {
@@ -62,6 +61,10 @@ export function promptFeature(name: string): Feature {
   return name === TP ? FORMS.tp : FORMS.namedPrompt;
 }
 
+export function builtinFeature(name: BuiltinName): Feature {
+  return { what: `\`${name}\``, since: BUILTINS[name].since };
+}
+
 export function builtinsOf(calculus: Calculus): BuiltinName[] {
-  return BUILTIN_NAMES.filter((name) => name !== 'newPrompt' || has(calculus, FORMS.newPrompt));
+  return BUILTIN_NAMES.filter((name) => has(calculus, builtinFeature(name)));
 }

@@ -1,8 +1,8 @@
 /** What each use of a name means. */
-import { BUILTIN_NAMES } from '../../calculus/terms/terms';
+import { BUILTIN_NAMES, BUILTINS } from '../../calculus/builtins/builtins';
 import type { Term } from '../../calculus/terms/terms';
 import type { Namespace, Occurrence, Span } from '../workspace/analysis';
-import { FORMS } from '../checks/calculi';
+import { builtinFeature } from '../checks/calculi';
 import { keyOf } from '../scoping/top-level-names';
 import type { Entity } from '../scoping/top-level-names';
 import type { Token } from '../syntax/scanner';
@@ -41,7 +41,7 @@ export function resolve(context: Context, token: Token, namespace: Namespace, op
   }
   const name = namespace === 'variable' ? BUILTIN_NAMES.find((builtin) => builtin === token.value) : undefined;
   context.occur(token, namespace, name && { builtin: true });
-  if (name === 'newPrompt') context.uses(FORMS.newPrompt, token);
+  if (name && BUILTINS[name].since !== 'lambda') context.uses(builtinFeature(name), token);
   if (name) return { builtin: { kind: 'builtin', name } };
   const problem = context.error(token, UNKNOWN[namespace]?.(token.value) ?? '');
   context.unknowns.set(problem, { start: token.start, end: token.end, name: token.value, namespace, operand });

@@ -12,6 +12,7 @@ import { childAt, coKey } from '../../calculus/terms/tree';
 import { destructure, extend, inside, TOP_LEVEL, UNKNOWN, valueIn } from './abstract';
 import type { Abstract, Scope } from './abstract';
 import type { Definitions } from './definitions';
+import { rowOf } from '../../calculus/builtins/builtins';
 
 export interface Unbound {
   readonly prompt: Extract<Abstract, { kind: 'prompt' }>;
@@ -68,7 +69,7 @@ class Path {
       case 'construct':
         return then({ kind: 'data', tag: term.tag, fields: operands }, meta);
       case 'builtin':
-        return term.name === 'error' ? undefined : then(UNKNOWN, meta);
+        return rowOf(term).gives ? then(UNKNOWN, meta) : undefined;
       case 'variable': {
         const value = valueIn(scope, term.name);
         return value.kind === 'deferred' ? go(value.term, value.scope) : then(value, meta);

@@ -1,14 +1,23 @@
 /** The analysis of one version of a document. */
 import type { Calculus, Program, WholeFile } from '../../calculus/program/program';
-import { BUILTIN_NAMES, STATEMENT } from '../../calculus/terms/terms';
+import { BUILTIN_NAMES, BUILTINS } from '../../calculus/builtins/builtins';
+import { STATEMENT } from '../../calculus/terms/terms';
 import type { Place } from '../../calculus/terms/terms';
-import type { Analysis, DeclarationInfo, Location, Occurrence, Problem, Span, Statement, Subterm } from './analysis';
-import type { Need } from './analysis';
+import type {
+  Analysis,
+  DeclarationInfo,
+  Location,
+  Need,
+  Occurrence,
+  Problem,
+  Span,
+  Statement,
+  Subterm,
+} from './analysis';
 import { foreignUses, lacking } from '../checks/foreign';
 import { keyOf } from '../scoping/top-level-names';
-import { DependencyGraph, declarationsFrom } from './dependencies';
+import { declarationsFrom, DependencyGraph } from './dependencies';
 import type { StatementNode } from './dependencies';
-import { BUILTINS } from './library';
 import { inOrder, lowerStatement } from '../lowering/statements';
 import type { Query, Root } from '../lowering/statements';
 import type { Declared } from './cached-statement';
@@ -82,7 +91,10 @@ export class DocumentAnalysis implements Analysis {
 
   declarationOf({ declaration, builtin, name }: Occurrence): DeclarationInfo | undefined {
     const builtinName = builtin && BUILTIN_NAMES.find((each) => each === name);
-    if (builtinName) return { kind: 'builtin', name, ...BUILTINS[builtinName], location: undefined };
+    if (builtinName) {
+      const { source, doc } = BUILTINS[builtinName];
+      return { kind: 'builtin', name, source, doc, location: undefined };
+    }
     const entity = declaration === undefined ? undefined : this.scopes.entity(declaration);
     if (!entity) return undefined;
     const { kind, piece } = entity;

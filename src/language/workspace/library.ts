@@ -1,6 +1,8 @@
 /** The standard library, which is bundled as text. Its statements are parsed when they are first used. */
 import type { Calculus } from '../../calculus/program/program';
-import type { BuiltinName } from '../../calculus/terms/terms';
+import { DEFAULT_CALCULUS } from '../checks/calculi';
+import type { Declared } from './cached-statement';
+import { SourceFile } from './source-file';
 import data from '../../../library/data.lmu';
 import delimiters from '../../../library/delimiters.lmu';
 import exceptions from '../../../library/exceptions.lmu';
@@ -15,9 +17,6 @@ import shift from '../../../library/shift.lmu';
 import state from '../../../library/state.lmu';
 import subcontinuations from '../../../library/subcontinuations.lmu';
 import undelimited from '../../../library/undelimited.lmu';
-import { DEFAULT_CALCULUS } from '../checks/calculi';
-import type { Declared } from './cached-statement';
-import { SourceFile } from './source-file';
 
 export const LIBRARY_SCHEME = 'lmu-library';
 
@@ -75,16 +74,3 @@ export function libraryFile(uri: string): SourceFile | undefined {
 export function libraryText(uri: string): string | undefined {
   return FILES.get(uri)?.text;
 }
-
-export const BUILTINS: Readonly<Record<BuiltinName, { readonly source: string; readonly doc: string }>> = {
-  print: {
-    source: 'print v',
-    doc: "Adds `v` as a line of the statement's output, a string without its quotes. Gives `()`.",
-  },
-  show: { source: 'show v', doc: 'The printed form of `v`, as a string.' },
-  error: { source: 'error v', doc: 'Makes the statement stuck, with `v` as the cause.' },
-  newPrompt: {
-    source: 'newPrompt ()',
-    doc: 'A prompt that differs from every other. It ignores its argument, though `typeof` asks for `()`.',
-  },
-};

@@ -10,6 +10,7 @@ import type { OpenDocument } from '../workspace/documents';
 import type { Services } from './feature';
 import { cancellable } from '../execution/runners';
 import type { Offer } from './code-actions-offer';
+import { capabilitiesOf } from '../../calculus/program/capabilities';
 
 /** Takes the statement's live answer, or else runs it within the live budget. */
 export async function recordAnswer(
@@ -35,7 +36,8 @@ export async function recordAnswer(
     return (await runners.hover.run('answer', { program, notation }, { limits, signal })).response;
   };
   const answer = known ?? (await cancellable([token, outdated], run));
-  const fix = !answer.holds && recording.fixFor(answer);
+  const recordable = answer.status !== 'value' || capabilitiesOf(recording.program).recordsValue;
+  const fix = recordable && !answer.holds && recording.fixFor(answer);
   if (!fix) return undefined;
   if (!recording.updates) return { fix, kind: CodeActionKind.RefactorRewrite };
   const diagnostics = context.diagnostics.filter(({ message }) => message === answer.mismatch);

@@ -10,7 +10,7 @@ import { CLIENT_COMMANDS, PANEL_COMMANDS, type TraceParams } from '../protocol';
 import { shorten } from '../reports/answer';
 import { answerDetails, codeBlock, commandLink, paragraphs } from '../reports/markdown';
 import { markedSteps } from '../reports/marked-steps';
-import { LEVELS } from '../reports/trace';
+import { capabilitiesOf, LEVELS } from '../../calculus/program/capabilities';
 import { type Target, wantsMore } from '../execution/targets';
 
 const KEEP = { first: 14, last: 6 };
@@ -57,7 +57,7 @@ export async function describeReduction(
     answerDetails(answer),
     `Step through: ${levels.join(' · ')}`,
     target.whole &&
-      program.verb === 'eval' &&
+      capabilitiesOf(program).comparesStrategies &&
       commandLink('Compare by value, name and need', PANEL_COMMANDS.strategies, place),
   );
 }

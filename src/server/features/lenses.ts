@@ -8,7 +8,7 @@ import {
   type ServerCapabilities,
   ShowMessageNotification,
 } from 'vscode-languageserver';
-import type { Span, Statement } from '../../language';
+import type { Span } from '../../language';
 import type { OpenDocument } from '../workspace/documents';
 import type { Services } from './feature';
 import { CLIENT_COMMANDS, PANEL_COMMANDS, type RunParams, type TraceParams } from '../protocol';
@@ -17,6 +17,7 @@ import { cancellable } from '../execution/runners';
 import type { Lines } from '../workspace/source';
 import { runTargets } from './run';
 import { traceReport } from './trace';
+import { capabilitiesOf, isVerb } from '../../calculus/program/capabilities';
 
 /** A message has room for less than a document. */
 const IN_A_MESSAGE = { characters: 10_000, steps: { first: 30, last: 10 } };
@@ -47,10 +48,6 @@ export function lenses(services: Services): ServerCapabilities {
   return { codeLensProvider: {} };
 }
 
-function hasGraph({ kind, by }: Statement): boolean {
-  return kind !== 'typeof' && by !== 'cps' && by !== 'need';
-}
-
 function lensesOf(document: OpenDocument, panels: boolean): CodeLens[] {
   const { uri, source } = document;
   const lens = (range: Range, title: string, command: string, params: RunParams): CodeLens => ({
@@ -60,8 +57,10 @@ function lensesOf(document: OpenDocument, panels: boolean): CodeLens[] {
   const each = source.runnable.flatMap((statement) => {
     const range = source.rangeOf(statement.keyword);
     const params = paramsFor(statement, document);
-    const graph = panels && hasGraph(statement) ? [lens(range, 'Graph', PANEL_COMMANDS.graph, params)] : [];
-    const trace = statement.kind === 'typeof' ? [] : [lens(range, 'Trace', CLIENT_COMMANDS.trace, params)];
+    const { kind, by } = statement;
+    const can = isVerb(kind) ? capabilitiesOf({ verb: kind, by }) : undefined;
+    const graph = panels && can?.graph ? [lens(range, 'Graph', PANEL_COMMANDS.graph, params)] : [];
+    const trace = can?.levels.length ? [lens(range, 'Trace', CLIENT_COMMANDS.trace, params)] : [];
     return [lens(range, 'Run', CLIENT_COMMANDS.run, params), ...trace, ...graph];
   });
   return each.length === 0 ? [] : [lens(Range.create(0, 0, 0, 0), 'Run all', CLIENT_COMMANDS.runAll, { uri }), ...each];

@@ -9,6 +9,7 @@ import { answerText, verdictOf } from '../reports/answer';
 import { cancellable } from '../execution/runners';
 import type { Source } from '../workspace/source';
 import type { Target } from '../execution/targets';
+import { capabilitiesOf } from '../../calculus/program/capabilities';
 
 /** One request's share. A move that needs more stops short, and the user may go on. */
 const REQUEST_LIMITS: Limits = { steps: 100_000, milliseconds: 1000 };
@@ -46,7 +47,7 @@ async function step(
   return {
     view,
     answer,
-    reducing: program.verb === 'reduce',
+    reducing: capabilitiesOf(program).choosesRedexes,
     redex: view.place && locate(services, source, target, view.place),
   };
 }

@@ -1,12 +1,12 @@
 /** One statement under each evaluation strategy. */
 import { count } from '../../calculus/program/budget';
-import type { Program, Strategy } from '../../calculus/program/program';
+import { type Program, STRATEGIES, type Strategy } from '../../calculus/program/program';
 import type { Answer, Notation } from '../../calculus/program/results';
 import type { Limits, Refusal } from '../../runner/jobs';
 import type { Runner } from '../../runner/runner';
 import { answerLabel } from './answer';
+import { capabilitiesOf } from '../../calculus/program/capabilities';
 
-const STRATEGIES: readonly Strategy[] = ['value', 'name', 'need'];
 /** For each strategy. One of them often diverges, and the others should not wait long for it. */
 const LIMITS: Limits = { steps: 200_000, milliseconds: 2000 };
 
@@ -17,7 +17,8 @@ export async function compareStrategies(
   runner: Runner,
   signal: AbortSignal | undefined,
 ): Promise<string | Refusal> {
-  if (program.verb !== 'eval') return { refusal: 'only an `eval` statement has the three strategies' };
+  if (!capabilitiesOf(program).comparesStrategies)
+    return { refusal: 'only an `eval` statement has the three strategies' };
   const rows: { by: Strategy; steps: string; answer: Answer }[] = [];
   for (const by of STRATEGIES) {
     const request = { program: { ...program, by, expected: undefined }, notation };

@@ -1,5 +1,5 @@
 import { chainItems, present } from '../../algorithms/recursion';
-import { SIZE_LIMITS } from '../../program/budget';
+import { rowOf } from '../../builtins/builtins';
 import { underParameters } from '../../terms/functions';
 import { sizeOf } from '../../terms/term-properties';
 import type { Builtin, Node } from '../../terms/terms';
@@ -133,11 +133,8 @@ export function supply(body: BodyWriter, at: Node, waiting: Waiting, argument: O
 
 export function writeBuiltin(out: Writer, callee: Builtin, argument: Operand): Operand {
   const { runtime, services } = out.compiler;
-  const call = (value: Value): Value => {
-    if (callee.name !== 'error') runtime.fuel--;
-    runtime.checkSteps();
-    return services.callBuiltin(callee, services.termOf(value, SIZE_LIMITS.valueCharacters));
-  };
+  const { mostParts } = rowOf(callee);
+  const call = (value: Value): Value => services.builtin(callee, services.termOf(value, mostParts), runtime);
   const value = out.text(argument);
   out.countSteps();
   return out.define(`${out.constant(call)}(${value})`);

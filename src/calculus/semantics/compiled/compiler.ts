@@ -1,4 +1,4 @@
-import type { Effects } from '../../runtime/computation';
+import type { Effects } from '../../runtime/effects';
 import type { Evaluation } from '../../runtime/evaluation';
 import { HOLE, variable } from '../../terms/build';
 import { underParameters } from '../../terms/functions';

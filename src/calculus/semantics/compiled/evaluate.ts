@@ -1,4 +1,4 @@
-import type { Effects } from '../../runtime/computation';
+import type { Effects } from '../../runtime/effects';
 import { asFailure } from '../../runtime/ending';
 import type { Ending } from '../../runtime/ending';
 import type { Evaluation } from '../../runtime/evaluation';

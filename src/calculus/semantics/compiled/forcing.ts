@@ -1,4 +1,5 @@
 import { present } from '../../algorithms/recursion';
+import { rowOf } from '../../builtins/builtins';
 import { SIZE_LIMITS } from '../../program/budget';
 import { Evaluation } from '../../runtime/evaluation';
 import { construct, ELLIPSIS } from '../../terms/build';
@@ -96,11 +97,9 @@ export class Forcing {
   }
 
   *builtin(callee: Builtin, argument: Value): Demanding<Value> {
-    const { runtime, services } = this;
-    const term = callee.name === 'newPrompt' ? ELLIPSIS : yield* this.inFull(argument, callee.name !== 'show');
-    if (callee.name !== 'error') runtime.fuel--;
-    runtime.checkSteps();
-    return services.callBuiltin(callee, term);
+    const { needs } = rowOf(callee);
+    const term = needs === 'nothing' ? ELLIPSIS : yield* this.inFull(argument, needs === 'printable prefix');
+    return this.services.builtin(callee, term, this.runtime);
   }
 
   /** A value as a term, forced left to right. With `mayCut`, it ends in `…` where print has had enough. */

@@ -1,13 +1,16 @@
 import { recurse } from '../../algorithms/recursion';
 import type { Recursion } from '../../algorithms/recursion';
-import { builtin, NO_EFFECTS } from '../../runtime/computation';
-import type { Effects } from '../../runtime/computation';
+import { rowOf } from '../../builtins/builtins';
+import { callBuiltin } from '../../runtime/builtin-call';
+import { NO_EFFECTS } from '../../runtime/effects';
+import type { Effects } from '../../runtime/effects';
 import { structurallyEqual } from '../../runtime/equality';
 import type { CompareRoots } from '../../runtime/equality';
 import type { Evaluation } from '../../runtime/evaluation';
 import { onConstants } from '../../runtime/primitives';
 import type { Binary, Builtin, Constant, Prompt, Term } from '../../terms/terms';
 import { readBack } from './readback';
+import { Runtime } from './runtime';
 import { CONS_TAG, NIL_TAG, Tags } from './tags';
 import { Closure, Data, fromInteger, pack, PromptValue, unpack } from './values';
 import type { Value } from './values';
@@ -65,8 +68,11 @@ export class Services {
     return result === undefined ? undefined : fromConstant(result);
   }
 
-  callBuiltin(callee: Builtin, operand: Term): Value {
-    const computed = builtin(callee, operand, this.effects, this.evaluation);
+  /** Counts the step first, so that no effect happens beyond the budget. */
+  builtin(callee: Builtin, operand: Term, runtime: Runtime): Value {
+    if (!rowOf(callee).refuses?.(operand)) runtime.fuel--;
+    runtime.checkSteps();
+    const computed = callBuiltin(callee, operand, this.effects, this.evaluation);
     if (typeof computed === 'function') throw computed();
     this.effects = computed.effects ?? this.effects;
     return computed.term.kind === 'prompt' ? new PromptValue(computed.term) : this.valueOf(computed.term);

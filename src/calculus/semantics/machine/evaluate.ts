@@ -1,5 +1,5 @@
 import { outOfSteps } from '../../program/budget';
-import type { Effects } from '../../runtime/computation';
+import type { Effects } from '../../runtime/effects';
 import { asFailure } from '../../runtime/ending';
 import type { Ending } from '../../runtime/ending';
 import type { Evaluation } from '../../runtime/evaluation';

@@ -1,6 +1,6 @@
 /** The states of the λμ̂₀ machine. They are immutable, so a stepper can keep any of them and come back. */
 import type { Chain } from '../../algorithms/recursion';
-import type { Effects } from '../../runtime/computation';
+import type { Effects } from '../../runtime/effects';
 import { fill } from '../../terms/frames';
 import type { Frame } from '../../terms/frames';
 import type { Binder, Capture, Command, Send, Term } from '../../terms/terms';

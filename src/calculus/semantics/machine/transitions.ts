@@ -2,8 +2,9 @@
  * By name, it is the same machine with other values and other frames.
  */
 import { present } from '../../algorithms/recursion';
-import { awaitsArguments, compute, NO_EFFECTS } from '../../runtime/computation';
-import type { Effects } from '../../runtime/computation';
+import { awaitsArguments, compute } from '../../runtime/computation';
+import { NO_EFFECTS } from '../../runtime/effects';
+import type { Effects } from '../../runtime/effects';
 import type { Evaluation } from '../../runtime/evaluation';
 import type { Demand } from '../../runtime/laziness';
 import { HOLE } from '../../terms/build';

@@ -1,6 +1,6 @@
 /** The states of the storeless machine for call-by-need. There is no heap: each shared term is a frame of the context. */
 import type { Chain } from '../../algorithms/recursion';
-import type { Effects } from '../../runtime/computation';
+import type { Effects } from '../../runtime/effects';
 import { letIn, variable } from '../../terms/build';
 import { fill } from '../../terms/frames';
 import type { Frame } from '../../terms/frames';

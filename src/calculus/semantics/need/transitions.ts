@@ -1,7 +1,8 @@
 /** The storeless machine of Garcia, Lumsdaine and Sabry, with constructors and `case`. One function for each phase. */
 import { chainItems } from '../../algorithms/recursion';
 import type { Chain } from '../../algorithms/recursion';
-import { compute, NO_EFFECTS } from '../../runtime/computation';
+import { compute } from '../../runtime/computation';
+import { NO_EFFECTS } from '../../runtime/effects';
 import type { Evaluation } from '../../runtime/evaluation';
 import { Laziness } from '../../runtime/laziness';
 import type { Demand } from '../../runtime/laziness';

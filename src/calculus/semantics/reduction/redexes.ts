@@ -1,7 +1,7 @@
 import { chainItems } from '../../algorithms/recursion';
 import type { Chain } from '../../algorithms/recursion';
-import { NO_EFFECTS } from '../../runtime/computation';
-import type { Effects } from '../../runtime/computation';
+import { NO_EFFECTS } from '../../runtime/effects';
+import type { Effects } from '../../runtime/effects';
 import type { Evaluation } from '../../runtime/evaluation';
 import type { Demand } from '../../runtime/laziness';
 import { isClosed, isPlainData, isValue } from '../../terms/term-properties';

@@ -1,4 +1,5 @@
 /** The reduction theory of λμ̂₀: small rules that apply anywhere in a term, under binders too. */
+import { rowOf } from '../../builtins/builtins';
 import { compute } from '../../runtime/computation';
 import { HOLE } from '../../terms/build';
 import { fill, strictChildren } from '../../terms/frames';
@@ -112,5 +113,5 @@ function mayCompute(term: Term, { position, evaluation: { declarations } }: Site
   const argument = applications[0]?.argument;
   if (head.kind !== 'builtin' || !argument) return true;
   // An effect happens once, in its turn.
-  return isClosed(argument) && (position === 'next' || (head.name === 'show' && isPlainData(argument)));
+  return isClosed(argument) && (position === 'next' || (!rowOf(head).effect && isPlainData(argument)));
 }

@@ -1,5 +1,5 @@
 /** What a reduction rule is told of the place where it is tried, and what it gives. */
-import type { Effects } from '../../runtime/computation';
+import type { Effects } from '../../runtime/effects';
 import type { Evaluation } from '../../runtime/evaluation';
 import type { Demand } from '../../runtime/laziness';
 import type { Node, Term } from '../../terms/terms';

@@ -1,4 +1,4 @@
-import type { Effects } from '../../runtime/computation';
+import type { Effects } from '../../runtime/effects';
 import type { Evaluation } from '../../runtime/evaluation';
 import type { State } from '../../semantics/machine/state';
 import type { Term } from '../../terms/terms';

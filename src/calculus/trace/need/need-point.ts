@@ -2,7 +2,7 @@ import { chainItems, present } from '../../algorithms/recursion';
 import { group, indent, LINE } from '../../printing/layout';
 import type { Doc } from '../../printing/layout';
 import type { Level, Printed } from '../../program/results';
-import type { Effects } from '../../runtime/computation';
+import type { Effects } from '../../runtime/effects';
 import type { Evaluation } from '../../runtime/evaluation';
 import { plug } from '../../semantics/need/state';
 import type { NeedMove, NeedState } from '../../semantics/need/state';

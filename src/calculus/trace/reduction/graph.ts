@@ -3,10 +3,11 @@ import { present } from '../../algorithms/recursion';
 import { checkExpansionSize } from '../../macros/size';
 import { count, LimitReached } from '../../program/budget';
 import type { Budget } from '../../program/budget';
+import { capabilitiesOf } from '../../program/capabilities';
 import type { Program } from '../../program/program';
 import type { Printed } from '../../program/results';
-import { NO_EFFECTS } from '../../runtime/computation';
-import type { Effects } from '../../runtime/computation';
+import { NO_EFFECTS } from '../../runtime/effects';
+import type { Effects } from '../../runtime/effects';
 import { asFailure, failedOutcome } from '../../runtime/ending';
 import { Evaluation } from '../../runtime/evaluation';
 import { Stuck } from '../../runtime/faults';
@@ -58,8 +59,9 @@ export function reductionGraph(program: Program, options: GraphOptions, budget: 
   return { nodes, edges: edgesOf(found, standard), failure };
 }
 
-function rulesFor({ verb, by }: Program): Rules {
-  if (verb !== 'typeof' && (by === 'value' || by === 'name')) return by === 'name' ? byName : byValue;
+function rulesFor(program: Program): Rules {
+  const { graph } = capabilitiesOf(program);
+  if (graph) return graph === 'name' ? byName : byValue;
   throw new Stuck('this kind of statement has no reduction graph', undefined);
 }
 

@@ -1,7 +1,7 @@
 import { chainItems, present } from '../../algorithms/recursion';
 import type { Printed } from '../../program/results';
-import { NO_EFFECTS } from '../../runtime/computation';
-import type { Effects } from '../../runtime/computation';
+import { NO_EFFECTS } from '../../runtime/effects';
+import type { Effects } from '../../runtime/effects';
 import type { Evaluation } from '../../runtime/evaluation';
 import { Redexes, replug } from '../../semantics/reduction/redexes';
 import type { Path, Redex } from '../../semantics/reduction/redexes';

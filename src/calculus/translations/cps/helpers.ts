@@ -1,4 +1,5 @@
 /** The definitions with which the second pass makes environments, where there are several prompts. */
+import { builtinTerm } from '../../builtins/builtins';
 import { apply, lambda, literal, variable, WILDCARD } from '../../terms/build';
 import type { Term } from '../../terms/terms';
 import type { Target } from './environment-pass';
@@ -14,8 +15,7 @@ function conditional(condition: Term, consequent: Term, alternative: Term): Term
 }
 
 export function helperBody(name: HelperName, { calculus, tellsCaptures, helper }: Target, environment: string): Term {
-  if (name === 'emptyEnv')
-    return lambda(WILDCARD, apply({ kind: 'builtin', name: 'error' }, literal('a prompt has no binder here')));
+  if (name === 'emptyEnv') return lambda(WILDCARD, apply(builtinTerm('error'), literal('a prompt has no binder here')));
   const [p, k, γ, q, g, x] = [
     variable('p'),
     variable('k'),

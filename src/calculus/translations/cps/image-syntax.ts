@@ -1,4 +1,5 @@
 import { present } from '../../algorithms/recursion';
+import { builtinTerm } from '../../builtins/builtins';
 import { group, indent, LINE } from '../../printing/layout';
 import type { Doc } from '../../printing/layout';
 import { SEQUENCE } from '../../printing/precedence';
@@ -38,7 +39,7 @@ export class ImageSyntax extends Syntax {
       case 'restore':
         return ['[', this.term(operands[0]), '] ', last(operands[1])];
       case 'fresh':
-        return last(apply(operands[0], apply({ kind: 'builtin', name: 'newPrompt' }, UNIT)));
+        return last(apply(operands[0], apply(builtinTerm('newPrompt'), UNIT)));
       default: {
         const binding = group(this.term(operands[0]), ' =', indent(LINE, this.term(operands[1])));
         return group(keyword(form), ' ', binding, ' ', keyword('in'), LINE, last(operands[2]));

@@ -2,6 +2,7 @@
 import { checkExpansionSize } from '../../macros/size';
 import { constructorClash, dataStatements, StatementPrinter } from '../../printing/statements';
 import type { Budget } from '../../program/budget';
+import { capabilitiesOf } from '../../program/capabilities';
 import type { Program, WholeFile } from '../../program/program';
 import type { Notation } from '../../program/results';
 import { Evaluation } from '../../runtime/evaluation';
@@ -30,7 +31,7 @@ export function cpsOfFile(
   );
   checkExpansionSize(evaluation.declarations);
 
-  const evaluated = statements.filter(({ verb, by }) => verb === 'eval' && by === 'value');
+  const evaluated = statements.filter((program) => capabilitiesOf(program).cps === 'program');
   const translation = new Translation(
     evaluation,
     pass,
@@ -81,13 +82,13 @@ export function cpsOfStatement(
   { notation, width }: { notation: Notation; width: number },
   budget: Budget,
 ): { first: string; second: string } | { refusal: string } {
-  if (program.by === 'name' || program.by === 'need')
-    return { refusal: `the CPS transform is for call-by-value, not by ${program.by}` };
+  const { cps } = capabilitiesOf(program);
+  if (!cps) return { refusal: `the CPS transform is for call-by-value, not by ${program.by}` };
   const evaluation = new Evaluation(program, budget, notation);
   checkExpansionSize(evaluation.declarations);
   const printer = new StatementPrinter(new ImageSyntax(notation, program.calculus), width);
   const text = (pass: Pass): string => {
-    const open = program.verb !== 'eval';
+    const open = cps === 'term';
     const translation = new Translation(evaluation, pass, [program.term], open);
     const [image = UNIT] = open ? translation.computations([program.term]) : [translation.program(program.term)];
     const own = [...translation.definitions.values()].filter(({ library }) => !library);

@@ -1,11 +1,11 @@
 import { present } from '../../algorithms/recursion';
+import { BUILTIN_NAMES } from '../../builtins/builtins';
 import type { Definition } from '../../program/program';
 import type { Evaluation } from '../../runtime/evaluation';
 import { apply, literal } from '../../terms/build';
 import { tagsIn } from '../../terms/constructors-used';
 import { parametersOf } from '../../terms/functions';
 import { freshName } from '../../terms/substitution';
-import { BUILTIN_NAMES } from '../../terms/terms';
 import type { Global, Node, Term } from '../../terms/terms';
 import { descendants } from '../../terms/tree';
 import { Names } from '../names';

@@ -1,9 +1,10 @@
 import { recurse } from '../../algorithms/recursion';
 import type { Recursion } from '../../algorithms/recursion';
+import { builtinTerm, rowOf } from '../../builtins/builtins';
 import { apply, construct, lambda, list, literal, UNIT, variable, WILDCARD } from '../../terms/build';
 import { isRefutable } from '../../terms/patterns';
 import { CONS, NIL, TUPLE_NAME } from '../../terms/terms';
-import type { Arm, Binary, Construct, Constructor, Global, Lambda, Term } from '../../terms/terms';
+import type { Arm, Binary, Builtin, Construct, Constructor, Global, Lambda, Term } from '../../terms/terms';
 import { childAt } from '../../terms/tree';
 import type { Names } from '../names';
 import type { Combinators } from './combinators';
@@ -40,9 +41,7 @@ export class Clauses {
       case 'prompt':
         return this.call('answer', term);
       case 'builtin':
-        return term.name === 'newPrompt'
-          ? this.call('answer', lambda(WILDCARD, this.call('answer', apply(term, UNIT))))
-          : this.call('builtin', term);
+        return this.builtin(term);
       case 'lambda':
         return this.call('answer', yield this.function(term));
       case 'recursive':
@@ -75,8 +74,15 @@ export class Clauses {
         return this.matching.select(yield this.term(term.subject), arms);
       }
       default:
-        return apply({ kind: 'builtin', name: 'error' }, literal('a control form cannot run by need'));
+        return apply(builtinTerm('error'), literal('a control form cannot run by need'));
     }
+  }
+
+  private builtin(term: Builtin): Term {
+    const { needs, type } = rowOf(term);
+    if (needs === 'nothing') return this.call('answer', lambda(WILDCARD, this.call('answer', apply(term, UNIT))));
+    // Constants are their own images, but a list must become lazy cells.
+    return this.call(type.endsWith(']') ? 'listBuiltin' : 'builtin', term);
   }
 
   private *function({ parameter, body: source }: Lambda): Recursion<Term> {

@@ -1,18 +1,19 @@
 /** Statements `by need` as the text of call-by-value programs with delimited control. */
+import { BUILTIN_NAMES } from '../../builtins/builtins';
 import { checkExpansionSize } from '../../macros/size';
 import { constructorClash, dataStatements, StatementPrinter } from '../../printing/statements';
 import { Syntax } from '../../printing/syntax';
 import type { Budget } from '../../program/budget';
+import { capabilitiesOf } from '../../program/capabilities';
 import type { Calculus, Declaration, Program, WholeFile } from '../../program/program';
 import type { Notation } from '../../program/results';
-import { NO_EFFECTS } from '../../runtime/computation';
+import { NO_EFFECTS } from '../../runtime/effects';
 import { Evaluation } from '../../runtime/evaluation';
 import { evaluate } from '../../semantics/compiled/evaluate';
 import { UNIT } from '../../terms/build';
 import { tagsIn } from '../../terms/constructors-used';
 import { isFunction } from '../../terms/functions';
 import { freeNames } from '../../terms/term-properties';
-import { BUILTIN_NAMES } from '../../terms/terms';
 import type { Global, Term } from '../../terms/terms';
 import { descendants, isCoKey, nameOfKey } from '../../terms/tree';
 import { Names } from '../names';
@@ -33,7 +34,7 @@ const RESERVED = [...LIBRARY_NAMES, ...BUILTIN_NAMES];
 /** For finding out whether an expected answer holds a function. */
 const EXPECTATION_STEPS = 1_000_000;
 
-const isByNeed = ({ verb, by }: Program): boolean => verb === 'eval' && by === 'need';
+const isByNeed = (program: Program): boolean => capabilitiesOf(program).needAsControl;
 
 /** A file that runs on its own, with this one statement. */
 export function needAsControl(program: Program, options: Options, budget: Budget): Translated {

@@ -1,5 +1,5 @@
 /** Renaming, which changes no name's meaning or else does nothing. */
-import { BUILTIN_NAMES } from '../../../calculus/terms/terms';
+import { BUILTIN_NAMES } from '../../../calculus/builtins/builtins';
 import type { Analysis, Edit, Location, Occurrence, Span } from '../../workspace/analysis';
 import { keyOf, splitId } from '../../scoping/top-level-names';
 import { libraryFile, libraryOf } from '../../workspace/library';
