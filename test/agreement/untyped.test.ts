@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { byName } from '../../src/calculus/semantics/reduction/by-name';
-import { byValue } from '../../src/calculus/semantics/reduction/rules';
+import { byValue } from '../../src/calculus/semantics/reduction/by-value';
 import type { Rules } from '../../src/calculus/semantics/reduction/site';
 import type { Answer } from '../../src/calculus/program/results';
 import { programOf, programsOf } from '../support/programs';

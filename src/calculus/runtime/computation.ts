@@ -1,10 +1,13 @@
-/** The rules that do not involve control. They are the same for the machine and for the reduction theory. */
+/**
+ * The rules that do not involve control, shared by the machines and the reduction theory. β is Downen and Ariola's.
+ * The others are lmu's own, for the data and definitions that the paper leaves out.
+ */
 import { present } from '../algorithms/recursion';
 import { literal } from '../terms/build';
 import { arityOf, callOf, isNamed, withHead } from '../terms/functions';
 import { match } from '../terms/patterns';
 import { substitute } from '../terms/substitution';
-import type { Apply, Binary, Case, Node, Pattern, Term } from '../terms/terms';
+import type { Apply, Binary, Case, If, Lambda, Let, Negate, Node, Pattern, Term } from '../terms/terms';
 import { callBuiltin } from './builtin-call';
 import type { Blocked, Computed } from './computed';
 import type { Effects } from './effects';
@@ -22,21 +25,15 @@ export function compute(term: Term, effects: Effects, evaluation: Evaluation): C
     case 'apply':
       return application(term, effects, evaluation);
     case 'let':
-      return binding('let', term, term.pattern, term.value, term.body, evaluation);
+      return letRule(term, evaluation);
     case 'case':
-      return selection(term, evaluation);
+      return caseRule(term, evaluation);
     case 'binary':
       return operation(term, evaluation);
-    case 'if': {
-      const truth = truthOf(term.condition);
-      if (truth === undefined) return () => faults.condition(term, term.condition);
-      return { rule: 'if', term: truth ? term.consequent : term.alternative };
-    }
+    case 'if':
+      return ifRule(term, evaluation);
     case 'negate':
-      if (term.operand.kind !== 'literal' || typeof term.operand.value !== 'bigint') {
-        return () => faults.negation(term, term.operand);
-      }
-      return { rule: '-', term: literal(-term.operand.value) };
+      return negation(term, evaluation);
     case 'construct':
       return () => faults.tail(term, present(term.fields[1]));
     default:
@@ -55,10 +52,34 @@ function truthOf(term: Term): boolean | undefined {
   return term.kind === 'literal' && typeof term.value === 'boolean' ? term.value : undefined;
 }
 
-/** (λx. t) V → t{V/x} */
+/** (λx. t) V → t{V/x} (Figs. 10 and 56) */
+function beta(callee: Lambda, argument: Term, evaluation: Evaluation): Computed | Blocked {
+  return binding('beta', callee, callee.parameter, argument, callee.body, evaluation);
+}
+
+/** let x = V in t → t{V/x} */
+function letRule(term: Let, evaluation: Evaluation): Computed | Blocked {
+  return binding('let', term, term.pattern, term.value, term.body, evaluation);
+}
+
+/** if true then t else u → t, and if false then t else u → u */
+function ifRule(term: If, { faults }: Evaluation): Computed | Blocked {
+  const truth = truthOf(term.condition);
+  if (truth === undefined) return () => faults.condition(term, term.condition);
+  return { rule: 'if', term: truth ? term.consequent : term.alternative };
+}
+
+/** -n → the negated integer */
+function negation(term: Negate, { faults }: Evaluation): Computed | Blocked {
+  const { operand } = term;
+  if (operand.kind !== 'literal' || typeof operand.value !== 'bigint') return () => faults.negation(term, operand);
+  return { rule: '-', term: literal(-operand.value) };
+}
+
+/** f V → t V, where f is defined as t; or β; or a builtin's own rule */
 function application(term: Apply, effects: Effects, evaluation: Evaluation): Computed | Blocked {
   const { callee, argument } = term;
-  if (callee.kind === 'lambda') return binding('beta', callee, callee.parameter, argument, callee.body, evaluation);
+  if (callee.kind === 'lambda') return beta(callee, argument, evaluation);
   if (callee.kind === 'builtin') return callBuiltin(callee, argument, effects, evaluation);
   const call = callOf(term);
   if (!isNamed(call.head)) return () => evaluation.faults.notAFunction(term, callee, argument);
@@ -78,7 +99,8 @@ function binding(
   return { rule, term: substitute(body, matched.bindings) };
 }
 
-function selection(term: Case, { faults }: Evaluation): Computed | Blocked {
+/** case V of … | p => t | … → t{V/p}, for the first p that matches V */
+function caseRule(term: Case, { faults }: Evaluation): Computed | Blocked {
   for (const { pattern, body } of term.arms) {
     const matched = match(pattern, term.subject);
     if (matched.kind === 'matched') return { rule: 'case', term: substitute(body, matched.bindings) };
@@ -87,6 +109,7 @@ function selection(term: Case, { faults }: Evaluation): Computed | Blocked {
   return () => faults.noArm(term, term.subject);
 }
 
+/** V; t → t, the short circuits of `&&` and `||`, and the strict operators */
 function operation(term: Binary, evaluation: Evaluation): Computed | Blocked {
   const { operator: rule, left, right } = term;
   if (rule === ';') return { rule, term: right };

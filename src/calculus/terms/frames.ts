@@ -12,8 +12,11 @@ export function fill({ term, hole }: Frame, inside: Term): Term {
   return childAt(term, hole) === inside ? term : withChild(term, hole, inside);
 }
 
-/** The frames, outermost first, around the part of a term that child numbers lead to; and that part. */
-export function framesAlong(whole: Term, path: readonly number[]): [Frame[], Term] {
+/** A term taken apart as E[t]: the frames of E, outermost first, and t. */
+export type Split = readonly [frames: readonly Frame[], inside: Term];
+
+/** Splits a term at the part that child numbers lead to. */
+export function framesAlong(whole: Term, path: readonly number[]): Split {
   let term = whole;
   const frames = path.map((hole) => {
     const frame = { term, hole };

@@ -3,7 +3,7 @@ import { recurse } from '../algorithms/recursion';
 import type { Recursion } from '../algorithms/recursion';
 import { variable } from './build';
 import { freeNames, NO_NAMES } from './term-properties';
-import type { Command, Node, Term } from './terms';
+import type { Command, Mu, Node, Term } from './terms';
 import {
   boundIn,
   childAt,
@@ -138,4 +138,10 @@ function enterScope(original: Node, index: number, outer: Substitution): [Node, 
     inner.set(key, replacement);
   }
   return [node, inner];
+}
+
+/** `μα. c` with a name for α that is not among these keys. */
+export function coVariableApart(mu: Mu, taken: ReadonlySet<string>): Mu {
+  const key = coKey(mu.name);
+  return taken.has(key) ? renameApart(mu, 0, key, (other) => taken.has(other)) : mu;
 }

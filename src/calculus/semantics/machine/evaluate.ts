@@ -4,16 +4,16 @@ import { asFailure } from '../../runtime/ending';
 import type { Ending } from '../../runtime/ending';
 import type { Evaluation } from '../../runtime/evaluation';
 import type { Term } from '../../terms/terms';
-import { EXPAND, initialState, transition } from './transitions';
+import { initialState, transition } from './step';
 
-/** Runs the machine to its end, for the strategy that has no faster evaluator. */
+/** Runs the machine to its end, for call-by-name, which the compiled evaluator does not cover. */
 export function evaluateOnMachine(term: Term, effects: Effects, evaluation: Evaluation): Ending {
   let state = { ...initialState(term), effects };
   let steps = 0;
   try {
     while (state.control.phase !== 'done') {
       const next = transition(state, evaluation);
-      if (next.rule !== undefined && next.rule !== EXPAND && ++steps > evaluation.budget.steps)
+      if (next.rule !== undefined && next.rule !== 'expand' && ++steps > evaluation.budget.steps)
         throw outOfSteps(--steps);
       state = next;
     }

@@ -1,10 +1,11 @@
-/** The states of the λμ̂₀ machine. They are immutable, so a stepper can keep any of them and come back. */
+/** The states of the λμ̂₀ machine (Downen and Ariola, Fig. 61). They are immutable, so a stepper can keep any of them and come back. */
 import type { Chain } from '../../algorithms/recursion';
+import type { ComputationRule } from '../../runtime/computed';
 import type { Effects } from '../../runtime/effects';
 import { fill } from '../../terms/frames';
 import type { Frame } from '../../terms/frames';
+import { withCommand, withTerm } from '../../terms/parts';
 import type { Binder, Capture, Command, Send, Term } from '../../terms/terms';
-import { withChild } from '../../terms/tree';
 
 /** F*: frames, innermost first, ending in a co-term. The co-term is the target of `end`, whose own term is unused. */
 export interface Stack {
@@ -39,11 +40,11 @@ export type Control =
     }
   | { readonly phase: 'done'; readonly value: Term };
 
-/** Where the search for a redex goes from a term, whether that has just come into focus or has had a hole filled. */
-export type Onward = 'part' | 'redex' | 'waiting' | 'value';
+/** The transitions that apply a rule. `expand` is no step of the calculus, and only source traces can show it. */
+export type MachineRule = ComputationRule | 'mu' | 'return' | 'capture' | 'end' | 'mu_r' | 'expand';
 
 /** The transitions that apply no rule of the calculus. */
-export type Move =
+export type MachineMove =
   | 'send'
   | 'request'
   | 'value'
@@ -51,8 +52,8 @@ export type Move =
   | 'bindReturns'
   | 'redundant'
   | 'mu'
-  | `focus ${Exclude<Onward, 'value'>}`
-  | `fill ${Onward | 'field' | 'macro'}`
+  | `focus ${'part' | 'redex' | 'waiting'}`
+  | `fill ${'part' | 'redex' | 'waiting' | 'value' | 'field' | 'macro'}`
   | 'toPrompt'
   | 'exit'
   | 'force'
@@ -67,25 +68,33 @@ export interface State {
   /** The number of transitions so far. */
   readonly tick: number;
   /** The rule that the last transition applied, if it did. */
-  readonly rule?: string;
+  readonly rule?: MachineRule;
   /** The last transition, if it applied none. */
-  readonly move?: Move;
+  readonly move?: MachineMove;
 }
 
+/** What one transition changes. It names either the rule that it applies or its own move. */
+export type Transition = Pick<State, 'control' | 'rule' | 'move'> & { readonly effects?: Effects };
+
 const RESTORED = { restored: true };
+
+/** F*[E], for the frames of E outermost first. */
+export function pushFrames({ frames, end }: Stack, entered: readonly Frame[]): Stack {
+  return { frames: entered.reduce((tail, head) => ({ head, tail }), frames), end };
+}
 
 /** D[t] */
 export function plugStack({ frames, end }: Stack, inside: Term): Send {
   let term = inside;
   for (let link = frames; link; link = link.tail) term = fill(link.head, term);
-  return Object.assign(withChild(end, 0, term), RESTORED);
+  return Object.assign(withTerm(end, term), RESTORED);
 }
 
 /** M[c] */
 export function plugMeta(meta: Meta, inside: Command): Command {
   let command = inside;
   for (let link = meta; link; link = link.tail)
-    command = plugStack(link.head.stack, Object.assign(withChild(link.head.binder, 1, command), RESTORED));
+    command = plugStack(link.head.stack, Object.assign(withCommand(link.head.binder, command), RESTORED));
   return command;
 }
 

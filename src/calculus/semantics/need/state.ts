@@ -1,5 +1,6 @@
 /** The states of the storeless machine for call-by-need. There is no heap: each shared term is a frame of the context. */
 import type { Chain } from '../../algorithms/recursion';
+import type { ComputationRule } from '../../runtime/computed';
 import type { Effects } from '../../runtime/effects';
 import { letIn, variable } from '../../terms/build';
 import { fill } from '../../terms/frames';
@@ -25,6 +26,9 @@ export interface ContinuationFrame {
 
 export type NeedFrame = BinderFrame | ContinuationFrame | { readonly kind: 'operand'; readonly frame: Frame };
 
+/** The transitions that apply a rule. */
+export type NeedRule = ComputationRule | 'need' | 'build';
+
 /** The transitions that apply no rule. */
 export type NeedMove = 'variable' | 'value' | 'operand' | 'redex' | 'lookup' | 'fill' | 'update' | 'force' | 'done';
 
@@ -40,7 +44,7 @@ export interface NeedState {
   readonly effects: Effects;
   readonly tick: number;
   /** The rule that the last transition applied, if it did. */
-  readonly rule?: string;
+  readonly rule?: NeedRule;
   /** The last transition, if it applied none. */
   readonly move?: NeedMove;
 }

@@ -16,7 +16,7 @@ import { descendants } from '../../terms/tree';
 import type { NeedFrame, NeedState } from './state';
 
 type Context = Chain<NeedFrame>;
-type Move = Pick<NeedState, 'phase' | 'term' | 'context'> & Partial<NeedState>;
+type NeedTransition = Pick<NeedState, 'phase' | 'term' | 'context'> & Partial<NeedState>;
 
 export function initialNeedState(term: Term): NeedState {
   return { phase: 'refocus', term, context: undefined, named: new Map(), effects: NO_EFFECTS, tick: 0 };
@@ -58,7 +58,7 @@ export class NeedMachine {
     return pattern.kind === 'bind' && !isPromptName(pattern.name) && !isAtom(operand);
   }
 
-  private move(state: NeedState): Move {
+  private move(state: NeedState): NeedTransition {
     const { term, context } = state;
     switch (state.phase) {
       case 'refocus':
@@ -75,7 +75,7 @@ export class NeedMachine {
   }
 
   /** ⟨E, x⟩ ⇝ need, ⟨E, V⟩ ⇝ rebuild, and ⟨E, t u⟩ ⇝ ⟨E ∘ [□ u], t⟩refocus */
-  private refocus(term: Term, context: Context): Move {
+  private refocus(term: Term, context: Context): NeedTransition {
     if (term.kind === 'variable') return { move: 'variable', phase: 'need', term, context };
     if (isBuilt(term)) return { move: 'value', phase: 'rebuild', term, context };
     if (term.kind === 'macro') return this.refocus(this.evaluation.macros.expand(term), context);
@@ -83,7 +83,7 @@ export class NeedMachine {
     return demand ? this.enter(term, demand, context) : { move: 'redex', phase: 'reduce', term, context };
   }
 
-  private enter(whole: Term, demand: Demand, context: Context): Move {
+  private enter(whole: Term, demand: Demand, context: Context): NeedTransition {
     const [frames, term] = framesAlong(whole, demand);
     return {
       move: 'operand',
@@ -97,7 +97,7 @@ export class NeedMachine {
   }
 
   /** ⟨E ∘ [let x = t in □] ∘ E′, x⟩ ⇝ ⟨E ∘ [let x = □ in E′[x]], t⟩refocus */
-  private need(needed: Variable, context: Context): Move {
+  private need(needed: Variable, context: Context): NeedTransition {
     const waiting: NeedFrame[] = [];
     for (let link = context; link; link = link.tail) {
       const { head, tail } = link;
@@ -112,7 +112,7 @@ export class NeedMachine {
   }
 
   /** A value with the binders around it is an answer. They move out over the frame that is waiting for it. */
-  private rebuild({ term: value, context, tick }: NeedState): Move {
+  private rebuild({ term: value, context, tick }: NeedState): NeedTransition {
     const binders: NeedFrame[] = [];
     for (let link = context; link; link = link.tail) {
       const { head, tail } = link;
@@ -138,7 +138,7 @@ export class NeedMachine {
       : { move: 'done', phase: 'done', term: value, context };
   }
 
-  private reduce(state: NeedState): Move {
+  private reduce(state: NeedState): NeedTransition {
     const { term, context, found, effects } = state;
     const { evaluation } = this;
     // let x = V in E[x] ↦ let x = V in E[V]
@@ -159,7 +159,13 @@ export class NeedMachine {
   }
 
   /** (λx. t) u ↦ let x = u in t */
-  private share(rule: string, pattern: Pattern, operand: Term, body: Term, state: NeedState): Move | undefined {
+  private share(
+    rule: 'beta' | 'let',
+    pattern: Pattern,
+    operand: Term,
+    body: Term,
+    state: NeedState,
+  ): NeedTransition | undefined {
     if (pattern.kind !== 'bind' || !this.shares(pattern, operand)) return undefined;
     const [name, named] = nameFor(pattern.name, state.named);
     const term = name === pattern.name ? body : substituteVariable(body, pattern.name, variable(name));
@@ -173,7 +179,7 @@ export class NeedMachine {
   }
 
   /** C t u ↦ let a = t in let b = u in C a b, so that every match on it shares t and u. */
-  private build(term: Construct, state: NeedState): Move {
+  private build(term: Construct, state: NeedState): NeedTransition {
     let { named, context } = state;
     const fields = term.fields.map((field) => {
       if (field.kind === 'variable' || isBuilt(field)) return field;
@@ -185,7 +191,7 @@ export class NeedMachine {
   }
 
   /** With no store there are no cycles, so a `let rec` value unrolls a turn at a time. */
-  private unroll(term: Recursive, { context, named: before }: NeedState): Move {
+  private unroll(term: Recursive, { context, named: before }: NeedState): NeedTransition {
     const frames = chainItems(context);
     if (frames.some((frame) => frame.kind === 'continuation' && frame.unrolls === term))
       throw this.evaluation.faults.needsItself(term);

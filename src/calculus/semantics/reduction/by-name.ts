@@ -4,30 +4,33 @@ import { framesAlong } from '../../terms/frames';
 import { freeNames, isHeadNormal } from '../../terms/term-properties';
 import type { Mu, Send } from '../../terms/terms';
 import { coKey, isCommand } from '../../terms/tree';
+import { computation } from './computing';
 import { eta } from './eta';
-import { atBinder, computation, lift, rename, same } from './rules';
-import type { Contraction, Rules } from './site';
+import { rule } from './rule';
+import { atBinder, muRule, renameRule, surelySame } from './rules';
+import type { Rules } from './site';
 
 export const byName: Rules = (node, site) => {
   if (isCommand(node))
-    return node.kind === 'send' ? (rename(node) ?? rebind(node, site.evaluation.program.calculus)) : undefined;
+    return node.kind === 'send' ? (renameRule(node) ?? rebindRule(node, site.evaluation.program.calculus)) : undefined;
   // A bound variable may stand for any term. One declared `free` is a value.
   if (node.kind === 'binder') return atBinder(node, (term) => isHeadNormal(term) || site.isFree(term));
   if (node.kind === 'lambda') return eta(node, site);
-  if (node.kind === 'mu') return etaMu(node);
-  if (site.demand) return lift(...framesAlong(node, site.demand));
+  if (node.kind === 'mu') return muEtaRule(node);
+  // A frame may reach into the fields that a pattern needs.
+  if (site.demand) return muRule(...framesAlong(node, site.demand));
   return node.kind === 'construct' ? undefined : computation(node, site);
 };
 
-/** μα. [α] t → t, where α is not free in t */
-function etaMu({ name, command }: Mu): Contraction | undefined {
+/** μα. [α] t → t, where α is not free in t (η_μ in the slides on the hidden exception handler of λμ) */
+const muEtaRule = rule('mu_eta', ({ name, command }: Mu) => {
   const returns = command.kind === 'send' && command.target.kind === 'static' && command.target.name === name;
-  return returns && !freeNames(command.term).has(coKey(name)) ? { rule: 'mu_eta', term: command.term } : undefined;
-}
+  return returns && !freeNames(command.term).has(coKey(name)) ? command.term : undefined;
+});
 
-/** [â] μâ. c → c. A capture counts binders, so this holds only in the calculi that have none. */
-function rebind({ target, term }: Send, calculus: Calculus): Contraction | undefined {
+/** [â] μâ. c → c (μ̂_var in the same slides). A capture counts binders, so this holds only in the calculi without one. */
+const rebindRule = rule('rebind', ({ target, term }: Send, calculus: Calculus) => {
   if (calculus !== 'lambda_mu_tp' && calculus !== 'lambda_mu_hat') return undefined;
-  const redundant = target.kind === 'dynamic' && term.kind === 'binder' && same(target.prompt, term.prompt);
-  return redundant ? { rule: 'rebind', term: term.command } : undefined;
-}
+  const redundant = target.kind === 'dynamic' && term.kind === 'binder' && surelySame(target.prompt, term.prompt);
+  return redundant ? term.command : undefined;
+});

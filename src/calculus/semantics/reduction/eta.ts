@@ -1,4 +1,4 @@
-/** η. Data and control can tell `\x. t x` from t, so the rule applies only where they never get to. */
+/** η. Data and control can tell `\x. t x` from t, so the rule applies only where neither can observe the difference. */
 import type { Evaluation } from '../../runtime/evaluation';
 import { arityOf, callOf, isFunction, isNamed } from '../../terms/functions';
 import { isRefutable } from '../../terms/patterns';
@@ -6,10 +6,11 @@ import { freeNames, isValue } from '../../terms/term-properties';
 import type { Node, Term } from '../../terms/terms';
 import { childAt, children, patternAt } from '../../terms/tree';
 import { demandOf } from './order';
-import type { Contraction, Site } from './site';
+import { rule } from './rule';
+import type { Site } from './site';
 
-/** λx. t x → t, where x is not free in t */
-export function eta(term: Term, site: Site): Contraction | undefined {
+/** λx. t x → t, where x is not free in t (η in the slides; the further conditions are lmu's own) */
+export const eta = rule('eta', (term: Term, site: Site) => {
   if (term.kind !== 'lambda' || term.parameter.kind !== 'bind' || isRefutable(term.parameter)) return undefined;
   const { name } = term.parameter;
   if (term.body.kind !== 'apply') return undefined;
@@ -19,8 +20,8 @@ export function eta(term: Term, site: Site): Contraction | undefined {
     isSurelyFunction(callee, site.evaluation) ||
     (site.standard && !site.inspected && isUnknown(callee, site.evaluation)) ||
     site.inPureTerm();
-  return unnoticed ? { rule: 'eta', term: callee } : undefined;
-}
+  return unnoticed ? callee : undefined;
+});
 
 export function isBeyondPureLambda(node: Node): boolean {
   if (!['variable', 'global', 'lambda', 'recursive', 'apply', 'let', 'macro'].includes(node.kind)) return true;

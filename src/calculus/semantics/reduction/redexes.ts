@@ -9,7 +9,8 @@ import type { Node, Send, Term } from '../../terms/terms';
 import { boundIn, childAt, children, withChild } from '../../terms/tree';
 import { isBeyondPureLambda } from './eta';
 import { demandOf } from './order';
-import type { Contraction, Position, Rules, Site } from './site';
+import type { Contraction } from './rule';
+import type { Position, Rules, Site } from './site';
 
 /** From a node out to the root. */
 export type Path = Chain<{ readonly parent: Node; readonly index: number }>;

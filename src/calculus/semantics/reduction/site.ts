@@ -1,14 +1,9 @@
-/** What a reduction rule is told of the place where it is tried, and what it gives. */
+/** What a reduction rule is told of the place where it is tried. */
 import type { Effects } from '../../runtime/effects';
 import type { Evaluation } from '../../runtime/evaluation';
 import type { Demand } from '../../runtime/laziness';
 import type { Node, Term } from '../../terms/terms';
-
-export interface Contraction {
-  readonly rule: string;
-  readonly term: Node;
-  readonly effects?: Effects;
-}
+import type { Contraction } from './rule';
 
 /** Where a subterm stands: in a `branch` that may never be taken, `inside` anything else, or where evaluation is `next`. */
 export type Position = 'branch' | 'inside' | 'next';

@@ -5,9 +5,9 @@ import type { Evaluation } from '../../runtime/evaluation';
 import type { Binding, Control, Stack } from '../../semantics/machine/state';
 import { HOLE } from '../../terms/build';
 import { fill } from '../../terms/frames';
+import { withTerm } from '../../terms/parts';
 import { writtenName } from '../../terms/terms';
 import type { Node } from '../../terms/terms';
-import { withChild } from '../../terms/tree';
 import type { Box, Fate, Picture } from '../views';
 import { wholeMeta } from './context-changes';
 import type { Fates } from './context-changes';
@@ -74,7 +74,7 @@ function picture(focus: Focus, folded: boolean, evaluation: Evaluation, judge: J
       binder: binding && symbol(`${binding.binder.keyword} `, printer.notation) + label(binding.binder.prompt),
       macro: macro && writtenName(macro),
       binderFate: binding && binderFate,
-      coTerm: stack && label(withChild(stack.end, 0, HOLE)).slice(0, -2),
+      coTerm: stack && label(withTerm(stack.end, HOLE)).slice(0, -2),
       frames: frames
         .slice(0, MOST_FRAMES)
         .map((frame) => label(fill(frame, BOX_HOLE)))

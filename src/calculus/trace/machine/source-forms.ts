@@ -9,7 +9,7 @@ import { symbol } from '../../printing/words';
 import { TRY } from '../../program/sugar';
 import type { Evaluation } from '../../runtime/evaluation';
 import { Stuck } from '../../runtime/faults';
-import { initialState } from '../../semantics/machine/transitions';
+import { initialState } from '../../semantics/machine/step';
 import { apply, delimit, lambda, variable } from '../../terms/build';
 import { callOf } from '../../terms/functions';
 import type { Named } from '../../terms/functions';
@@ -31,7 +31,7 @@ export function formOfStride(focus: Focus, stride: Stride, evaluation: Evaluatio
   const callee = calleeOf(node);
   const macro = steppingMacro(focus, evaluation);
   if (macro) return derived(() => schematic(macro, namer()), stride, evaluation) ?? macroEquation(macro, evaluation);
-  if (!callee) return formOfRule(stride.rule, evaluation);
+  if (!callee) return formOfRule(present(stride.landed.rule), evaluation);
   const operator = callsOperator(node, evaluation);
   return (
     (operator ? derived(() => operatorInContext(focus, stride, evaluation), stride, evaluation) : undefined) ??

@@ -5,8 +5,8 @@ import { symbol } from '../../printing/words';
 import type { Printed } from '../../program/results';
 import type { Evaluation } from '../../runtime/evaluation';
 import { plugStack } from '../../semantics/machine/state';
-import type { Control, Meta, Stack } from '../../semantics/machine/state';
-import { initialState, transition } from '../../semantics/machine/transitions';
+import type { Control, MachineRule, Meta, Stack } from '../../semantics/machine/state';
+import { initialState, transition } from '../../semantics/machine/step';
 import { ELLIPSIS, HOLE } from '../../terms/build';
 import type { Node } from '../../terms/terms';
 import { marked } from '../../terms/tree';
@@ -23,6 +23,8 @@ import { formOfMove } from './transition-forms';
 /** Of a longer stack or environment, only the innermost part is shown. */
 const MOST_SHOWN = 500;
 
+const CONTROL_RULES: readonly (MachineRule | undefined)[] = ['mu', 'return', 'capture', 'end'];
+
 /** A stop of a `machine` trace. Its rule is the state's phase. */
 export class StatePoint extends MachinePoint implements TracePoint {
   static start(evaluation: Evaluation): StatePoint {
@@ -34,7 +36,7 @@ export class StatePoint extends MachinePoint implements TracePoint {
   }
 
   get byControl(): boolean {
-    return ['mu', 'return', 'capture', 'end'].includes(this.state.rule ?? '');
+    return CONTROL_RULES.includes(this.state.rule);
   }
 
   /** Macros are shown expanded, so the states that expand them are passed over. */

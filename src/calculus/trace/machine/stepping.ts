@@ -1,11 +1,12 @@
 /** Groups the machine's transitions into the steps of the calculus. */
 import type { Evaluation } from '../../runtime/evaluation';
 import type { Binding, Control, Meta, Stack, State } from '../../semantics/machine/state';
-import { transition } from '../../semantics/machine/transitions';
+import { transition } from '../../semantics/machine/step';
 import { fill } from '../../terms/frames';
+import { withCommand, withTerm } from '../../terms/parts';
 import { isPrompt } from '../../terms/patterns';
 import type { MacroUse, Node, Term } from '../../terms/terms';
-import { childAt, isCommand, withChild } from '../../terms/tree';
+import { childAt, isCommand } from '../../terms/tree';
 
 /** A state where a rule is about to apply, with its redex and what surrounds it. */
 export interface Focus {
@@ -70,10 +71,10 @@ export function* ancestors({ node, stack, meta }: Focus, decorate: Decorate = (s
   for (let rest = meta; ; rest = rest.tail) {
     if (around) {
       for (let link = around.frames; link; link = link.tail) yield (inside = fill(link.head, inside as Term));
-      yield (inside = decorate(withChild(around.end, 0, inside), rest?.head));
+      yield (inside = decorate(withTerm(around.end, inside as Term), rest?.head));
     }
     if (!rest || !isCommand(inside)) return;
-    yield (inside = decorate(withChild(rest.head.binder, 1, inside), rest.head));
+    yield (inside = decorate(withCommand(rest.head.binder, inside), rest.head));
     around = rest.head.stack;
   }
 }

@@ -2,8 +2,9 @@ import { present } from '../../algorithms/recursion';
 import type { Printed } from '../../program/results';
 import type { Evaluation } from '../../runtime/evaluation';
 import type { State } from '../../semantics/machine/state';
-import { initialState } from '../../semantics/machine/transitions';
-import { marked, withChild } from '../../terms/tree';
+import { initialState } from '../../semantics/machine/step';
+import { withTerm } from '../../terms/parts';
+import { marked } from '../../terms/tree';
 import { narrowResult } from '../narrowing';
 import { formOfRule } from '../rule-forms';
 import { printStep } from '../step-printing';
@@ -68,7 +69,7 @@ export class TermPoint extends MachinePoint implements TracePoint {
       ...shown,
       after: narrowResult(before, after),
       rule: stride.rule,
-      form: folded ? formOfStride(focus, stride, evaluation) : formOfRule(stride.rule, evaluation),
+      form: folded ? formOfStride(focus, stride, evaluation) : formOfRule(present(stride.landed.rule), evaluation),
       pictureAfter: pictureAfter(control, stride.settled.control, folded, evaluation),
     };
   }
@@ -91,7 +92,7 @@ export class TermPoint extends MachinePoint implements TracePoint {
     const decorate: Decorate = (part, binding) => {
       if (part.kind === 'binder') return binding === returning ? marked(part, 'redex') : part;
       const surrounds = captures && binding === edge && part.kind === 'send' && part.term !== node;
-      return surrounds ? withChild(part, 0, marked(part.term, 'captured')) : part;
+      return surrounds ? withTerm(part, marked(part.term, 'captured')) : part;
     };
     return printStep(
       wholeTerm({ ...focus, node }, decorate),

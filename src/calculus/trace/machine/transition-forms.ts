@@ -1,7 +1,7 @@
-import type { Move } from '../../semantics/machine/state';
+import type { MachineMove } from '../../semantics/machine/state';
 
 /** F is a stack, G one frame, and M a dynamic environment. */
-const FORMS: Readonly<Record<Move, string>> = {
+const FORMS: Readonly<Record<MachineMove, string>> = {
   send: '<[q] t | M>refocus ~> <t | [q] _ | M>refocus',
   request: '<[^a]_0 Δ. t | M>refocus ~> <[^a]_0 Δ. t | M>lookup',
   value: '<V | F | M>refocus ~> <V | F | M>apply',
@@ -28,12 +28,12 @@ const FORMS: Readonly<Record<Move, string>> = {
   gather: 'one binding that was passed joins the segment Δ',
 };
 
-const BY_NAME: Readonly<Partial<Record<Move, string>>> = {
+const BY_NAME: Readonly<Partial<Record<MachineMove, string>>> = {
   'focus part': '<E[t] | F | M>refocus ~> <t | F[E] | M>refocus, where E needs the value of t',
   'fill part': '<V | F[G] | M>apply ~> <t | F[E] | M>refocus, where G[V] is E[t] and needs the value of t',
 };
 
 /** The general form of a transition that applies no rule of the calculus. */
-export function formOfMove(move: Move, byName: boolean): string {
+export function formOfMove(move: MachineMove, byName: boolean): string {
   return (byName ? BY_NAME[move] : undefined) ?? FORMS[move];
 }

@@ -5,6 +5,7 @@ import type { Effects } from '../../runtime/effects';
 import type { Evaluation } from '../../runtime/evaluation';
 import { Redexes, replug } from '../../semantics/reduction/redexes';
 import type { Path, Redex } from '../../semantics/reduction/redexes';
+import type { ControlRule, ReductionRule } from '../../semantics/reduction/rule';
 import type { Rules } from '../../semantics/reduction/site';
 import type { Mark, Node, Term } from '../../terms/terms';
 import { childAt, marked } from '../../terms/tree';
@@ -14,7 +15,15 @@ import type { TracePoint } from '../trace-point';
 import type { Choice, StepDetail } from '../views';
 import { UnseenSteps } from './unseen';
 
-const CONTROL_RULES = new Set(['mu', 'rename', 'rebind', 'return', 'escape', 'capture', 'pass']);
+const CONTROL_RULES: ReadonlySet<string> = new Set<ControlRule>([
+  'mu',
+  'rename',
+  'rebind',
+  'return',
+  'escape',
+  'capture',
+  'pass',
+]);
 const MOST_CHOICES = 200;
 
 interface Reducing {
@@ -34,7 +43,7 @@ export class ReductionPoint implements TracePoint {
     term: Term,
     readonly effects: Effects,
     readonly tick: number,
-    readonly rule: string,
+    readonly rule: ReductionRule | '',
   ) {
     this.term = run.unseen?.take(term) ?? term;
     const choice = run.choices.find(({ step }) => step === tick);
