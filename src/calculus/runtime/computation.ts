@@ -1,32 +1,19 @@
-/** The rules that do not involve control. They are the same for the machine and for the reduction theory. */
-import { literal, UNIT } from '../terms/build';
-import { numberedPrompt } from './evaluation';
-import type { Evaluation } from './evaluation';
+/**
+ * The rules that do not involve control, shared by the machines and the reduction theory. β is Downen and Ariola's.
+ * The others are lmu's own, for the data and definitions that the paper leaves out.
+ */
+import { present } from '../algorithms/recursion';
+import { literal } from '../terms/build';
 import { arityOf, callOf, isNamed, withHead } from '../terms/functions';
 import { match } from '../terms/patterns';
-import { NO_OUTPUT, operate, shown, withPrinted } from './primitives';
-import type { Output } from './primitives';
-import { present } from '../algorithms/recursion';
-import { Stuck } from './faults';
 import { substitute } from '../terms/substitution';
-import type { Apply, Binary, Builtin, Case, Node, Pattern, Term } from '../terms/terms';
-
-/** What a run has done besides rewriting its term. */
-export interface Effects {
-  readonly output: Output;
-  readonly lastPrompt: number;
-}
-
-export const NO_EFFECTS: Effects = { output: NO_OUTPUT, lastPrompt: 0 };
-
-export interface Computed {
-  readonly rule: string;
-  readonly term: Term;
-  readonly effects?: Effects;
-}
-
-/** Why no rule applies. It is a function because the wording is costly, and an open term's is never needed. */
-export type Blocked = () => Stuck;
+import type { Apply, Binary, Case, If, Lambda, Let, Negate, Node, Pattern, Term } from '../terms/terms';
+import { callBuiltin } from './builtin-call';
+import type { Blocked, Computed } from './computed';
+import type { Effects } from './effects';
+import type { Evaluation } from './evaluation';
+import { Stuck } from './faults';
+import { operate } from './primitives';
 
 /** One step on a term whose strict parts are values. */
 export function compute(term: Term, effects: Effects, evaluation: Evaluation): Computed | Blocked {
@@ -38,21 +25,15 @@ export function compute(term: Term, effects: Effects, evaluation: Evaluation): C
     case 'apply':
       return application(term, effects, evaluation);
     case 'let':
-      return binding('let', term, term.pattern, term.value, term.body, evaluation);
+      return letRule(term, evaluation);
     case 'case':
-      return selection(term, evaluation);
+      return caseRule(term, evaluation);
     case 'binary':
       return operation(term, evaluation);
-    case 'if': {
-      const truth = truthOf(term.condition);
-      if (truth === undefined) return () => faults.condition(term, term.condition);
-      return { rule: 'if', term: truth ? term.consequent : term.alternative };
-    }
+    case 'if':
+      return ifRule(term, evaluation);
     case 'negate':
-      if (term.operand.kind !== 'literal' || typeof term.operand.value !== 'bigint') {
-        return () => faults.negation(term, term.operand);
-      }
-      return { rule: '-', term: literal(-term.operand.value) };
+      return negation(term, evaluation);
     case 'construct':
       return () => faults.tail(term, present(term.fields[1]));
     default:
@@ -71,18 +52,42 @@ function truthOf(term: Term): boolean | undefined {
   return term.kind === 'literal' && typeof term.value === 'boolean' ? term.value : undefined;
 }
 
-/** (λx. t) V → t{V/x} */
+/** (λx. t) V → t{V/x} (Figs. 10 and 56) */
+function beta(callee: Lambda, argument: Term, evaluation: Evaluation): Computed | Blocked {
+  return binding('beta', callee, callee.parameter, argument, callee.body, evaluation);
+}
+
+/** let x = V in t → t{V/x} */
+function letRule(term: Let, evaluation: Evaluation): Computed | Blocked {
+  return binding('let', term, term.pattern, term.value, term.body, evaluation);
+}
+
+/** if true then t else u → t, and if false then t else u → u */
+function ifRule(term: If, { faults }: Evaluation): Computed | Blocked {
+  const truth = truthOf(term.condition);
+  if (truth === undefined) return () => faults.condition(term, term.condition);
+  return { rule: 'if', term: truth ? term.consequent : term.alternative };
+}
+
+/** -n → the negated integer */
+function negation(term: Negate, { faults }: Evaluation): Computed | Blocked {
+  const { operand } = term;
+  if (operand.kind !== 'literal' || typeof operand.value !== 'bigint') return () => faults.negation(term, operand);
+  return { rule: '-', term: literal(-operand.value) };
+}
+
+/** f V → t V, where f is defined as t; or β; or a builtin's own rule */
 function application(term: Apply, effects: Effects, evaluation: Evaluation): Computed | Blocked {
   const { callee, argument } = term;
-  if (callee.kind === 'lambda') return binding('beta', callee, callee.parameter, argument, callee.body, evaluation);
-  if (callee.kind === 'builtin') return builtin(callee, argument, effects, evaluation);
+  if (callee.kind === 'lambda') return beta(callee, argument, evaluation);
+  if (callee.kind === 'builtin') return callBuiltin(callee, argument, effects, evaluation);
   const call = callOf(term);
   if (!isNamed(call.head)) return () => evaluation.faults.notAFunction(term, callee, argument);
   return { rule: 'unfold', term: withHead(call, evaluation.declarations.unfold(call.head)) };
 }
 
 function binding(
-  rule: string,
+  rule: 'beta' | 'let',
   at: Node,
   pattern: Pattern,
   value: Term,
@@ -94,7 +99,8 @@ function binding(
   return { rule, term: substitute(body, matched.bindings) };
 }
 
-function selection(term: Case, { faults }: Evaluation): Computed | Blocked {
+/** case V of … | p => t | … → t{V/p}, for the first p that matches V */
+function caseRule(term: Case, { faults }: Evaluation): Computed | Blocked {
   for (const { pattern, body } of term.arms) {
     const matched = match(pattern, term.subject);
     if (matched.kind === 'matched') return { rule: 'case', term: substitute(body, matched.bindings) };
@@ -103,6 +109,7 @@ function selection(term: Case, { faults }: Evaluation): Computed | Blocked {
   return () => faults.noArm(term, term.subject);
 }
 
+/** V; t → t, the short circuits of `&&` and `||`, and the strict operators */
 function operation(term: Binary, evaluation: Evaluation): Computed | Blocked {
   const { operator: rule, left, right } = term;
   if (rule === ';') return { rule, term: right };
@@ -113,20 +120,4 @@ function operation(term: Binary, evaluation: Evaluation): Computed | Blocked {
   }
   const result = operate(term, evaluation);
   return result ? { rule, term: result } : () => evaluation.faults.operands(term, left, right);
-}
-
-export function builtin(callee: Builtin, argument: Term, effects: Effects, evaluation: Evaluation): Computed | Blocked {
-  const rule = callee.name;
-  switch (rule) {
-    case 'show':
-      return { rule, term: literal(shown(argument, evaluation)) };
-    case 'error':
-      return () => evaluation.faults.error(callee, argument);
-    case 'print':
-      return { rule, term: UNIT, effects: { ...effects, output: withPrinted(effects.output, argument, evaluation) } };
-    case 'newPrompt': {
-      const lastPrompt = evaluation.nextPromptNumber(effects.lastPrompt);
-      return { rule, term: numberedPrompt(lastPrompt), effects: { ...effects, lastPrompt } };
-    }
-  }
 }

@@ -4,7 +4,7 @@ import type * as ast from '../generated/ast';
 import { meaningOf } from '../scoping/meanings';
 import { spanOf, tokensOf } from '../syntax/nodes';
 import type { Span } from '../syntax/spans';
-import { FORMS, promptFeature, TP } from './calculi';
+import { builtinFeature, FORMS, promptFeature, TP } from './calculi';
 import type { Feature, FeatureUse } from './calculi';
 
 type Found = readonly [Feature, Span | undefined];
@@ -31,7 +31,7 @@ const FINDERS: Finders = {
   PromptBinder: (binder) => [[FORMS.promptParameter, spanOf(binder)]],
   VariableUse(use) {
     const meaning = meaningOf(use);
-    return meaning?.kind === 'builtin' && meaning.name === 'newPrompt' ? [[FORMS.newPrompt, spanOf(use)]] : [];
+    return meaning?.kind === 'builtin' ? [[builtinFeature(meaning.name), spanOf(use)]] : [];
   },
 };
 

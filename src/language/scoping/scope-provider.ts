@@ -1,8 +1,8 @@
 /** What a use can see: the binders around it, then the top-level names, then the builtins. */
 import { EMPTY_SCOPE, MapScope, stream, URI } from 'langium';
 import type { AstNode, AstNodeDescription, ReferenceInfo, Scope, ScopeProvider } from 'langium';
-import { BUILTIN_NAMES } from '../../calculus/terms/terms';
-import type { BuiltinName } from '../../calculus/terms/terms';
+import { BUILTIN_NAMES } from '../../calculus/builtins/builtins';
+import type { BuiltinName } from '../../calculus/builtins/builtins';
 import type * as ast from '../generated/ast';
 import { keyOf, namespaceOf } from './namespaces';
 import type { Namespace } from './namespaces';

@@ -1,6 +1,7 @@
 /** The analysis of one version of a document. */
 import type { Calculus, Program, WholeFile } from '../../calculus/program/program';
-import { BUILTIN_NAMES, STATEMENT } from '../../calculus/terms/terms';
+import { BUILTIN_NAMES, BUILTINS } from '../../calculus/builtins/builtins';
+import { STATEMENT } from '../../calculus/terms/terms';
 import type { Place } from '../../calculus/terms/terms';
 import type { Analysis, DeclarationInfo, Statement, Subterm } from './analysis';
 import type { Location, Problem, Span } from '../syntax/spans';
@@ -10,7 +11,6 @@ import { foreignUses, lacking } from './foreign';
 import { keyOf } from '../scoping/namespaces';
 import { DependencyGraph, declarationsFrom } from './dependencies';
 import type { StatementNode } from './dependencies';
-import { BUILTINS } from './library';
 import { readStatement } from '../reading/read-statement';
 import { inOrder } from '../syntax/spans';
 import type { Query } from '../lowering/statements';
@@ -88,7 +88,10 @@ export class DocumentAnalysis implements Analysis {
 
   declarationOf({ declaration, builtin, name }: Occurrence): DeclarationInfo | undefined {
     const builtinName = builtin && BUILTIN_NAMES.find((each) => each === name);
-    if (builtinName) return { kind: 'builtin', name, ...BUILTINS[builtinName], location: undefined };
+    if (builtinName) {
+      const { source, doc } = BUILTINS[builtinName];
+      return { kind: 'builtin', name, source, doc, location: undefined };
+    }
     const entity = declaration === undefined ? undefined : this.scopes.entity(declaration);
     if (!entity) return undefined;
     const { kind, cached } = entity;

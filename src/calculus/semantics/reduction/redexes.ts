@@ -1,15 +1,16 @@
-import { NO_EFFECTS } from '../../runtime/computation';
-import type { Effects } from '../../runtime/computation';
-import type { Evaluation } from '../../runtime/evaluation';
-import { isClosed, isPlainData, isValue } from '../../terms/term-properties';
-import type { Demand } from '../../runtime/laziness';
 import { chainItems } from '../../algorithms/recursion';
 import type { Chain } from '../../algorithms/recursion';
+import { NO_EFFECTS } from '../../runtime/effects';
+import type { Effects } from '../../runtime/effects';
+import type { Evaluation } from '../../runtime/evaluation';
+import type { Demand } from '../../runtime/laziness';
+import { isClosed, isPlainData, isValue } from '../../terms/term-properties';
 import type { Node, Send, Term } from '../../terms/terms';
 import { boundIn, childAt, children, withChild } from '../../terms/tree';
 import { isBeyondPureLambda } from './eta';
 import { demandOf } from './order';
-import type { Contraction, Position, Rules, Site } from './site';
+import type { Contraction } from './rule';
+import type { Position, Rules, Site } from './site';
 
 /** From a node out to the root. */
 export type Path = Chain<{ readonly parent: Node; readonly index: number }>;

@@ -1,23 +1,25 @@
-import type { Evaluation } from '../../runtime/evaluation';
 import { present } from '../../algorithms/recursion';
 import type { Printed } from '../../program/results';
+import type { Evaluation } from '../../runtime/evaluation';
+import type { State } from '../../semantics/machine/state';
+import { initialState } from '../../semantics/machine/step';
+import { withTerm } from '../../terms/parts';
+import { marked } from '../../terms/tree';
 import { narrowResult } from '../narrowing';
 import { formOfRule } from '../rule-forms';
+import { printStep } from '../step-printing';
 import type { TracePoint } from '../trace-point';
 import type { StepDetail } from '../views';
-import { marked, withChild } from '../../terms/tree';
 import { fatesOf, isControlStep } from './context-changes';
 import type { Fates } from './context-changes';
 import { MachinePoint } from './machine-point';
 import { pictureAfter, pictureBefore } from './picture';
-import { printStep, wholeTerm } from './showing';
 import { formOfStride } from './source-forms';
 import { settleSource, sourceStride } from './source-steps';
 import type { Stride } from './source-steps';
-import type { State } from '../../semantics/machine/state';
 import { canExpand, contract, focusOf, settle } from './stepping';
 import type { Decorate, Focus } from './stepping';
-import { initialState } from '../../semantics/machine/transitions';
+import { wholeTerm } from './whole-term';
 
 /** A stop of a `source` or `core` trace, where a state is shown as a term. */
 export class TermPoint extends MachinePoint implements TracePoint {
@@ -67,7 +69,7 @@ export class TermPoint extends MachinePoint implements TracePoint {
       ...shown,
       after: narrowResult(before, after),
       rule: stride.rule,
-      form: folded ? formOfStride(focus, stride, evaluation) : formOfRule(stride.rule, evaluation),
+      form: folded ? formOfStride(focus, stride, evaluation) : formOfRule(present(stride.landed.rule), evaluation),
       pictureAfter: pictureAfter(control, stride.settled.control, folded, evaluation),
     };
   }
@@ -90,7 +92,7 @@ export class TermPoint extends MachinePoint implements TracePoint {
     const decorate: Decorate = (part, binding) => {
       if (part.kind === 'binder') return binding === returning ? marked(part, 'redex') : part;
       const surrounds = captures && binding === edge && part.kind === 'send' && part.term !== node;
-      return surrounds ? withChild(part, 0, marked(part.term, 'captured')) : part;
+      return surrounds ? withTerm(part, marked(part.term, 'captured')) : part;
     };
     return printStep(
       wholeTerm({ ...focus, node }, decorate),

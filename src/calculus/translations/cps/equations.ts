@@ -1,14 +1,15 @@
 /** `reduce by cps`: two terms are equal when their images have the same βη-normal form. */
 import { LimitReached } from '../../program/budget';
+import type { Program } from '../../program/program';
 import { hiddenDifference } from '../../runtime/difference';
-import { firstDifference } from '../../terms/equivalence';
 import type { Evaluation } from '../../runtime/evaluation';
+import { byValue, isSureValue } from '../../semantics/reduction/by-value';
+import { computation } from '../../semantics/reduction/computing';
+import { eta } from '../../semantics/reduction/eta';
+import type { Rules, Site } from '../../semantics/reduction/site';
+import { firstDifference } from '../../terms/equivalence';
 import { callOf } from '../../terms/functions';
 import { isRefutable } from '../../terms/patterns';
-import type { Program } from '../../program/program';
-import { eta } from '../../semantics/reduction/eta';
-import { byValue, computation, isSureValue } from '../../semantics/reduction/rules';
-import type { Rules, Site } from '../../semantics/reduction/site';
 import type { Node, Term } from '../../terms/terms';
 import { descendants, isCommand } from '../../terms/tree';
 import { Translation } from './translation';

@@ -1,4 +1,5 @@
-import { apply, UNIT } from '../../terms/build';
+import { present } from '../../algorithms/recursion';
+import { builtinTerm } from '../../builtins/builtins';
 import { group, indent, LINE } from '../../printing/layout';
 import type { Doc } from '../../printing/layout';
 import { SEQUENCE } from '../../printing/precedence';
@@ -7,7 +8,7 @@ import { Syntax } from '../../printing/syntax';
 import { keyword } from '../../printing/words';
 import type { Calculus } from '../../program/program';
 import type { Notation } from '../../program/results';
-import { present } from '../../algorithms/recursion';
+import { apply, UNIT } from '../../terms/build';
 import type { MacroUse, Term } from '../../terms/terms';
 import { asDynamic } from './forms';
 
@@ -38,7 +39,7 @@ export class ImageSyntax extends Syntax {
       case 'restore':
         return ['[', this.term(operands[0]), '] ', last(operands[1])];
       case 'fresh':
-        return last(apply(operands[0], apply({ kind: 'builtin', name: 'newPrompt' }, UNIT)));
+        return last(apply(operands[0], apply(builtinTerm('newPrompt'), UNIT)));
       default: {
         const binding = group(this.term(operands[0]), ' =', indent(LINE, this.term(operands[1])));
         return group(keyword(form), ' ', binding, ' ', keyword('in'), LINE, last(operands[2]));

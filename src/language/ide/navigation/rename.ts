@@ -1,5 +1,5 @@
 /** Renaming, which changes no name's meaning or else does nothing. */
-import { BUILTIN_NAMES } from '../../../calculus/terms/terms';
+import { BUILTIN_NAMES } from '../../../calculus/builtins/builtins';
 import type { Analysis } from '../../workspace/analysis';
 import type { Edit, Location, Span } from '../../syntax/spans';
 import type { Occurrence } from '../../scoping/occurrences';
