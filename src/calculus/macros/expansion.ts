@@ -38,7 +38,8 @@ export class Macros {
   expand(use: MacroUse): Term {
     const { id, parameters, body } = this.declarations.macro(use.id);
     const forms = this.forms(id);
-    const origin: Origin | undefined = forms.length > 0 ? { kind: 'macro', id, outer: use.origin } : use.origin;
+    const origin: Origin | undefined =
+      forms.length > 0 ? { kind: 'macro', id, outer: use.origin, spelling: use.spelling } : use.origin;
     const operands = new Map(parameters.map((name, i) => [name, present(use.operands[i])]));
     const computed: [string, Term][] = [];
     for (const [parameter, operand] of operands) {
@@ -50,7 +51,10 @@ export class Macros {
       computed.push([name, operand]);
       operands.set(parameter, variable(name));
     }
-    const expansion = substitute(withPrologue(annotate(body, use.place, origin), forms.length - 1), operands);
+    const expansion = substitute(
+      withPrologue(annotate(body, this.declarations.placeInside(use), origin), forms.length - 1),
+      operands,
+    );
     const whole = computed.reduceRight<Term>(
       (inner, [name, value]) => ({ kind: 'let', pattern: bind(name), value, body: inner, place: use.place }),
       id === TRY ? spliceHandler(expansion) : expansion,

@@ -46,15 +46,22 @@ export class Folding {
         [...descendants(term, (node) => !isPlainData(node))].filter((node) => node.kind === 'macro'),
       );
     const own = [...new Set(uses(declarations.terms(false)).map(({ id }) => id))];
+    // The last entry for a macro wins: a use in the statement itself, and there one with a notation of its own.
     const written = new Map(
-      uses(declarations.terms())
+      declarations
+        .terms()
         .reverse()
+        .flatMap((term) =>
+          uses([term])
+            .reverse()
+            .sort((a, b) => Number(a.spelling === 'angles') - Number(b.spelling === 'angles')),
+        )
         .map((use) => [use.id, use]),
     );
     this.shapes = [...SUGAR.values(), ...declarations.all()]
       .flatMap((macro) => {
         const use = written.get(macro.id);
-        if (macro.kind !== 'macro' || !use || !(macro.visible || use.infix)) return [];
+        if (macro.kind !== 'macro' || !use || !(macro.visible || use.spelling)) return [];
         const rank =
           macro.parameters.length + (own.includes(macro.id) ? own.indexOf(macro.id) : own.length) / (own.length + 1);
         return macros.forms(macro.id).map((form) => ({ macro, form, written: use, rank }));
@@ -114,7 +121,8 @@ export class Folding {
     // To the reader, a captured context starts inside the macro, at the argument that is running.
     const running = operands.findLastIndex((operand) => !isValue(operand));
     if (marks.delete('captured') && running >= 0) operands[running] = marked(present(operands[running]), 'captured');
-    const use: MacroUse = { ...written, operands, marks: [...marks], place: term.place, origin: undefined };
+    const { spelling } = evidence && macro.visible ? evidence : written;
+    const use: MacroUse = { ...written, spelling, operands, marks: [...marks], place: term.place, origin: undefined };
     return { use, absorbed, shape, evidence };
   }
 }

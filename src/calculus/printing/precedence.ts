@@ -3,6 +3,7 @@ import { ALLOC, TRY } from '../program/sugar';
 import { isClosed, isValue } from '../terms/term-properties';
 import { CONS, NIL, TUPLE_NAME } from '../terms/terms';
 import type { Apply, Construct, Operator, Term } from '../terms/terms';
+import { children } from '../terms/tree';
 
 export type Infix = Operator | '$' | '::';
 
@@ -44,10 +45,17 @@ export type Follower = 'nothing' | 'arm' | 'semicolon' | 'anything';
 
 export function needsParentheses(term: Term, level: number, follower: Follower): boolean {
   const own = levelOf(term);
+  if (own === APPLICATION && endsInBinder(term) && (follower === 'anything' || follower === 'semicolon')) return true;
   if (own !== 'open') return own < level;
   if (level === ATOM && term.kind !== 'lambda' && term.kind !== 'mu' && term.kind !== 'binder') return true;
   if (follower === 'arm') return term.kind === 'case';
   return follower === 'semicolon' ? term.kind !== 'if' : follower === 'anything';
+}
+
+/** As `shift k. t` does. */
+function endsInBinder(term: Term): boolean {
+  const last = children(term).at(-1);
+  return last?.kind === 'lambda' && last.spelling === 'bare';
 }
 
 export function isFilledContext({ callee }: Apply): boolean {
@@ -78,7 +86,7 @@ function levelOf(term: Term): number | 'open' {
       return isFilledContext(term) ? ATOM : APPLICATION;
     case 'macro':
       if (term.id === TRY || term.id === ALLOC) return 'open';
-      if (term.infix) return LEVELS.$;
+      if (term.spelling) return term.spelling === 'infix' ? LEVELS.$ : ATOM;
       return term.operands.length > 0 ? APPLICATION : ATOM;
     case 'construct':
       if (term.tag.name === CONS.name) return listOf(term).bracketsFrom === 0 ? ATOM : LEVELS['::'];

@@ -44,7 +44,7 @@ export class Printer {
   present<N extends Node>(node: N, { folded, hoisted, characters, wholeData }: Presentation): N {
     const { declarations, macros } = this;
     const expands = (use: MacroUse): boolean =>
-      !folded || use.origin !== undefined || !(use.infix === true || declarations.macro(use.id).visible);
+      !folded || use.origin !== undefined || !(use.spelling !== undefined || declarations.macro(use.id).visible);
     // Folding shortens, so other terms may hold more nodes than the text has characters.
     let shown = spellOut(node, {
       declarations,

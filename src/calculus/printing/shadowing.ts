@@ -32,7 +32,7 @@ export function globalNames(root: Node): Set<string> {
   const names = new Set<string>();
   for (const node of descendants(root, (inner) => !isPlainData(inner))) {
     const named = node.kind === 'global' || node.kind === 'builtin' || node.kind === 'prompt';
-    if (named || (node.kind === 'macro' && !node.infix && !SUGAR.has(node.id))) names.add(node.name);
+    if (named || (node.kind === 'macro' && !node.spelling && !SUGAR.has(node.id))) names.add(node.name);
   }
   return names;
 }

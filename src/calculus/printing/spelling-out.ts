@@ -5,7 +5,7 @@ import type { Macros } from '../macros/expansion';
 import type { Declarations } from '../program/declarations';
 import { ELLIPSIS, letIn, variable } from '../terms/build';
 import { alphaEquivalent } from '../terms/equivalence';
-import { freshName, substituteVariable } from '../terms/substitution';
+import { binderName, freshName, substituteVariable } from '../terms/substitution';
 import { freeNames, isClosed, isPlainData, sizeOf } from '../terms/term-properties';
 import type { Global, MacroUse, Node, Recursive, Term } from '../terms/terms';
 import { children, isCommand, mapChildren, marked } from '../terms/tree';
@@ -40,7 +40,7 @@ export function spellOut(root: Node, { declarations, macros, expands, nodes, who
     if (within.includes(id)) return variable(id);
     const body = (yield visit(declarations.definition(id).body, [...within, id])) as Term;
     if (!freeNames(body).has(id)) return marked(body, ...marks);
-    const [local, named] = nameVariable(body, id, name);
+    const [local, named] = nameVariable(body, id, binderName(name));
     return { kind: 'recursive', name: local, body: named, marks };
   }
 

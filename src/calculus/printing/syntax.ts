@@ -71,7 +71,8 @@ export class Syntax {
         return term.symbol === 'hole' ? this.symbol('_') : (term.name ?? '…');
       case 'lambda': {
         const [parameters, body] = this.parameters(term);
-        return this.scope([keyword(this.symbol('\\')), parameters, '.'], this.term(body, SEQUENCE, follower));
+        const end = term.spelling === 'arrow' ? [' ', this.arrow(term)] : '.';
+        return this.scope([keyword(this.symbol('\\')), parameters, end], this.term(body, SEQUENCE, follower));
       }
       case 'recursive':
         return this.local(
@@ -85,7 +86,10 @@ export class Syntax {
       case 'binary':
         return this.infix(term.left, term.operator, term.right, follower);
       case 'negate':
-        return ['-', this.term(term.operand, APPLICATION, follower)];
+        // `-5` is an integer already, so a step from it to itself would seem to do nothing.
+        return term.operand.kind === 'literal' && isAtom(term.operand)
+          ? ['-(', this.term(term.operand), ')']
+          : ['-', this.term(term.operand, APPLICATION, follower)];
       case 'if':
         return group(this.conditional(term, follower));
       case 'let':
@@ -179,7 +183,8 @@ export class Syntax {
     ];
   }
 
-  private case({ subject, arms }: Case, follower: Follower): Doc {
+  private case(term: Case, follower: Follower): Doc {
+    const { subject, arms } = term;
     return group(
       keyword('case'),
       ' ',
@@ -189,14 +194,29 @@ export class Syntax {
       indent(
         arms.map((arm, i) => [
           breakWith(i === 0 ? ' ' : ' | ', '| '),
-          this.arm(this.pattern(arm.pattern), arm.body, i === arms.length - 1 ? follower : 'arm'),
+          this.arm(
+            [this.pattern(arm.pattern), ' ', this.arrow(term)],
+            arm.body,
+            i === arms.length - 1 ? follower : 'arm',
+          ),
         ]),
       ),
     );
   }
 
   private arm(head: Doc, body: Term, follower: Follower): Doc {
-    return this.scope([head, ' ', this.symbol('=>')], this.term(body, SEQUENCE, follower));
+    return this.scope(head, this.term(body, SEQUENCE, follower));
+  }
+
+  private arrow({ spelling }: Lambda | Case): Doc {
+    if (spelling !== 'arrow') return this.symbol('=>');
+    return this.notation === 'unicode' ? '→' : '->';
+  }
+
+  /** The last argument of a call. Only there can a λ go without its `\`. */
+  private lastArgument(term: Term, follower: Follower): Doc {
+    if (term.kind !== 'lambda' || term.spelling !== 'bare') return this.term(term, ATOM, follower);
+    return () => withMarks(term, this.arm([this.pattern(term.parameter), '.'], term.body, follower));
   }
 
   private infix(left: Term, operator: Infix, right: Term, follower: Follower): Doc {
@@ -223,7 +243,8 @@ export class Syntax {
     return [
       head,
       operands.map((operand, i) => {
-        const doc = this.term(operand, ATOM, i === operands.length - 1 ? follower : 'anything');
+        const doc =
+          i === operands.length - 1 ? this.lastArgument(operand, follower) : this.term(operand, ATOM, 'anything');
         const spaced = hugs && i < 3 ? [' ', indent(doc)] : group(indent(LINE, doc));
         hugs &&= isAtom(operand) && operand.kind !== 'construct';
         return [spaced, ends[i] ?? ''];
@@ -262,9 +283,10 @@ export class Syntax {
     return [consed, starts(split), listed, ends(0, split + 1)];
   }
 
-  protected macro({ id, name, operands, infix }: MacroUse, follower: Follower): Doc {
+  protected macro({ id, name, operands, spelling }: MacroUse, follower: Follower): Doc {
     const [first, second, third] = operands as readonly [Term, Term, Term];
-    if (infix) return this.infix(first, '$', second, follower);
+    if (spelling === 'infix') return this.infix(first, '$', second, follower);
+    if (spelling === 'angles') return [token('macro', '⟨'), indent(this.term(first)), token('macro', '⟩')];
     if (id === ALLOC) {
       return this.local(
         this.scope([this.term(first), ' :='], this.term(second)),
@@ -276,7 +298,7 @@ export class Syntax {
     const head = [keyword('handle'), ' ', this.term(first), ' '];
     const handler =
       third.kind === 'lambda'
-        ? this.arm([head, this.pattern(third.parameter, 'atomic')], third.body, follower)
+        ? this.arm([head, this.pattern(third.parameter, 'atomic'), ' ', this.arrow(third)], third.body, follower)
         : [head, this.term(third)];
     return group(this.scope(keyword('try'), this.term(second)), LINE, handler);
   }

@@ -35,6 +35,7 @@ const CAPABILITIES: Readonly<Record<Program['verb'], ByStrategy>> = {
   reduce: {
     value: { ...REDUCE, graph: 'value', cps: 'term', needAsControl: false, recordsValue: true },
     name: { ...REDUCE, graph: 'name', cps: false, needAsControl: false, recordsValue: true },
+    beta: { ...REDUCE, graph: 'name', cps: false, needAsControl: false, recordsValue: true },
     // Its answer is a CPS image, but `==>` takes a term of the source.
     cps: { ...REDUCE, graph: false, cps: 'term', needAsControl: false, recordsValue: false },
   },

@@ -4,23 +4,25 @@ import { variable } from '../terms/build';
 import { arityOf, callOf, isNamed, underParameters } from '../terms/functions';
 import type { Call, Named } from '../terms/functions';
 import { match } from '../terms/patterns';
-import { substitute, substituteVariable } from '../terms/substitution';
+import { binderName, substitute, substituteVariable } from '../terms/substitution';
 import { freeNames, isValue } from '../terms/term-properties';
-import type { Global, Node, Origin, Pattern, Place, Term } from '../terms/terms';
+import type { Global, MacroUse, Node, Origin, Pattern, Place, Term } from '../terms/terms';
 import { descendants, mapChildren } from '../terms/tree';
+import { goesByName } from './program';
 import type { Declaration, Definition, Macro, Program } from './program';
 import { SUGAR } from './sugar';
 
 /** A program's definitions and macros, and the unfolding of the former. */
 export class Declarations {
   private readonly unfolded = new Map<Place | undefined, Map<string, Term>>();
+  private readonly inside = new Map<Place, Place>();
   private readonly recursive = new Map<string, boolean>();
   private readonly operators = new Map<string, boolean>();
 
   constructor(private readonly program: Program) {}
 
   get lazy(): boolean {
-    return this.program.by === 'name' || this.program.by === 'need';
+    return goesByName(this.program) || this.program.by === 'need';
   }
 
   all(): Declaration[] {
@@ -48,12 +50,20 @@ export class Declarations {
   unfold(named: Named): Term {
     if (named.kind === 'recursive') return substituteVariable(named.body, named.name, named);
     const { id, body, library } = this.definition(named.id);
-    const place = library ? named.place : undefined;
+    const place = library ? this.placeInside(named) : undefined;
     const atPlace = this.unfolded.get(place) ?? new Map<string, Term>();
     const origin: Origin | undefined = this.isOperator(id) ? { kind: 'operator', id } : undefined;
     const term = atPlace.get(id) ?? this.tied(named, annotate(body, place, origin));
     this.unfolded.set(place, atPlace.set(id, term));
     return term;
+  }
+
+  /** The place that the library code of this use takes: that of the user's call, and what it was that they called. */
+  placeInside({ id, place }: Global | MacroUse): Place | undefined {
+    if (!place || place.callee !== undefined || !this.program.declarations.get(id)?.library) return place;
+    const inside = this.inside.get(place) ?? { ...place, callee: id };
+    this.inside.set(place, inside);
+    return inside;
   }
 
   /** By need, a value that is defined by itself is a `let rec`, so that it is shared with its own parts. */
@@ -62,8 +72,8 @@ export class Declarations {
     function* visit(node: Node): Recursion<Node> {
       return node.kind === 'global' && node.id === id ? variable(id) : yield* mapChildren(node, visit);
     }
-    const inner = substituteVariable(recurse(visit(body)) as Term, id, variable(name));
-    return { kind: 'recursive', name, body: inner, place: body.place ?? place };
+    const inner = substituteVariable(recurse(visit(body)) as Term, id, variable(binderName(name)));
+    return { kind: 'recursive', name: binderName(name), body: inner, place: body.place ?? place };
   }
 
   /** Whether unfolding it can lead to itself. */

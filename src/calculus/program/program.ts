@@ -39,6 +39,20 @@ export interface Macro extends Declared {
 
 export type Declaration = Definition | Macro;
 
+/** A macro that binds a prompt around one of its arguments. */
+export interface Delimiter {
+  readonly id: string;
+  readonly name: string;
+  /** A global prompt, or the position of the parameter that gives it. */
+  readonly prompt: string | number;
+  /** The constructors that it matches its binder's value against, or that it calls that value. Empty for any value. */
+  readonly takes: readonly string[];
+  readonly arity: number;
+  readonly size: number;
+  /** The ids of the declarations just before and after it, since an operator tends to be written beside its delimiter. */
+  readonly neighbours: readonly string[];
+}
+
 export type Expectation =
   | { readonly kind: 'term'; readonly term: Term }
   | { readonly kind: 'type'; readonly text: string }
@@ -47,12 +61,14 @@ export type Expectation =
 /** One statement with everything that it needs in order to run. */
 export interface Program {
   readonly verb: 'eval' | 'reduce' | 'typeof';
-  readonly by: Strategy | 'cps';
+  readonly by: Strategy | 'beta' | 'cps';
   readonly calculus: Calculus;
   readonly term: Term;
   readonly expected?: Expectation;
   /** The declarations that `term` and `expected` reach, by id. `try` and `alloc` need none. */
   readonly declarations: ReadonlyMap<string, Declaration>;
+  /** Those in sight of the statement, to name the one that is missing. */
+  readonly delimiters?: readonly Delimiter[];
 }
 
 /** A file with everything that it needs, for a translation of all of it. */
@@ -61,4 +77,9 @@ export interface WholeFile {
   /** Every definition and macro of the file, in order, and then all that they and its statements reach. */
   readonly declarations: ReadonlyMap<string, Declaration>;
   readonly statements: readonly Program[];
+}
+
+/** `by beta` is `by name` without η. */
+export function goesByName({ by }: Pick<Program, 'by'>): boolean {
+  return by === 'name' || by === 'beta';
 }

@@ -2,15 +2,15 @@
 import { apply, bind, construct, delimit, lambda, variable } from '../terms/build';
 import { isRefutable } from '../terms/patterns';
 import { tupleOf, UNUSED } from '../terms/terms';
-import type { Arm, Binder, Constructor, DataType, MacroUse, Pattern, Place, Send, Term } from '../terms/terms';
+import type { Arm, Binder, Constructor, DataType, Lambda, MacroUse, Pattern, Place, Send, Term } from '../terms/terms';
 import type { Macro } from './program';
 
 export const TRY = 'sugar:try';
 export const ALLOC = 'sugar:alloc';
 
 /** `try body handle prompt pattern => handler` */
-export function tryHandle(body: Term, prompt: Term, pattern: Pattern, handler: Term, place?: Place): MacroUse {
-  return { kind: 'macro', id: TRY, name: 'try', operands: [prompt, body, lambda(pattern, handler)], place };
+export function tryHandle(body: Term, prompt: Term, handler: Lambda): MacroUse {
+  return { kind: 'macro', id: TRY, name: 'try', operands: [prompt, body, handler] };
 }
 
 /** `alloc prompt := value in body` */
@@ -65,10 +65,10 @@ export function spliceHandler(expansion: Term): Term {
   if (expansion.kind !== 'case' || expansion.subject.kind !== 'binder') return expansion;
   const [normal, raised] = expansion.arms;
   if (!normal || raised?.body.kind !== 'apply' || raised.body.callee.kind !== 'lambda') return expansion;
-  const { parameter, body } = raised.body.callee;
+  const { parameter, body, spelling } = raised.body.callee;
   const handled: Arm = { pattern: { kind: 'fields', tag: EXN, fields: [parameter] }, body };
   const missed = isRefutable(parameter) ? [raisingAgain(expansion.subject)] : [];
-  return { ...expansion, arms: [normal, handled, ...missed] };
+  return { ...expansion, arms: [normal, handled, ...missed], spelling: spelling === 'arrow' ? spelling : undefined };
 }
 
 /** `Exn z => mu _. [^e] Exn z`, for this binder of `^e`. */
@@ -87,6 +87,6 @@ export function unspliceHandler(term: Term): Term {
   const [pattern] = raised.pattern.fields;
   if (term.arms.length !== (isRefutable(pattern) ? 3 : 2)) return term;
   // No name of the user's starts with a digit.
-  const body = apply(lambda(pattern, raised.body), variable('0'));
+  const body = apply({ ...lambda(pattern, raised.body), spelling: term.spelling }, variable('0'));
   return { ...term, arms: [normal, { pattern: { ...raised.pattern, fields: [bind('0')] }, body }] };
 }

@@ -2,6 +2,7 @@ import { Macros } from '../macros/expansion';
 import { Printer } from '../printing/printer';
 import type { Budget } from '../program/budget';
 import { Declarations } from '../program/declarations';
+import { goesByName } from '../program/program';
 import type { Program } from '../program/program';
 import type { Notation } from '../program/results';
 import { isPlainData } from '../terms/term-properties';
@@ -32,8 +33,8 @@ export class Evaluation {
     this.declarations = new Declarations(program);
     this.macros = new Macros(this.declarations);
     this.printer = new Printer(this.declarations, this.macros, notation);
-    this.faults = new Faults(this.printer);
-    this.laziness = program.by === 'name' ? new Laziness(this) : undefined;
+    this.faults = new Faults(this.printer, program);
+    this.laziness = goesByName(program) ? new Laziness(this) : undefined;
   }
 
   /** Counts work, in units of about a microsecond, and lets the host end the run now and then. */

@@ -1,6 +1,11 @@
 import type { Complaint } from '../builtins/builtin-row';
 import type { Printer } from '../printing/printer';
-import type { Binary, MacroUse, Node, Operator, Pattern, Place, Term } from '../terms/terms';
+import { delimiterFor, writtenFor } from '../program/delimiters';
+import type { Program } from '../program/program';
+import { SUGAR } from '../program/sugar';
+import { UNIT } from '../terms/build';
+import type { Binary, Case, MacroUse, Node, Operator, Pattern, Place, Term } from '../terms/terms';
+import { OPERANDS, wantedBy } from './needs';
 
 export class Stuck extends Error {
   constructor(
@@ -22,56 +27,101 @@ const ATTEMPTS: Partial<Record<Operator, (left: string, right: string) => string
   '!=': (left, right) => `compare ${left} and ${right}: functions have no equality`,
 };
 
-/** Every reason to be stuck, worded once for all the semantics. `at` gives the place. */
+/**
+ * Every reason to be stuck, worded once for all the semantics. `at` gives the place. The user cannot see library code,
+ * so a fault in it is told as what the function that they called needs.
+ */
 export class Faults {
-  constructor(private readonly printer: Printer) {}
+  constructor(
+    private readonly printer: Printer,
+    private readonly program: Program,
+  ) {}
 
   private show(term: Term): string {
     return this.printer.brief(term);
+  }
+
+  private nameOf(id: string | undefined): string | undefined {
+    return id === undefined ? undefined : (this.program.declarations.get(id) ?? SUGAR.get(id))?.name;
+  }
+
+  private stuck(at: Node, message: string, need: string): Stuck {
+    const called = this.nameOf(at.place?.callee);
+    return new Stuck(called ? `${called} needs ${need}` : message, at.place);
   }
 
   operands(at: Binary, left: Term, right: Term): Stuck {
     const [a, b] = [this.show(left), this.show(right)];
     const attempt =
       ATTEMPTS[at.operator]?.(a, b) ?? `order ${a} and ${b}: ${at.operator} takes two integers or two strings`;
-    return new Stuck(`cannot ${attempt}`, at.place);
+    const wanted = OPERANDS[at.operator] ?? 'values that have an order';
+    return this.stuck(at, `cannot ${attempt}`, `${wanted}: cannot ${attempt}`);
   }
 
   negation(at: Node, value: Term): Stuck {
-    return new Stuck(`cannot negate ${this.show(value)}`, at.place);
+    return this.stuck(at, `cannot negate ${this.show(value)}`, `an integer, not ${this.show(value)}`);
   }
 
   condition(at: Node, value: Term): Stuck {
-    const form = at.kind === 'binary' ? at.operator : 'if';
-    return new Stuck(`${form} needs true or false, not ${this.show(value)}`, at.place);
+    const need = `true or false, not ${this.show(value)}`;
+    return this.stuck(at, `${at.kind === 'binary' ? at.operator : 'if'} needs ${need}`, need);
   }
 
   notAFunction(at: Node, callee: Term, argument: Term): Stuck {
-    return new Stuck(`cannot apply ${this.show(callee)} to ${this.show(argument)}: it is not a function`, at.place);
+    const attempt = `cannot apply ${this.show(callee)} to ${this.show(argument)}`;
+    return this.stuck(at, `${attempt}: it is not a function`, `a function: ${attempt}`);
   }
 
   tail(at: Node, value: Term): Stuck {
-    return new Stuck(`the tail of :: must be a list, not ${this.show(value)}`, at.place);
+    const found = this.show(value);
+    return this.stuck(at, `the tail of :: must be a list, not ${found}`, `a list, not ${found}`);
   }
 
   mismatch(at: Node, pattern: Pattern, value: Term): Stuck {
-    return new Stuck(`${this.show(value)} does not match the pattern ${this.printer.briefPattern(pattern)}`, at.place);
+    const message = `${this.show(value)} does not match the pattern ${this.printer.briefPattern(pattern)}`;
+    return this.unmatched(at, [pattern], value, message);
   }
 
-  noArm(at: Node, value: Term): Stuck {
-    return new Stuck(`no case matches ${this.show(value)}`, at.place);
+  noArm(at: Case, value: Term): Stuck {
+    const patterns = at.arms.map(({ pattern }) => pattern);
+    return this.unmatched(at, patterns, value, `no case matches ${this.show(value)}`);
+  }
+
+  private unmatched(at: Node, patterns: readonly Pattern[], value: Term, message: string): Stuck {
+    const wanted = wantedBy(patterns, value, (pattern) => this.printer.briefPattern(pattern));
+    const owner = this.nameOf(at.place?.owner);
+    return this.stuck(
+      at,
+      owner ? `${message}: ${owner} needs ${wanted}` : message,
+      `${wanted}, not ${this.show(value)}`,
+    );
   }
 
   notAPrompt(at: MacroUse, value: Term): Stuck {
-    return new Stuck(`${at.name} needs a prompt, not ${this.show(value)}`, at.place);
+    const called = this.nameOf(at.place?.callee) ?? at.name;
+    return new Stuck(`${called} needs a prompt, not ${this.show(value)}`, at.place);
   }
 
   unboundReturn(at: Node, prompt: Term, value: Term): Stuck {
-    return new Stuck(`${this.show(prompt)} has no binder here (the value sent was ${this.show(value)})`, at.place);
+    return this.unbound(at, prompt, value, `the value sent was ${this.show(value)}`);
   }
 
   unboundCapture(at: Node, prompt: Term): Stuck {
-    return new Stuck(`${this.show(prompt)} has no binder here (nothing delimits the capture)`, at.place);
+    return this.unbound(at, prompt, at.kind === 'capture' ? at.body : UNIT, 'nothing delimits the capture');
+  }
+
+  /** `given` is what the missing binder would have got, which tells the delimiters of one prompt apart. */
+  private unbound({ place, origin }: Node, prompt: Term, given: Term, detail: string): Stuck {
+    const shown = this.show(prompt);
+    const cause = `${shown} has no binder here (${detail})`;
+    const id = place?.callee ?? origin?.id ?? place?.owner;
+    const operator = this.nameOf(id);
+    if (id === undefined || !operator) return new Stuck(cause, place);
+    const delimiter = delimiterFor(this.program.delimiters ?? [], id, shown, given);
+    const caller = place?.owner === id ? undefined : this.nameOf(place?.owner);
+    const who = caller ? `${operator} in ${caller}` : operator;
+    const lead = delimiter ? `${who} needs ${writtenFor(delimiter, shown)} around it` : who;
+    return new Stuck(`${lead}: ${cause}`, place);
   }
 
   builtin(at: Node, complaint: Complaint): Stuck {

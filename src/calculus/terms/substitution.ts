@@ -48,6 +48,14 @@ export function substituteContext<N extends Node>(
   return substitute(node, new Map([[coKey(name), { kind: 'context', free, plug }]]));
 }
 
+/** A name for a binder that stands for this definition. In a pattern a capital would be a constructor. */
+export function binderName(definition: string): string {
+  const small = definition.toLowerCase();
+  if (!/^[\p{Lu}\p{Lt}]/u.test(definition)) return definition;
+  // A prime keeps it from being a reserved word, and λ and μ are no letters of a name.
+  return /^\p{Ll}/u.test(small) && !/[λμ]/.test(small) ? `${small}'` : 'self';
+}
+
 /** The first of `x`, `x'`, `x''`, `x1`, `x2`, … that is not taken. */
 export function freshName(hint: string, taken: (name: string) => boolean): string {
   if (!taken(hint)) return hint;

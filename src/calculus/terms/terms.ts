@@ -6,6 +6,8 @@ export interface Place {
   readonly owner: string;
   readonly start: number;
   readonly end: number;
+  /** In library code, the id of the definition or macro that the user called at this place. */
+  readonly callee?: string;
 }
 
 export const STATEMENT = '';
@@ -15,6 +17,7 @@ export interface Origin {
   readonly kind: 'macro' | 'operator';
   readonly id: string;
   readonly outer?: Origin;
+  readonly spelling?: MacroUse['spelling'];
 }
 
 /** What a trace points out in a term. */
@@ -104,6 +107,8 @@ export interface Lambda extends Annotated {
   readonly body: Term;
   /** Written with its own `\`, and not as a further parameter of the λ, `let` or `def` around it. */
   readonly explicit?: boolean;
+  /** Written `\x -> t`, or `bare` as the `k. t` of `shift k. t`. */
+  readonly spelling?: 'arrow' | 'bare';
 }
 
 /** `let rec name = body in name`. The source's `let rec f = t in u` is a `Let` of `f` to one of these. */
@@ -170,6 +175,8 @@ export interface Case extends Annotated {
   readonly kind: 'case';
   readonly subject: Term;
   readonly arms: readonly Arm[];
+  /** Written with `->` after its patterns. */
+  readonly spelling?: 'arrow';
 }
 
 /** The name of a co-variable or segment variable that nothing can mention. */
@@ -199,8 +206,8 @@ export interface MacroUse extends Annotated {
   readonly id: string;
   readonly name: string;
   readonly operands: readonly Term[];
-  /** Written `f $ t`. */
-  readonly infix?: boolean;
+  /** Written `f $ t`, or `⟨t⟩`. These mean the library's macros, whatever the file shadows. */
+  readonly spelling?: 'infix' | 'angles';
 }
 
 /**
@@ -276,6 +283,6 @@ export function promptPositionsIn(parameters: readonly string[]): number[] {
 }
 
 /** What the user calls this macro. */
-export function writtenName({ infix, name }: MacroUse): string {
-  return infix ? '$' : name;
+export function writtenName({ spelling, name }: MacroUse): string {
+  return spelling === 'infix' ? '$' : name;
 }

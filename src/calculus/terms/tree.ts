@@ -51,8 +51,10 @@ export function withChildren(node: Node, parts: readonly Node[]): Node {
   // Every field is spelled out: on nodes of so many shapes, `{ ...node }` makes the machine three times slower.
   const { kind, place, origin, marks } = node;
   switch (kind) {
-    case 'lambda':
-      return { kind, parameter: node.parameter, body: first, explicit: node.explicit, place, origin, marks };
+    case 'lambda': {
+      const { parameter, explicit, spelling } = node;
+      return { kind, parameter, body: first, explicit, spelling, place, origin, marks };
+    }
     case 'recursive':
       return { kind, name: node.name, body: first, place, origin, marks };
     case 'apply':
@@ -79,7 +81,7 @@ export function withChildren(node: Node, parts: readonly Node[]): Node {
       return { kind, pattern: node.pattern, value: first, body: second, prologue: node.prologue, place, origin, marks };
     case 'case': {
       const arms = node.arms.map(({ pattern }, i) => ({ pattern, body: present(terms[i + 1]) }));
-      return { kind, subject: first, arms, place, origin, marks };
+      return { kind, subject: first, arms, spelling: node.spelling, place, origin, marks };
     }
     case 'mu':
       return { kind, name: node.name, command: parts[0] as Command, place, origin, marks };
@@ -88,7 +90,7 @@ export function withChildren(node: Node, parts: readonly Node[]): Node {
       return { kind, keyword, prompt: first, command: parts[1] as Command, restored, place, origin, marks };
     }
     case 'macro':
-      return { kind, id: node.id, name: node.name, operands: terms, infix: node.infix, place, origin, marks };
+      return { kind, id: node.id, name: node.name, operands: terms, spelling: node.spelling, place, origin, marks };
     case 'send': {
       const target: CoTerm = parts.length > 1 ? { kind: 'dynamic', prompt: second } : node.target;
       return { kind, target, term: first, restored: node.restored, place, origin, marks };

@@ -55,6 +55,7 @@ const FULL_BETA = { beta: '(\\x. t) u |-> t{u/x}', let: 'let x = u in t |-> t{u/
 const BY_STRATEGY: Readonly<Record<Program['by'], Partial<Forms<EvaluationRule>>>> = {
   value: {},
   name: { ...FULL_BETA, '++': LAZY_APPEND },
+  beta: { ...FULL_BETA, '++': LAZY_APPEND },
   need: {
     beta: '(\\x. t) u |-> let x = u in t; a constant or a variable is put in at once',
     let: 'let x = u in t keeps u, unevaluated, in a binder frame for x',

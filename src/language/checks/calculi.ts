@@ -41,6 +41,7 @@ export type FeatureUse = Feature & Span;
 export const FORMS = {
   mu: { what: '`mu`', since: 'lambda_mu' },
   tp: { what: 'prompt `^tp`', since: 'lambda_mu_tp' },
+  angles: { what: '`⟨ ⟩`', since: 'lambda_mu_tp' },
   namedPrompt: { what: 'prompt other than `^tp`', since: 'lambda_mu_hat' },
   promptValue: { what: 'prompts as values', since: 'lambda_mu_hat' },
   promptParameter: { what: 'prompts as parameters or patterns', since: 'lambda_mu_hat' },

@@ -15,6 +15,7 @@ const promptUsed = (use: ast.PromptUse): Found => [promptFeature(use.target.$ref
 
 const FINDERS: Finders = {
   Term: (node) => tokensOf(node).flatMap((token): Found[] => (token.kind === '$' ? [[FORMS.dollar, token]] : [])),
+  Delimited: (node) => [[FORMS.angles, keyword(node)]],
   Try: (node) => [[FORMS.try, keyword(node)]],
   Alloc: (node) => [[FORMS.alloc, keyword(node)]],
   Mu(node) {

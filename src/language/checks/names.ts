@@ -18,6 +18,7 @@ type StaticUse = Exclude<ast.Use, ast.PromptUse>;
 const UNKNOWN: Readonly<Record<StaticUse['$type'], (name: string) => string>> = {
   VariableUse: (name) => `\`${name}\` is not defined`,
   ConstructorUse: (name) => `no \`data\` statement declares the constructor \`${name}\``,
+  CapitalUse: (name) => `no \`data\` statement declares the constructor \`${name}\`, and no \`def\` defines it`,
   CoVariableUse: (name) => `the co-variable \`${name}\` has no \`mu ${name}.\` around it`,
   SegmentUse: (name) => `the segment variable \`${name}\` has no \`[^p]_0 ${name}.\` around it`,
 };
@@ -25,7 +26,8 @@ const UNKNOWN: Readonly<Record<StaticUse['$type'], (name: string) => string>> = 
 export const NAME_CHECKS: Checks = {
   VariableUse: [isKnown, isNotFree, hasMacroArguments],
   CoVariableUse: [isKnown, isNotFree],
-  ConstructorUse: isKnown,
+  CapitalUse: [isKnown, isNotFree, hasMacroArguments],
+  ConstructorUse: [isKnown, isConstructor],
   SegmentUse: isKnown,
   ConstructorPattern: hasAllFields,
   Lambda: ({ parameters }, accept) => bindOnce(parameters, accept),
@@ -41,7 +43,7 @@ function isKnown(use: StaticUse, accept: ValidationAcceptor): void {
   if (meaningOf(use)) return;
   const name = use.target.$refText;
   const sent = use.$type === 'CoVariableUse' ? use.$container.term : undefined;
-  const operand = use.$type === 'VariableUse' || use.$type === 'ConstructorUse' ? argumentsOf(use)[0] : sent;
+  const operand = use.$type === 'VariableUse' || use.$type === 'CapitalUse' ? argumentsOf(use)[0] : sent;
   const data: Details = {
     unknown: { ...spanOf(use), name, namespace: namespaceOf(use), operand: operand && spanOf(operand) },
   };
@@ -60,7 +62,7 @@ function isNotFree(use: StaticUse, accept: ValidationAcceptor): void {
   }
 }
 
-function hasMacroArguments(use: ast.VariableUse, accept: ValidationAcceptor): void {
+function hasMacroArguments(use: ast.VariableUse | ast.CapitalUse, accept: ValidationAcceptor): void {
   const declared = declarationOf(use);
   if (declared?.kind !== 'macro') return;
   const [{ name, arity = 0 }, given] = [declared, argumentsOf(use).length];
@@ -68,9 +70,17 @@ function hasMacroArguments(use: ast.VariableUse, accept: ValidationAcceptor): vo
   accept('error', `the macro \`${name}\` needs ${count(arity, 'argument')}, but has ${given} here`, { node: use });
 }
 
+function isConstructor(use: ast.ConstructorUse, accept: ValidationAcceptor): void {
+  const { name, kind = 'constructor' } = declarationOf(use) ?? {};
+  if (kind === 'constructor') return;
+  accept('error', `a capital in a pattern is a constructor, and \`${name}\` is declared with \`${kind}\``, {
+    node: use,
+  });
+}
+
 function hasAllFields({ tag, fields }: ast.ConstructorPattern, accept: ValidationAcceptor): void {
-  const { name, arity } = declarationOf(tag) ?? {};
-  if (arity === undefined || arity === fields.length) return;
+  const { name, arity, kind } = declarationOf(tag) ?? {};
+  if (kind !== 'constructor' || arity === undefined || arity === fields.length) return;
   accept('error', `\`${name}\` has ${count(arity, 'field')}, but this pattern gives it ${fields.length}`, {
     node: tag,
   });

@@ -1,6 +1,7 @@
 /** The state of lowering one statement: which text each core term came from. */
 import type { Node, Place, Term } from '../../calculus/terms/terms';
 import type { TopLevelName } from '../scoping/top-level-names';
+import type { Token } from '../syntax/scanner';
 import type { Span } from '../syntax/spans';
 
 /** A core term and its text, counted from the start of its statement. */
@@ -22,10 +23,10 @@ export class Context {
   readonly anchors: Anchor[] = [];
   readonly terms: SourceTerm[] = [];
 
-  /** `owner` is that of the places, and the library has none. `dollar` finds what the `$` at a place means. */
+  /** `owner` is that of the places, and the library has none. `macroFor` finds what a `$` or `⟨` means. */
   constructor(
     private readonly owner: string | undefined,
-    readonly dollar: (operator: Span) => TopLevelName | undefined,
+    readonly macroFor: (notation: Token) => TopLevelName | undefined,
   ) {}
 
   /** Gives a new node its place. */

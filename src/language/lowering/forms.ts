@@ -1,7 +1,7 @@
 /** The open forms, which reach as far right as they can, and the commands under them. */
 import { allocIn, tryHandle } from '../../calculus/program/sugar';
 import { UNUSED } from '../../calculus/terms/terms';
-import type { Command, CoTerm, Term } from '../../calculus/terms/terms';
+import type { Command, CoTerm, Lambda, Term } from '../../calculus/terms/terms';
 import type * as ast from '../generated/ast';
 import { meaningOf } from '../scoping/meanings';
 import { soleVariable, spanOf, tokensOf } from '../syntax/nodes';
@@ -9,7 +9,7 @@ import { missing } from './context';
 import type { Context, SourceTerm } from './context';
 import { lowerPattern } from './patterns';
 
-const NOT_ANCHORS = new Set(['_', '.', '=', ':=', '|', '=>']);
+const NOT_ANCHORS = new Set(['_', '.', '=', ':=', '|', '=>', '->']);
 
 /** After a syntax error, any part of a form may be missing. */
 export class Forms {
@@ -24,12 +24,13 @@ export class Forms {
   }
 
   /** `\p₁ … pₙ. body`. An explicit λ is left for the caller to place, since it starts at its `\`. */
-  curried(parameters: readonly ast.PatternAtom[], body: ast.Term | undefined, explicit: boolean): Term {
+  curried(parameters: readonly ast.PatternAtom[], body: ast.Term | undefined, explicit?: ast.Lambda): Term {
+    const spelling = explicit?.bare ? 'bare' : explicit?.arrow ? 'arrow' : undefined;
     return parameters.reduceRight<Term>((rest, node, index) => {
       const parameter = lowerPattern(node);
-      if (explicit && index === 0) return { kind: 'lambda', parameter, body: rest, explicit };
+      if (explicit && index === 0) return { kind: 'lambda', parameter, body: rest, explicit: true, spelling };
       const span = { start: spanOf(node).start, end: spanOf(body ?? node).end };
-      return this.context.placed({ kind: 'lambda', parameter, body: rest }, span);
+      return this.context.placed({ kind: 'lambda', parameter, body: rest, spelling }, span);
     }, this.term(body));
   }
 
@@ -44,7 +45,7 @@ export class Forms {
     const { term } = this;
     switch (node.$type) {
       case 'Lambda':
-        return node.parameters.length > 0 ? this.curried(node.parameters, node.body, true) : missing();
+        return node.parameters.length > 0 ? this.curried(node.parameters, node.body, node) : missing();
       case 'Mu':
         return node.prompt
           ? {
@@ -62,19 +63,19 @@ export class Forms {
       }
       case 'Case': {
         const arms = node.arms.map(({ pattern, body }) => ({ pattern: lowerPattern(pattern), body: term(body) }));
-        return { kind: 'case', subject: term(node.subject), arms };
+        return { kind: 'case', subject: term(node.subject), arms, spelling: node.arms[0]?.arrow ? 'arrow' : undefined };
       }
       case 'Try': {
-        const use = tryHandle(
-          term(node.body),
-          this.prompt(node.prompt),
-          lowerPattern(node.pattern),
-          term(node.handler),
-        );
-        const handler = use.operands.at(-1);
-        if (handler && node.pattern)
-          this.context.placed(handler, { ...spanOf(node), start: spanOf(node.pattern).start });
-        return use;
+        const spelling = node.arrow ? 'arrow' : undefined;
+        const [body, prompt] = [term(node.body), this.prompt(node.prompt)];
+        const handler: Lambda = {
+          kind: 'lambda',
+          parameter: lowerPattern(node.pattern),
+          body: term(node.handler),
+          spelling,
+        };
+        if (node.pattern) this.context.placed(handler, { ...spanOf(node), start: spanOf(node.pattern).start });
+        return tryHandle(body, prompt, handler);
       }
       case 'Alloc':
         return allocIn(this.prompt(node.prompt), term(node.value), term(node.body));
@@ -82,7 +83,7 @@ export class Forms {
   }
 
   private letValue(node: ast.Let): Term {
-    const body = this.curried(node.parameters, node.value, false);
+    const body = this.curried(node.parameters, node.value);
     const name = node.recursive ? soleVariable(node.pattern)?.name : undefined;
     const rec = tokensOf(node).find(({ kind }) => kind === 'rec');
     if (name === undefined || !rec) return body;

@@ -68,7 +68,7 @@ export function chainedComparison(operators: readonly string[]): number {
 function operation(context: Context, operator: Token, left: Term, right: Term): Term {
   if (operator.kind === '::') return construct(CONS, [left, right]);
   if (operator.kind !== '$') return { kind: 'binary', operator: operator.kind as Operator, left, right };
-  const dollar = context.dollar(operator);
-  if (dollar) return { kind: 'macro', id: dollar.id, name: dollar.name, operands: [left, right], infix: true };
+  const dollar = context.macroFor(operator);
+  if (dollar) return { kind: 'macro', id: dollar.id, name: dollar.name, operands: [left, right], spelling: 'infix' };
   return missing();
 }

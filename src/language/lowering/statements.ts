@@ -19,14 +19,14 @@ export type Root = ast.Statement | ast.Term;
 
 export const BY: Readonly<Record<Query['verb'], readonly Query['by'][]>> = {
   eval: ['value', 'name', 'need'],
-  reduce: ['value', 'name', 'cps'],
+  reduce: ['value', 'name', 'beta', 'cps'],
   typeof: [],
 };
 
 /** A root that is a term is lowered as if `eval` stood before it. */
 export function lowerStatement(root: Root | undefined, context: Context): StatementCode {
   const terms = new Terms(context);
-  if (root?.$type === 'Def') return { body: terms.forms.curried(root.parameters, root.body, false) };
+  if (root?.$type === 'Def') return { body: terms.forms.curried(root.parameters, root.body) };
   if (root?.$type === 'MacroDef')
     return { body: terms.term(root.body), parameters: root.parameters.map(({ name }) => name) };
   if (root?.$type === 'Term') return { query: { verb: 'eval', by: 'value', term: terms.term(root) } };

@@ -50,7 +50,7 @@ export class Terms {
     if (!first) return own[0] ?? { ...spanOf(node), term: missing() };
     const from = spanOf(first).start;
     const given = [...own.map((argument) => ({ ...argument, from })), ...outer];
-    if (first.$type === 'VariableUse' || first.$type === 'ConstructorUse') return this.name(first, given);
+    if (first.$type === 'VariableUse' || first.$type === 'CapitalUse') return this.name(first, given);
     const inner = given.length > 0 ? enclosedOperand(first) : undefined;
     return inner?.atoms.length ? this.application(inner, given) : this.applied(this.atom(first), given);
   }
@@ -64,7 +64,7 @@ export class Terms {
   }
 
   /** A constructor or macro takes its own arguments; the rest are ordinary applications. */
-  private name(use: ast.VariableUse | ast.ConstructorUse, given: readonly Argument[]): SourceTerm {
+  private name(use: ast.VariableUse | ast.CapitalUse, given: readonly Argument[]): SourceTerm {
     const taking = (amount: number, build: (taken: Term[]) => Term): SourceTerm => {
       const taken = given.slice(0, amount);
       const last = taken.at(-1);
@@ -82,16 +82,27 @@ export class Terms {
     return taking(arity, (operands) => ({ kind: 'macro', id, name, operands }));
   }
 
-  private atom(node: ast.Atom): SourceTerm {
+  private atom(node: ast.Atom | ast.Lambda): SourceTerm {
     const span = spanOf(node);
     switch (node.$type) {
+      case 'Lambda':
+        return this.forms.open(node);
       case 'VariableUse':
-      case 'ConstructorUse':
+      case 'CapitalUse':
         return this.name(node, []);
       case 'PromptUse':
         return { ...span, term: this.forms.prompt(node) };
       case 'Literal':
         return this.context.term(literal(constantOf(node)), span);
+      case 'Delimited': {
+        const brackets = tokensOf(node);
+        const reset = brackets[0] && this.context.macroFor(brackets[0]);
+        const operands = [this.term(node.body)];
+        const term: Term = reset
+          ? { kind: 'macro', id: reset.id, name: reset.name, operands, spelling: 'angles' }
+          : missing();
+        return this.context.term(term, span, brackets);
+      }
       case 'Parentheses': {
         const items = node.items.map(this.term);
         if (items.length === 1 && items[0]) return { ...span, term: items[0] };

@@ -17,6 +17,8 @@ import { rowOf } from '../../calculus/builtins/builtins';
 export interface Unbound {
   readonly prompt: Extract<Abstract, { kind: 'prompt' }>;
   readonly command: Command;
+  /** What the command hands to the binder, as it is written. */
+  readonly given: Term;
   /** From the statement inwards. */
   readonly calls: readonly (Global | MacroUse)[];
   /** The prompts that are bound there. */
@@ -171,6 +173,7 @@ class Path {
     return {
       prompt,
       command,
+      given: command.kind === 'capture' ? command.body : childAt(command, 0),
       calls: chainItems(scope.calls).reverse(),
       bound: passed.map((binding) => binding.prompt),
     };

@@ -69,7 +69,7 @@ function addLaterItems(root: Root, tokens: readonly Token[]): void {
     root.$type === 'Data' ? root.variants : root.$type === 'Free' ? root.items : undefined;
   let { end } = spanOf(items?.at(-1) ?? root);
   for (const [index, { kind, start }] of items ? tokens.entries() : []) {
-    if (start < end || (root.$type === 'Data' ? kind !== 'UPPER' : kind !== 'NAME' && kind !== '[')) continue;
+    if (start < end || (root.$type === 'Data' ? kind !== 'UPPER' : !['NAME', 'UPPER', '['].includes(kind))) continue;
     const item = parseTokens(
       tokens.slice(index, index + ITEM_TOKENS),
       root.$type === 'Data' ? 'Variant' : 'FreeItem',

@@ -12,7 +12,6 @@ import { declarationOf, isUse, link } from '../scoping/meanings';
 import { occurrencesIn } from '../scoping/occurrences';
 import type { Occurrence } from '../scoping/occurrences';
 import { placeStatement } from '../scoping/scope-provider';
-import { DOLLAR } from '../scoping/top-level-names';
 import type { TopLevelName, TopLevelScope } from '../scoping/top-level-names';
 import type { SyntaxProblem } from '../syntax/messages';
 import { spanOf, tokensOf } from '../syntax/nodes';
@@ -74,10 +73,10 @@ function read({ root, nodes, problem: syntaxProblem }: SyntaxTree, setting: Sett
   link(nodes);
 
   const references = referencesIn(nodes);
-  const context = new Context(owner, ({ start, end }) => {
-    const dollar = find(DOLLAR);
-    if (dollar) references.push({ start, end, key: DOLLAR });
-    return dollar;
+  const context = new Context(owner, ({ kind: key, start, end }) => {
+    const macro = find(key);
+    if (macro) references.push({ start, end, key });
+    return macro;
   });
   const code = lowerStatement(root, context);
 

@@ -13,6 +13,8 @@ const NAMESPACES: Readonly<Record<(ast.Binder | ast.Use)['$type'], Namespace>> =
   PromptUse: 'prompt',
   ConstructorBinder: 'constructor',
   ConstructorUse: 'constructor',
+  // It is a variable if that is what it turns out to name.
+  CapitalUse: 'constructor',
   TypeBinder: 'type',
 };
 
@@ -20,7 +22,7 @@ export function namespaceOf({ $type }: ast.Binder | ast.Use): Namespace {
   return NAMESPACES[$type];
 }
 
-/** A name, made distinct from those of other namespaces. A variable and a constructor differ by their first letter. */
+/** A name, made distinct from those of other namespaces. A file cannot declare one name as both a variable and a constructor. */
 export function keyOf(namespace: Namespace, name: string): string {
   return namespace === 'variable' || namespace === 'constructor' ? name : `${namespace}:${name}`;
 }

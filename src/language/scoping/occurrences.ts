@@ -66,7 +66,7 @@ function occurrenceOf(use: ast.Use, binders: ReadonlyMap<ast.Binder, Occurrence>
   return {
     ...spanOf(use),
     name: use.target.$refText,
-    namespace: namespaceOf(use),
+    namespace: meaning?.kind === 'declared' ? meaning.declared.namespace : namespaceOf(use),
     role: 'use',
     ...(meaning?.kind === 'lexical' && { binder: binders.get(meaning.binder) }),
     ...(meaning?.kind === 'declared' && { declaration: meaning.declared.id }),

@@ -32,8 +32,11 @@ export interface TopLevelScope<Name extends TopLevelName = TopLevelName> {
   readonly all: () => Iterable<Name>;
 }
 
-/** The key under which `$` finds the library's `dollar`. */
-export const DOLLAR = '$';
+/** The library's macros that have a syntax of their own, by the token. Each token is also a key that nothing shadows. */
+export const NOTATIONS: ReadonlyMap<string, string> = new Map([
+  ['$', 'dollar'],
+  ['⟨', 'reset'],
+]);
 
 export function idOf(uri: string, key: string): string {
   return `${uri}#${key}`;

@@ -41,6 +41,11 @@ export function parserTokens(tokens: readonly Token[], { definition }: Lexer): P
   return converted;
 }
 
+interface NoAlternative {
+  readonly ruleName: string;
+  readonly expectedPathsPerAlt: TokenType[][][];
+}
+
 export function lexerModule(recoveryEnabled: boolean): Module<LangiumCoreServices, PartialLangiumCoreServices> {
   // The name of each rule ends in a zero-width space, so that it cannot clash with a method of the parser.
   const rule = ({ ruleName }: { ruleName: string }): string => ruleName.replace('\u200b', '');
@@ -54,7 +59,11 @@ export function lexerModule(recoveryEnabled: boolean): Module<LangiumCoreService
         buildMismatchTokenMessage: ({ expected }: { expected: TokenType }) =>
           expected.name === 'EOF' ? END : expected.name,
         buildNotAllInputParsedMessage: () => END,
-        buildNoViableAltMessage: rule,
+        buildNoViableAltMessage: ({ ruleName, expectedPathsPerAlt }: NoAlternative) =>
+          // Where `->` is only another spelling, the usual one is asked for.
+          expectedPathsPerAlt[1]?.[0]?.[0]?.name === '->'
+            ? (expectedPathsPerAlt[0]?.[0]?.[0]?.name ?? '')
+            : rule({ ruleName }),
         buildEarlyExitMessage: rule,
       }),
     },

@@ -14,28 +14,31 @@ Variant: binder=ConstructorBinder fields+=NAME*;
 Def: DefHeading parameters+=PatternAtom* '=' body=Term;
 MacroDef: MacroHeading parameters+=(VariableBinder | PromptBinder)* '=' body=Term;
 Free: 'free' items+=FreeItem (',' items+=FreeItem)*;
-FreeItem: binder=VariableBinder | '[' binder=CoVariableBinder ']';
+FreeItem: binder=TopLevelBinder | '[' binder=CoVariableBinder ']';
 Query: verb=('eval' | 'reduce' | 'typeof') ('by' by=Choice ':')? term=Term ('==>' expected=Expected)?;
 Expected: stuck?='stuck' | term=Term;
 
 // A heading can be parsed alone, so a file's names are known before any body is read.
-fragment DefHeading: 'def' binder=VariableBinder;
-fragment MacroHeading: 'macro' binder=VariableBinder;
+fragment DefHeading: 'def' binder=TopLevelBinder;
+fragment MacroHeading: 'macro' binder=TopLevelBinder;
 
 // Each name is a binder or a use. ../scoping/scope-rules.ts says which binders a use can see.
 type Binder = VariableBinder | CoVariableBinder | SegmentBinder | PromptBinder | ConstructorBinder | TypeBinder;
 VariableBinder: name=NAME;
+// In a pattern a capital is a constructor, so only a top-level variable may start with one.
+TopLevelBinder infers VariableBinder: name=(NAME | UPPER);
 CoVariableBinder: name=NAME;
 SegmentBinder: name=UPPER;
 PromptBinder: name=PROMPT;
 ConstructorBinder: name=UPPER;
 TypeBinder: name=UPPER;
 
-type Use = VariableUse | CoVariableUse | SegmentUse | PromptUse | ConstructorUse;
+type Use = VariableUse | CoVariableUse | SegmentUse | PromptUse | ConstructorUse | CapitalUse;
 VariableUse: target=[VariableBinder:NAME];
 CoVariableUse: target=[CoVariableBinder:NAME];
 SegmentUse: target=[SegmentBinder:UPPER];
 ConstructorUse: target=[ConstructorBinder:UPPER];
+CapitalUse: target=[Binder:UPPER];
 // With no PromptBinder in sight, a prompt is dynamic: see ../scoping/prompt-binders.ts.
 PromptUse: target=[PromptBinder:PROMPT];
 
@@ -48,10 +51,11 @@ fragment Operator:
     operators+=('$' | '||' | '&&' | '==' | '!=' | '<' | '<=' | '>' | '>=' | '::' | '++' | '+' | '-' | '*' | '/' | '%');
 
 Operand:
-    signs+='-'* (atoms+=Atom+ (open=Lambda | open=Mu)? | open=Open);
+    signs+='-'* (atoms+=Atom (atoms+=BareLambda | atoms+=Atom)* (open=Lambda | open=Mu)? | open=Open);
 
 Atom:
-    VariableUse | ConstructorUse | PromptUse | Literal
+    VariableUse | CapitalUse | PromptUse | Literal
+    | {infer Delimited} '⟨' body=Term '⟩'
     | {infer Parentheses} '(' (items+=Term (',' items+=Term)*)? ')'
     | {infer List} '[' (items+=Term (',' items+=Term)*)? ']';
 Literal: integer=INT | text=STRING | truth=('true' | 'false');
@@ -59,7 +63,9 @@ Literal: integer=INT | text=STRING | truth=('true' | 'false');
 Open:
     Lambda | Mu | Let | If | Case | Try | Alloc;
 
-Lambda: '\\' parameters+=PatternAtom+ '.' body=Term;
+Lambda: '\\' parameters+=PatternAtom+ ('.' | arrow?='->') body=Term;
+// The `k. t` of `shift k. t`.
+BareLambda infers Lambda: parameters+=(VariableBinder | Wildcard) bare?='.' body=Term;
 Mu:
     (keyword='mu' (binder=CoVariableBinder | '_' | prompt=PromptUse) | keyword=('mu_0' | 'mu_r') prompt=PromptUse)
     '.' command=Command;
@@ -67,8 +73,8 @@ Mu:
 Let: 'let' recursive?='rec'? pattern=Pattern parameters+=PatternAtom* '=' value=Term 'in' body=Term;
 If: 'if' condition=Term 'then' consequent=Term 'else' alternative=ElseBranch;
 Case: 'case' subject=Term 'of' '|'? arms+=Arm ('|' arms+=Arm)*;
-Arm: pattern=Pattern '=>' body=Term;
-Try: 'try' body=Term 'handle' prompt=PromptUse pattern=PatternAtom '=>' handler=Term;
+Arm: pattern=Pattern ('=>' | arrow?='->') body=Term;
+Try: 'try' body=Term 'handle' prompt=PromptUse pattern=PatternAtom ('=>' | arrow?='->') handler=Term;
 Alloc: 'alloc' prompt=PromptUse ':=' value=Term 'in' body=Term;
 
 Command:
@@ -88,10 +94,10 @@ PatternPart:
 PatternAtom:
     {infer ConstructorPattern} tag=ConstructorUse | SimplePattern;
 SimplePattern:
-    VariableBinder | PromptBinder | Literal
-    | {infer Wildcard} '_'
+    VariableBinder | PromptBinder | Literal | Wildcard
     | {infer TuplePattern} '(' (items+=Pattern (',' items+=Pattern)*)? ')'
     | {infer ListPattern} '[' (items+=Pattern (',' items+=Pattern)*)? ']';
+Wildcard: {infer Wildcard} '_';
 
 // The ASCII core of each terminal.
 terminal NAME: /[a-z][\w']*/;

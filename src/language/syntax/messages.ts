@@ -1,7 +1,7 @@
 /** Words a parser error from what was wanted and the tokens around it. */
 import type { Span } from './spans';
 import type { Token } from './scanner';
-import { RESERVED_WORDS } from './spellings';
+import { BRACKETS, OPENING, RESERVED_WORDS } from './spellings';
 
 export interface SyntaxProblem extends Span {
   readonly message: string;
@@ -30,6 +30,7 @@ const WANTED: Readonly<Record<string, string>> = {
   PROMPT: 'a prompt such as ^p',
   INT: 'an integer',
   STRING: 'a path in double quotes',
+  TopLevelBinder: 'a name',
   FreeItem: 'a variable or a co-variable such as [k]',
   Expected: 'an answer or `stuck`',
   Operand: 'a term',
@@ -40,8 +41,7 @@ const WANTED: Readonly<Record<string, string>> = {
   PatternAtom: A_PATTERN,
 };
 
-const WANTS_NAME = new Set(['NAME', 'FreeItem', 'Lambda', 'Mu', 'PatternPart', 'PatternAtom']);
-const CLOSING: Readonly<Record<string, string>> = { ')': '(', ']': '[', ']_0': '[' };
+const WANTS_NAME = new Set(['NAME', 'TopLevelBinder', 'FreeItem', 'Lambda', 'Mu', 'PatternPart', 'PatternAtom']);
 const PARTNERS: Readonly<Record<string, string>> = { then: 'if', else: 'if', of: 'case', handle: 'try', in: 'let' };
 const NEVER_AN_ARGUMENT = new Set(['let', 'if', 'case', 'try', 'alloc']);
 const STARTS_PHRASE = new Set([
@@ -66,7 +66,7 @@ const QUOTED_LENGTH = 40;
 export function explain(wanted: string, stop: Stop): SyntaxProblem {
   const { tokens, index } = stop;
   const found = tokens[index];
-  const unclosed = !found && (wanted === ')' || wanted === ']') ? openBracket(stop) : undefined;
+  const unclosed = !found && BRACKETS[wanted] ? openBracket(stop) : undefined;
   const { start, end } = unclosed ?? found ?? tokens.at(-1) ?? { start: 0, end: 0 };
   const message = unclosed
     ? `this \`${unclosed.kind}\` is never closed`
@@ -85,11 +85,11 @@ function misplaced(found: Token, wanted: string, stop: Stop): string | undefined
   const written = stop.text.slice(found.start, found.end);
   if (RESERVED_WORDS.has(written) && standsForName(wanted, stop)) return reservedWord(written);
   if (kind === ']_0' && wanted === ']') return 'only a prompt can capture, as in `[^p]_0 D. t`';
-  if (wanted !== END && wanted !== ')' && wanted !== ']') return undefined;
+  if (wanted !== END && !BRACKETS[wanted]) return undefined;
   if (NEVER_AN_ARGUMENT.has(kind)) return `as an argument, ${shown} needs parentheses around it`;
   if (kind === '=') return 'unexpected `=`; compare with `==`, or start a definition with `def`';
-  if (wanted !== END) return `expected \`${wanted}\` to close \`${CLOSING[wanted]}\`, but found ${shown}`;
-  if (CLOSING[kind]) return `this ${shown} closes nothing`;
+  if (wanted !== END) return `expected \`${wanted}\` to close \`${BRACKETS[wanted]}\`, but found ${shown}`;
+  if (BRACKETS[kind]) return `this ${shown} closes nothing`;
   if (PARTNERS[kind]) return `this ${shown} has no \`${PARTNERS[kind]}\` before it`;
   if (kind === '==>') return 'only `eval`, `reduce` and `typeof` take an expected answer, and only one';
   if (kind === ',') return 'unexpected `,`; a tuple needs parentheses around it';
@@ -131,8 +131,8 @@ function quote(text: string, { start, end }: Span): string {
 function openBracket({ tokens }: Stop): Token | undefined {
   const open: Token[] = [];
   for (const token of tokens) {
-    if (token.kind === '(' || token.kind === '[') open.push(token);
-    else if (CLOSING[token.kind]) open.pop();
+    if (OPENING.has(token.kind)) open.push(token);
+    else if (BRACKETS[token.kind]) open.pop();
   }
   return open.at(-1);
 }

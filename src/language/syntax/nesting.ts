@@ -1,10 +1,11 @@
 /** The parser and lowering recurse on nesting, so it is measured first, on tokens. */
 import type { Token } from './scanner';
+import { BRACKETS, OPENING } from './spellings';
 
 /** Brackets and open forms inside one another. This depth needs a thread with a large stack. */
 export const NESTING_LIMIT = 2500;
 
-const OPENERS = new Set(['(', '[', '\\', 'mu', 'mu_0', 'mu_r', 'let', 'if', 'case', 'try', 'alloc']);
+const OPENERS = new Set([...OPENING, '\\', 'mu', 'mu_0', 'mu_r', 'let', 'if', 'case', 'try', 'alloc']);
 
 /** For a token that carries a form on, the tokens that it can follow in that form. It ends the forms inside. */
 const CONTINUES: ReadonlyMap<string, readonly string[]> = new Map([
@@ -14,15 +15,18 @@ const CONTINUES: ReadonlyMap<string, readonly string[]> = new Map([
   ['of', ['case']],
   ['|', ['of', '|']],
   ['handle', ['try']],
-  [',', ['(', '[', ',']],
+  [',', [...OPENING, ',']],
 ]);
 
-const CLOSERS = new Set([')', ']', ']_0']);
+const CLOSERS = new Set(Object.keys(BRACKETS));
+/** After these, the next dot is their own. Any other dot makes a λ, as in `shift k. t`. */
+const BINDERS = new Set(['\\', 'mu', 'mu_0', 'mu_r']);
 
 /** The first token that lies more than `limit` deep. */
 export function tooDeep(tokens: readonly Token[], limit: number): Token | undefined {
   // For each form that is open, its latest keyword or bracket.
   const open: string[] = [];
+  let awaitsDot = false;
   for (const [index, token] of tokens.entries()) {
     const { kind } = token;
     const followed = CONTINUES.get(CLOSERS.has(kind) ? ',' : kind);
@@ -34,6 +38,10 @@ export function tooDeep(tokens: readonly Token[], limit: number): Token | undefi
       else if (reinstates(tokens, index)) open.push('segment');
     } else if (OPENERS.has(kind)) {
       open.push(kind);
+      awaitsDot ||= BINDERS.has(kind);
+    } else if (kind === '.' || kind === '->') {
+      if (kind === '.' && !awaitsDot && tokens[index - 2]?.kind !== ']_0') open.push('\\');
+      awaitsDot = false;
     } else if (kind === ';') {
       while (open.at(-1) === 'else') open.pop();
     }

@@ -22,7 +22,7 @@ export function tokensOf(node: AstNode): readonly Token[] {
 }
 
 /** What is in parentheses that hold one term with no operator and no sign. */
-export function enclosedOperand(atom: ast.Atom | undefined): ast.Operand | undefined {
+export function enclosedOperand(atom: ast.Atom | ast.Lambda | undefined): ast.Operand | undefined {
   const term = atom?.$type === 'Parentheses' && atom.items.length === 1 ? atom.items[0] : undefined;
   const operand = term?.operands.length === 1 ? term.operands[0] : undefined;
   return operand?.signs.length === 0 ? operand : undefined;

@@ -40,7 +40,6 @@ const ADVICE: Readonly<Record<string, string>> = {
   '!': 'unexpected `!`; write `not b` or `a != b`',
   '&': 'unexpected `&`; write `&&`',
   '{': 'unexpected `{`; group with parentheses',
-  '→': 'unexpected `→`; write `\\x. t` for a function, and `=>` in a `case`',
 };
 
 /** Every token of the text, comments and errors included. */

@@ -21,7 +21,7 @@ export const RESERVED_WORDS: ReadonlySet<string> = new Set([
 ]);
 
 export interface Spelling {
-  /** Also the kind of the token, and the keyword in the grammar. */
+  /** Also the kind of the token, and the keyword in the grammar. Only `⟨` and `⟩` have no spelling in ASCII. */
   readonly ascii: string;
   /** As the papers write it. */
   readonly unicode?: string;
@@ -42,6 +42,9 @@ export const SPELLINGS: readonly Spelling[] = [
   { ascii: 'mu_r', unicode: 'μᵣ', alsoRead: musWith('ᵣ', '_r') },
   { ascii: ']_0', unicode: ']₀' },
   { ascii: '=>', unicode: '⇒' },
+  { ascii: '->', unicode: '→' },
+  { ascii: '⟨', alsoRead: ['\u2329', '\u3008'] },
+  { ascii: '⟩', alsoRead: ['\u232a', '\u3009'] },
   { ascii: '*', unicode: '∗' },
   { ascii: '-', unicode: '−' },
   { ascii: '!=', unicode: '≠', alsoRead: ['=\u0338'] },
@@ -49,6 +52,10 @@ export const SPELLINGS: readonly Spelling[] = [
   { ascii: '>=', unicode: '≥' },
   ...'( ) [ ] , . ; : := = ==> | _ $ || && == < > :: ++ + / %'.split(' ').map((ascii) => ({ ascii })),
 ];
+
+/** The opening bracket of each closing one. */
+export const BRACKETS: Readonly<Record<string, string>> = { ')': '(', ']': '[', ']_0': '[', '⟩': '⟨' };
+export const OPENING: ReadonlySet<string> = new Set(Object.values(BRACKETS));
 
 export const HAT = '\u0302';
 

@@ -4,6 +4,7 @@ import type { Occurrence } from '../scoping/occurrences';
 import type { Span } from '../syntax/spans';
 import type { Statement } from './analysis';
 import type { StatementKind } from '../syntax/spellings';
+import type { Delimiters } from './delimiters';
 import { declarationsFrom } from './dependencies';
 import type { StatementNode } from './dependencies';
 import type { CachedStatement } from './cached-statement';
@@ -22,6 +23,7 @@ export class DocumentStatement implements Statement {
     private readonly inFile: StatementInFile<CachedStatement>,
     readonly node: StatementNode,
     private readonly calculus: Calculus,
+    private readonly delimiters: Delimiters,
     private readonly faulty: boolean,
   ) {
     this.kind = inFile.content.kind;
@@ -64,7 +66,7 @@ export class DocumentStatement implements Statement {
   }
 
   get fingerprint(): string {
-    return `${this.calculus}:${this.node.revision}`;
+    return `${this.calculus}:${this.node.revision}${this.delimiters.fingerprint}`;
   }
 
   program(): Program | undefined {
@@ -75,6 +77,7 @@ export class DocumentStatement implements Statement {
       culprit,
       uses,
     } = this.node;
-    return query && !culprit ? { ...query, calculus: this.calculus, declarations: declarationsFrom(uses) } : undefined;
+    if (!query || culprit) return undefined;
+    return { ...query, calculus: this.calculus, declarations: declarationsFrom(uses), delimiters: this.delimiters.all };
   }
 }

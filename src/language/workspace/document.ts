@@ -9,6 +9,7 @@ import type { Occurrence } from '../scoping/occurrences';
 import type { Need } from '../prompt-flow/needs';
 import { foreignUses, lacking } from './foreign';
 import { keyOf } from '../scoping/namespaces';
+import { Delimiters } from './delimiters';
 import { DependencyGraph, declarationsFrom } from './dependencies';
 import type { StatementNode } from './dependencies';
 import { readStatement } from '../reading/read-statement';
@@ -33,6 +34,7 @@ export class DocumentAnalysis implements Analysis {
   readonly statements: readonly DocumentStatement[];
   readonly graph: DependencyGraph;
   private readonly definitions: Definitions;
+  private readonly delimiters: Delimiters;
 
   /** `failure` says why the document has no text. */
   constructor(
@@ -57,6 +59,7 @@ export class DocumentAnalysis implements Analysis {
       const declared = scopes.entity(id);
       return declared && this.graph.node(declared.cached);
     });
+    this.delimiters = new Delimiters(scopes);
     const faulty = new Set([...problems, ...scopes.problems].map(({ inFile }) => inFile));
     this.statements = statements.map(
       (inFile, index) =>
@@ -64,10 +67,11 @@ export class DocumentAnalysis implements Analysis {
           inFile,
           this.graph.roots[index] as StatementNode,
           calculus,
+          this.delimiters,
           faulty.size > 0 && faulty.has(inFile),
         ),
     );
-    const warnings = promptWarnings(this.statements, this, scopes, this.definitions);
+    const warnings = promptWarnings(this.statements, this, scopes, this.definitions, this.delimiters);
     if (warnings.length > 0) this.problems = inOrder([...this.problems, ...warnings]);
   }
 
@@ -138,7 +142,13 @@ export class DocumentAnalysis implements Analysis {
     const culprit = uses.find((node) => node.culprit)?.culprit;
     if (culprit) return { refusal: needs(culprit, this.uri) };
     const by = strategyOf(statement?.node.linked.lowered.query);
-    const program: Program = { ...query, by, calculus: this.calculus, declarations: declarationsFrom(uses) };
+    const program: Program = {
+      ...query,
+      by,
+      calculus: this.calculus,
+      declarations: declarationsFrom(uses),
+      delimiters: this.delimiters.all,
+    };
     return { start, end, program, locate: (place) => this.locate(place, { start, end }) };
   }
 

@@ -1,5 +1,5 @@
 /** A document and the files that it imports, each with the top-level names that it sees. */
-import { DOLLAR, splitId } from '../scoping/top-level-names';
+import { NOTATIONS, splitId } from '../scoping/top-level-names';
 import { libraryFile, libraryOf } from './library';
 import type { TopLevelScope } from '../scoping/top-level-names';
 import type { Declared, CachedStatement } from './cached-statement';
@@ -96,7 +96,7 @@ export class FileScopes {
         const entity = declared.get(key);
         if (entity && entity.kind !== 'free') return entity;
       }
-      return this.library.get(key === DOLLAR ? 'dollar' : key);
+      return this.library.get(NOTATIONS.get(key) ?? key);
     };
     const inStatements: Find = (key) => file.declared.get(key) ?? borrowed(key);
     const inDeclarations: Find = (key) => {

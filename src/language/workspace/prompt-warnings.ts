@@ -1,4 +1,8 @@
 /** Warns where a statement is sure to reach a prompt that nothing binds. */
+import { delimiterFor, writtenFor } from '../../calculus/program/delimiters';
+import type { Delimiter } from '../../calculus/program/program';
+import { SUGAR, TRY } from '../../calculus/program/sugar';
+import type { Delimiters } from './delimiters';
 import { STATEMENT } from '../../calculus/terms/terms';
 import type { Place, Term } from '../../calculus/terms/terms';
 import type { Analysis } from './analysis';
@@ -22,6 +26,7 @@ export function promptWarnings(
   analysis: Pick<Analysis, 'locate' | 'uri'>,
   scopes: FileScopes,
   definitions: Definitions,
+  delimiters: Delimiters,
 ): Problem[] {
   const problems: Problem[] = [];
   for (const statement of statements) {
@@ -34,17 +39,18 @@ export function promptWarnings(
       finding = { revision, unbound: quiet ? undefined : findUnbound(query.term, definitions) };
       findings.set(linked, finding);
     }
-    if (finding.unbound) problems.push(warning(finding.unbound, query.term, statement, analysis, scopes));
+    if (finding.unbound) problems.push(warning(finding.unbound, query.term, statement, analysis, scopes, delimiters));
   }
   return problems;
 }
 
 function warning(
-  { prompt, command, calls, bound }: Unbound,
+  { prompt, command, calls, bound, given }: Unbound,
   whole: Term,
   statement: DocumentStatement,
   analysis: Pick<Analysis, 'locate' | 'uri'>,
   scopes: FileScopes,
+  delimiters: Delimiters,
 ): Problem {
   const here = (place: Place | undefined): Span | undefined => {
     const location = place && analysis.locate(place, statement);
@@ -55,22 +61,30 @@ function warning(
   const names = written.map(({ name }) => name);
   const chain = names.length > LONGEST_CHAIN ? [...names.slice(0, 4), '…', ...names.slice(-3)] : names;
   const at = [written[0]?.place, command.place].find((place) => place?.owner === STATEMENT);
+  const operator = written.findLast(({ id }) => !SUGAR.has(id));
+  const delimiter = operator && delimiterFor(delimiters.all, operator.id, prompt.name, given);
+  const around = delimiter && writtenFor(delimiter, prompt.name);
 
   const fixes: Fix[] = [];
   const [term, name, near] = [here(whole.place), here(prompt.place), nearest(prompt.name, bound)];
   if (name && near) fixes.push({ title: `Change ${prompt.name} to ${near}`, edits: [{ ...name, text: near }] });
-  if (term && prompt.name === '^tp' && scopes.visible.find('reset')?.cached.library) {
+  const wrapping = delimiter ? wrappingIn(delimiter, prompt.name) : undefined;
+  const plainReset = prompt.name === '^tp' && scopes.visible.find('reset')?.cached.library;
+  const [opening, closing] = wrapping ?? (plainReset ? ['reset (', ')'] : []);
+  if (term && opening && closing) {
     const edits = [
-      { start: term.start, end: term.start, text: 'reset (' },
-      { start: term.end, end: term.end, text: ')' },
+      { start: term.start, end: term.start, text: opening },
+      { start: term.end, end: term.end, text: closing },
     ];
-    fixes.push({ title: 'Wrap in reset', edits });
+    fixes.push({ title: `Wrap in ${wrapping ? around : 'reset'}`, edits });
   }
+  const through = chain.length > 1 ? `: ${chain.join(' → ')}` : '';
   return {
     ...(here(at) ?? statement.keyword),
     severity: 'warning',
-    message:
-      chain.length > 0
+    message: around
+      ? `\`${operator.name}\` needs \`${around}\` around it, and nothing here binds ${prompt.name}${through}`
+      : chain.length > 0
         ? `nothing around this call binds ${prompt.name}, which it needs: ${chain.join(' → ')}`
         : `nothing around this command binds ${prompt.name}`,
     fixes,
@@ -79,4 +93,12 @@ function warning(
       return location ? { location, message: `${names[index] ?? ''} calls ${callee} here` } : [];
     }),
   };
+}
+
+/** The text before and after a term, unless the delimiter needs an argument that only the user knows. */
+function wrappingIn(delimiter: Delimiter, prompt: string): [string, string] | undefined {
+  if (delimiter.id === TRY) return ['try ', ` handle ${prompt} e => e`];
+  const needed = typeof delimiter.prompt === 'string' ? 1 : 2;
+  const isSimple = delimiter.arity === needed && delimiter.prompt !== 1;
+  return isSimple ? [`${writtenFor(delimiter, prompt)} (`, ')'] : undefined;
 }

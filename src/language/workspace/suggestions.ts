@@ -83,7 +83,7 @@ export class Suggestions {
     const names = new Set<string>([...BOOLEANS, ...builtins]);
     for (const declared of this.scopes.declaredInSight()) {
       for (const entity of declared.values()) {
-        const fits = entity.namespace === namespace || entity.namespace === 'constructor';
+        const fits = entity.namespace === namespace || (isTerm(entity.namespace) && /^\p{Lu}/u.test(entity.name));
         if (fits && entity.kind !== 'free') names.add(entity.name);
       }
     }
@@ -101,4 +101,8 @@ export class Suggestions {
     }
     return this.prompts.has(name);
   }
+}
+
+function isTerm(namespace: Namespace): boolean {
+  return namespace === 'variable' || namespace === 'constructor';
 }

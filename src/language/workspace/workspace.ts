@@ -2,6 +2,7 @@
 import type { Analysis, Statement } from './analysis';
 import type { ReadFile } from '../files/disk';
 import type { Disk } from '../files/disk';
+import { Delimiters } from './delimiters';
 import { DocumentAnalysis } from './document';
 import { DependencyGraph, type StatementNode } from './dependencies';
 import { type Failure, resolveImport } from '../files/imports';
@@ -135,9 +136,11 @@ export class Workspace {
     const cachedStatements = statements.map(({ content }) => content);
     const graph = new DependencyGraph(scopes, cachedStatements);
     this.beginnings.set(key, graph);
+    const delimiters = new Delimiters(scopes);
     return statements
       .map(
-        (inFile, index) => new DocumentStatement(inFile, graph.roots[index] as StatementNode, document.calculus, false),
+        (inFile, index) =>
+          new DocumentStatement(inFile, graph.roots[index] as StatementNode, document.calculus, delimiters, false),
       )
       .filter(({ runnable }) => runnable);
   }

@@ -1,4 +1,4 @@
-/** The reduction theory of call-by-name: full β, only the frames that laziness has, η and η for μ. */
+/** The reduction theory of call-by-name: full β, only the frames that laziness has, η and η for μ. `by beta` leaves out η. */
 import type { Calculus } from '../../program/program';
 import { framesAlong } from '../../terms/frames';
 import { freeNames, isHeadNormal } from '../../terms/term-properties';
@@ -15,7 +15,7 @@ export const byName: Rules = (node, site) => {
     return node.kind === 'send' ? (renameRule(node) ?? rebindRule(node, site.evaluation.program.calculus)) : undefined;
   // A bound variable may stand for any term. One declared `free` is a value.
   if (node.kind === 'binder') return atBinder(node, (term) => isHeadNormal(term) || site.isFree(term));
-  if (node.kind === 'lambda') return eta(node, site);
+  if (node.kind === 'lambda') return site.evaluation.program.by === 'beta' ? undefined : eta(node, site);
   if (node.kind === 'mu') return muEtaRule(node);
   // A frame may reach into the fields that a pattern needs.
   if (site.demand) return muRule(...framesAlong(node, site.demand));

@@ -18,7 +18,15 @@ import { isValue } from '../../terms/term-properties';
 import type { MacroUse, Term } from '../../terms/terms';
 import { formOfRule } from '../rule-forms';
 import { fatesOf } from './context-changes';
-import { absorbingMacro, calleeOf, callsOperator, settleSource, sourceStride, steppingMacro } from './source-steps';
+import {
+  absorbingMacro,
+  calleeOf,
+  callsOperator,
+  settleSource,
+  sourceStride,
+  steppingMacro,
+  takesBinder,
+} from './source-steps';
 import type { Stride } from './source-steps';
 import { focusOf, focusOnBinder } from './stepping';
 import type { Focus } from './stepping';
@@ -33,10 +41,12 @@ export function formOfStride(focus: Focus, stride: Stride, evaluation: Evaluatio
   if (macro) return derived(() => schematic(macro, namer()), stride, evaluation) ?? macroEquation(macro, evaluation);
   if (!callee) return formOfRule(present(stride.landed.rule), evaluation);
   const operator = callsOperator(node, evaluation);
-  return (
-    (operator ? derived(() => operatorInContext(focus, stride, evaluation), stride, evaluation) : undefined) ??
-    equation(callee, evaluation)
-  );
+  // A `V` stands for the binder's λ too, so the general form stops short of that β.
+  const through = stride.through.filter(({ control }) => !('term' in control && takesBinder(control.term, focus)));
+  const form =
+    operator && derived(() => operatorInContext(focus, stride, evaluation), { ...stride, through }, evaluation);
+  if (!form) return equation(callee, evaluation);
+  return through.length < stride.through.length ? `${form}, and then the beta of that function` : form;
 }
 
 /** Replaces each value but a prompt with the next of V1, V2, … */

@@ -32,6 +32,9 @@ export interface Stride {
 export function settleSource(state: State, evaluation: Evaluation): State {
   return settle(state, evaluation, (term, { stack, meta }) => {
     if (canExpand(term, evaluation)) return evaluation.macros.forms(term.id).length > 0;
+    // A definition that the file hides prints as its body.
+    if (term.kind === 'global')
+      return !evaluation.declarations.definition(term.id).visible && !evaluation.declarations.isRecursive(term);
     if (term.kind !== 'let') return false;
     // A `let rec` around the whole program stays there in print.
     const outermost = !meta && !stack?.frames && stack?.end.target.kind === 'top';
@@ -100,13 +103,20 @@ function isHidden({ control }: State, start: Focus, through: readonly State[], e
   if (!focus?.node.origin) return false;
   const { node } = focus;
   if (calleeOf(node) && !callsOperator(node, evaluation)) return false;
-  if (node.kind === 'apply' && node.callee.kind === 'lambda' && !node.callee.origin) return false;
+  // In `shift k. t`, as in the papers, putting the continuation for k is the operator's own work.
+  if (node.kind === 'apply' && node.callee.kind === 'lambda' && !node.callee.origin) return takesBinder(node, start);
   if (absorbingMacro(focus, evaluation)) return false;
   const isCalled = ({ control }: State): boolean => {
     const callee = 'term' in control ? calleeOf(control.term) : undefined;
     return callee?.kind === 'global' && callee.id === node.origin?.id;
   };
   return through.some(isCalled) || !wasInSight(node, start, evaluation);
+}
+
+/** Whether this β is that of the binder in the call at `start`. */
+export function takesBinder(node: Node, start: Focus): boolean {
+  const written = start.node.kind === 'apply' ? start.node.argument : undefined;
+  return node.kind === 'apply' && node.callee === written && written.kind === 'lambda' && written.spelling === 'bare';
 }
 
 /** Whether the node was part of the context of `start`, and was printed there as it is and not as a macro. */

@@ -48,7 +48,7 @@ export class Translation {
         .flatMap(tagsIn)
         .flatMap(({ type }) => (type ? [type.name, ...type.variants.map(({ name }) => name)] : [])),
     );
-    const prompt = freshName('Prompt', (name) => constructors.has(name));
+    const prompt = freshName('Prompt', (name) => constructors.has(name) || sources.some((each) => each.name === name));
     this.environment = printer.notation === 'unicode' ? 'γ' : 'env';
     this.target = {
       calculus: program.calculus,

@@ -44,7 +44,7 @@ export class Carried {
   private *visit(original: Node): Recursion<Node> {
     const node = yield* mapChildren(original, (child) => this.visit(child));
     if (node.kind === 'global') return { ...node, name: this.keep(node.id) };
-    if (node.kind !== 'macro' || SUGAR.has(node.id) || (node.infix && this.sameLibrary)) return node;
-    return { ...node, name: this.keep(node.id), infix: false };
+    if (node.kind !== 'macro' || SUGAR.has(node.id) || (node.spelling && this.sameLibrary)) return node;
+    return { ...node, name: this.keep(node.id), spelling: undefined };
   }
 }

@@ -30,7 +30,7 @@ export const TRIGGERS = ['[', '^', '"', '/'];
 
 const MOST_SUGGESTIONS = 300;
 
-const ENDS_OPERAND: ReadonlySet<string> = new Set('NAME UPPER PROMPT INT STRING true false stuck ) ]'.split(' '));
+const ENDS_OPERAND: ReadonlySet<string> = new Set('NAME UPPER PROMPT INT STRING true false stuck ) ] ⟩'.split(' '));
 
 export interface Completion {
   /** The best first. */

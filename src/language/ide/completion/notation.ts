@@ -22,6 +22,7 @@ export const SYMBOLS: ReadonlyMap<string, string> = new Map([
     ([name, letter]) => [name.charAt(0).toUpperCase() + name.slice(1), letter.toUpperCase()] as const,
   ),
   ...Object.entries({ mu_0: 'μ₀', mu_r: 'μᵣ', hat: HAT, Rightarrow: '⇒', leq: '≤', geq: '≥', neq: '≠' }),
+  ...Object.entries({ langle: '⟨', rangle: '⟩', rightarrow: '→', to: '→' }),
   ...Object.entries({ ast: '∗', minus: '−', varepsilon: 'ε', varphi: 'φ', vartheta: 'ϑ', mu0: 'μ₀' }),
   ...[...SUBSCRIPTS.plain].map((plain, index) => [`_${plain}`, SUBSCRIPTS.lowered.charAt(index)] as const),
 ]);
@@ -35,7 +36,9 @@ export function symbolsAt({ analysis, word, typed }: Cursor): Suggestion[] | und
   if (analysis.text[word.start - 1] !== '\\') return undefined;
   const replaces = { start: word.start - 1, end: word.end };
   const offer = ([name, text]: readonly [string, string]): Suggestion => {
-    return { label: `\\${name}`, kind: 'symbol', detail: text === HAT ? `◌${HAT}` : text, text, replaces };
+    // An editor closes a bracket that is typed, but not one that is completed.
+    const snippet = text === '⟨' ? '⟨$0⟩' : undefined;
+    return { label: `\\${name}`, kind: 'symbol', detail: text === HAT ? `◌${HAT}` : text, text, replaces, snippet };
   };
   if (!SHORT_PARAMETER.test(typed) || RESERVED_WORDS.has(typed)) {
     return [...SYMBOLS].filter(([name]) => name.startsWith(typed)).map(offer);
@@ -58,7 +61,7 @@ export function howToType(
   const written = text.slice(token.start, token.end);
   const spelling = SPELLINGS.find(({ ascii }) => ascii === token.kind);
   if (/^[ -~]*$/.test(written)) return undefined;
-  const usual = spelling?.unicode ?? written.replaceAll('\u2206', 'Δ');
+  const usual = spelling?.unicode ?? spelling?.ascii ?? written.replaceAll('\u2206', 'Δ');
   const parts = NAMES.has(usual) ? [usual] : [...usual.normalize('NFD')];
   if (!parts.some((part) => NAMES.has(part))) return undefined;
   const keys = parts.map((part) => (NAMES.has(part) ? ` \\${NAMES.get(part)} ` : part)).join('');
@@ -66,7 +69,8 @@ export function howToType(
     .trim()
     .split(/ +/)
     .map((key) => `\`${key.normalize('NFC')}\``);
-  const plain = spelling?.ascii ?? (token.kind === 'PROMPT' && !written.startsWith('^') && token.value);
+  const plain =
+    (spelling?.unicode && spelling.ascii) ?? (token.kind === 'PROMPT' && !written.startsWith('^') && token.value);
   const markdown = `Type \`${usual}\` as ${steps.join(' ')} and accept with Tab${plain ? `, or write \`${plain}\`` : ''}.`;
   return { span: token, markdown };
 }

@@ -1,5 +1,6 @@
 /** What may come after some tokens. It needs no tree, so any text will do. */
 import type { Token } from '../../syntax/scanner';
+import { BRACKETS, OPENING } from '../../syntax/spellings';
 
 /** `target` is after a command's `[`, `mu` is the name after that keyword, and `new` is a name being declared. */
 export type Expecting = 'term' | 'pattern' | 'command' | 'target' | 'prompt' | 'mu' | 'new';
@@ -31,7 +32,7 @@ const FORMS: ReadonlyMap<string, readonly Part[]> = new Map([
   ['alloc', form(['prompt', ':='], ['term', 'in'], ['term'])],
 ]);
 
-const CLOSERS: ReadonlySet<string> = new Set(') ] . = in then else of handle => :='.split(' '));
+const CLOSERS: ReadonlySet<string> = new Set(') ] ⟩ . = in then else of handle => :='.split(' '));
 
 interface Frame {
   readonly opener: string;
@@ -57,7 +58,7 @@ function frameOf(opener: string, parts: readonly Part[]): Frame {
 }
 
 function isBracket({ opener }: Frame): boolean {
-  return opener === '(' || opener === '[';
+  return OPENING.has(opener);
 }
 
 class Walk {
@@ -72,10 +73,10 @@ class Walk {
 
   take(token: Token, index: number): void {
     const { top, frames } = this;
-    const kind = token.kind === ']_0' ? ']' : token.kind;
+    const kind = token.kind === ']_0' ? ']' : token.kind === '->' ? (untilOf(top) ?? token.kind) : token.kind;
     const parts = FORMS.get(kind);
     if (parts) frames.push(frameOf(kind, parts));
-    else if (kind === '(' || kind === '[') this.openBracket(kind);
+    else if (OPENING.has(kind)) this.openBracket(kind);
     else if (kind === '==>') frames.length = 1;
     else if (kind === ',') this.returnTo(isBracket);
     else if (kind === '|') this.nextArm();
@@ -87,7 +88,7 @@ class Walk {
   private openBracket(kind: string): void {
     const { expecting } = this.top;
     const inside = kind === '[' && expecting === 'command' ? 'target' : expecting;
-    this.frames.push(frameOf(kind, form([inside, kind === '(' ? ')' : ']'])));
+    this.frames.push(frameOf(kind, form([inside, Object.keys(BRACKETS).find((closer) => BRACKETS[closer] === kind)])));
   }
 
   /** Ends the forms inside the innermost one of this sort, if there is one. */

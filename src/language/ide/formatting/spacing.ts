@@ -1,11 +1,11 @@
 /** The space between two words on one line. */
 import { nextToken } from '../../syntax/scanner';
+import { BRACKETS, OPENING } from '../../syntax/spellings';
 import type { Word } from './words';
 
-export const CLOSERS: ReadonlySet<string> = new Set([')', ']', ']_0']);
+export const CLOSERS: ReadonlySet<string> = new Set(Object.keys(BRACKETS));
 export const MU_BINDERS: ReadonlySet<string> = new Set(['mu', 'mu_0', 'mu_r']);
 
-const OPENERS = new Set(['(', '[']);
 const PUNCTUATION = new Set([...CLOSERS, ',', ';', '.', ':']);
 
 /** Whether the first would read as something else with the second right after it. */
@@ -20,7 +20,7 @@ export function spaceBetween(left: Word, right: Word): string {
 }
 
 function touches(left: Word, right: Word): boolean {
-  if (OPENERS.has(left.kind) || PUNCTUATION.has(right.kind)) return true;
+  if (OPENING.has(left.kind) || PUNCTUATION.has(right.kind)) return true;
   if (right.kind === 'COMMENT') return false;
   if (left.kind === '-') return left.node?.$type !== 'Term' && right.kind !== '-';
   return left.kind === '\\' || (MU_BINDERS.has(left.kind) && !left.text.startsWith('mu'));

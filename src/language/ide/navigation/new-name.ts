@@ -19,8 +19,8 @@ const SHAPES: Readonly<Record<Namespace, { readonly noun: string; readonly kind:
   prompt: { noun: 'prompt', kind: 'PROMPT', rule: 'starts with `^` or ends in a hat' },
 };
 
-/** Normalised. A prompt may be given without its `^`. */
-export function readName(typed: string, namespace: Namespace): string | Refusal {
+/** Normalised. A prompt may be given without its `^`, and a top-level variable may start with a capital. */
+export function readName(typed: string, namespace: Namespace, isTopLevel: boolean): string | Refusal {
   const given = typed.trim();
   if (!given) return { refusal: 'The new name is empty.' };
   const text = namespace === 'prompt' && !normaliseName(given).startsWith('^') ? `^${given}` : given;
@@ -29,6 +29,7 @@ export function readName(typed: string, namespace: Namespace): string | Refusal 
   if (token?.end !== text.length || !Object.values(SHAPES).some(({ kind }) => kind === token.kind)) {
     return { refusal: `\`${given}\` is not a name: a letter other than λ and μ, then also digits, \`_\` and \`'\`.` };
   }
+  if (isTopLevel && namespace === 'variable' && token.kind === 'UPPER') return token.value;
   const { noun, kind, rule } = SHAPES[namespace];
   return token.kind === kind ? token.value : { refusal: `The name of a ${noun} ${rule}.` };
 }

@@ -37,7 +37,7 @@ export function rename(analysis: Analysis, offset: number, typed: string, projec
   const target = renamableAt(analysis, offset, project);
   if ('refusal' in target) return target;
   const { occurrence: old } = target;
-  const name = readName(typed, old.namespace);
+  const name = readName(typed, old.namespace, old.declaration !== undefined);
   if (typeof name !== 'string') return name;
   if (name === old.name) return [];
 
@@ -103,7 +103,7 @@ function unread(placed: Placed, names: readonly string[]): string | undefined {
 function capture(placed: Placed, old: Occurrence, name: string): string | undefined {
   const renamed = (each: Occurrence): boolean => sameMeaning(each, old);
   const alike = placed.statement.occurrences.filter(
-    (each) => renamed(each) || (each.name === name && each.namespace === old.namespace),
+    (each) => renamed(each) || (each.name === name && keyOf(each.namespace, name) === keyOf(old.namespace, name)),
   );
   const binders = alike.filter(({ scope }) => scope);
   const own = binderOf(old)?.scope;

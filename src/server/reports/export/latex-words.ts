@@ -96,7 +96,7 @@ export function typeset({ text, token }: Run): string {
       return word(text, 'mathit');
     case 'constructor':
     case 'macro':
-      return word(text, 'mathsf');
+      return SYMBOLS.has(text) && !LETTERS.has(text) ? symbols(text) : word(text, 'mathsf');
     case 'keyword':
       return /^[a-z]+$/.test(text) ? `\\mathbf{${text}}` : symbols(text);
     default:

@@ -1,0 +1,70 @@
+/** The delimiters that a document's statements can use. */
+import { bindingIn } from '../../calculus/program/delimiters';
+import type { Delimiter, Macro } from '../../calculus/program/program';
+import { SUGAR, TRY } from '../../calculus/program/sugar';
+import { FORMS, has } from '../checks/calculi';
+import type { FileScopes } from './file-scopes';
+import type { SourceFile } from './source-file';
+
+/** A chain of macros may be longer than the host's stack. */
+const DEEPEST_MACRO = 50;
+
+export class Delimiters {
+  private readonly bindings = new Map<string, ReturnType<typeof bindingIn>>();
+  private everyOne: readonly Delimiter[] | undefined;
+  private ownText: string | undefined;
+
+  constructor(private readonly scopes: FileScopes) {}
+
+  get all(): readonly Delimiter[] {
+    const { calculus } = this.scopes.document;
+    return (this.everyOne ??= [
+      ...this.scopes.reachedFiles.flatMap((file) => this.declaredIn(file)),
+      ...[...SUGAR.values()]
+        .filter(({ id }) => has(calculus, id === TRY ? FORMS.try : FORMS.alloc))
+        .flatMap(({ id, name }) => this.describe(id, name, [])),
+    ]);
+  }
+
+  /** Changes when the user's own delimiters do, which a statement's message may name without reaching them. */
+  get fingerprint(): string {
+    const own = (): Delimiter[] =>
+      this.scopes.reachedFiles.flatMap((file) => (file.library ? [] : this.declaredIn(file)));
+    return (this.ownText ??= own()
+      .map(({ name, prompt }) => ` ${name} ${prompt}`)
+      .join(''));
+  }
+
+  private declaredIn({ statements }: SourceFile): Delimiter[] {
+    const found: Delimiter[] = [];
+    statements.forEach(({ content: { definition } }, index) => {
+      if (definition?.kind !== 'macro' || this.scopes.visible.find(definition.key) !== definition) return;
+      const neighbours = [index - 1, index + 1].flatMap((each) => statements[each]?.content.definition?.id ?? []);
+      found.push(...this.describe(definition.id, definition.name, neighbours));
+    });
+    return found;
+  }
+
+  private describe(id: string, name: string, neighbours: readonly string[]): Delimiter[] {
+    const binding = this.bindingOf(id);
+    return binding ? [{ ...binding, id, name, neighbours }] : [];
+  }
+
+  private readonly bindingOf = (id: string, depth = 0): ReturnType<typeof bindingIn> => {
+    if (!this.bindings.has(id) && depth < DEEPEST_MACRO) {
+      // A macro that uses itself finds this entry.
+      this.bindings.set(id, undefined);
+      const macro = SUGAR.get(id) ?? this.macro(id);
+      this.bindings.set(id, macro && bindingIn(macro, (inner) => this.bindingOf(inner, depth + 1)));
+    }
+    return this.bindings.get(id);
+  };
+
+  private macro(id: string): Pick<Macro, 'body' | 'parameters'> | undefined {
+    const declared = this.scopes.entity(id);
+    const code = declared?.cached.link(this.scopes.scopeFor(declared.cached)).lowered;
+    return code?.body && code.parameters && code.problems.length === 0
+      ? { body: code.body, parameters: code.parameters }
+      : undefined;
+  }
+}
