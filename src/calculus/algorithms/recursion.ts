@@ -36,3 +36,8 @@ export function present<T>(value: T | undefined): T {
   if (value === undefined) throw new Error('a value that should exist is missing');
   return value;
 }
+
+/** Ends a switch that may give `undefined`, where the compiler would otherwise not report a missing case. */
+export function unhandled(value: never): never {
+  throw new Error(`a case is not handled: ${String(value)}`);
+}

@@ -121,7 +121,7 @@ export class Folding {
 
 const GLANCE_DEPTH = 4;
 
-/** A quick look that rules out most terms: near the root, the kinds of node must agree wherever both are known. */
+/** A cheap test that rules out most terms: near the root, the kinds of node must agree wherever both are known. */
 function resembles(template: Node, node: Node | undefined, depth: number): boolean {
   if (depth === 0 || template.kind === 'variable' || node?.kind === 'macro') return true;
   if (template.kind !== node?.kind) return false;

@@ -37,7 +37,7 @@ export function formsOf(expansion: Term, parameters: readonly string[]): Form[] 
 
   const forms: Form[] = [];
   let values = new Set<string>();
-  // A value must look like one, so a macro that leaves a value is never folded up again.
+  // A macro use is not a value, so folding a value back into one would make it look as if it could still step.
   while (!isValue(template) && children(template).length > 0 && holes.every((hole) => freeNames(template).has(hole))) {
     forms.push({ template, holes, values, ...innermost(template) });
     if (template.kind !== 'let' || !isValue(template.value)) break;

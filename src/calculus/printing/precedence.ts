@@ -83,7 +83,11 @@ function levelOf(term: Term): number | 'open' {
     case 'construct':
       if (term.tag.name === CONS.name) return listOf(term).bracketsFrom === 0 ? ATOM : LEVELS['::'];
       return term.fields.length > 0 && term.tag.name !== TUPLE_NAME ? APPLICATION : ATOM;
-    default:
+    case 'variable':
+    case 'global':
+    case 'prompt':
+    case 'builtin':
+    case 'placeholder':
       return ATOM;
   }
 }

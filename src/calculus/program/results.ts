@@ -1,4 +1,4 @@
-/** What running or tracing a statement gives, as plain data. */
+/** What running or tracing a statement gives the server and the command: printed text, as plain data. */
 import type { Mark, Place } from '../terms/terms';
 
 export type Notation = 'ascii' | 'unicode';

@@ -26,26 +26,26 @@ import { typeAnswer } from '../types/typeof';
 
 interface Semantics extends Judge {
   readonly run: (term: Term, effects: Effects, evaluation: Evaluation) => Ending;
-  readonly firstStop: (evaluation: Evaluation, level: Level, choices: readonly Choice[]) => TracePoint;
+  readonly firstPoint: (evaluation: Evaluation, level: Level, choices: readonly Choice[]) => TracePoint;
 }
 
 const EVALUATION: Semantics = {
   run: evaluate,
-  firstStop: (evaluation, level) =>
+  firstPoint: (evaluation, level) =>
     level === 'machine' ? StatePoint.start(evaluation) : TermPoint.start(evaluation, level),
 };
 
 function reduction(rules: Rules): Semantics {
   return {
     run: (term, effects, evaluation) => normalise(rules, term, effects, evaluation),
-    firstStop: (evaluation, level, choices) => ReductionPoint.start(rules, evaluation, level === 'source', choices),
+    firstPoint: (evaluation, level, choices) => ReductionPoint.start(rules, evaluation, level === 'source', choices),
   };
 }
 
 function semanticsOf({ verb, by }: Program): Semantics {
   if (by === 'cps') return { ...reduction(betaEta), compare: compareImages };
   if (verb === 'reduce') return reduction(by === 'value' ? byValue : byName);
-  if (by === 'need') return { run: evaluate, firstStop: (evaluation, level) => NeedPoint.start(evaluation, level) };
+  if (by === 'need') return { run: evaluate, firstPoint: (evaluation, level) => NeedPoint.start(evaluation, level) };
   return by === 'name' ? { ...EVALUATION, run: evaluateOnMachine } : EVALUATION;
 }
 
@@ -74,8 +74,8 @@ export class Run {
     return this.conclude(this.semantics.run(this.evaluation.program.term, NO_EFFECTS, this.evaluation));
   }
 
-  firstStop(level: Level, choices: readonly Choice[] = []): TracePoint {
-    return this.semantics.firstStop(this.evaluation, level, choices);
+  firstPoint(level: Level, choices: readonly Choice[] = []): TracePoint {
+    return this.semantics.firstPoint(this.evaluation, level, choices);
   }
 
   conclude(ending: Ending): Answer {

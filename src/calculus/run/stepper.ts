@@ -44,12 +44,12 @@ export class Stepper {
     const answer = this.answer(level, budget);
 
     evaluation.budget = UNLIMITED;
-    const { step, stop, short } = arrival;
+    const { step, point, short } = arrival;
     const next = timeline.after(arrival);
-    const output = linesOf((next?.stop ?? stop).effects.output);
+    const output = linesOf((next?.point ?? point).effects.output);
     const { frontier, ended } = timeline;
     return {
-      ...stop.detail(width, next !== undefined),
+      ...point.detail(width, next !== undefined),
       level,
       step,
       reached: frontier.step,
@@ -62,7 +62,7 @@ export class Stepper {
   }
 
   private timeline(level: Level): Timeline {
-    const timeline = this.timelines.get(level) ?? new Timeline(present(this.run).firstStop(level, this.choices));
+    const timeline = this.timelines.get(level) ?? new Timeline(present(this.run).firstPoint(level, this.choices));
     this.timelines.set(level, timeline);
     return timeline;
   }
@@ -71,7 +71,7 @@ export class Stepper {
     const timeline = this.timeline(level);
     switch (move.to) {
       case 'control':
-        return this.search(timeline, move, reach, (_, next) => next?.stop.byControl === true);
+        return this.search(timeline, move, reach, (_, next) => next?.point.byControl === true);
       case 'match': {
         const text = move.text.toLowerCase();
         const holds = (whole = ''): boolean => whole.toLowerCase().includes(text);
@@ -79,11 +79,13 @@ export class Stepper {
           timeline,
           move,
           reach,
-          ({ stop }, next) =>
-            holds(level === 'machine' ? stop.rule : next?.stop.rule) || holds(stop.print(Infinity).text),
+          ({ point }, next) =>
+            holds(level === 'machine' ? point.rule : next?.point.rule) || holds(point.print(Infinity).text),
         );
       }
-      default: {
+      case 'step':
+      case 'end':
+      case 'samePlace': {
         const arrival = this.inTime(() =>
           move.to === 'samePlace'
             ? this.samePlace(timeline, this.timeline(move.level).at(move.step), move.level)
@@ -95,11 +97,11 @@ export class Stepper {
   }
 
   /** In a finer level, the first step of the other's step; in a coarser one, the step that holds it. */
-  private samePlace(timeline: Timeline, { step, stop }: Numbered, from: Level): Numbered {
+  private samePlace(timeline: Timeline, { step, point }: Numbered, from: Level): Numbered {
     if (step === 0 && from === 'machine') return timeline.at(0);
-    const found = timeline.atTick(stop.tick);
+    const found = timeline.atTick(point.tick);
     const finer = from === 'source' || (from === 'core' && timeline === this.timelines.get('machine'));
-    return finer && found.stop.tick < stop.tick ? (timeline.after(found) ?? found) : found;
+    return finer && found.point.tick < point.tick ? (timeline.after(found) ?? found) : found;
   }
 
   private search(
@@ -132,19 +134,19 @@ export class Stepper {
     return outcome ?? { ...(searched ?? timeline.frontier), short: 'time' };
   }
 
-  private within(level: Level, { stop }: Numbered): StepView['within'] {
+  private within(level: Level, { point }: Numbered): StepView['within'] {
     const coarser = COARSER[level];
     // Levels are lined up by the machine's ticks, so without a machine they cannot be.
     if (!coarser || !capabilitiesOf(this.program).levels.includes('machine')) return undefined;
     const [own, other] = [this.timeline(level), this.timeline(coarser)];
-    const start = other.atTick(stop.tick);
+    const start = other.atTick(point.tick);
     const end = other.after(start);
     if (!end) return undefined;
     const first = start.step === 0 ? 0 : this.samePlace(own, start, coarser).step;
     return {
       level: coarser,
       step: start.step,
-      rule: end.stop.rule,
+      rule: end.point.rule,
       first,
       last: this.samePlace(own, end, coarser).step - 1,
     };
@@ -153,7 +155,7 @@ export class Stepper {
   private answer(level: Level, budget: Budget): Answer | undefined {
     const { ended, frontier, failure } = this.timeline(level);
     if (!ended) return undefined;
-    const { value, effects } = frontier.stop;
+    const { value, effects } = frontier.point;
     const ending: Ending = {
       result: value ? (): typeof value => value : present(failure),
       effects,

@@ -8,30 +8,30 @@ const MOST_CHECKPOINTS = 512;
 
 export interface Numbered {
   readonly step: number;
-  readonly stop: TracePoint;
+  readonly point: TracePoint;
 }
 
 /**
- * The stops of one level, made on demand. Only evenly spaced checkpoints are kept, and they are thinned as the run
+ * The points of one level, made on demand. Only evenly spaced checkpoints are kept, and they are thinned as the run
  * grows, so any length of run takes a bounded number of states.
  */
 export class Timeline {
-  /** The furthest stop so far. */
+  /** The furthest point so far. */
   frontier: Numbered;
   /** Why the frontier has no successor, if it is not a value. */
   failure: Stuck | LimitReached | undefined;
   private checkpoints: TracePoint[];
   private spacing = 8;
-  /** The latest stop handed out, since most moves go on from there. */
+  /** The latest point handed out, since most moves go on from there. */
   private recent: Numbered;
 
   constructor(first: TracePoint) {
-    this.frontier = this.recent = { step: 0, stop: first };
+    this.frontier = this.recent = { step: 0, point: first };
     this.checkpoints = [first];
   }
 
   get ended(): boolean {
-    return this.failure !== undefined || this.frontier.stop.value !== undefined;
+    return this.failure !== undefined || this.frontier.point.value !== undefined;
   }
 
   /** That step, or the last one if the run ends sooner. */
@@ -44,15 +44,15 @@ export class Timeline {
     );
   }
 
-  /** The last stop that is not beyond this tick, or the first of all. */
+  /** The last point that is not beyond this tick, or the first of all. */
   atTick(tick: number): Numbered {
     const index = Math.max(
       0,
-      this.checkpoints.findLastIndex((stop) => stop.tick <= tick),
+      this.checkpoints.findLastIndex((point) => point.tick <= tick),
     );
     return this.walk(
-      this.nearest(index, (known) => known.stop.tick <= tick),
-      (next) => next.stop.tick <= tick,
+      this.nearest(index, (known) => known.point.tick <= tick),
+      (next) => next.point.tick <= tick,
       Infinity,
     );
   }
@@ -62,12 +62,12 @@ export class Timeline {
     return step - (step % this.spacing);
   }
 
-  after({ step, stop }: Numbered): Numbered | undefined {
+  after({ step, point }: Numbered): Numbered | undefined {
     const extending = step === this.frontier.step;
     if (extending && this.ended) return undefined;
     let next: Numbered;
     try {
-      next = { step: step + 1, stop: stop.next() };
+      next = { step: step + 1, point: point.next() };
     } catch (error) {
       const failure = asFailure(error);
       // Time and memory belong to this request; the others belong to the run.
@@ -80,7 +80,7 @@ export class Timeline {
   }
 
   private nearest(checkpoint: number, usable: (known: Numbered) => boolean): Numbered {
-    const start = { step: checkpoint * this.spacing, stop: present(this.checkpoints[checkpoint]) };
+    const start = { step: checkpoint * this.spacing, point: present(this.checkpoints[checkpoint]) };
     return [this.recent, this.frontier]
       .filter(usable)
       .reduce((best, other) => (other.step > best.step ? other : best), start);
@@ -98,7 +98,7 @@ export class Timeline {
 
   private extend(next: Numbered): void {
     this.frontier = next;
-    if (next.step % this.spacing === 0) this.checkpoints.push(next.stop);
+    if (next.step % this.spacing === 0) this.checkpoints.push(next.point);
     if (this.checkpoints.length <= MOST_CHECKPOINTS) return;
     this.checkpoints = this.checkpoints.filter((_, index) => index % 2 === 0);
     this.spacing *= 2;

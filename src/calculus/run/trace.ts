@@ -17,34 +17,34 @@ export function trace(program: Program, options: TraceOptions, budget: Budget): 
 
   const { first, last } = options.keep ?? { first: Infinity, last: 0 };
   const steps: TraceStep[] = [];
-  // Stops are cheap and printing is not, so the last few wait unprinted until it is known that they are the last.
+  // Points are cheap and printing is not, so the last few wait unprinted until it is known that they are the last.
   const waiting: [number, TracePoint][] = [];
   let characters = 0;
-  const print = (step: number, stop: TracePoint): void => {
-    const term = stop.print(options.width);
+  const print = (step: number, point: TracePoint): void => {
+    const term = point.print(options.width);
     const overlong = term.text.length > (options.characters ?? Infinity);
-    steps.push({ step, rule: stop.rule, term: overlong ? { ...term, tokens: [] } : term });
+    steps.push({ step, rule: point.rule, term: overlong ? { ...term, tokens: [] } : term });
     characters += term.text.length;
   };
 
-  let stop: TracePoint | undefined;
+  let point: TracePoint | undefined;
   let step = 0;
   let result: Ending['result'];
   try {
-    for (stop = run.firstStop(options.level, options.choices); ; step++) {
-      if (step < first) print(step, stop);
-      else if (waiting.push([step, stop]) > last) waiting.shift();
-      const { value } = stop;
+    for (point = run.firstPoint(options.level, options.choices); ; step++) {
+      if (step < first) print(step, point);
+      else if (waiting.push([step, point]) > last) waiting.shift();
+      const { value } = point;
       if (value) {
         result = (): typeof value => value;
         break;
       }
-      const following: TracePoint = stop.next();
+      const following: TracePoint = point.next();
       if (step >= budget.steps) throw outOfSteps(budget.steps);
       if (characters > SIZE_LIMITS.traceCharacters) {
         throw new LimitReached('size', `the trace grew beyond ${count(SIZE_LIMITS.traceCharacters, 'character')}`);
       }
-      stop = following;
+      point = following;
     }
   } catch (error) {
     result = asFailure(error);
@@ -54,5 +54,5 @@ export function trace(program: Program, options: TraceOptions, budget: Budget): 
   for (const [number, each] of waiting) print(number, each);
   // The budget counts the trace's own steps, so only the clock bounds the expected answer.
   evaluation.budget = { ...budget, steps: Infinity };
-  return { steps, answer: run.conclude({ result, effects: stop?.effects ?? NO_EFFECTS, steps: step }) };
+  return { steps, answer: run.conclude({ result, effects: point?.effects ?? NO_EFFECTS, steps: step }) };
 }

@@ -36,7 +36,15 @@ export function compute(term: Term, effects: Effects, evaluation: Evaluation): C
       return negation(term, evaluation);
     case 'construct':
       return () => faults.tail(term, present(term.fields[1]));
-    default:
+    case 'variable':
+    case 'literal':
+    case 'prompt':
+    case 'builtin':
+    case 'lambda':
+    case 'mu':
+    case 'binder':
+    case 'macro':
+    case 'placeholder':
       return () => new Stuck(`no rule applies to ${evaluation.printer.brief(term)}`, term.place);
   }
 }

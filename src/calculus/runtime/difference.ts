@@ -19,7 +19,7 @@ export function hiddenDifference(
   }
   let index = 0;
   while (index < first.length && first[index] === second[index]) index++;
-  // Any character beyond ASCII may have a twin, or no ink at all.
+  // Any character beyond ASCII may look like another, or be invisible.
   if (!cutShort && !/[^\0-~]/.test(first.charAt(index) + second.charAt(index))) return undefined;
   return `they first differ at ${excerpt(first, index)} against ${excerpt(second, index)}`;
 }

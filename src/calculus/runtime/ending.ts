@@ -1,4 +1,4 @@
-/** How a run's end becomes an `Answer`, whichever semantics it came from. */
+/** Every semantics ends in an `Ending`, which holds terms. This makes it the printed `Answer` that leaves the calculus. */
 import { LimitReached, SIZE_LIMITS } from '../program/budget';
 import type { Answer, Outcome } from '../program/results';
 import { literal } from '../terms/build';

@@ -52,7 +52,16 @@ function arithmetic(operator: Operator, a: bigint, b: bigint): bigint | undefine
       return b === 0n ? undefined : a / b;
     case '%':
       return b === 0n ? undefined : a % b;
-    default:
+    case '++':
+    case '==':
+    case '!=':
+    case '<':
+    case '<=':
+    case '>':
+    case '>=':
+    case '&&':
+    case '||':
+    case ';':
       return undefined;
   }
 }
@@ -67,7 +76,17 @@ function order<T extends bigint | string>(operator: Operator, a: T, b: T): boole
       return a > b;
     case '>=':
       return a >= b;
-    default:
+    case '+':
+    case '-':
+    case '*':
+    case '/':
+    case '%':
+    case '++':
+    case '==':
+    case '!=':
+    case '&&':
+    case '||':
+    case ';':
       return undefined;
   }
 }

@@ -1,5 +1,5 @@
 /** Comparing terms up to bound names. */
-import { present } from '../algorithms/recursion';
+import { present, unhandled } from '../algorithms/recursion';
 import type { Chain } from '../algorithms/recursion';
 import { samePattern } from './patterns';
 import { isClosed } from './term-properties';
@@ -87,8 +87,20 @@ export function labelOf(node: Node): bigint | string | boolean | undefined {
       return node.target.kind;
     case 'placeholder':
       return node.name ?? node.symbol;
-    default:
+    case 'variable':
+    case 'lambda':
+    case 'recursive':
+    case 'apply':
+    case 'negate':
+    case 'if':
+    case 'let':
+    case 'case':
+    case 'mu':
+    case 'capture':
+    case 'reinstate':
       return undefined;
+    default:
+      return unhandled(node);
   }
 }
 

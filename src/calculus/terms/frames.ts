@@ -51,7 +51,16 @@ export function strictChildren(term: Term, macros: PromptPositions): readonly nu
       return term.fields.map((_, index) => index);
     case 'macro':
       return macros.promptPositions(term);
-    default:
+    case 'variable':
+    case 'global':
+    case 'literal':
+    case 'prompt':
+    case 'builtin':
+    case 'lambda':
+    case 'recursive':
+    case 'mu':
+    case 'binder':
+    case 'placeholder':
       return NONE;
   }
 }

@@ -3,19 +3,8 @@ import { recurse } from '../algorithms/recursion';
 import type { Recursion } from '../algorithms/recursion';
 import { variable } from './build';
 import { freeNames, NO_NAMES } from './term-properties';
-import type { Command, Mu, Node, Term } from './terms';
-import {
-  boundIn,
-  childAt,
-  children,
-  coKey,
-  isCoKey,
-  mentioned,
-  nameOfKey,
-  withBinderRenamed,
-  withChild,
-  withChildren,
-} from './tree';
+import type { Command, Mu, Node, Pattern, Term } from './terms';
+import { boundIn, childAt, children, coKey, isCoKey, mentioned, nameOfKey, withChild, withChildren } from './tree';
 
 /** What takes the place of `[α] t` or `[Δ] c`. */
 export interface Context {
@@ -144,4 +133,44 @@ function enterScope(original: Node, index: number, outer: Substitution): [Node, 
 export function coVariableApart(mu: Mu, taken: ReadonlySet<string>): Mu {
   const key = coKey(mu.name);
   return taken.has(key) ? renameApart(mu, 0, key, (other) => taken.has(other)) : mu;
+}
+
+/** Renames the binding occurrence alone; the caller renames the uses. */
+function withBinderRenamed(node: Node, index: number, key: string, name: string): Node {
+  const rename = (pattern: Pattern): Pattern => {
+    if (pattern.kind === 'fields') return { ...pattern, fields: pattern.fields.map(rename) };
+    return pattern.kind === 'bind' && pattern.name === key ? { kind: 'bind', name } : pattern;
+  };
+  switch (node.kind) {
+    case 'recursive':
+    case 'mu':
+      return { ...node, name };
+    case 'capture':
+      return { ...node, segment: name };
+    case 'lambda':
+      return { ...node, parameter: rename(node.parameter) };
+    case 'let':
+      return { ...node, pattern: rename(node.pattern) };
+    case 'case':
+      return {
+        ...node,
+        arms: node.arms.map((arm, i) => (i === index - 1 ? { ...arm, pattern: rename(arm.pattern) } : arm)),
+      };
+    case 'variable':
+    case 'global':
+    case 'literal':
+    case 'prompt':
+    case 'builtin':
+    case 'apply':
+    case 'construct':
+    case 'binary':
+    case 'negate':
+    case 'if':
+    case 'binder':
+    case 'macro':
+    case 'placeholder':
+    case 'send':
+    case 'reinstate':
+      return node;
+  }
 }

@@ -1,10 +1,10 @@
-/** What is known of a term by sight. Each node works it out once, so shared subterms cost nothing more. */
+/** Cached properties of a term: whether it is a value or plain data, its free names and its size. */
 import { CONS, NIL } from './terms';
 import type { Node, Term } from './terms';
 import { boundIn, children, mentioned } from './tree';
 
-interface Facts {
-  /** A copy made with `{ ...node }` carries the original's facts; this tells them apart. */
+interface Properties {
+  /** A copy made with `{ ...node }` carries the original's properties; this tells them apart. */
   readonly of: Node;
   readonly free: ReadonlySet<string>;
   readonly value: boolean;
@@ -13,22 +13,22 @@ interface Facts {
 }
 
 // A field, since a WeakMap over millions of nodes slows the garbage collector to a crawl.
-type WithFacts = Node & { facts?: Facts };
+type WithProperties = Node & { properties?: Properties };
 
 export const NO_NAMES: ReadonlySet<string> = new Set();
 
 /** The keys (see `coKey`) of the free lexical names. */
 export function freeNames(node: Node): ReadonlySet<string> {
-  return factsOf(node).free;
+  return propertiesOf(node).free;
 }
 
 export function isClosed(node: Node): boolean {
-  return factsOf(node).free.size === 0;
+  return propertiesOf(node).free.size === 0;
 }
 
 /** A value of call-by-value. */
 export function isValue(node: Node): boolean {
-  return node.kind === 'construct' ? factsOf(node).value : valueBySight(node, []);
+  return node.kind === 'construct' ? propertiesOf(node).value : isValueGiven(node, []);
 }
 
 /** Evaluated as far as its outermost constructor, λ or constant. */
@@ -38,12 +38,12 @@ export function isHeadNormal(term: Term): boolean {
 
 /** Made of literals and saturated constructors alone, perhaps with parts left out. */
 export function isPlainData(node: Node): boolean {
-  return factsOf(node).data;
+  return propertiesOf(node).data;
 }
 
 /** The number of nodes, a shared one counted each time. */
 export function sizeOf(node: Node): number {
-  return factsOf(node).size;
+  return propertiesOf(node).size;
 }
 
 export function isList(term: Term): boolean {
@@ -54,28 +54,28 @@ export function isCons(term: Term): boolean {
   return term.kind === 'construct' && term.tag.name === CONS.name;
 }
 
-function known(node: WithFacts): Facts | undefined {
-  return node.facts?.of === node ? node.facts : undefined;
+function cached(node: WithProperties): Properties | undefined {
+  return node.properties?.of === node ? node.properties : undefined;
 }
 
-function factsOf(root: Node): Facts {
-  return known(root) ?? workOut(root);
+function propertiesOf(root: Node): Properties {
+  return cached(root) ?? computeAll(root);
 }
 
-function workOut(root: Node): Facts {
-  const pending: WithFacts[] = [root];
+function computeAll(root: Node): Properties {
+  const pending: WithProperties[] = [root];
   for (let node = pending.at(-1); node; node = pending.at(-1)) {
     const parts = children(node);
     const waiting = pending.length;
-    for (const part of parts) if (!known(part)) pending.push(part);
+    for (const part of parts) if (!cached(part)) pending.push(part);
     if (pending.length > waiting) continue;
     pending.pop();
-    node.facts = known(node) ?? combine(node, parts.map(factsOf));
+    node.properties = cached(node) ?? combine(node, parts.map(propertiesOf));
   }
-  return factsOf(root);
+  return propertiesOf(root);
 }
 
-function combine(node: Node, parts: readonly Facts[]): Facts {
+function combine(node: Node, parts: readonly Properties[]): Properties {
   const own = mentioned(node);
   let free = own === undefined ? NO_NAMES : new Set([own]);
   let size = 1;
@@ -86,10 +86,10 @@ function combine(node: Node, parts: readonly Facts[]): Facts {
   const saturated = node.kind === 'construct' && parts.length === node.tag.arity;
   const elided = node.kind === 'placeholder' && node.symbol === 'ellipsis';
   const data = node.kind === 'literal' || elided || (saturated && parts.every((part) => part.data));
-  return { of: node, free, size, data, value: valueBySight(node, parts) };
+  return { of: node, free, size, data, value: isValueGiven(node, parts) };
 }
 
-function valueBySight(node: Node, parts: readonly Facts[]): boolean {
+function isValueGiven(node: Node, parts: readonly Properties[]): boolean {
   switch (node.kind) {
     case 'variable':
     case 'literal':
@@ -109,7 +109,17 @@ function valueBySight(node: Node, parts: readonly Facts[]): boolean {
       const proper = !tail || isList(tail) || tail.kind === 'variable' || tail.kind === 'placeholder';
       return proper && parts.every((part) => part.value);
     }
-    default:
+    case 'binary':
+    case 'negate':
+    case 'if':
+    case 'let':
+    case 'case':
+    case 'mu':
+    case 'binder':
+    case 'macro':
+    case 'send':
+    case 'capture':
+    case 'reinstate':
       return false;
   }
 }

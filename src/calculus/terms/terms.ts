@@ -73,7 +73,7 @@ export interface Variable extends Annotated {
   readonly name: string;
 }
 
-/** A use of a top-level definition. `arity` repeats the definition's, so that values are known by sight. */
+/** A use of a top-level definition. `arity` repeats the definition's, so that `isValue` needs no look-up. */
 export interface Global extends Annotated {
   readonly kind: 'global';
   readonly id: string;

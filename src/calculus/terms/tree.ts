@@ -1,5 +1,5 @@
-/** The shape of terms, once: their children and what each child has in scope. Other passes are generic over it. */
-import { present } from '../algorithms/recursion';
+/** Each form's children, and the names that it binds in each child. Generic passes need nothing else. */
+import { present, unhandled } from '../algorithms/recursion';
 import type { Recursion } from '../algorithms/recursion';
 import { UNUSED } from './terms';
 import type { Command, CoTerm, Mark, Node, Pattern, Term } from './terms';
@@ -37,7 +37,12 @@ export function children(node: Node): readonly Node[] {
       return node.target.kind === 'dynamic' ? [node.term, node.target.prompt] : [node.term];
     case 'capture':
       return [node.prompt, node.body];
-    default:
+    case 'variable':
+    case 'global':
+    case 'literal':
+    case 'prompt':
+    case 'builtin':
+    case 'placeholder':
       return NONE;
   }
 }
@@ -97,7 +102,12 @@ export function withChildren(node: Node, parts: readonly Node[]): Node {
       return { kind, prompt: first, segment: node.segment, body: second, place, origin, marks };
     case 'reinstate':
       return { kind, segment: node.segment, command: parts[0] as Command, place, origin, marks };
-    default:
+    case 'variable':
+    case 'global':
+    case 'literal':
+    case 'prompt':
+    case 'builtin':
+    case 'placeholder':
       return node;
   }
 }
@@ -165,9 +175,21 @@ export function patternNames(root: Pattern): string[] {
   const names: string[] = [];
   const pending = [root];
   for (let pattern = pending.pop(); pattern; pattern = pending.pop()) {
-    if (pattern.kind === 'bind') names.push(pattern.name);
-    else if (pattern.kind === 'wildcard') names.push(UNUSED);
-    else if (pattern.kind === 'fields') pending.push(...pattern.fields.toReversed());
+    switch (pattern.kind) {
+      case 'bind':
+        names.push(pattern.name);
+        break;
+      case 'wildcard':
+        names.push(UNUSED);
+        break;
+      case 'fields':
+        pending.push(...pattern.fields.toReversed());
+        break;
+      case 'constant':
+        break;
+      default:
+        unhandled(pattern);
+    }
   }
   return names;
 }
@@ -181,35 +203,34 @@ export function patternAt(node: Node, index: number): Pattern | undefined {
 
 /** The keys that a node binds in a child. */
 export function boundIn(node: Node, index: number): readonly string[] {
-  if (node.kind === 'recursive') return [node.name];
-  if (node.kind === 'mu') return [coKey(node.name)];
-  if (node.kind === 'capture') return index === 1 ? [coKey(node.segment)] : NONE;
-  const pattern = patternAt(node, index);
-  return pattern ? patternNames(pattern) : NONE;
-}
-
-/** Renames the binding occurrence alone; the caller renames the uses. */
-export function withBinderRenamed(node: Node, index: number, key: string, name: string): Node {
-  const rename = (pattern: Pattern): Pattern => {
-    if (pattern.kind === 'fields') return { ...pattern, fields: pattern.fields.map(rename) };
-    return pattern.kind === 'bind' && pattern.name === key ? { kind: 'bind', name } : pattern;
-  };
   switch (node.kind) {
-    case 'recursive':
-    case 'mu':
-      return { ...node, name };
-    case 'capture':
-      return { ...node, segment: name };
     case 'lambda':
-      return { ...node, parameter: rename(node.parameter) };
     case 'let':
-      return { ...node, pattern: rename(node.pattern) };
-    case 'case':
-      return {
-        ...node,
-        arms: node.arms.map((arm, i) => (i === index - 1 ? { ...arm, pattern: rename(arm.pattern) } : arm)),
-      };
-    default:
-      return node;
+    case 'case': {
+      const pattern = patternAt(node, index);
+      return pattern ? patternNames(pattern) : NONE;
+    }
+    case 'recursive':
+      return [node.name];
+    case 'mu':
+      return [coKey(node.name)];
+    case 'capture':
+      return index === 1 ? [coKey(node.segment)] : NONE;
+    case 'variable':
+    case 'global':
+    case 'literal':
+    case 'prompt':
+    case 'builtin':
+    case 'apply':
+    case 'construct':
+    case 'binary':
+    case 'negate':
+    case 'if':
+    case 'binder':
+    case 'macro':
+    case 'placeholder':
+    case 'send':
+    case 'reinstate':
+      return NONE;
   }
 }

@@ -3,7 +3,7 @@ import type { Effects } from '../runtime/effects';
 import type { Term } from '../terms/terms';
 import type { StepDetail } from './views';
 
-/** One line of a trace, at some level of some semantics. It is immutable, so any stop can be kept and continued. */
+/** One line of a trace, at some level of some semantics. It is immutable, so any point can be kept and continued. */
 export interface TracePoint {
   /** The rule that led here; empty at the start. */
   readonly rule: string;
@@ -12,12 +12,12 @@ export interface TracePoint {
   /** How far the underlying machine has run. All levels count alike, which is how they keep a place. */
   readonly tick: number;
   readonly effects: Effects;
-  /** The final term, at the last stop. */
+  /** The final term, at the last point. */
   readonly value: Term | undefined;
-  /** Throws `Stuck` if there is no next stop. */
+  /** Throws `Stuck` if there is no next point. */
   next(): TracePoint;
   /** With the next redex marked. */
   print(width: number): Printed;
-  /** `continues` says whether there is a next stop. */
+  /** `continues` says whether there is a next point. */
   detail(width: number, continues: boolean): StepDetail;
 }

@@ -28,7 +28,7 @@ export interface ViewRequest {
  * What a step does with a part of the meta-context: a look-up `found` this binder; it is taken into Δ as `segment` or
  * into a co-variable as `continuation`; it is `dropped`; or, after the step, it was `restored` from one of those.
  */
-export type Fate = 'found' | 'segment' | 'continuation' | 'dropped' | 'restored';
+export type ContextChange = 'found' | 'segment' | 'continuation' | 'dropped' | 'restored';
 
 /** A binder, and the frames inside it up to the next binder. */
 export interface Box {
@@ -36,14 +36,14 @@ export interface Box {
   readonly binder?: string;
   /** The macro that the binder belongs to, such as `reset` or `try`. */
   readonly macro?: string;
-  readonly binderFate?: Fate;
+  readonly binderFate?: ContextChange;
   /** Where the frames send their value, such as `[^tp]`. Absent if the box holds a command directly. */
   readonly coTerm?: string;
   /** Outermost first, such as `1 + □`. */
   readonly frames: readonly string[];
   /** How many more lie outside the first of `frames`. */
   readonly hiddenFrames: number;
-  readonly framesFate?: Fate;
+  readonly framesFate?: ContextChange;
 }
 
 export interface Picture {
@@ -55,7 +55,7 @@ export interface Picture {
   readonly focus: string;
 }
 
-/** A stop, and the step that leaves it. At the last stop, only `before` and `pictureBefore` are there. */
+/** A point, and the step that leaves it. At the last point, only `before` and `pictureBefore` are there. */
 export interface StepDetail {
   /** With the `redex` marked, and around it the context that is `captured`. */
   readonly before: Printed;

@@ -1,4 +1,4 @@
-import { present, recurse } from '../algorithms/recursion';
+import { present, recurse, unhandled } from '../algorithms/recursion';
 import type { Recursion } from '../algorithms/recursion';
 import { Stuck } from '../runtime/faults';
 import { isPromptName } from '../terms/terms';
@@ -87,26 +87,26 @@ export class Checker {
         this.equate(yield* this.answerType(term.prompt, at), needed, at);
         yield this.command(term.command, at);
         break;
-      default:
-        this.equate(this.leaf(term), needed, at);
-    }
-  }
-
-  private leaf(term: Term): Type {
-    const { solver } = this;
-    switch (term.kind) {
       case 'variable':
-        return this.lookUp(term.name);
+        this.equate(this.lookUp(term.name), needed, at);
+        break;
       case 'global':
-        return this.typeOfGlobal(term.id);
+        this.equate(this.typeOfGlobal(term.id), needed, at);
+        break;
       case 'literal':
-        return constantType(term.value, solver);
+        this.equate(constantType(term.value, solver), needed, at);
+        break;
       case 'prompt':
-        return solver.make(PROMPT, [solver.promptType(term.name)]);
+        this.equate(solver.make(PROMPT, [solver.promptType(term.name)]), needed, at);
+        break;
       case 'builtin':
-        return builtinType(term, solver);
-      default:
+        this.equate(builtinType(term, solver), needed, at);
+        break;
+      case 'macro':
+      case 'placeholder':
         throw new Error(`a ${term.kind} has no typing rule`);
+      default:
+        unhandled(term);
     }
   }
 

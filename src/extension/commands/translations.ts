@@ -29,7 +29,7 @@ class TranslationView {
   private readonly changed = new EventEmitter<Uri>();
   private readonly subscriptions: Disposable;
   private text = '// Put the cursor in a statement of a .lmu file.\n';
-  private followed?: TextEditor;
+  private sourceEditor?: TextEditor;
   private request?: CancellationTokenSource;
   private timer?: NodeJS.Timeout;
 
@@ -80,7 +80,7 @@ class TranslationView {
 
   private follow(editor: TextEditor | undefined): void {
     if (!editor || !isServed(editor.document)) return;
-    this.followed = editor;
+    this.sourceEditor = editor;
     this.schedule();
   }
 
@@ -91,9 +91,9 @@ class TranslationView {
   }
 
   private async refresh(): Promise<void> {
-    if (!this.followed) return;
-    const { uri, range } = this.server.locate(this.followed.document, this.followed.selection);
-    const position = this.followed.selection.isReversed ? range.start : range.end;
+    if (!this.sourceEditor) return;
+    const { uri, range } = this.server.locate(this.sourceEditor.document, this.sourceEditor.selection);
+    const position = this.sourceEditor.selection.isReversed ? range.start : range.end;
     const { token } = (this.request = new CancellationTokenSource());
     const { text } = await this.server
       .request('lmu/translation', { uri, position, into: this.kind.into }, token)

@@ -12,7 +12,7 @@ const PAUSE_MILLISECONDS = 150;
 /** The graph of one statement. Only the latest request counts. */
 export class GraphSession implements PanelSession<FromGraphPage> {
   private readonly id = crypto.randomUUID();
-  private readonly followed: PanelTarget;
+  private readonly panelTarget: PanelTarget;
   private limit: number = PANEL_NODES.first;
   private inFlight?: CancellationTokenSource;
   private pause?: NodeJS.Timeout;
@@ -24,7 +24,7 @@ export class GraphSession implements PanelSession<FromGraphPage> {
     public notation: Notation,
     private readonly show: (state: GraphState) => void,
   ) {
-    this.followed = new PanelTarget(server, origin);
+    this.panelTarget = new PanelTarget(server, origin);
   }
 
   hear(message: FromGraphPage): void {
@@ -36,7 +36,7 @@ export class GraphSession implements PanelSession<FromGraphPage> {
   }
 
   edited(event: TextDocumentChangeEvent): void {
-    this.followed.edited(event);
+    this.panelTarget.edited(event);
     this.refresh();
   }
 
@@ -54,7 +54,7 @@ export class GraphSession implements PanelSession<FromGraphPage> {
     this.end();
     const { token } = (this.inFlight = new CancellationTokenSource());
     const { limit, notation } = this;
-    const { dot, ...result }: GraphResult = await this.followed.request(
+    const { dot, ...result }: GraphResult = await this.panelTarget.request(
       (params) => this.server.request('lmu/graph', { ...params, nodes: limit, notation }, token),
       token,
     );

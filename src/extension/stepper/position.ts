@@ -47,7 +47,8 @@ export class Position {
         const move: Move = step === undefined ? { to: 'samePlace', level, step: shown } : { to: 'step', step };
         return { level: intent.level, move };
       }
-      default:
+      case 'step':
+      case 'end':
         return { level, move: intent };
     }
   }

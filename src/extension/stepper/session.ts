@@ -19,7 +19,7 @@ interface Host {
 export class Session implements PanelSession<FromStepperPage> {
   private readonly position: Position;
   private waiting: Intent[] = [];
-  private readonly followed: PanelTarget;
+  private readonly panelTarget: PanelTarget;
   private inFlight?: CancellationTokenSource;
   private latest?: StepperState;
   private ended = false;
@@ -30,13 +30,13 @@ export class Session implements PanelSession<FromStepperPage> {
     readonly look: { notation: Notation; width: number },
     private readonly host: Host,
   ) {
-    this.followed = new PanelTarget(server, origin);
+    this.panelTarget = new PanelTarget(server, origin);
     this.position = new Position(origin.level ?? 'source', origin.step ?? 0);
   }
 
   /** The statement where it is now, at the level shown. */
   get target(): TraceParams {
-    return { ...this.followed.params, level: this.position.level };
+    return { ...this.panelTarget.params, level: this.position.level };
   }
 
   get choices(): Position['choices'] {
@@ -61,7 +61,7 @@ export class Session implements PanelSession<FromStepperPage> {
 
   edited(event: TextDocumentChangeEvent): void {
     this.host.highlight(undefined);
-    this.followed.edited(event);
+    this.panelTarget.edited(event);
     this.position.forgetRun();
     this.waiting = this.waiting.filter(({ to }) => to !== 'choose');
     this.latest = undefined;
@@ -108,6 +108,6 @@ export class Session implements PanelSession<FromStepperPage> {
 
   private request(intent: Intent, { token }: CancellationTokenSource): Promise<StepResult> {
     const view = { ...this.look, ...this.position.requestFor(intent) };
-    return this.followed.request((params) => this.server.request('lmu/step', { ...params, ...view }, token), token);
+    return this.panelTarget.request((params) => this.server.request('lmu/step', { ...params, ...view }, token), token);
   }
 }

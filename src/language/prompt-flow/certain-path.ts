@@ -3,7 +3,7 @@
  * unknown. Where the path depends on something unknown the walk gives up, so what it finds is certain.
  */
 import { strictChildren } from '../../calculus/terms/frames';
-import { chainItems, present } from '../../calculus/algorithms/recursion';
+import { chainItems, present, unhandled } from '../../calculus/algorithms/recursion';
 import type { Chain } from '../../calculus/algorithms/recursion';
 import { TRY } from '../../calculus/program/sugar';
 import { isPromptName } from '../../calculus/terms/terms';
@@ -110,8 +110,11 @@ class Path {
         const binding = prompt && { prompt: prompt.name, returnOnly: term.keyword === 'mu_r', then };
         return binding && this.command(term.command, scope, { head: binding, tail: meta });
       }
-      default:
+      case 'negate':
+      case 'placeholder':
         return then(UNKNOWN, meta);
+      default:
+        return unhandled(term);
     }
   }
 

@@ -99,7 +99,12 @@ class Walk {
         return this.command(term.command, scope, bound);
       case 'binder':
         return this.command(term.command, scope, { head: keyOf(part(term.prompt)), tail: bound });
-      default:
+      case 'literal':
+      case 'builtin':
+      case 'binary':
+      case 'negate':
+      case 'if':
+      case 'placeholder':
         for (const child of children(term)) part(child as Term);
         return UNKNOWN;
     }

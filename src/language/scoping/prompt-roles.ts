@@ -157,7 +157,21 @@ function formOf(node: Node, rolesOf: (id: string) => readonly Role[]): Form {
         ? { head, roles: rolesOf(head.id), parts: given }
         : { head: undefined, roles: [], parts: [head, ...given] };
     }
-    default:
+    case 'variable':
+    case 'literal':
+    case 'prompt':
+    case 'builtin':
+    case 'lambda':
+    case 'recursive':
+    case 'construct':
+    case 'binary':
+    case 'negate':
+    case 'if':
+    case 'let':
+    case 'case':
+    case 'mu':
+    case 'placeholder':
+    case 'reinstate':
       return primitive();
   }
 }

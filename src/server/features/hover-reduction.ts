@@ -24,7 +24,7 @@ const TRACE_MILLISECONDS = 1000;
 const TRACEABLE_STEPS = 6000;
 const REHEARSED_STEPS = 500;
 
-/** Numbered steps, then the answer. The fast evaluator goes first, and tells whether the end is within reach. */
+/** Numbered steps, then the answer. The answer is computed first, since its step count tells whether the end is within reach. */
 export async function describeReduction(
   { client, live, runners }: Services,
   document: OpenDocument,
@@ -36,14 +36,18 @@ export async function describeReduction(
   const { notation } = client.settings;
 
   const known = target.whole && target.statement ? live.of(document)?.answerOf(target.statement) : undefined;
-  const fast =
+  const untraced =
     known?.answer ??
     (await runners.hover.run('answer', { program, notation }, { limits: ANSWER_LIMITS, signal })).response;
 
   const options = { ...TRACING, notation };
-  const { response: trace } = await runners.hover.run('trace', { program, options }, { limits: reach(fast), signal });
+  const { response: trace } = await runners.hover.run(
+    'trace',
+    { program, options },
+    { limits: reach(untraced), signal },
+  );
   if (signal.aborted) return undefined;
-  const answer = wantsMore(fast) && trace.answer.status !== 'limit' ? trace.answer : fast;
+  const answer = wantsMore(untraced) && trace.answer.status !== 'limit' ? trace.answer : untraced;
   if (trace.steps.length === 0) return answerDetails(answer);
   const lines = shownSteps(trace, answer);
   const linked = client.ours && client.hoverFormat === MarkupKind.Markdown;

@@ -27,10 +27,10 @@ export async function describeType(
 
 function typeofProgram(analysis: Analysis, occurrence: Occurrence): Program | undefined {
   if (analysis.declarationOf(occurrence)?.kind !== 'def') return undefined;
-  const surroundings = analysis.scopeOf(undefined);
-  const question = surroundings.read(`typeof ${occurrence.name}`);
+  const scope = analysis.scopeOf(undefined);
+  const question = scope.read(`typeof ${occurrence.name}`);
   const term = question?.query?.term;
   if (!question?.query || term?.kind !== 'global' || term.id !== occurrence.declaration) return undefined;
-  const declarations = surroundings.declarationsFor(question);
+  const declarations = scope.declarationsFor(question);
   return declarations && { ...question.query, calculus: analysis.calculus, declarations };
 }

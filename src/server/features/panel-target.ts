@@ -15,7 +15,7 @@ export interface PanelTarget {
 export async function withPanelTarget<Shown>(
   documents: Documents,
   params: PanelTargetParams,
-  show: (followed: PanelTarget) => Promise<Shown>,
+  show: (panelTarget: PanelTarget) => Promise<Shown>,
 ): Promise<PanelTargetResult | (PanelTargetResult & Shown)> {
   const source = documents.get(params.uri)?.source;
   if (!source) return { problem: 'its file is not open' };

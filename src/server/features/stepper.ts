@@ -22,7 +22,7 @@ export function stepper(services: Services): ServerCapabilities {
     'lmu/step',
     client.guarded(failed, (params: StepParams, token: CancellationToken) =>
       cancellable([token], (signal) =>
-        withPanelTarget(services.documents, params, (followed) => step(services, followed, params, signal)),
+        withPanelTarget(services.documents, params, (panelTarget) => step(services, panelTarget, params, signal)),
       ),
     ),
   );

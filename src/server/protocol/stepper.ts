@@ -1,10 +1,19 @@
 /** The stepper's messages: between the server and the extension, and between the extension and its page. */
 import type { Location } from 'vscode-languageserver';
 import type { Level, Notation, Outcome, Printed } from '../../calculus/program/results';
-import type { Box, Choice, Direction, Fate, Move, Picture, StepView, ViewRequest } from '../../calculus/trace/views';
+import type {
+  Box,
+  Choice,
+  Direction,
+  ContextChange,
+  Move,
+  Picture,
+  StepView,
+  ViewRequest,
+} from '../../calculus/trace/views';
 import type { PanelTargetParams, PanelTargetResult } from './panel-target';
 
-export type { Box, Choice, Direction, Fate, Move, Notation, Picture, Printed, StepView };
+export type { Box, Choice, Direction, ContextChange, Move, Notation, Picture, Printed, StepView };
 
 export interface StepParams extends PanelTargetParams, ViewRequest {
   readonly choices?: readonly Choice[];

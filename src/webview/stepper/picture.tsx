@@ -1,9 +1,9 @@
-/** The meta-context as nested boxes. A fate shows as a colour, a kind of line and a word. */
+/** The meta-context as nested boxes. A change shows as a colour, a kind of line and a word. */
 import type { JSX } from 'preact';
-import type { Box, Fate, Picture, StepView } from '../../server/protocol/stepper';
+import type { Box, ContextChange, Picture, StepView } from '../../server/protocol/stepper';
 import { count } from '../shared/wording';
 
-const FATES: Readonly<Record<Fate, { tag: string; meaning: string }>> = {
+const CHANGES: Readonly<Record<ContextChange, { tag: string; meaning: string }>> = {
   found: { tag: 'found', meaning: 'the nearest binder of the prompt' },
   segment: { tag: 'Δ', meaning: 'taken into the segment Δ' },
   continuation: { tag: 'captured', meaning: 'taken as the continuation' },
@@ -11,10 +11,10 @@ const FATES: Readonly<Record<Fate, { tag: string; meaning: string }>> = {
   restored: { tag: 'put back', meaning: 'reinstated from a capture' },
 };
 
-function Tag({ fate }: { fate: Fate | undefined }): JSX.Element | null {
-  return fate ? (
-    <span class={`tag ${fate}`} title={FATES[fate].meaning}>
-      {FATES[fate].tag}
+function Tag({ change }: { change: ContextChange | undefined }): JSX.Element | null {
+  return change ? (
+    <span class={`tag ${change}`} title={CHANGES[change].meaning}>
+      {CHANGES[change].tag}
     </span>
   ) : null;
 }
@@ -30,7 +30,7 @@ function Frames({ box: { coTerm, frames, hiddenFrames, framesFate } }: { box: Bo
       {frames.map((frame) => (
         <code class="frame">{frame}</code>
       ))}
-      <Tag fate={framesFate} />
+      <Tag change={framesFate} />
     </div>
   );
 }
@@ -42,7 +42,7 @@ function Nest({ title, picture: { boxes, hiddenBoxes, focus } }: { title: string
         <div class="binder">
           {box.macro && <code class="token-macro">{box.macro}</code>}
           {box.binder ? <code class="token-prompt">{box.binder}</code> : <span class="quiet">top level</span>}
-          <Tag fate={box.binderFate} />
+          <Tag change={box.binderFate} />
         </div>
         <Frames box={box} />
         {index === 0 && hiddenBoxes > 0 && <div class="quiet">{count(hiddenBoxes)} more binders…</div>}
@@ -65,7 +65,7 @@ function Nest({ title, picture: { boxes, hiddenBoxes, focus } }: { title: string
 export function MetaContext({ view: { pictureBefore, pictureAfter } }: { view: StepView }): JSX.Element | null {
   if (!pictureBefore) return null;
   const boxes = [...pictureBefore.boxes, ...(pictureAfter?.boxes ?? [])];
-  const fates = new Set(boxes.flatMap((box) => [box.binderFate ?? [], box.framesFate ?? []].flat()));
+  const changes = new Set(boxes.flatMap((box) => [box.binderFate ?? [], box.framesFate ?? []].flat()));
   return (
     <section aria-label="Meta-context">
       <h2>Meta-context</h2>
@@ -74,9 +74,9 @@ export function MetaContext({ view: { pictureBefore, pictureAfter } }: { view: S
         {pictureAfter && <Nest title="after" picture={pictureAfter} />}
       </div>
       <ul class="legend" aria-label="Legend">
-        {[...fates].map((fate) => (
+        {[...changes].map((change) => (
           <li>
-            <Tag fate={fate} /> {FATES[fate].meaning}
+            <Tag change={change} /> {CHANGES[change].meaning}
           </li>
         ))}
         <li>Each box is a binder; □ stands for what comes next inside.</li>

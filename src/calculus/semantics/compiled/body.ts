@@ -1,4 +1,4 @@
-import { chainItems, present } from '../../algorithms/recursion';
+import { chainItems, present, unhandled } from '../../algorithms/recursion';
 import type { Stuck } from '../../runtime/faults';
 import { variable } from '../../terms/build';
 import { strictChildren } from '../../terms/frames';
@@ -117,8 +117,21 @@ export class Body implements BodyWriter {
         return { kind: 'waiting', head: term, operands: [] };
       case 'lambda':
         return out.closure({ kind: 'lambda', term, scope }, operandsOf(term, scope));
-      default:
+      case 'literal':
+      case 'apply':
+      case 'construct':
+      case 'binary':
+      case 'negate':
+      case 'if':
+      case 'let':
+      case 'case':
+      case 'mu':
+      case 'binder':
+      case 'macro':
+      case 'placeholder':
         return isPlainData(term) && isValue(term) ? { kind: 'known', value: services.valueOf(term) } : undefined;
+      default:
+        return unhandled(term);
     }
   }
 
@@ -166,8 +179,14 @@ export class Body implements BodyWriter {
       case 'mu':
       case 'binder':
         return writeControl(this, term, scope, context);
-      default:
+      case 'literal':
+      case 'prompt':
+      case 'builtin':
+      case 'lambda':
+      case 'placeholder':
         throw new Error(`${term.kind} is not compiled`);
+      default:
+        return unhandled(term);
     }
   }
 

@@ -1,4 +1,4 @@
-import { present } from '../../algorithms/recursion';
+import { present, unhandled } from '../../algorithms/recursion';
 import { variable } from '../../terms/build';
 import { isRefutable } from '../../terms/patterns';
 import { isPlainData, isValue } from '../../terms/term-properties';
@@ -84,8 +84,19 @@ export class LazyBody extends Body {
       case 'binder':
         out.line(`${out.failure([], () => out.compiler.evaluation.faults.controlByNeed(term))};`);
         return undefined;
-      default:
+      case 'global':
+      case 'literal':
+      case 'prompt':
+      case 'builtin':
+      case 'lambda':
+      case 'negate':
+      case 'if':
+      case 'case':
+      case 'macro':
+      case 'placeholder':
         return super.reduce(term, scope, operands, context);
+      default:
+        return unhandled(term);
     }
   }
 

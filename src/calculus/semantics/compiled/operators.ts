@@ -49,7 +49,16 @@ export function writeBinary(out: Writer, term: Binary, left: Operand, right: Ope
       const exact = `${a} ${term.operator} ${b}`;
       return out.define(`${small} && ${exact} <= ${SAFE} && ${exact} >= -${SAFE} ? ${exact} : ${general}`);
     }
-    default:
+    case '++':
+    case '==':
+    case '!=':
+    case '<':
+    case '<=':
+    case '>':
+    case '>=':
+    case '&&':
+    case '||':
+    case ';':
       return out.define(general);
   }
 }

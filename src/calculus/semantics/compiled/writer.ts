@@ -33,10 +33,10 @@ export class Writer {
     return name;
   }
 
-  define(expression: string, facts: Pick<Slot, 'type' | 'callee'> = {}): Slot {
+  define(expression: string, known: Pick<Slot, 'type' | 'callee'> = {}): Slot {
     const name = this.compiler.freshName();
     this.line(`const ${name} = ${expression};`);
-    return { kind: 'slot', name, ...facts };
+    return { kind: 'slot', name, ...known };
   }
 
   /** An expression for an operand. It is a plain name unless the operand is `waiting`. */

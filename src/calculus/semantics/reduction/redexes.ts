@@ -35,7 +35,7 @@ interface Visit {
   readonly position: Position;
   /** By name, the rest of the way to the field that a pattern further out needs. */
   readonly onward?: Demand;
-  /** Its value is the answer of a closed statement. */
+  /** The node's value is the answer of a closed statement, so by name it is needed in full. */
   readonly isAnswer?: boolean;
   /** All the node's parts have been searched. */
   readonly leaving?: boolean;
@@ -76,7 +76,7 @@ export class Redexes {
     for (let visit = pending.pop(); visit; visit = pending.pop()) {
       const { node, path, position, onward, isAnswer, leaving } = visit;
       const inspected = isInspected(path);
-      // Only such a search has tried every rule.
+      // Some rules apply only at the standard redex, or where nothing inspects a λ. Only then is "no redex" final.
       if (leaving && standard && !(inspected && node.kind === 'lambda')) this.normal.set(node, FREEDOM[position]);
       if (leaving || isPlainData(node)) continue;
       if (!onward?.length && !isAnswer && (this.normal.get(node) ?? 0) >= FREEDOM[position]) continue;
@@ -90,7 +90,8 @@ export class Redexes {
         yield { ...contraction, node, path };
       }
       if (children(node).length > 0) pending.push({ node, path, position, leaving: true });
-      // Inside `let rec x = t`, where t is no function, x is no value, so the rules for variables would be wrong.
+      // The rules take every variable for a value. In `let rec x = t`, where t is not a function, x stands for a
+      // computation, so β on x could copy or drop its effects. Such a t is left alone until it is unfolded.
       if (node.kind !== 'recursive' || isValue(node)) pushParts(pending, visit, onward?.length ? onward : demand);
     }
   }

@@ -4,14 +4,14 @@ import { answers, promptOf } from '../../semantics/machine/state';
 import type { Binding, Control, Meta, Request, State } from '../../semantics/machine/state';
 import { freeNames } from '../../terms/term-properties';
 import { coKey } from '../../terms/tree';
-import type { Fate } from '../views';
+import type { ContextChange } from '../views';
 
 /** What a step does with the context in which it starts. */
-export interface Fates {
+export interface ContextChanges {
   /** Of the innermost frames. */
-  readonly frames?: Fate;
+  readonly frames?: ContextChange;
   /** Of the bindings inside `found`; or of them all, if the program ends. */
-  readonly passed?: Fate;
+  readonly passed?: ContextChange;
   readonly found?: Binding;
 }
 
@@ -21,8 +21,8 @@ export function isControlStep({ control }: State): boolean {
 }
 
 /** `through` has the states from which the step's core steps start. Its first `mu` and its first look-up decide. */
-export function fatesOf(through: readonly State[]): Fates {
-  let frames: Fate | undefined;
+export function contextChangesOf(through: readonly State[]): ContextChanges {
+  let frames: ContextChange | undefined;
   for (const { control } of through) {
     if ('request' in control) return { frames, ...lookUp(control.request, wholeMeta(control)) };
     if (control.phase === 'reduce' && control.term.kind === 'mu') {
@@ -41,7 +41,7 @@ export function wholeMeta(control: Control): Meta {
   return outermostFirst.reduce<Chain<Binding>>((tail, head) => ({ head, tail }), control.meta);
 }
 
-function lookUp(request: Request, meta: Meta): Fates {
+function lookUp(request: Request, meta: Meta): ContextChanges {
   if (!promptOf(request)) return { passed: 'dropped' };
   const found = chainItems(meta).find((binding) => answers(binding, request));
   const kept = request.kind === 'capture' && freeNames(request.body).has(coKey(request.segment));

@@ -3,7 +3,7 @@ import type { Evaluation } from '../../runtime/evaluation';
 import type { State } from '../../semantics/machine/state';
 import type { Term } from '../../terms/terms';
 
-/** What a stop at any level of the machine reads off its state. */
+/** What a point at any level of the machine reads off its state. */
 export abstract class MachinePoint {
   protected constructor(
     protected readonly evaluation: Evaluation,

@@ -8,9 +8,9 @@ import { fill } from '../../terms/frames';
 import { withTerm } from '../../terms/parts';
 import { writtenName } from '../../terms/terms';
 import type { Node } from '../../terms/terms';
-import type { Box, Fate, Picture } from '../views';
+import type { Box, ContextChange, Picture } from '../views';
 import { wholeMeta } from './context-changes';
-import type { Fates } from './context-changes';
+import type { ContextChanges } from './context-changes';
 import { absorbingMacro } from './source-steps';
 import { focusOf, focusOnBinder } from './stepping';
 import type { Focus } from './stepping';
@@ -27,24 +27,29 @@ interface Layer {
 type Judge = (layer: Layer, index: number) => Pick<Box, 'binderFate' | 'framesFate'>;
 
 /** The context of a step's redex, and what the step will do with each part. */
-export function pictureBefore(control: Control, fates: Fates, folded: boolean, evaluation: Evaluation): Picture {
+export function pictureBefore(
+  control: Control,
+  changes: ContextChanges,
+  folded: boolean,
+  evaluation: Evaluation,
+): Picture {
   const focus = wholeFocus(control);
-  const found = layersOf(focus).findIndex(({ binding }) => binding && binding === fates.found);
+  const found = layersOf(focus).findIndex(({ binding }) => binding && binding === changes.found);
   const lastPassed = found < 0 ? Infinity : found;
   return picture(focus, folded, evaluation, (_, index) => ({
-    binderFate: index === found ? 'found' : index < lastPassed ? fates.passed : undefined,
-    framesFate: index === 0 ? fates.frames : index <= lastPassed ? fates.passed : undefined,
+    binderFate: index === found ? 'found' : index < lastPassed ? changes.passed : undefined,
+    framesFate: index === 0 ? changes.frames : index <= lastPassed ? changes.passed : undefined,
   }));
 }
 
 /** The context after a step, with the captured parts that the step has put back. */
 export function pictureAfter(before: Control, after: Control, folded: boolean, evaluation: Evaluation): Picture {
   const old = new Set(layersOf(wholeFocus(before)).flatMap(({ binding, stack }) => [binding?.binder, stack?.end]));
-  const fate = (part: Binding['binder'] | Stack['end'] | undefined): Fate | undefined =>
+  const change = (part: Binding['binder'] | Stack['end'] | undefined): ContextChange | undefined =>
     part?.restored && !old.has(part) ? 'restored' : undefined;
   return picture(wholeFocus(after), folded, evaluation, ({ binding, stack }) => ({
-    binderFate: fate(binding?.binder),
-    framesFate: fate(stack?.end),
+    binderFate: change(binding?.binder),
+    framesFate: change(stack?.end),
   }));
 }
 

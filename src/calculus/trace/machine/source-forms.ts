@@ -17,7 +17,7 @@ import { isPrompt } from '../../terms/patterns';
 import { isValue } from '../../terms/term-properties';
 import type { MacroUse, Term } from '../../terms/terms';
 import { formOfRule } from '../rule-forms';
-import { fatesOf } from './context-changes';
+import { contextChangesOf } from './context-changes';
 import { absorbingMacro, calleeOf, callsOperator, settleSource, sourceStride, steppingMacro } from './source-steps';
 import type { Stride } from './source-steps';
 import { focusOf, focusOnBinder } from './stepping';
@@ -66,7 +66,7 @@ function operatorInContext(focus: Focus, { through }: Stride, evaluation: Evalua
       { kind: 'placeholder', symbol: 'context', name: 'E' },
       apply(head, ...applications.map(({ argument }) => name(argument))),
     );
-  const { found } = fatesOf(through);
+  const { found } = contextChangesOf(through);
   const onBinder = found && focusOnBinder(focus, found);
   if (!found || !onBinder) return call();
   const use = absorbingMacro(onBinder, evaluation);

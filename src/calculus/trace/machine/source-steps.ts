@@ -1,7 +1,7 @@
 /**
  * Groups core steps into the steps of a source trace. A call takes its unfolding and its β steps at once. A step of a
  * macro or a control operator goes on until the term is again in the user's notation: until the next redex is the
- * user's own, is part of a macro that can be folded up whole, or was in plain sight before the step.
+ * user's own, is part of a macro that can be folded up whole, or was already printed before the step.
  */
 import { present } from '../../algorithms/recursion';
 import type { Evaluation } from '../../runtime/evaluation';

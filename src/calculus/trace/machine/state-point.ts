@@ -14,7 +14,7 @@ import { formOfRule, inNotation } from '../rule-forms';
 import { printState, stateNode } from '../step-printing';
 import type { TracePoint } from '../trace-point';
 import type { StepDetail } from '../views';
-import { fatesOf } from './context-changes';
+import { contextChangesOf } from './context-changes';
 import { MachinePoint } from './machine-point';
 import { pictureAfter, pictureBefore } from './picture';
 import { canExpand, focusOf } from './stepping';
@@ -25,7 +25,7 @@ const MOST_SHOWN = 500;
 
 const CONTROL_RULES: readonly (MachineRule | undefined)[] = ['mu', 'return', 'capture', 'end'];
 
-/** A stop of a `machine` trace. Its rule is the state's phase. */
+/** A point of a `machine` trace. Its rule is the state's phase. */
 export class StatePoint extends MachinePoint implements TracePoint {
   static start(evaluation: Evaluation): StatePoint {
     return new StatePoint(evaluation, initialState(evaluation.program.term));
@@ -58,7 +58,7 @@ export class StatePoint extends MachinePoint implements TracePoint {
     const shown = {
       before: this.print(width),
       place,
-      pictureBefore: pictureBefore(control, fatesOf([state]), false, evaluation),
+      pictureBefore: pictureBefore(control, contextChangesOf([state]), false, evaluation),
     };
     if (!continues) return shown;
     const next = this.next();
@@ -94,7 +94,9 @@ export class StatePoint extends MachinePoint implements TracePoint {
           this.passed(control.passed),
           ['segment ', this.environment(control.segment)],
         ];
-      default: {
+      case 'refocus':
+      case 'apply':
+      case 'reduce': {
         const term = control.phase === 'reduce' ? marked(control.term, 'redex') : control.term;
         return [this.node(term), this.stack(control.stack), this.environment(control.meta)];
       }

@@ -10,8 +10,8 @@ import { formOfRule } from '../rule-forms';
 import { printStep } from '../step-printing';
 import type { TracePoint } from '../trace-point';
 import type { StepDetail } from '../views';
-import { fatesOf, isControlStep } from './context-changes';
-import type { Fates } from './context-changes';
+import { contextChangesOf, isControlStep } from './context-changes';
+import type { ContextChanges } from './context-changes';
 import { MachinePoint } from './machine-point';
 import { pictureAfter, pictureBefore } from './picture';
 import { formOfStride } from './source-forms';
@@ -21,7 +21,7 @@ import { canExpand, contract, focusOf, settle } from './stepping';
 import type { Decorate, Focus } from './stepping';
 import { wholeTerm } from './whole-term';
 
-/** A stop of a `source` or `core` trace, where a state is shown as a term. */
+/** A point of a `source` or `core` trace, where a state is shown as a term. */
 export class TermPoint extends MachinePoint implements TracePoint {
   private constructor(
     evaluation: Evaluation,
@@ -52,10 +52,10 @@ export class TermPoint extends MachinePoint implements TracePoint {
     const { evaluation, folded, focus } = this;
     const { control } = this.state;
     const stride = continues ? this.stride() : undefined;
-    const fates = fatesOf(stride?.through ?? []);
-    const before = this.printBefore(width, fates);
+    const changes = contextChangesOf(stride?.through ?? []);
+    const before = this.printBefore(width, changes);
     const place = this.value ? undefined : focus.node.place;
-    const shown = { before, place, pictureBefore: pictureBefore(control, fates, folded, evaluation) };
+    const shown = { before, place, pictureBefore: pictureBefore(control, changes, folded, evaluation) };
     if (!stride) return shown;
 
     const landed = present(focusOf(stride.landed.control));
@@ -82,13 +82,13 @@ export class TermPoint extends MachinePoint implements TracePoint {
     return (this.folded ? sourceStride : coreStride)(this.state, this.evaluation);
   }
 
-  private printBefore(width: number, fates: Fates): Printed {
+  private printBefore(width: number, changes: ContextChanges): Printed {
     const { focus } = this;
     // The redex of a return reaches from its binder.
-    const returning = focus.node.kind === 'send' ? fatesOf([this.state]).found : undefined;
+    const returning = focus.node.kind === 'send' ? contextChangesOf([this.state]).found : undefined;
     const node = (this.value ?? returning) ? focus.node : marked(focus.node, 'redex');
-    const captures = fates.passed === 'segment' || fates.frames === 'continuation';
-    const edge = fates.passed === 'segment' ? fates.found : focus.meta?.head;
+    const captures = changes.passed === 'segment' || changes.frames === 'continuation';
+    const edge = changes.passed === 'segment' ? changes.found : focus.meta?.head;
     const decorate: Decorate = (part, binding) => {
       if (part.kind === 'binder') return binding === returning ? marked(part, 'redex') : part;
       const surrounds = captures && binding === edge && part.kind === 'send' && part.term !== node;

@@ -32,7 +32,7 @@ const MOVES: Readonly<Record<NeedMove, string>> = {
   done: 'only binder frames are left, so this is the answer',
 };
 
-/** A stop in the trace of a `by need` statement. At `source` and `core`, the binder frames read as `let`s. */
+/** A point in the trace of a `by need` statement. At `source` and `core`, the binder frames read as `let`s. */
 export class NeedPoint implements TracePoint {
   readonly byControl = false;
 

@@ -33,7 +33,7 @@ interface Reducing {
   readonly choices: readonly Choice[];
 }
 
-/** A stop in the trace of a `reduce` statement. */
+/** A point in the trace of a `reduce` statement. */
 export class ReductionPoint implements TracePoint {
   private readonly term: Term;
   private readonly redex: Redex | undefined;

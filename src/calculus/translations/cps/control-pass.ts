@@ -13,7 +13,7 @@ import { isFunction } from '../../terms/functions';
 import { renameApart, substituteVariable } from '../../terms/substitution';
 import { freeNames, isList, isPlainData, isValue, sizeOf } from '../../terms/term-properties';
 import { CONS, UNUSED } from '../../terms/terms';
-import type { Binary, Command, Construct, Global, Term } from '../../terms/terms';
+import type { Binary, Command, Construct, Global, Negate, Term } from '../../terms/terms';
 import { boundIn, children, coKey, withChildren } from '../../terms/tree';
 import type { Names } from '../names';
 import { administrative, dynamic, send, sendResult } from './forms';
@@ -103,7 +103,16 @@ export class ControlPass {
         if (term.operator === ';')
           return yield this.term(term.left, administrative(WILDCARD, yield this.term(term.right, k)));
         if (term.operator === '&&' || term.operator === '||') return yield this.branches(asConditional(term), k);
-        break;
+        return yield this.primitive(term, k);
+      case 'negate':
+        return yield this.primitive(term, k);
+      case 'literal':
+      case 'prompt':
+      case 'builtin':
+      case 'lambda':
+      case 'placeholder':
+      case 'macro':
+        throw new Error(`a ${term.kind} should be a value, or expanded`);
       case 'mu': {
         const [name, body] = [this.coVariable(term.name), yield this.command(term.command)];
         if (!freeNames(term.command).has(coKey(term.name))) return body;
@@ -115,6 +124,10 @@ export class ControlPass {
           operands: [term.prompt, k, yield this.command(term.command)],
         });
     }
+  }
+
+  /** A strict operator stays as it is, on the values of its operands. */
+  private *primitive(term: Binary | Negate, k: Term): Translating {
     return yield this.operands(children(term) as Term[], k, (values) =>
       done(sendResult(k, withChildren(term, values))),
     );

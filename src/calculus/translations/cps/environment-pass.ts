@@ -53,7 +53,22 @@ export class EnvironmentPass {
         return { ...node, pattern: this.pattern(node.pattern) };
       case 'case':
         return { ...node, arms: node.arms.map(({ pattern, body }) => ({ pattern: this.pattern(pattern), body })) };
-      default: {
+      case 'global':
+      case 'literal':
+      case 'builtin':
+      case 'recursive':
+      case 'apply':
+      case 'construct':
+      case 'binary':
+      case 'negate':
+      case 'if':
+      case 'mu':
+      case 'binder':
+      case 'macro':
+      case 'placeholder':
+      case 'send':
+      case 'capture':
+      case 'reinstate': {
         const form = asDynamic(node);
         return form ? this.dynamic(form) : node;
       }
@@ -96,7 +111,8 @@ export class EnvironmentPass {
         const receiver = administrative(x.name, apply(x, operands[1]));
         return ask(operands[0], false, single ? receiver : administrative(WILDCARD, receiver));
       }
-      default: {
+      case 'dlet':
+      case 'dlet_r': {
         const [prompt, k, body] = operands;
         if (calculus === 'lambda_mu_tp') return given(apply(body, administrative(x.name, apply(k, x, γ))));
         if (calculus === 'lambda_mu_tp_0') return given(apply(body, administrative(x.name, apply(x, k, γ))));

@@ -4,7 +4,7 @@ import { substituteVariable } from '../../terms/substitution';
 import type { Lambda, Node, Origin, Pattern, Term } from '../../terms/terms';
 import { mentioned } from '../../terms/tree';
 
-/** Its forms ride in macro nodes, so that every generic pass handles them. */
+/** Its forms are stored as macro nodes, so that every generic pass handles them. */
 export type Dynamic =
   /** `dlet ^a = k in c`; `dlet_r` is passed by a capture */
   | { readonly form: 'dlet' | 'dlet_r'; readonly operands: [prompt: Term, continuation: Term, body: Term] }

@@ -40,7 +40,8 @@ export class ImageSyntax extends Syntax {
         return ['[', this.term(operands[0]), '] ', last(operands[1])];
       case 'fresh':
         return last(apply(operands[0], apply(builtinTerm('newPrompt'), UNIT)));
-      default: {
+      case 'dlet':
+      case 'dlet_r': {
         const binding = group(this.term(operands[0]), ' =', indent(LINE, this.term(operands[1])));
         return group(keyword(form), ' ', binding, ' ', keyword('in'), LINE, last(operands[2]));
       }

@@ -73,7 +73,10 @@ export class Clauses {
         for (const { pattern, body } of term.arms) arms.push({ pattern, body: yield this.term(body) });
         return this.matching.select(yield this.term(term.subject), arms);
       }
-      default:
+      case 'mu':
+      case 'binder':
+      case 'macro':
+      case 'placeholder':
         return apply(builtinTerm('error'), literal('a control form cannot run by need'));
     }
   }
@@ -120,7 +123,15 @@ export class Clauses {
         return this.call('branch', this.call('equal', left, right), truth(false), truth(true));
       case '++':
         return this.call('append', left, right);
-      default: {
+      case '+':
+      case '-':
+      case '*':
+      case '/':
+      case '%':
+      case '<':
+      case '<=':
+      case '>':
+      case '>=': {
         const strict = lambda(
           'm',
           lambda('n', { kind: 'binary', operator, left: variable('m'), right: variable('n') }),

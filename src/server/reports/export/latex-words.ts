@@ -99,7 +99,8 @@ export function typeset({ text, token }: Run): string {
       return word(text, 'mathsf');
     case 'keyword':
       return /^[a-z]+$/.test(text) ? `\\mathbf{${text}}` : symbols(text);
-    default:
+    case 'number':
+    case undefined:
       return symbols(text);
   }
 }
