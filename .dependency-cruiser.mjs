@@ -85,7 +85,10 @@ export default {
   forbidden: [
     // Langium writes src/language/generated.
     forbid('file-circle', 'No circle of imports.', { pathNot: '^src/language/generated/' }, { circular: true }),
-    { ...forbid('folder-circle', 'No circle between folders.', { path: '^src/' }, { circular: true }), scope: 'folder' },
+    {
+      ...forbid('folder-circle', 'No circle between folders.', { path: '^src/' }, { circular: true }),
+      scope: 'folder',
+    },
     ...layerRules,
     ...orderRules,
     forbid('pure-calculus', 'src/calculus imports no package.', { path: '^src/calculus/' }, { pathNot: '^src/' }),

@@ -5,7 +5,8 @@ import { count, LimitReached, SIZE_LIMITS } from '../program/budget';
 import type { Builtin, Term } from '../terms/terms';
 import type { Blocked, Computed } from './computed';
 import type { Effects } from './effects';
-import { Evaluation, numberedPrompt } from './evaluation';
+import type { Evaluation } from './evaluation';
+import { numberedPrompt } from './evaluation';
 import { withPrinted } from './output';
 
 export function callBuiltin(

@@ -2,7 +2,7 @@
 import type { BuiltinName } from '../builtins/builtins';
 import type { Operator, Term } from '../terms/terms';
 import type { Effects } from './effects';
-import { Stuck } from './faults';
+import type { Stuck } from './faults';
 
 /** Unary minus shares the name of subtraction. */
 export type ComputationRule = 'beta' | 'let' | 'unfold' | 'case' | 'if' | Operator | BuiltinName;

@@ -3,7 +3,7 @@ import { chainItems } from '../algorithms/recursion';
 import type { Chain } from '../algorithms/recursion';
 import { count, LimitReached, SIZE_LIMITS } from '../program/budget';
 import type { Term } from '../terms/terms';
-import { Evaluation } from './evaluation';
+import type { Evaluation } from './evaluation';
 
 /** The lines printed so far. It is immutable, so that a stepper can go back. */
 export interface Output {

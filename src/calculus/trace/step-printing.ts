@@ -6,7 +6,7 @@ import type { Presentation } from '../printing/printer';
 import { Syntax } from '../printing/syntax';
 import { SIZE_LIMITS } from '../program/budget';
 import type { Printed } from '../program/results';
-import { Evaluation } from '../runtime/evaluation';
+import type { Evaluation } from '../runtime/evaluation';
 import type { Node, Term } from '../terms/terms';
 
 export function printStep(

@@ -1,8 +1,8 @@
 /** What calls and control forms need of the function body that they are written into. */
 import type { Builtin, Term } from '../../terms/terms';
-import { Code } from './code';
+import type { Code } from './code';
 import type { Context, Operand, Result, Scope } from './code';
-import { Writer } from './writer';
+import type { Writer } from './writer';
 
 export interface BodyWriter {
   readonly out: Writer;

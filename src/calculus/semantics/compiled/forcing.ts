@@ -1,14 +1,15 @@
 import { present } from '../../algorithms/recursion';
 import { rowOf } from '../../builtins/builtins';
 import { SIZE_LIMITS } from '../../program/budget';
-import { Evaluation } from '../../runtime/evaluation';
+import type { Evaluation } from '../../runtime/evaluation';
 import { construct, ELLIPSIS } from '../../terms/build';
 import { isRefutable } from '../../terms/patterns';
 import { isList } from '../../terms/term-properties';
 import type { Builtin, Constant, Pattern, Term } from '../../terms/terms';
 import { Code, codeOf } from './code';
-import { Runtime } from './runtime';
-import { fromConstant, Services } from './services';
+import type { Runtime } from './runtime';
+import type { Services } from './services';
+import { fromConstant } from './services';
 import { CONS_TAG } from './tags';
 import { Closure, Data, fieldOf, Frame, PromptValue, setField, Thunk } from './values';
 import type { Entry, Unwinding, Value } from './values';

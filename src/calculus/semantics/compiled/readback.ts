@@ -13,8 +13,8 @@ import { codeOf } from './code';
 import type { Operand, Pending, Scope } from './code';
 import { lookUp, namesAhead } from './operands';
 import type { Tags } from './tags';
-import { Closure, Data, Frame, PromptValue, Thunk, unpack } from './values';
-import type { Binding, Stored, Value } from './values';
+import { Closure, Frame, PromptValue, Thunk, unpack } from './values';
+import type { Binding, Stored, Value, Data } from './values';
 
 type Held = ReadonlyMap<string, Stored>;
 type Step<T> = Generator<Recursion<Term>, T, Term>;

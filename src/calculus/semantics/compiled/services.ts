@@ -10,7 +10,7 @@ import type { Evaluation } from '../../runtime/evaluation';
 import { onConstants } from '../../runtime/primitives';
 import type { Binary, Builtin, Constant, Prompt, Term } from '../../terms/terms';
 import { readBack } from './readback';
-import { Runtime } from './runtime';
+import type { Runtime } from './runtime';
 import { CONS_TAG, NIL_TAG, Tags } from './tags';
 import { Closure, Data, fromInteger, pack, PromptValue, unpack } from './values';
 import type { Value } from './values';

@@ -1,6 +1,6 @@
 /** lmu's own transitions, which Fig. 62 does not have: for `mu_r`, data, named functions, macros and lazy answers. */
 import { present } from '../../algorithms/recursion';
-import { Evaluation } from '../../runtime/evaluation';
+import type { Evaluation } from '../../runtime/evaluation';
 import type { Split } from '../../terms/frames';
 import { reapplied } from '../../terms/functions';
 import { withTerm } from '../../terms/parts';

@@ -3,7 +3,7 @@ import { present } from '../../algorithms/recursion';
 import { awaitsArguments, compute } from '../../runtime/computation';
 import { NO_EFFECTS } from '../../runtime/effects';
 import type { Effects } from '../../runtime/effects';
-import { Evaluation } from '../../runtime/evaluation';
+import type { Evaluation } from '../../runtime/evaluation';
 import { fill, framesAlong, strictChildren } from '../../terms/frames';
 import type { Frame, Split } from '../../terms/frames';
 import { isValue } from '../../terms/term-properties';
