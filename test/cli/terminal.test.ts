@@ -10,7 +10,7 @@ const screen = vi.hoisted(() => {
   vi.stubEnv('TERM', 'xterm');
   return [] as string[];
 });
-vi.mock('../../src/cli/stdio', () => ({
+vi.mock('../../src/cli/io/stdio', () => ({
   isTerminal: () => true,
   write: (_: string, text: string) => screen.push(text),
 }));
