@@ -1,4 +1,4 @@
-// Who may import whom. Type imports count too. See docs/architecture.md.
+// Who may import whom. Type imports count too. See docs/reference/architecture.md.
 
 /** The other layers that each layer may import. */
 const LAYERS = {

@@ -1,4 +1,4 @@
-// Measures the built server over LSP, checks its answers, and prints the table of docs/performance.md.
+// Measures the built server over LSP, checks its answers, and prints the table of docs/reference/performance.md.
 // Name parts to run only those: start, typing, endless, memory.
 import assert from 'node:assert/strict';
 import { setTimeout as pause } from 'node:timers/promises';

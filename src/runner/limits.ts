@@ -1,4 +1,4 @@
-/** The limits that only the host can enforce. docs/limits.md states them. */
+/** The limits that only the host can enforce. docs/reference/limits.md states them. */
 import type { ResourceLimits } from 'node:worker_threads';
 import type { Interruption } from './jobs';
 

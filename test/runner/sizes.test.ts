@@ -1,4 +1,4 @@
-/** The sizes in docs/limits.md that bound a run, each from both sides. */
+/** The sizes in docs/reference/limits.md that bound a run, each from both sides. */
 import { describe, expect, test } from 'vitest';
 import { literal } from '../../src/calculus/terms/build';
 import { cpsOfStatement } from '../../src/calculus/translations/cps/images';

@@ -1,4 +1,4 @@
-/** The sizes in docs/limits.md that bound what the editor reads and shows, each from both sides. */
+/** The sizes in docs/reference/limits.md that bound what the editor reads and shows, each from both sides. */
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';

@@ -36,7 +36,7 @@ export function count(amount: number, noun: string): string {
   return `${String(amount).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
-/** The sizes that no run may pass. docs/limits.md states them. */
+/** The sizes that no run may pass. docs/reference/limits.md states them. */
 export const SIZE_LIMITS = {
   integerBits: 2 ** 22,
   stringLength: 2 ** 24,
