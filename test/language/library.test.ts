@@ -29,7 +29,9 @@ test.each(['data.lmu', 'lists.lmu'])('%s needs no control', (name) => {
 });
 
 test('docs/reference/library.md has each name once, with its documentation', () => {
-  const rows = [...readFileSync('docs/reference/library.md', 'utf8').matchAll(/^\| `(?:macro |data )?(\w+).*?` \| (.*) \|$/gm)];
+  const rows = [
+    ...readFileSync('docs/reference/library.md', 'utf8').matchAll(/^\| `(?:macro |data )?(\w+).*?` \| (.*) \|$/gm),
+  ];
   const declared = files.flatMap((name) =>
     open(name).statements.map(({ occurrences, doc }) => `${occurrences[0].name}: ${doc}`),
   );
