@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { prebundle, PREBUNDLED } from './test/support/prebundle.mts';
 
 /** As in the bundles, importing a .lmu file gives its text. */
 const lmuAsText = {
@@ -10,17 +11,42 @@ const lmuAsText = {
 /** `--mode NAME` runs one of these alone. */
 const SLOW_SUITES = ['compatibility', 'editor', 'install', 'screenshots'];
 
+/** These replace a module of src/ with `vi.mock`, so each needs the sources and a process of its own. */
+const MOCKING = ['test/cli/terminal.test.ts'];
+
+const expect = { poll: { timeout: 60_000, interval: 100 } };
+
 export default defineConfig(({ mode }) => {
-  const slow = SLOW_SUITES.includes(mode);
+  if (SLOW_SUITES.includes(mode)) {
+    const include = [`test/${mode}/**/*.test.ts`];
+    return {
+      plugins: [lmuAsText],
+      test: { include, fileParallelism: false, testTimeout: 600_000, hookTimeout: 900_000, expect },
+    };
+  }
+  const patience = { testTimeout: 300_000, hookTimeout: 300_000, expect };
   return {
-    plugins: [lmuAsText],
     test: {
-      include: [slow ? `test/${mode}/**/*.test.ts` : 'test/**/*.test.ts'],
-      exclude: slow ? [] : SLOW_SUITES.map(suite => `test/${suite}/**`),
-      fileParallelism: !slow,
-      testTimeout: slow ? 600_000 : 120_000,
-      hookTimeout: slow ? 900_000 : 120_000,
-      expect: { poll: { timeout: 60_000, interval: 100 } },
+      maxWorkers: '100%',
+      // The bundle of src/ is made once, so a watcher would run old code.
+      watch: false,
+      projects: [
+        {
+          plugins: [lmuAsText, prebundle()],
+          test: {
+            ...patience,
+            name: 'bundled',
+            include: ['test/**/*.test.ts'],
+            exclude: [...SLOW_SUITES.map((suite) => `test/${suite}/**`), ...MOCKING],
+            // A worker loads src/ once and keeps its optimised code, so a test must undo what it changes.
+            isolate: false,
+            unstubEnvs: true,
+            restoreMocks: true,
+            server: { deps: { external: [PREBUNDLED] } },
+          },
+        },
+        { plugins: [lmuAsText], test: { ...patience, name: 'mocking', include: MOCKING } },
+      ],
     },
   };
 });
