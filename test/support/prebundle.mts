@@ -15,6 +15,9 @@ const SRC = resolve(TEST, '../src');
 /** Matches the files of the bundle, which vitest must leave to Node. */
 export const PREBUNDLED = /lmu-prebundled-/;
 
+/** Tests hand objects of these packages to src/, so both must have the same copy. */
+const SHARED_PACKAGES = ['vscode-languageserver-textdocument'];
+
 /** The modules of src/ whose values some test imports. */
 function importedByTests() {
   const files = readdirSync(TEST, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.ts'));
@@ -30,7 +33,10 @@ function importedByTests() {
 async function bundle() {
   const outdir = realpathSync(mkdtempSync(join(tmpdir(), PREBUNDLED.source)));
   process.once('exit', () => rmSync(outdir, { recursive: true, force: true }));
-  const entryPoints = [...importedByTests()].map((path) => ({ in: path, out: relative(SRC, path) }));
+  const entryPoints = [
+    ...[...importedByTests()].map((path) => ({ in: path, out: relative(SRC, path) })),
+    ...SHARED_PACKAGES.map((name) => ({ in: name, out: name })),
+  ];
   await build({
     entryPoints,
     outdir,
@@ -57,8 +63,10 @@ export function prebundle(): Plugin {
     name: 'prebundle',
     enforce: 'pre',
     async resolveId(id, importer) {
-      const path = importer && id.startsWith('.') ? resolve(dirname(importer), id) : '';
-      return path.startsWith(SRC + sep) ? (await (bundled ??= bundle())).get(path) : undefined;
+      const path = importer && id.startsWith('.') ? resolve(dirname(importer), id) : id;
+      return path.startsWith(SRC + sep) || SHARED_PACKAGES.includes(path)
+        ? (await (bundled ??= bundle())).get(path)
+        : undefined;
     },
   };
 }
