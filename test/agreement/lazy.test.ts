@@ -7,6 +7,9 @@ import { trace } from '../../src/calculus/trace/trace';
 import { type Form, integerTerm, PURE_FORMS, withFunction, withInteger } from '../support/generate';
 import { programOf } from '../support/programs';
 import { budget, fastAnswer, machineAnswer } from '../support/running';
+import { runs } from '../support/runs';
+
+const RUNS = runs(40, 240);
 
 const PREAMBLE = `data Tree = Leaf | Node left value right
 def omega = (\\x. x x) (\\x. x x)
@@ -79,12 +82,12 @@ test('name, need, the storeless machine and the translation agree, and need does
     if (expected === 'stuck') seen.stuck++;
     else if (fastAnswer({ ...need, by: 'value' }, 10_000).status !== 'value') seen.skipped++;
   };
-  fc.assert(fc.property(programs, agree), { seed: 6, numRuns: 120, endOnFailure: true });
-  expect(seen.ended).toBeGreaterThan(90);
-  expect(seen.shared).toBeGreaterThan(40);
-  expect(seen.skipped).toBeGreaterThan(40);
-  expect(seen.stuck).toBeGreaterThan(2);
-}, 120_000);
+  fc.assert(fc.property(programs, agree), { seed: 6, numRuns: RUNS, endOnFailure: true });
+  expect(seen.ended).toBeGreaterThan(0.75 * RUNS);
+  expect(seen.shared).toBeGreaterThan(RUNS / 3);
+  expect(seen.skipped).toBeGreaterThan(RUNS / 3);
+  expect(seen.stuck).toBeGreaterThan(RUNS / 60);
+});
 
 test.each([
   ['let rec x = x + 1 in x', 'stuck'],

@@ -3,8 +3,9 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { programsOf } from '../support/programs';
 import { fastAnswer } from '../support/running';
 import { type Family, LMU, RACKET, controlPrograms } from './control-programs';
+import { runs } from '../support/runs';
 
-const COUNT = 400;
+const COUNT = runs(120, 400);
 const MOST_RESUMPTIONS = 200;
 /** Ample for one pass over a program's text, which is the most that can run between two resumptions. */
 const STEPS_PER_RESUMPTION = 500;

@@ -13,8 +13,9 @@ import { programOf } from '../support/programs';
 import { reduced } from '../support/reducing';
 import { budget, fastAnswer, machineAnswer } from '../support/running';
 import { programsIn } from './programs';
+import { runs } from '../support/runs';
 
-const RUNS = Number(process.env.LMU_RUNS ?? 90);
+const RUNS = runs(45, 180);
 const STEPS = 300;
 
 const verdict = (answer: Answer) => (answer.status === 'value' ? answer.value : answer.status);

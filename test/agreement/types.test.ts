@@ -3,7 +3,9 @@ import { expect, test } from 'vitest';
 import { type Form, integerTerm, PURE_FORMS, somePrompt, withFunction, withInteger } from '../support/generate';
 import { programOf } from '../support/programs';
 import { fastAnswer, outcomeText } from '../support/running';
+import { runs } from '../support/runs';
 
+const RUNS = runs(200, 1200);
 const PROMPTS = ['^a', '^b'];
 
 const CONTROL: Form[] = [
@@ -39,7 +41,7 @@ const programs = integerTerm([...PURE_FORMS, ...CONTROL, ...RISKY], 3, { prompts
 
 const TYPE_ERROR = /^stuck: (cannot (apply|add|subtract|multiply|order)|if needs|no case matches)/;
 
-test('a well-typed program never applies a non-function or adds a non-integer', { timeout: 60_000 }, () => {
+test('a well-typed program never applies a non-function or adds a non-integer', () => {
   const seen = { typed: 0, typedValues: 0, untypedWrong: 0 };
   const property = fc.property(programs, (source) => {
     const program = programOf(source);
@@ -53,8 +55,8 @@ test('a well-typed program never applies a non-function or adds a non-integer', 
     seen.typedValues += Number(result.status === 'value');
     expect(outcomeText(result)).not.toMatch(TYPE_ERROR);
   });
-  fc.assert(property, { seed: 6, numRuns: 600 });
-  expect(seen.typed).toBeGreaterThan(250);
-  expect(seen.typedValues).toBeGreaterThan(250);
-  expect(seen.untypedWrong).toBeGreaterThan(150);
+  fc.assert(property, { seed: 6, numRuns: RUNS });
+  expect(seen.typed).toBeGreaterThan((5 / 12) * RUNS);
+  expect(seen.typedValues).toBeGreaterThan((5 / 12) * RUNS);
+  expect(seen.untypedWrong).toBeGreaterThan(RUNS / 4);
 });

@@ -8,8 +8,9 @@ import { programOf, programsOf } from '../support/programs';
 import { reduced } from '../support/reducing';
 import { fastAnswer, machineAnswer, outcomeText } from '../support/running';
 import { UNTYPED_PREAMBLE, untypedTree, written } from './untyped-programs';
+import { runs } from '../support/runs';
 
-const RUNS = Number(process.env.LMU_RUNS ?? 90);
+const RUNS = runs(45, 180);
 const STEPS = 150;
 
 const isData = (answer: Answer) =>

@@ -3,6 +3,9 @@ import { expect, test } from 'vitest';
 import { type Form, integerTerm, LIBRARY_FORMS, LIBRARY_PREAMBLE } from '../support/generate';
 import { programOf } from '../support/programs';
 import { fastAnswer, machineAnswer, outcomeText } from '../support/running';
+import { runs } from '../support/runs';
+
+const RUNS = runs(80, 400);
 
 /** Forms whose answers are functions and continuations, which the fast evaluator has to read back. */
 const ESCAPING_FORMS: Form[] = [
@@ -27,7 +30,7 @@ test('the fast evaluator and the machine agree in answer, output, fault, place a
       if (fast.status !== 'limit') expect(outcomeText(machineAnswer(program, 1500, 'source'))).toBe(outcomeText(fast));
       if (fast.status === 'value' && fast.value.includes('\\')) functions++;
     }),
-    { seed: 5, numRuns: 200 },
+    { seed: 5, numRuns: RUNS },
   );
-  expect(functions).toBeGreaterThan(30);
+  expect(functions).toBeGreaterThan(0.15 * RUNS);
 });

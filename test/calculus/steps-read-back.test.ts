@@ -4,6 +4,9 @@ import { trace } from '../../src/calculus/trace/trace';
 import { LIBRARY_PREAMBLE, libraryProgram } from '../support/generate';
 import { programOf, programsOf } from '../support/programs';
 import { budget, fastAnswer } from '../support/running';
+import { runs } from '../support/runs';
+
+const RUNS = runs(5, 30);
 
 const ending = (result: ReturnType<typeof fastAnswer>) => (result.status === 'value' ? result.value : result.status);
 
@@ -26,7 +29,7 @@ test.each([
       expect(pasted.map((program) => ending(fastAnswer(program, 10_000)))).toEqual(steps.map(() => ending(answer)));
       checked += steps.length;
     }),
-    { seed: level.length + notation.length, numRuns: Number(process.env.LMU_RUNS ?? 15) },
+    { seed: level.length + notation.length, numRuns: RUNS },
   );
-  expect(checked).toBeGreaterThan(200);
+  expect(checked).toBeGreaterThan((40 / 3) * RUNS);
 });

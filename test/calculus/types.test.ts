@@ -126,7 +126,7 @@ describe('large programs', () => {
     expect(text.length).toBeLessThanOrEqual(SIZE_LIMITS.valueCharacters + 1);
   });
 
-  test('types that outgrow their limit end there', { timeout: 60_000 }, () => {
+  test('types that outgrow their limit end there', () => {
     expect(evaluated(doubling(40))).toBe('limit: the types grew beyond 2,000,000 parts');
   });
 
@@ -137,7 +137,7 @@ describe('large programs', () => {
     expect(answer(programOf(doubling(40)), { steps: Infinity, poll }, 'ascii')).toMatchObject({ limit: 'cancelled' });
   });
 
-  test('depth costs no host stack', { timeout: 60_000 }, () => {
+  test('depth costs no host stack', () => {
     expect(evaluated(`typeof [${'1, '.repeat(20_000)}1]`)).toBe('[int]');
     expect(evaluated(`${lines(6000, (i) => `def f${i} x = f${i + 1} x`)}\ndef f6000 x = x\ntypeof f0`)).toBe('a -> a');
     const nested = `${'('.repeat(20_000)}int${')'.repeat(20_000)}`;

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { MAIN, analyse, workspaceOver } from './support';
+import { runs } from '../support/runs';
 
 const SOURCE = 'def a = b\ndef b = 1\ndef c = 2\ndata T = A\neval a\neval c\neval abort A\n';
 
@@ -75,6 +76,6 @@ test('any run of edits gives what a fresh analysis does', () => {
         expect(summary(workspace.analyse(MAIN))).toEqual(summary(analyse(text)));
       }
     }),
-    { seed: 2, numRuns: 50 },
+    { seed: 2, numRuns: runs(20, 100) },
   );
-}, 60_000);
+});

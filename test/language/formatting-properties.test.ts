@@ -6,6 +6,7 @@ import { scan } from '../../src/language/syntax/scanner';
 import { LIBRARY_PREAMBLE, libraryProgram } from '../support/generate';
 import { filesIn } from '../support/files';
 import { analyse, tree } from './support';
+import { runs } from '../support/runs';
 
 const read = (path) => readFileSync(path, 'utf8');
 const spellings = (text) => scan(text).map(({ start, end }) => text.slice(start, end));
@@ -60,5 +61,5 @@ test('generated programs, with any white space and comments', () => {
     const source = withGaps(`${LIBRARY_PREAMBLE}eval ${program}`, (index) => chosen[index % chosen.length]);
     checkTreesAndConversion(source, checkFormatting(source));
   });
-  fc.assert(property, { seed: 4, numRuns: 60 });
+  fc.assert(property, { seed: 4, numRuns: runs(20, 120) });
 });

@@ -36,7 +36,7 @@ const nested = (open, close, depth) => `eval ${open.repeat(depth)}1${close.repea
 test('nesting works up to the limit', async () => {
   const sources = [nested('(', ')', NESTING_LIMIT), nested('let x = 1 in ', '', 1000), nested('\\x. ', '', 1000)];
   expect(await onThread(256, sources)).toEqual([[], [], []]);
-}, 60_000);
+});
 
 test('a parser that runs out of stack is replaced', async () => {
   expect(await onThread(1, [nested('(', ')', 2000), nested('(', ')', 70), 'eval (1'])).toEqual([
@@ -44,7 +44,7 @@ test('a parser that runs out of stack is replaced', async () => {
     [],
     ['this `(` is never closed'],
   ]);
-}, 60_000);
+});
 
 test.each([
   ['(', ')'],
@@ -75,4 +75,4 @@ test.each([
   ['a sequence', Array(3000).fill('if true then 1 else 2').join('; ')],
   ['arms', `case 1 of ${'| 1 => let x = 1 in x '.repeat(3000)}`],
   ['signs', `${'- '.repeat(10_000)}1`],
-])('%s can be long without being deep', (_, term) => expect(problemsIn(`eval ${term}`)).toEqual([]), 60_000);
+])('%s can be long without being deep', (_, term) => expect(problemsIn(`eval ${term}`)).toEqual([]));

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { integerTerm, LIBRARY_FORMS, LIBRARY_PREAMBLE } from '../support/generate';
 import { evaluated } from '../support/running';
 import { analyse } from './support';
+import { runs } from '../support/runs';
 
 const promptProblems = (text: string) =>
   analyse(text).problems.filter(({ message }) => message.startsWith('nothing around'));
@@ -85,6 +86,7 @@ describe('there is no warning', () => {
   });
 
   test('on a random program unless it does get stuck on that prompt', () => {
+    const numRuns = runs(100, 600);
     let warned = 0;
     fc.assert(
       fc.property(integerTerm(LIBRARY_FORMS, 3), (term) => {
@@ -94,8 +96,8 @@ describe('there is no warning', () => {
         warned++;
         expect(evaluated(text, 10_000)).toContain(`stuck: ${prompt} has no binder`);
       }),
-      { seed: 4, numRuns: 300 },
+      { seed: 4, numRuns },
     );
-    expect(warned).toBeGreaterThan(50);
+    expect(warned).toBeGreaterThan(numRuns / 6);
   });
 });

@@ -73,4 +73,4 @@ test('mutated programs get problems inside the text, and never an internal failu
     }),
     { seed: 1, numRuns: 600 },
   );
-}, 60_000);
+});

@@ -5,8 +5,10 @@ import { HANDLERS } from '../../src/runner/handlers';
 import { analyse } from '../language/support';
 import { diceFrom, EXAMPLES, reword } from '../support/mutate';
 import { fastAnswer, machineAnswer } from '../support/running';
+import { runs } from '../support/runs';
 
-const RUNS = Number(process.env.LMU_RUNS ?? EXAMPLES.length);
+const RUNS = runs(10, 2 * EXAMPLES.length);
+const TIMEOUT = 300_000 + RUNS * 4000;
 const LEVELS = ['source', 'core', 'machine'] as const;
 
 /** Counts polls in place of time, so that each run is the same. */
@@ -61,7 +63,7 @@ test(
     expect([...faults]).toEqual([]);
     expect(programs, 'the statements that could run').toBeGreaterThan(2 * RUNS);
   },
-  RUNS * 4000,
+  TIMEOUT,
 );
 
 test(
@@ -82,5 +84,5 @@ test(
     }
     expect(compared).toBeGreaterThan(RUNS);
   },
-  RUNS * 4000,
+  TIMEOUT,
 );

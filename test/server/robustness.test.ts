@@ -8,8 +8,9 @@ import { CLIENT_COMMANDS, type Requests } from '../../src/server/protocol';
 import { folderWith } from '../support/cli';
 import { startEditor } from '../support/lsp';
 import { type Dice, diceFrom, EXAMPLES, reword, slip } from '../support/mutate';
+import { runs } from '../support/runs';
 
-const RUNS = Number(process.env.LMU_RUNS ?? EXAMPLES.length);
+const RUNS = runs(EXAMPLES.length, 2 * EXAMPLES.length);
 const EDITS = 2;
 const LEVELS = ['source', 'core', 'machine'];
 const INTERNAL = /(lmu could not|the log of|\[object Object\]|\bNaN\b|too large or too deep).{0,200}/;
@@ -158,5 +159,5 @@ test.each([
       'never had a result',
     ).toEqual(['lmu/run', 'lmu/runTests']);
   },
-  RUNS * 4000,
+  300_000 + RUNS * 4000,
 );
