@@ -1,14 +1,24 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { lmu, objects } from './support/cli';
+import { runTogether } from './support/cli';
+import { filesIn } from './support/files';
 
-const examples = readdirSync('examples', { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.lmu'));
+const examples = filesIn('examples').map((path) => [path, readFileSync(path, 'utf8')]);
 
-// Each runs alone in a folder, as the editor's copy of it does.
-test.each(examples)('%s runs cleanly, and every expected answer holds', async (name) => {
-  const text = readFileSync(`examples/${name}`, 'utf8');
-  const { status, stdout, stderr } = await lmu(['run', '--json', 'copy.lmu'], { 'copy.lmu': text });
-  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+// Each is alone in a folder, as the editor's copy of it is.
+const run = runTogether(
+  examples.map(([, text]) => text),
+  '--timeout',
+  '100',
+);
+
+test('the examples run cleanly', () => {
+  expect(run.outcome()).toMatchObject({ status: 0, stderr: '' });
+});
+
+test.each(examples)('%s has no error, and every expected answer holds', (_, text) => {
+  const { results, errors } = run.of(text);
+  expect(errors).toEqual([]);
   const expectations = text.replace(/\/\/.*/g, '').split('==>').length - 1;
-  expect(objects(stdout).filter((result) => result.holds)).toHaveLength(expectations);
+  expect(results.filter((result) => result.holds)).toHaveLength(expectations);
 });

@@ -1,25 +1,33 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { lmu, objects } from '../support/cli';
+import { lmu, objects, runTogether } from '../support/cli';
 
 const CONFORMANCE = ['basics', 'calculus', 'operators', 'effects', 'need-by-control'];
 const FILES = [...CONFORMANCE.map((name) => `test/conformance/${name}.lmu`), 'bench/programs.lmu'];
 
+const answerIn = ({ status, value, output }) => ({ status, value, output });
+
 async function answersOf(text: string) {
   const { stdout } = await lmu(['run', '--json', '--timeout', '60', '-'], {}, text);
-  return objects(stdout).map(({ status, value, output }) => ({ status, value, output }));
+  return objects(stdout).map(answerIn);
 }
+
+const sources = runTogether(
+  FILES.map((path) => readFileSync(path, 'utf8')),
+  '--timeout',
+  '60',
+);
 
 /** A function or a prompt is translated too, so it prints differently. */
 const isData = (value = '') => !/[\\^]/.test(value.replace(/"(\\.|[^"])*"/g, ''));
 
-test.each(FILES)('the image of %s has its answers', { timeout: 120_000 }, async (path) => {
+test.each(FILES)('the image of %s has its answers', async (path) => {
   const text = readFileSync(path, 'utf8');
   const image = await lmu(['cps', 'a.lmu'], { 'a.lmu': text });
   expect({ status: image.status, stderr: image.stderr }).toEqual({ status: 0, stderr: '' });
   expect(image.stdout).toMatch(/^calculus lambda$/m);
 
-  const [direct, translated] = await Promise.all([answersOf(text), answersOf(image.stdout)]);
+  const [direct, translated] = [sources.of(text).results.map(answerIn), await answersOf(image.stdout)];
   expect(direct.length).toBeGreaterThan(0);
   expect(translated).toEqual(
     direct.map((answer) => (isData(answer.value) ? answer : { ...answer, value: expect.any(String) })),

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { SIZE_LIMITS } from '../../src/calculus/program/budget';
-import { lmu, objects } from '../support/cli';
+import { lmu, objects, runTogether } from '../support/cli';
 import {
   DEEP,
   DOUBLING_INTEGER,
@@ -14,40 +14,50 @@ import {
   SHARED_TREE,
   THREE_STEPS,
 } from '../support/hostile';
+import { LONG } from '../support/runs';
+
+const withNext = (text: string) => `${text}\neval "next"`;
 
 /** The first statement's result, once it is known that one more after it still runs. */
-async function first(text: string, ...options: string[]) {
-  const { stdout } = await lmu(['run', '--json', '-', ...options], {}, `${text}\neval "next"`);
-  const [result, next] = objects(stdout);
+function firstOf([result, next]: ReturnType<typeof objects>) {
   expect(next.value).toBe('"next"');
   return { ...result, told: result.value ?? `${result.status}: ${result.message}` };
 }
+
+async function first(text: string, ...options: string[]) {
+  return firstOf(objects((await lmu(['run', '--json', '-', ...options], {}, withNext(text))).stdout));
+}
+
+const LARGE = [DOUBLING_MACRO, SHARED_TREE, ...[...GROWING, ...DEEP].map(([, text]) => text)];
+const run = runTogether(LARGE.map(withNext), '--timeout', '100');
+const large = (text: string) => firstOf(run.of(withNext(text)).results);
 
 test.each([OMEGA, DOUBLING_INTEGER])('%j runs out of time', async (text) => {
   expect((await first(text, '--timeout', '0.2')).told).toBe('limit: no answer after 200 ms');
 });
 
-test('endless recursion runs out of memory', async () => {
+// This fills a real gigabyte. server/memory.test.ts runs out of a small heap.
+test.runIf(LONG)('endless recursion runs out of memory', async () => {
   const { told } = await first(ENDLESS_RECURSION, '--timeout', '100');
   expect(told).toBe('limit: no answer within 1 GB of memory');
 });
 
-test.each(GROWING)('%s meets its limit', async (_, text, message) => {
-  expect((await first(text)).told).toBe(`limit: ${message}`);
+test.each(GROWING)('%s meets its limit', (_, text, message) => {
+  expect(large(text).told).toBe(`limit: ${message}`);
 });
 
-test('a macro that doubles 60 times meets a limit', async () => {
-  expect((await first(DOUBLING_MACRO)).told).toBe('limit: the macros expand to more than 200,000 nodes');
+test('a macro that doubles 60 times meets a limit', () => {
+  expect(large(DOUBLING_MACRO).told).toBe('limit: the macros expand to more than 200,000 nodes');
 });
 
-test('a shared tree is cut short', async () => {
-  const { value } = await first(SHARED_TREE);
+test('a shared tree is cut short', () => {
+  const { value } = large(SHARED_TREE);
   expect(value).toMatch(/^Node \(Node \(Node .*…$/s);
   expect(value.length).toBeLessThanOrEqual(SIZE_LIMITS.valueCharacters + 1);
 });
 
-test.each(DEEP)('%s work', async (_, text, value) => {
-  expect((await first(text)).told).toBe(value);
+test.each(DEEP)('%s work', (_, text, value) => {
+  expect(large(text).told).toBe(value);
 });
 
 test('100,000 parentheses get a diagnostic', async () => {

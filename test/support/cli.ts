@@ -3,16 +3,17 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { onTestFinished } from 'vitest';
+import { beforeAll, onTestFinished } from 'vitest';
 
 export const built = (name: string) => fileURLToPath(new URL(`../../out/${name}`, import.meta.url));
 
 export type Files = Record<string, string | Uint8Array>;
 
-/** A folder with these files, removed when the test ends. */
-export function folderWith(files: Files) {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'lmu-')));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+export const newFolder = (parent = tmpdir()) => realpathSync(mkdtempSync(join(parent, 'lmu-')));
+
+export const remove = (folder: string) => rmSync(folder, { recursive: true, force: true });
+
+function fill(folder: string, files: Files) {
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);
@@ -20,8 +21,17 @@ export function folderWith(files: Files) {
   return folder;
 }
 
+/** A folder with these files, removed when the test ends. */
+export function folderWith(files: Files, parent?: string) {
+  const folder = newFolder(parent);
+  onTestFinished(() => remove(folder));
+  return fill(folder, files);
+}
+
 export function startLmu(args: string[], cwd?: string) {
-  return spawn(process.execPath, [built('lmu.js'), ...args], { cwd });
+  // Given extra certificates, Node parses all of its own at every start, and lmu has no use for any.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+  return spawn(process.execPath, [built('lmu.js'), ...args], { cwd, env });
 }
 
 export function outcomeOf(child: ReturnType<typeof startLmu>) {
@@ -38,6 +48,32 @@ export function lmu(args: string[], files: Files = {}, input: string | Uint8Arra
   const child = startLmu(args, folderWith(files));
   child.stdin.on('error', () => undefined).end(input);
   return outcomeOf(child);
+}
+
+/**
+ * One `lmu run --json` of many programs, before the tests of this file or `describe`, since starting the command costs
+ * more than most programs do. Each program is alone in a folder. `of` gives what was printed about one of them.
+ */
+export function runTogether(programs: (string | Uint8Array)[], ...options: string[]) {
+  const pathOf = (program: string | Uint8Array) => `${programs.indexOf(program)}/main.lmu`;
+  const files = Object.fromEntries(programs.map((program) => [pathOf(program), program]));
+  let outcome: Awaited<ReturnType<typeof outcomeOf>>;
+  beforeAll(async () => {
+    const folder = fill(newFolder(), files);
+    outcome = await outcomeOf(startLmu(['run', '--json', ...options, ...Object.keys(files)], folder));
+    remove(folder);
+  });
+  return {
+    outcome: () => outcome,
+    of(program: string | Uint8Array) {
+      if (!programs.includes(program)) throw new Error(`this was not run: ${program}`);
+      const path = pathOf(program);
+      return {
+        results: objects(outcome.stdout).filter(({ file }) => file === path),
+        errors: outcome.stderr.split('\n').filter((line) => line.startsWith(path)),
+      };
+    },
+  };
 }
 
 /** The objects of JSON lines, without the time, which varies. */
