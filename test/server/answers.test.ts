@@ -2,13 +2,15 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import type { InlayHint } from 'vscode-languageserver';
-import { showRange, startEditor } from '../support/lsp';
+import { showRange, sharedEditors, startEditor } from '../support/lsp';
+
+const sharedEditor = sharedEditors();
 
 const EVERYTHING = { start: { line: 0, character: 0 }, end: { line: 99, character: 0 } };
 
 test('an untitled file gets answers, and its failures are diagnostics', async () => {
   const text = 'eval print "hi"; 1\neval\n 2 ==> 2\neval 2 ==> 3\neval (1 + true, 0)\neval 1 + true ==> stuck';
-  const file = (await startEditor()).open(text, 'untitled:Untitled-1');
+  const file = (await sharedEditor()).open(text, 'untitled:Untitled-1');
   const answers = await file.answers();
   expect(answers.map(({ range, status, holds, label }) => [showRange(range), status, holds, label])).toEqual([
     ['0:0-0:18', 'value', undefined, '⇒ 1'],
@@ -25,13 +27,13 @@ test('an untitled file gets answers, and its failures are diagnostics', async ()
 });
 
 test('a long answer is shortened, and whole in the details', async () => {
-  const [{ label, details }] = await (await startEditor()).open(`eval "${'a'.repeat(200)}" ==> 1`).answers();
+  const [{ label, details }] = await (await sharedEditor()).open(`eval "${'a'.repeat(200)}" ==> 1`).answers();
   expect(label).toBe(`⇒ "${'a'.repeat(76)}… ✗`);
   expect(details).toContain(`⇒ "${'a'.repeat(200)}" ✗`);
 });
 
 test('no stale answer or diagnostic survives an edit', async () => {
-  const file = (await startEditor()).open('def n = true\neval n + 1\neval 7');
+  const file = (await sharedEditor()).open('def n = true\neval n + 1\neval 7');
   expect(await file.diagnostics()).toEqual(['1:5-1:10 cannot add true and 1']);
   file.replace('def', '\n\ndef');
   expect(await file.diagnostics()).toEqual(['3:5-3:10 cannot add true and 1']);
@@ -69,7 +71,7 @@ test('importers follow an open file, and then the disk again', async () => {
 });
 
 test('being stuck in an import is reported on the statement', async () => {
-  const editor = await startEditor({ files: { 'lib.lmu': '\ndef f x = x + true' } });
+  const editor = await sharedEditor({ files: { 'lib.lmu': '\ndef f x = x + true' } });
   const file = editor.open('import "lib.lmu"\neval f 1');
   expect(await file.diagnostics()).toEqual(['1:0-1:8 cannot add 1 and true']);
   const related = file
@@ -105,7 +107,7 @@ test('other clients get inlay hints and no lmu/answers', async () => {
 });
 
 test('our client gets no inlay hints', async () => {
-  const file = (await startEditor()).open('eval 1');
+  const file = (await sharedEditor()).open('eval 1');
   await file.answers();
   expect(await file.atCursor('textDocument/inlayHint', { range: EVERYTHING })).toEqual([]);
 });

@@ -4,9 +4,11 @@ import { trace } from '../../src/calculus/trace/trace';
 import { traceOptionsFor } from '../../src/server/reports/export/formats';
 import { latexOf } from '../../src/server/reports/export/latex';
 import { lmu } from '../support/cli';
-import { startEditor } from '../support/lsp';
+import { sharedEditors } from '../support/lsp';
 import { programOf } from '../support/programs';
 import { budget } from '../support/running';
+
+const sharedEditor = sharedEditors();
 
 const latex = (source: string, level: 'source' | 'core' | 'machine' = 'source') =>
   latexOf(trace(programOf(source), traceOptionsFor('latex', level, 'ascii'), budget(300)));
@@ -63,7 +65,7 @@ test('whatever names and strings hold, LaTeX is ASCII, balanced, narrow, and mad
 
 test.each(['text', 'json', 'latex'])('the stepper exports the same %s as the command', async (format) => {
   const source = 'eval print 1; reset (1 + abort 2)';
-  const editor = await startEditor();
+  const editor = await sharedEditor();
   const { uri, rangeOf } = editor.open(source);
   const params = { uri, range: rangeOf(source), format, notation: 'ascii', level: 'core' };
   const exported = await editor.connection.sendRequest<{ text: string }>('lmu/export', params);
@@ -75,7 +77,7 @@ test.each(['text', 'json', 'latex'])('the stepper exports the same %s as the com
 
 test('an export follows the redexes that were chosen', async () => {
   const source = 'reduce (1 + 1, 2 + 2)';
-  const editor = await startEditor();
+  const editor = await sharedEditor();
   const { uri, rangeOf } = editor.open(source);
   const params = { uri, range: rangeOf(source), format: 'text', notation: 'ascii', choices: [{ step: 0, redex: 1 }] };
   expect(await editor.connection.sendRequest('lmu/export', params)).toEqual({

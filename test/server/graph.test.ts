@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
 import type { GraphResult } from '../../src/server/protocol/graph';
 import type { StepResult } from '../../src/server/protocol/stepper';
-import { startEditor } from '../support/lsp';
+import { sharedEditors } from '../support/lsp';
+
+const sharedEditor = sharedEditors();
 
 const STATEMENTS = 'eval 1\nreduce 1\ntypeof 1\nreduce by cps: 1 ==> 1\neval by need: 1';
 
@@ -9,14 +11,14 @@ test.each([
   [true, [0, 1]],
   [false, []],
 ])('the lines with a Graph lens, when the client has our panels: %s', async (lmuClient, lines) => {
-  const lenses = await (await startEditor({ options: { lmuClient } })).open(STATEMENTS).lenses();
+  const lenses = await (await sharedEditor({ options: { lmuClient } })).open(STATEMENTS).lenses();
   expect(lenses.filter(({ command }) => command?.title === 'Graph').map(({ range }) => range.start.line)).toEqual(
     lines,
   );
 });
 
 test("an endless graph stops at the panel's most", async () => {
-  const editor = await startEditor();
+  const editor = await sharedEditor();
   const file = editor.open('def up n = up (n + 1)\nreduce up 0');
   const params = { uri: file.uri, range: file.rangeOf('reduce'), nodes: 1e6, notation: 'ascii' };
   const { graph } = await editor.connection.sendRequest<GraphResult>('lmu/graph', params);
@@ -24,7 +26,7 @@ test("an endless graph stops at the panel's most", async () => {
 });
 
 test('runs with different choices are kept apart', async () => {
-  const editor = await startEditor();
+  const editor = await sharedEditor();
   const file = editor.open('reduce (1 + 2, 3 + 4)');
   const view = { level: 'source', notation: 'ascii', width: 80, move: { to: 'step', step: 1 } };
   const terms = [];

@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
-import { startEditor } from '../support/lsp';
+import { sharedEditors } from '../support/lsp';
+
+const sharedEditor = sharedEditors();
 
 async function hover(marked: string) {
-  return (await startEditor({ options: {} })).open(marked).hover();
+  return (await sharedEditor({ options: {} })).open(marked).hover();
 }
 
 test('eval shows numbered steps, the answer and the output', async () => {
@@ -135,14 +137,14 @@ test('a string cannot leave its code block', async () => {
 });
 
 test('a hover straight after an edit sees the new text', async () => {
-  const file = (await startEditor()).open('eval 1');
+  const file = (await sharedEditor()).open('eval 1');
   await file.answers();
   file.setText('‸eval 2');
   expect(await file.hoveredSteps()).toEqual(['0           2']);
 });
 
 test('our extension gets the redex marked, links to the stepper, and strings as text', async () => {
-  const document = (await startEditor()).open('‸eval id ("</pre><a href=`x`>"; 1)');
+  const document = (await sharedEditor()).open('‸eval id ("</pre><a href=`x`>"; 1)');
   const links: unknown[] = [];
   const html = (await document.hover()).replace(/command:lmu\.(?:trace|compareStrategies)\?([^")]*)/g, (_, query) => {
     const [{ uri, range, ...rest }] = JSON.parse(decodeURIComponent(query));

@@ -12,10 +12,12 @@ import {
   SPELLINGS,
   THREE_STEPS,
 } from '../support/hostile';
-import { CURSOR, showRange, startEditor } from '../support/lsp';
+import { CURSOR, showRange, sharedEditors } from '../support/lsp';
+
+const sharedEditor = sharedEditors();
 
 const withBudget = (steps: number, milliseconds = 100_000) =>
-  startEditor({ options: { lmuClient: true, settings: { live: { enabled: true, steps, milliseconds } } } });
+  sharedEditor({ options: { lmuClient: true, settings: { live: { enabled: true, steps, milliseconds } } } });
 
 /** The first statement's label, once it is known that it has a hover and that one more after it has an answer. */
 async function first(text: string, steps = 1_000_000, milliseconds?: number) {
@@ -61,7 +63,7 @@ test.each(DEEP)('%s work', async (_, text, value) => {
 });
 
 test('100,000 parentheses get a diagnostic, and the next edit works', async () => {
-  const file = (await startEditor()).open(parentheses(100_000));
+  const file = (await sharedEditor()).open(parentheses(100_000));
   expect(await file.diagnostics()).toMatchInlineSnapshot(`
     [
       "0:2505-0:2506 this is nested more than 2500 deep; name some of its parts with \`def\`",
@@ -81,7 +83,7 @@ test.each([
 
 test('unusual spellings and encodings, open or imported', async () => {
   const files = Object.fromEntries(ENCODINGS.map(([, content], index) => [`${index}.lmu`, content]));
-  const editor = await startEditor({ files });
+  const editor = await sharedEditor({ files });
   for (const [name, text] of SPELLINGS) {
     const answers = await editor.open(text, `${name}.lmu`).answers();
     expect(
@@ -95,7 +97,7 @@ test('unusual spellings and encodings, open or imported', async () => {
 });
 
 test('an empty file', async () => {
-  const file = (await startEditor()).open('');
+  const file = (await sharedEditor()).open('');
   expect([await file.labels(), await file.diagnostics(), await file.lenses(), await file.hover()]).toEqual([
     [],
     [],
@@ -105,14 +107,14 @@ test('an empty file', async () => {
 });
 
 test('𝜆 and α̂ shift no position', async () => {
-  const file = (await startEditor()).open('eval (𝜆_. α̂) (1 + 2)');
+  const file = (await sharedEditor()).open('eval (𝜆_. α̂) (1 + 2)');
   file.replace('2', 'true');
   expect(await file.diagnostics()).toEqual([`${showRange(file.rangeOf('1 + true'))} cannot add 1 and true`]);
 });
 
 test('missing, cyclic and undecodable imports', async () => {
   const files = { 'b.lmu': 'import "main.lmu"\ndef two = one + one', 'old.lmu': LATIN_1 };
-  const editor = await startEditor({ files });
+  const editor = await sharedEditor({ files });
   const file = editor.open('import "gone.lmu"\nimport "b.lmu"\nimport "old.lmu"\ndef one = 1\neval two');
   expect(await file.labels()).toEqual(['⇒ 2']);
   expect(await file.diagnostics()).toMatchInlineSnapshot(`

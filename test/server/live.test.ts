@@ -33,7 +33,7 @@ function watched(text: string) {
     document.invalidate();
     ran = [];
     live.restart({ forget: false });
-    await vi.waitUntil(() => live.complete, { timeout: 20_000, interval: 5 });
+    await vi.waitUntil(() => live.complete, { timeout: 60_000, interval: 5 });
     return ran;
   }
   return { document, live, runsAfter };

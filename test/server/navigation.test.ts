@@ -3,12 +3,14 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { folderWith } from '../support/cli';
-import { showRange, startEditor } from '../support/lsp';
+import { showRange, sharedEditors, startEditor } from '../support/lsp';
+
+const sharedEditor = sharedEditors();
 
 const lineOf = (text, { start }) => text.split('\n')[start.line];
 
 test('our extension goes into the library by its own uris', async () => {
-  const editor = await startEditor();
+  const editor = await sharedEditor();
   const [{ uri, range }] = await editor.open('eval ‸shift').atCursor('textDocument/definition');
   const text = await editor.connection.sendRequest('lmu/libraryText', { uri });
   expect([uri, lineOf(text, range)]).toEqual(['lmu-library:/shift.lmu', 'def shift h = shiftAt ^tp h']);
@@ -47,7 +49,7 @@ test('rename and references see closed files as they are on disk now', async () 
 });
 
 test('tokens come whole, by range and as changes', async () => {
-  const document = (await startEditor()).open('eval \\x. x\neval reset ^a');
+  const document = (await sharedEditor()).open('eval \\x. x\neval reset ^a');
   const full = await document.atCursor('textDocument/semanticTokens/full');
   expect(full.data).toEqual([0, 6, 1, 0, 1, 0, 3, 1, 0, 0, 1, 5, 5, 2, 2, 0, 6, 2, 6, 0]);
   const part = await document.atCursor('textDocument/semanticTokens/range', { range: document.rangeOf('^a') });

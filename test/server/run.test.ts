@@ -2,13 +2,15 @@ import { expect, test } from 'vitest';
 import { CancellationTokenSource } from 'vscode-languageserver';
 import type { Report } from '../../src/server/protocol';
 import { OMEGA } from '../support/hostile';
-import { type Editor, showRange, startEditor } from '../support/lsp';
+import { type Editor, showRange, sharedEditors, startEditor } from '../support/lsp';
+
+const sharedEditor = sharedEditors();
 
 const timeless = (text: string) => text.replace(/ {2}\(\d+ ms\)/g, '');
 const reports = (editor: Editor) => editor.all<Report>('lmu/runOutput').map(({ text }) => timeless(text));
 
 test('lenses', async () => {
-  const lenses = await (await startEditor()).open('def n = 1\neval n').lenses();
+  const lenses = await (await sharedEditor()).open('def n = 1\neval n').lenses();
   expect(lenses.map(({ range, command }) => `${showRange(range)} ${command?.title} ${command?.command}`)).toEqual([
     '0:0-0:0 Run all lmu.runAll',
     '1:0-1:4 Run lmu.run',
@@ -31,7 +33,7 @@ test('Run replaces a live limit, and the result outlives unrelated edits', async
 });
 
 test('Run takes a file or a selection, and says what it cannot run', async () => {
-  const editor = await startEditor();
+  const editor = await sharedEditor();
   const { uri, rangeOf } = editor.open('eval print 0; (\\x. x + 1) (2 * 3) ==> 8\neval nope');
   for (const range of [undefined, rangeOf('2 * 3'), rangeOf('x + 1')]) {
     await editor.connection.sendRequest('lmu/run', { uri, range });
@@ -67,7 +69,7 @@ test.each(['cancelling', 'editing', 'closing'])('%s stops an endless Run', async
 });
 
 test('Trace', async () => {
-  const editor = await startEditor();
+  const editor = await sharedEditor();
   const { uri, rangeOf } = editor.open('eval reset (1 + 2)');
   const { text } = await editor.connection.sendRequest<Report>('lmu/trace', { uri, range: rangeOf('') });
   expect(text).toMatchInlineSnapshot(`
@@ -82,7 +84,7 @@ test('Trace', async () => {
 });
 
 test('the server executes the lenses of other clients', async () => {
-  const editor = await startEditor({ options: {} });
+  const editor = await sharedEditor({ options: {} });
   for (const { command } of await editor.open('eval 1 + 2').lenses()) {
     await editor.connection.sendRequest('workspace/executeCommand', command);
   }

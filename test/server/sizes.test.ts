@@ -12,7 +12,9 @@ import { Runners } from '../../src/server/execution/runners';
 import { layOut } from '../../src/webview/graph/layout';
 import { analyse } from '../language/support';
 import { folderWith } from '../support/cli';
-import { startEditor } from '../support/lsp';
+import { sharedEditors, startEditor } from '../support/lsp';
+
+const sharedEditor = sharedEditors();
 
 const a = (length: number) => 'a'.repeat(length);
 const many = (length: number, item: (index: number) => string) => Array.from({ length }, (_, index) => item(index));
@@ -65,7 +67,7 @@ test('a macro is expanded in place up to 20,000 characters', () => {
 });
 
 test('a hover shows 20 steps, each of 1,500 characters', async () => {
-  const file = (await startEditor(PATIENT)).open('');
+  const file = (await sharedEditor(PATIENT)).open('');
   const steps = async (term: string) => {
     file.setText(`eval ${term}`);
     await file.answers();
@@ -83,7 +85,7 @@ test('a hover shows 20 steps, each of 1,500 characters', async () => {
 });
 
 test('a diagnostic has 1,000 characters', async () => {
-  const file = (await startEditor()).open('');
+  const file = (await sharedEditor()).open('');
   const message = async (length: number) => {
     file.setText(`eval ${a(length)}`);
     await file.answers();
@@ -134,14 +136,14 @@ const taking = (steps: number) =>
 
 test('a hover finds an answer within 500,000 steps', async () => {
   const live = { enabled: false, steps: 1, milliseconds: 1 };
-  const file = (await startEditor({ options: { lmuClient: true, settings: { live } } })).open(taking(500_000));
+  const file = (await sharedEditor({ options: { lmuClient: true, settings: { live } } })).open(taking(500_000));
   expect(await file.hover()).toContain('⇒ 0');
   file.setText(taking(500_001));
   expect(await file.hover()).toContain('limit: no answer after 500,000 steps');
 });
 
 test('a strategy is compared within 200,000 steps', async () => {
-  const file = (await startEditor(PATIENT)).open('');
+  const file = (await sharedEditor(PATIENT)).open('');
   const byValue = async (steps: number) => {
     file.setText(taking(steps));
     const { text } = await file.atCursor<{ text: string }>('lmu/translation', { uri: file.uri, into: 'strategies' });
@@ -152,7 +154,7 @@ test('a strategy is compared within 200,000 steps', async () => {
 });
 
 test('a report in a message has 10,000 characters', async () => {
-  const editor = await startEditor({ options: {} });
+  const editor = await sharedEditor({ options: {} });
   const shown = async (length: number) => {
     const { uri } = editor.open(`eval "${a(length)}"`, `${length}.lmu`);
     const params = { command: 'lmu.run', arguments: [{ uri }] };

@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest';
 import type { StepParams, StepResult } from '../../src/server/protocol/stepper';
 import { OMEGA } from '../support/hostile';
-import { showRange, startEditor } from '../support/lsp';
+import { showRange, sharedEditors } from '../support/lsp';
+
+const sharedEditor = sharedEditors();
 
 async function start(text: string, files = {}) {
-  const editor = await startEditor({ files });
+  const editor = await sharedEditor({ files });
   const file = editor.open(text);
   const step = (part: string, more: Partial<StepParams> = {}) =>
     editor.connection.sendRequest<StepResult>('lmu/step', {

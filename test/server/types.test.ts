@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
 import type { CodeAction, CodeLens } from 'vscode-languageserver';
 import { lmu } from '../support/cli';
-import { startEditor } from '../support/lsp';
+import { sharedEditors } from '../support/lsp';
 
-const hover = async (marked: string) => (await startEditor({ options: {} })).open(marked).hover();
+const sharedEditor = sharedEditors();
+
+const hover = async (marked: string) => (await sharedEditor({ options: {} })).open(marked).hover();
 
 test('a definition shows its type, where it is declared and where it is used', async () => {
   const shown = '```lmu\ndef pair x = (x, 1)\n```\n\n```text\npair : a -> (a, int)\n```';
@@ -21,7 +23,7 @@ test('the keyword shows the answer', async () => {
 });
 
 test('typeof has an inline answer, no Trace lens, and an answer to record', async () => {
-  const editor = await startEditor();
+  const editor = await sharedEditor();
   const document = editor.open('typeof reset 1');
   expect(await document.labels()).toEqual(['⇒ int where type(^tp) = int']);
   const lenses = await document.atCursor<CodeLens[]>('textDocument/codeLens');

@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest';
-import { showRange, startEditor } from '../support/lsp';
+import { showRange, sharedEditors } from '../support/lsp';
+
+const sharedEditor = sharedEditors();
 
 const rich = { completionItem: { snippetSupport: true, documentationFormat: ['markdown'] } };
 
 async function items(marked, capabilities = {}) {
-  const document = (await startEditor({ capabilities })).open(marked);
+  const document = (await sharedEditor({ capabilities })).open(marked);
   const list = await document.atCursor('textDocument/completion');
   return list.items.map(({ textEdit, documentation }) => [showRange(textEdit.range), textEdit.newText, documentation]);
 }
@@ -36,14 +38,14 @@ test('snippets and Markdown go only to the clients that have them', async () => 
 });
 
 test('a hover adds how to type a symbol', async () => {
-  const document = (await startEditor()).open('eval \\α. ‸α');
+  const document = (await sharedEditor()).open('eval \\α. ‸α');
   expect(await document.hover()).toBe(
     '```lmu\neval \\α. α\n```\n\nA variable, bound on line 1.\n\nType `α` as `\\alpha` and accept with Tab.',
   );
 });
 
 test('with live evaluation off, only a request of the user runs the statement', async () => {
-  const editor = await startEditor({ options: { lmuClient: true, settings: { live: { enabled: false } } } });
+  const editor = await sharedEditor({ options: { lmuClient: true, settings: { live: { enabled: false } } } });
   const document = editor.open('eval 1\r\neval reset 2 // two');
   const expand = ['refactor.inline: Expand reset', '1:5-1:12 resetAt ^tp 2'];
   const record = ['refactor.rewrite: Record the answer', '1:12-1:12  ==> 2'];
@@ -54,7 +56,7 @@ test('with live evaluation off, only a request of the user runs the statement', 
 });
 
 test('a failed expectation has a quick fix, and one that holds has none', async () => {
-  const editor = await startEditor();
+  const editor = await sharedEditor();
   const document = editor.open('eval 1 + 1 ==> 3\neval 4 ==> 2 + 2');
   await document.answers();
   expect(await actions(editor, document, '3', { diagnostics: document.published() })).toEqual([
@@ -64,7 +66,7 @@ test('a failed expectation has a quick fix, and one that holds has none', async 
 });
 
 test("a problem's fixes are tied to its diagnostic", async () => {
-  const editor = await startEditor();
+  const editor = await sharedEditor();
   const document = editor.open('def banana = 1\neval banan');
   await document.answers();
   const diagnostics = document.published();

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { expect, onTestFinished } from 'vitest';
+import { afterAll, expect, onTestFinished } from 'vitest';
 import {
   type ClientCapabilities,
   type CodeLens,
@@ -14,7 +14,7 @@ import {
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { AnswersParams, InitializationOptions } from '../../src/server/protocol';
-import { type Files, folderWith, startLmu } from './cli';
+import { type Files, folderWith, newFolder, remove, startLmu } from './cli';
 
 export const CURSOR = '‸';
 
@@ -35,9 +35,8 @@ export function showRange({ start, end }: Range) {
   return `${start.line}:${start.character}-${end.line}:${end.character}`;
 }
 
-/** A client of the built server over stdio. The server ends with the test. */
-export async function startEditor({ files = {}, root = '', options = { lmuClient: true }, ...setup }: Setup = {}) {
-  const folder = folderWith(files);
+/** The built server, over stdio, and all that it has said. */
+function startServer(root: string | null, { options = { lmuClient: true }, ...setup }: Setup) {
   const child = startLmu(['lsp', '--stdio', `--clientProcessId=${process.pid}`]);
   const connection = createMessageConnection(child.stdout, child.stdin);
   const heard: { method: string; params: unknown }[] = [];
@@ -49,25 +48,95 @@ export async function startEditor({ files = {}, root = '', options = { lmuClient
   const all = <T>(method: string) => heard.filter((each) => each.method === method).map((each) => each.params as T);
   let stderr = '';
   child.stderr.on('data', (data) => (stderr += data));
-  onTestFinished(() => {
-    connection.dispose();
-    child.kill();
-    const errors = all<{ type: number }>('window/logMessage').filter((message) => message.type === 1);
-    expect({ stderr, errors }).toEqual({ stderr: '', errors: [] });
-  });
   connection.onNotification(hear);
   connection.onRequest((method, params) => {
     hear(method, params);
     return method === 'workspace/configuration' ? [setup.configuration?.()] : null;
   });
   connection.listen();
-  const { capabilities } = await connection.sendRequest<InitializeResult>('initialize', {
-    processId: process.pid,
-    rootUri: root === null ? null : pathToFileURL(join(folder, root)).href,
-    capabilities: setup.capabilities ?? {},
-    initializationOptions: options,
+
+  async function initialize() {
+    const { capabilities } = await connection.sendRequest<InitializeResult>('initialize', {
+      processId: process.pid,
+      rootUri: root === null ? null : pathToFileURL(root).href,
+      capabilities: setup.capabilities ?? {},
+      initializationOptions: options,
+    });
+    await connection.sendNotification('initialized', {});
+    return capabilities;
+  }
+
+  /** Fails on any error that the server has logged, and forgets what it has said. */
+  function settle() {
+    const errors = all<{ type: number }>('window/logMessage').filter((message) => message.type === 1);
+    heard.length = 0;
+    waiting.clear();
+    expect({ stderr, errors }).toEqual({ stderr: '', errors: [] });
+  }
+
+  function stop() {
+    connection.dispose();
+    child.kill();
+    settle();
+  }
+
+  return { child, connection, waiting, all, initialized: initialize(), settle, stop };
+}
+
+type Server = ReturnType<typeof startServer>;
+
+/** A client of a server of its own, which ends with the test. */
+export async function startEditor({ files = {}, root = '', ...setup }: Setup = {}) {
+  const folder = folderWith(files);
+  const server = startServer(root === null ? null : join(folder, root), setup);
+  onTestFinished(server.stop);
+  return editorOf(server, folder);
+}
+
+/**
+ * Gives a `startEditor` whose tests share a server for each setup. Each editor has a new folder, and its documents
+ * close with the test. A test that changes settings, ends the server or looks at the whole workspace needs its own.
+ */
+export function sharedEditors() {
+  const idle = new Map<string, { server: Server; root: string }>();
+  const roots: string[] = [];
+  afterAll(() => {
+    roots.forEach(remove);
+    for (const { server } of idle.values()) server.stop();
   });
-  await connection.sendNotification('initialized', {});
+
+  return async ({ files = {}, ...setup }: Pick<Setup, 'files' | 'options' | 'capabilities'> = {}) => {
+    const key = JSON.stringify(setup);
+    const root = idle.get(key)?.root ?? newFolder();
+    const server = idle.get(key)?.server ?? startServer(root, setup);
+    if (!idle.delete(key)) roots.push(root);
+    const folder = folderWith(files, root);
+    const opened = new Set<string>();
+    onTestFinished(async ({ task }) => {
+      // What a failed test leaves behind must not fail the next.
+      if (task.result?.state === 'fail' || idle.has(key)) return server.stop();
+      try {
+        for (const uri of opened)
+          await server.connection.sendNotification('textDocument/didClose', { textDocument: { uri } });
+        // The reply comes after the server has read those.
+        await server.connection.sendRequest('lmu/libraryText', { uri: 'lmu-library:/shift.lmu' });
+        server.settle();
+        idle.set(key, { server, root });
+      } catch (error) {
+        server.stop();
+        throw error;
+      }
+    });
+    return editorOf(server, folder, opened);
+  };
+}
+
+async function editorOf(
+  { child, connection, waiting, all, initialized }: Server,
+  folder: string,
+  opened = new Set<string>(),
+) {
+  const capabilities = await initialized;
 
   /** Resolves with the first thing that `find` gives, trying again after each message. */
   const until = <T>(find: () => T | undefined | false) =>
@@ -88,6 +157,7 @@ export async function startEditor({ files = {}, root = '', options = { lmuClient
   function open(marked: string, name = 'main.lmu') {
     const uri = uriOf(name);
     const textDocument = { uri };
+    opened.add(uri);
     let cursor = 0;
     const unmark = (text: string) => {
       cursor = Math.max(0, text.indexOf(CURSOR));
@@ -128,7 +198,10 @@ export async function startEditor({ files = {}, root = '', options = { lmuClient
       change,
       setText: (text: string) => change({ text: unmark(text) }),
       replace: (part: string, text: string) => change({ range: rangeOf(part), text }),
-      close: () => connection.sendNotification('textDocument/didClose', { textDocument }),
+      close() {
+        opened.delete(uri);
+        return connection.sendNotification('textDocument/didClose', { textDocument });
+      },
       labels: async () => (await answers()).map((answer) => answer.label),
       /** Once every statement has run. */
       diagnostics: async () => {
