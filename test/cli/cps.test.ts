@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
-import { lmu, objects, runTogether } from '../support/cli';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { type Files, lmu, objects, type Outcome } from '../support/cli';
 
 const CONFORMANCE = ['basics', 'calculus', 'operators', 'effects', 'need-by-control'];
 const FILES = [...CONFORMANCE.map((name) => `test/conformance/${name}.lmu`), 'bench/programs.lmu'];
@@ -12,26 +12,32 @@ async function answersOf(text: string) {
   return objects(stdout).map(answerIn);
 }
 
-const sources = runTogether(
-  FILES.map((path) => readFileSync(path, 'utf8')),
-  '--timeout',
-  '60',
-);
-
 /** A function or a prompt is translated too, so it prints differently. */
 const isData = (value = '') => !/[\\^]/.test(value.replace(/"(\\.|[^"])*"/g, ''));
 
-test.each(FILES)('the image of %s has its answers', async (path) => {
-  const text = readFileSync(path, 'utf8');
-  const image = await lmu(['cps', 'a.lmu'], { 'a.lmu': text });
-  expect({ status: image.status, stderr: image.stderr }).toEqual({ status: 0, stderr: '' });
-  expect(image.stdout).toMatch(/^calculus lambda$/m);
+describe('whole files', () => {
+  const texts = FILES.map((path) => readFileSync(path, 'utf8'));
+  let images: Outcome[];
+  let results: ReturnType<typeof objects>;
+  const answersIn = (name: string) => results.filter(({ file }) => file === name).map(answerIn);
 
-  const [direct, translated] = [sources.of(text).results.map(answerIn), await answersOf(image.stdout)];
-  expect(direct.length).toBeGreaterThan(0);
-  expect(translated).toEqual(
-    direct.map((answer) => (isData(answer.value) ? answer : { ...answer, value: expect.any(String) })),
-  );
+  beforeAll(async () => {
+    images = await Promise.all(texts.map((text) => lmu(['cps', 'a.lmu'], { 'a.lmu': text })));
+    const files: Files = {};
+    texts.forEach((text, index) => (files[`source-${index}.lmu`] = text));
+    images.forEach(({ stdout }, index) => (files[`image-${index}.lmu`] = stdout));
+    results = objects((await lmu(['run', '--json', '--timeout', '60', '.'], files)).stdout);
+  });
+
+  test.each(FILES)('the image of %s has its answers', (path) => {
+    const index = FILES.indexOf(path);
+    expect(images[index]).toEqual({ status: 0, stdout: expect.stringMatching(/^calculus lambda$/m), stderr: '' });
+    const direct = answersIn(`source-${index}.lmu`);
+    expect(direct.length).toBeGreaterThan(0);
+    expect(answersIn(`image-${index}.lmu`)).toEqual(
+      direct.map((answer) => (isData(answer.value) ? answer : { ...answer, value: expect.any(String) })),
+    );
+  });
 });
 
 test('an image needs none of the files that its source imports', async () => {

@@ -34,6 +34,8 @@ export function startLmu(args: string[], cwd?: string) {
   return spawn(process.execPath, [built('lmu.js'), ...args], { cwd, env });
 }
 
+export type Outcome = Awaited<ReturnType<typeof outcomeOf>>;
+
 export function outcomeOf(child: ReturnType<typeof startLmu>) {
   const heard = { stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text) => (heard.stdout += text));
@@ -45,9 +47,10 @@ export function outcomeOf(child: ReturnType<typeof startLmu>) {
 
 /** Runs the built command in a folder that holds `files`. */
 export function lmu(args: string[], files: Files = {}, input: string | Uint8Array = '') {
-  const child = startLmu(args, folderWith(files));
+  const folder = fill(newFolder(), files);
+  const child = startLmu(args, folder);
   child.stdin.on('error', () => undefined).end(input);
-  return outcomeOf(child);
+  return outcomeOf(child).finally(() => remove(folder));
 }
 
 /**
@@ -57,11 +60,9 @@ export function lmu(args: string[], files: Files = {}, input: string | Uint8Arra
 export function runTogether(programs: (string | Uint8Array)[], ...options: string[]) {
   const pathOf = (program: string | Uint8Array) => `${programs.indexOf(program)}/main.lmu`;
   const files = Object.fromEntries(programs.map((program) => [pathOf(program), program]));
-  let outcome: Awaited<ReturnType<typeof outcomeOf>>;
+  let outcome: Outcome;
   beforeAll(async () => {
-    const folder = fill(newFolder(), files);
-    outcome = await outcomeOf(startLmu(['run', '--json', ...options, ...Object.keys(files)], folder));
-    remove(folder);
+    outcome = await lmu(['run', '--json', ...options, ...Object.keys(files)], files);
   });
   return {
     outcome: () => outcome,
