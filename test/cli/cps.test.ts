@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { type Files, lmu, objects, type Outcome } from '../support/cli';
+import { LONG } from '../support/runs';
 
-const CONFORMANCE = ['basics', 'calculus', 'operators', 'effects', 'need-by-control'];
+const CONFORMANCE = ['calculus', 'operators', ...(LONG ? ['basics', 'effects', 'need-by-control'] : [])];
 const FILES = [...CONFORMANCE.map((name) => `test/conformance/${name}.lmu`), 'bench/programs.lmu'];
 
 const answerIn = ({ status, value, output }) => ({ status, value, output });

@@ -13,6 +13,7 @@ import { layOut } from '../../src/webview/graph/layout';
 import { analyse } from '../language/support';
 import { folderWith } from '../support/cli';
 import { sharedEditors, startEditor } from '../support/lsp';
+import { LONG } from '../support/runs';
 
 const sharedEditor = sharedEditors();
 
@@ -96,39 +97,42 @@ test('a diagnostic has 1,000 characters', async () => {
   expect([await message(room), await message(room + 1)]).toEqual([whole(room), `${whole(room + 1).slice(0, 999)}…`]);
 });
 
-test('the stepper offers 200 redexes, Trace makes 10,000 steps, and a search finds 1,000 symbols', async () => {
-  const editor = await startEditor(PATIENT);
-  const file = editor.open('');
-  const { uri } = file;
-  const ask = (text: string, method: string, more: object) => {
-    file.setText(text);
-    return editor.connection.sendRequest<never>(method, { uri, range: file.rangeOf(text.split(' ')[0]), ...more });
-  };
+test.runIf(LONG)(
+  'the stepper offers 200 redexes, Trace makes 10,000 steps, and a search finds 1,000 symbols',
+  async () => {
+    const editor = await startEditor(PATIENT);
+    const file = editor.open('');
+    const { uri } = file;
+    const ask = (text: string, method: string, more: object) => {
+      file.setText(text);
+      return editor.connection.sendRequest<never>(method, { uri, range: file.rangeOf(text.split(' ')[0]), ...more });
+    };
 
-  const view = { level: 'core', notation: 'ascii', width: 80, move: { to: 'step', step: 0 } };
-  for (const redexes of [200, 201]) {
-    expect(await ask(`reduce (${many(redexes, () => '1 + 1')})`, 'lmu/step', view)).toHaveProperty(
-      'view.redexes.length',
-      200,
-    );
-  }
+    const view = { level: 'core', notation: 'ascii', width: 80, move: { to: 'step', step: 0 } };
+    for (const redexes of [200, 201]) {
+      expect(await ask(`reduce (${many(redexes, () => '1 + 1')})`, 'lmu/step', view)).toHaveProperty(
+        'view.redexes.length',
+        200,
+      );
+    }
 
-  const ending = async (term: string) => {
-    const { text } = await ask(`eval ${term}\ndef down n = case n of 0 => 0 | _ => down (n - 1)`, 'lmu/trace', view);
-    return String(text)
-      .trimEnd()
-      .split('\n')
-      .slice(-3)
-      .map((line) => line.trim().replace(/ +/g, ' '));
-  };
-  expect(await ending('down 2499 + 0')).toEqual([expect.stringMatching(/^10000 /), '', '⇒ 0']);
-  expect((await ending('down 2499 + 0 + 0'))[2]).toBe('limit: no answer after 10,000 steps');
+    const ending = async (term: string) => {
+      const { text } = await ask(`eval ${term}\ndef down n = case n of 0 => 0 | _ => down (n - 1)`, 'lmu/trace', view);
+      return String(text)
+        .trimEnd()
+        .split('\n')
+        .slice(-3)
+        .map((line) => line.trim().replace(/ +/g, ' '));
+    };
+    expect(await ending('down 2499 + 0')).toEqual([expect.stringMatching(/^10000 /), '', '⇒ 0']);
+    expect((await ending('down 2499 + 0 + 0'))[2]).toBe('limit: no answer after 10,000 steps');
 
-  for (const symbols of [1000, 1001]) {
-    const text = many(symbols, (n) => `def zz${n} = 0`).join('\n');
-    expect(await ask(text, 'workspace/symbol', { query: 'zz' })).toHaveLength(1000);
-  }
-});
+    for (const symbols of [1000, 1001]) {
+      const text = many(symbols, (n) => `def zz${n} = 0`).join('\n');
+      expect(await ask(text, 'workspace/symbol', { query: 'zz' })).toHaveLength(1000);
+    }
+  },
+);
 
 /** A statement that takes exactly so many core steps. */
 const taking = (steps: number) =>
