@@ -72,7 +72,9 @@ test('a program holds what it reaches, and knows what the file hides', () => {
 function nodesOf(value) {
   if (typeof value !== 'object') return [];
   const own = value.kind && !/^(bind|wildcard|constant|fields|top|static|dynamic)$/.test(value.kind) ? [value] : [];
-  return [...own, ...Object.values(value).flatMap(nodesOf)];
+  // A node that some test has run keeps a cache in `facts`, which is no part of the term.
+  const parts = Object.entries(value).flatMap(([key, part]) => (key === 'facts' ? [] : nodesOf(part)));
+  return [...own, ...parts];
 }
 
 test("every node of the user's has a place, and none of the library's", () => {
