@@ -12,7 +12,10 @@ import { Runners } from '../../src/server/execution/runners';
 import { layOut } from '../../src/webview/graph/layout';
 import { analyse } from '../language/support';
 import { folderWith } from '../support/cli';
-import { startEditor } from '../support/lsp';
+import { sharedEditors, startEditor } from '../support/lsp';
+import { LONG } from '../support/runs';
+
+const sharedEditor = sharedEditors();
 
 const a = (length: number) => 'a'.repeat(length);
 const many = (length: number, item: (index: number) => string) => Array.from({ length }, (_, index) => item(index));
@@ -65,7 +68,7 @@ test('a macro is expanded in place up to 20,000 characters', () => {
 });
 
 test('a hover shows 20 steps, each of 1,500 characters', async () => {
-  const file = (await startEditor(PATIENT)).open('');
+  const file = (await sharedEditor(PATIENT)).open('');
   const steps = async (term: string) => {
     file.setText(`eval ${term}`);
     await file.answers();
@@ -83,7 +86,7 @@ test('a hover shows 20 steps, each of 1,500 characters', async () => {
 });
 
 test('a diagnostic has 1,000 characters', async () => {
-  const file = (await startEditor()).open('');
+  const file = (await sharedEditor()).open('');
   const message = async (length: number) => {
     file.setText(`eval ${a(length)}`);
     await file.answers();
@@ -94,39 +97,42 @@ test('a diagnostic has 1,000 characters', async () => {
   expect([await message(room), await message(room + 1)]).toEqual([whole(room), `${whole(room + 1).slice(0, 999)}…`]);
 });
 
-test('the stepper offers 200 redexes, Trace makes 10,000 steps, and a search finds 1,000 symbols', async () => {
-  const editor = await startEditor(PATIENT);
-  const file = editor.open('');
-  const { uri } = file;
-  const ask = (text: string, method: string, more: object) => {
-    file.setText(text);
-    return editor.connection.sendRequest<never>(method, { uri, range: file.rangeOf(text.split(' ')[0]), ...more });
-  };
+test.runIf(LONG)(
+  'the stepper offers 200 redexes, Trace makes 10,000 steps, and a search finds 1,000 symbols',
+  async () => {
+    const editor = await startEditor(PATIENT);
+    const file = editor.open('');
+    const { uri } = file;
+    const ask = (text: string, method: string, more: object) => {
+      file.setText(text);
+      return editor.connection.sendRequest<never>(method, { uri, range: file.rangeOf(text.split(' ')[0]), ...more });
+    };
 
-  const view = { level: 'core', notation: 'ascii', width: 80, move: { to: 'step', step: 0 } };
-  for (const redexes of [200, 201]) {
-    expect(await ask(`reduce (${many(redexes, () => '1 + 1')})`, 'lmu/step', view)).toHaveProperty(
-      'view.redexes.length',
-      200,
-    );
-  }
+    const view = { level: 'core', notation: 'ascii', width: 80, move: { to: 'step', step: 0 } };
+    for (const redexes of [200, 201]) {
+      expect(await ask(`reduce (${many(redexes, () => '1 + 1')})`, 'lmu/step', view)).toHaveProperty(
+        'view.redexes.length',
+        200,
+      );
+    }
 
-  const ending = async (term: string) => {
-    const { text } = await ask(`eval ${term}\ndef down n = case n of 0 => 0 | _ => down (n - 1)`, 'lmu/trace', view);
-    return String(text)
-      .trimEnd()
-      .split('\n')
-      .slice(-3)
-      .map((line) => line.trim().replace(/ +/g, ' '));
-  };
-  expect(await ending('down 2499 + 0')).toEqual([expect.stringMatching(/^10000 /), '', '⇒ 0']);
-  expect((await ending('down 2499 + 0 + 0'))[2]).toBe('limit: no answer after 10,000 steps');
+    const ending = async (term: string) => {
+      const { text } = await ask(`eval ${term}\ndef down n = case n of 0 => 0 | _ => down (n - 1)`, 'lmu/trace', view);
+      return String(text)
+        .trimEnd()
+        .split('\n')
+        .slice(-3)
+        .map((line) => line.trim().replace(/ +/g, ' '));
+    };
+    expect(await ending('down 2499 + 0')).toEqual([expect.stringMatching(/^10000 /), '', '⇒ 0']);
+    expect((await ending('down 2499 + 0 + 0'))[2]).toBe('limit: no answer after 10,000 steps');
 
-  for (const symbols of [1000, 1001]) {
-    const text = many(symbols, (n) => `def zz${n} = 0`).join('\n');
-    expect(await ask(text, 'workspace/symbol', { query: 'zz' })).toHaveLength(1000);
-  }
-});
+    for (const symbols of [1000, 1001]) {
+      const text = many(symbols, (n) => `def zz${n} = 0`).join('\n');
+      expect(await ask(text, 'workspace/symbol', { query: 'zz' })).toHaveLength(1000);
+    }
+  },
+);
 
 /** A statement that takes exactly so many core steps. */
 const taking = (steps: number) =>
@@ -134,14 +140,14 @@ const taking = (steps: number) =>
 
 test('a hover finds an answer within 500,000 steps', async () => {
   const live = { enabled: false, steps: 1, milliseconds: 1 };
-  const file = (await startEditor({ options: { lmuClient: true, settings: { live } } })).open(taking(500_000));
+  const file = (await sharedEditor({ options: { lmuClient: true, settings: { live } } })).open(taking(500_000));
   expect(await file.hover()).toContain('⇒ 0');
   file.setText(taking(500_001));
   expect(await file.hover()).toContain('limit: no answer after 500,000 steps');
 });
 
 test('a strategy is compared within 200,000 steps', async () => {
-  const file = (await startEditor(PATIENT)).open('');
+  const file = (await sharedEditor(PATIENT)).open('');
   const byValue = async (steps: number) => {
     file.setText(taking(steps));
     const { text } = await file.atCursor<{ text: string }>('lmu/translation', { uri: file.uri, into: 'strategies' });
@@ -152,7 +158,7 @@ test('a strategy is compared within 200,000 steps', async () => {
 });
 
 test('a report in a message has 10,000 characters', async () => {
-  const editor = await startEditor({ options: {} });
+  const editor = await sharedEditor({ options: {} });
   const shown = async (length: number) => {
     const { uri } = editor.open(`eval "${a(length)}"`, `${length}.lmu`);
     const params = { command: 'lmu.run', arguments: [{ uri }] };
