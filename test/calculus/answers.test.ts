@@ -50,16 +50,24 @@ describe('values print as source', () => {
 describe('a stuck program says why, and where in the code of the user', () => {
   test.each([
     ['eval 2 * (1 + true)', 'cannot add 1 and true', '1 + true'],
-    ['eval 1 + raise ^e 1', '^e has no binder here (the value sent was Exn 1)', 'raise'],
-    ['eval 1 + shift id', '^tp has no binder here (nothing delimits the capture)', 'shift'],
-    ['eval filter (\\x. abs x) [1]', 'if needs true or false, not 1', 'filter'],
-    ['eval 1 :: head []', '[] does not match the pattern x :: _', 'head'],
+    [
+      'eval 1 + raise ^e 1',
+      'raise needs try … handle ^e around it: ^e has no binder here (the value sent was Exn 1)',
+      'raise',
+    ],
+    [
+      'eval 1 + shift id',
+      'shift needs reset around it: ^tp has no binder here (nothing delimits the capture)',
+      'shift',
+    ],
+    ['eval filter (\\x. abs x) [1]', 'filter needs true or false, not 1', 'filter'],
+    ['eval 1 :: head []', 'head needs a list that is not empty, not []', 'head'],
     ['eval 1 :: 2', 'the tail of :: must be a list, not 2', '1 :: 2'],
     ['eval [3 4]', 'cannot apply 3 to 4: it is not a function', '3 4'],
     ['eval 7 % 0', 'cannot divide 7 by 0', '7 % 0'],
     ['eval [case 1 of 2 => 3]', 'no case matches 1', 'case 1 of 2 => 3'],
     ['eval [resetAt 1 2]', 'resetAt needs a prompt, not 1', 'resetAt 1 2'],
-    ['eval put 1 (exit 2)', '1 does not match the pattern ^a', 'put'],
+    ['eval put 1 (exit 2)', 'put needs a prompt, not 1', 'put'],
     ['eval id == 1', 'cannot compare id and 1: functions have no equality', 'id == 1'],
     ['eval error "boom"', 'error: boom', 'error'],
   ])('%s', (source, message, where) => {

@@ -38,7 +38,7 @@ describe.each(['name', 'need'])('by %s', (by) => {
     ['(\\x y. x) (1 + 1)', '\\y. 1 + 1'],
     ['1 / 0; 1', 'stuck: cannot divide 1 by 0'],
     ['1 :: id 2', 'stuck: the tail of :: must be a list, not 2'],
-    ['head (tail [1 / 0])', 'stuck: [] does not match the pattern x :: _'],
+    ['head (tail [1 / 0])', 'stuck: head needs a list that is not empty, not []'],
   ])('%s', (term, expected) => {
     const program = programOf(`${DEFINITIONS}eval by ${by}: ${term}`);
     expect([fastAnswer(program), machineAnswer(program)].map(outcomeText)).toEqual([expected, expected]);

@@ -110,7 +110,7 @@ test('a stuck trace ends in the command that is stuck', () => {
   expect(traced('eval 1 + raise ^e 1')).toBe(`
          1 + raise ^e 1
 raise    mu _. [^e] Exn 1
-stuck: ^e has no binder here (the value sent was Exn 1)`);
+stuck: raise needs try … handle ^e around it: ^e has no binder here (the value sent was Exn 1)`);
 });
 
 test('long terms are laid out to a width', () => {

@@ -96,7 +96,7 @@ describe('unknown names', () => {
     ['def f = raise e 1 def g = ^e', variable('e', '^e'), 'def f = raise ^e 1 def g = ^e'],
     [
       'eval True',
-      'error «True» no `data` statement declares the constructor `True`; did you mean `true`?',
+      'error «True» no `data` statement declares the constructor `True`, and no `def` defines it; did you mean `true`?',
       'eval true',
     ],
     [

@@ -53,7 +53,7 @@ test.each([
   ['eval (1 +\ntypeo‸', 'typeof'],
   ['calculus lambda_mu_h‸', 'lambda_mu_hat lambda_mu_hat_0'],
   ['eval by ‸', 'value name need'],
-  ['reduce by ‸: 1', 'value name cps'],
+  ['reduce by ‸: 1', 'value name beta cps'],
   ['eval 1 // ma‸', ''],
   ['// ‸\neval 1', ''],
   ['eval /* \\alpha‸ */ 1', ''],

@@ -72,8 +72,8 @@ test('a program holds what it reaches, and knows what the file hides', () => {
 function nodesOf(value) {
   if (typeof value !== 'object') return [];
   const own = value.kind && !/^(bind|wildcard|constant|fields|top|static|dynamic)$/.test(value.kind) ? [value] : [];
-  // A node that some test has run keeps a cache in `facts`, which is no part of the term.
-  const parts = Object.entries(value).flatMap(([key, part]) => (key === 'facts' ? [] : nodesOf(part)));
+  // A node that some test has run keeps a cache in `properties`, which is no part of the term.
+  const parts = Object.entries(value).flatMap(([key, part]) => (key === 'properties' ? [] : nodesOf(part)));
   return [...own, ...parts];
 }
 

@@ -7,7 +7,7 @@ import { analyse } from './support';
 import { runs } from '../support/runs';
 
 const promptProblems = (text: string) =>
-  analyse(text).problems.filter(({ message }) => message.startsWith('nothing around'));
+  analyse(text).problems.filter(({ message }) => /nothing (around|here)/.test(message));
 const warnings = (text: string) =>
   promptProblems(text).map(({ start, end, message }) => `${text.slice(start, end)}: ${message}`);
 
@@ -36,20 +36,28 @@ describe('a definition needs', () => {
 });
 
 describe('an unbound prompt is a warning', () => {
-  const call = (at: string, prompt: string, chain: string) => [
-    `${at}: nothing around this call binds ${prompt}, which it needs: ${chain}`,
+  const call = (at: string, operator: string, delimiter: string, prompt: string, chain = '') => [
+    `${at}: \`${operator}\` needs \`${delimiter}\` around it, and nothing here binds ${prompt}${chain && `: ${chain}`}`,
   ];
+  const raising = call('f', 'raise', 'try … handle ^e', '^e', 'f → raise');
 
   test.each([
-    ['def f x = raise ^e x\neval try f 1 handle ^other n => n', call('f', '^e', 'f → raise')],
-    ['eval 1 + shift id', call('shift', '^tp', 'shift')],
+    ['def f x = raise ^e x\neval try f 1 handle ^other n => n', raising],
+    ['eval 1 + shift id', call('shift', 'shift', 'reset', '^tp')],
     ['eval [mu _. [^a] 1]', ['[^a] 1: nothing around this command binds ^a']],
-    ['def f x = put ^s (get ^s + 1); raise ^e x\neval alloc ^s := 0 in f 1', call('f', '^e', 'f → raise')],
-    ['def f x = if x == 0 then raise ^e x else x\neval sum (range 1 1000000) + f 0', call('f', '^e', 'f → raise')],
-    ['def g ^p = get ^p\nmacro m t = g ^s + t\neval (m 1)', call('m 1', '^s', 'm → g → get')],
-    ['eval forEach (\\x. perform ^gen x) [1]', call('perform', '^gen', 'perform')],
-    ['eval reset (shift0 \\k. shift0 k)', call('shift0', '^tp', 'shift0')],
-    ['eval try reset (try shift \\k. raise ^b 1 handle ^b n => n) handle ^a n => n', call('raise', '^b', 'raise')],
+    ['def f x = put ^s (get ^s + 1); raise ^e x\neval alloc ^s := 0 in f 1', raising],
+    ['def f x = if x == 0 then raise ^e x else x\neval sum (range 1 1000000) + f 0', raising],
+    ['def g ^p = get ^p\nmacro m t = g ^s + t\neval (m 1)', call('m 1', 'get', 'alloc ^s', '^s', 'm → g → get')],
+    ['eval forEach (\\x. perform ^gen x) [1]', call('perform', 'perform', 'handler ^gen', '^gen')],
+    ['eval reset (shift0 \\k. shift0 k)', call('shift0', 'shift0', 'reset', '^tp')],
+    [
+      'eval try reset (try shift \\k. raise ^b 1 handle ^b n => n) handle ^a n => n',
+      call('raise', 'raise', 'try … handle ^b', '^b'),
+    ],
+    [
+      'macro fence t = mu_0 ^z. [^z] t\ndef grab h = mu k. [^z]_0 D. h 1\neval grab id',
+      call('grab', 'grab', 'fence', '^z'),
+    ],
   ])('%s', (text, expected) => {
     expect(warnings(text)).toEqual(expected);
   });
@@ -94,7 +102,7 @@ describe('there is no warning', () => {
         const prompt = /binds (\^\w+)/.exec(warnings(text).join())?.[1];
         if (!prompt) return;
         warned++;
-        expect(evaluated(text, 10_000)).toContain(`stuck: ${prompt} has no binder`);
+        expect(evaluated(text, 10_000)).toContain(`: ${prompt} has no binder`);
       }),
       { seed: 4, numRuns },
     );

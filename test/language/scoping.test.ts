@@ -7,7 +7,7 @@ test.each([
   ['eval mu k. [*] k', '«k» `k` is a co-variable, not a variable; send it a value with `mu _. [k] …`'],
   ['eval \\k. mu _. [k] 1', '«k» `k` is a variable, not a co-variable; call it as `k …`'],
   ['eval mu k. [D] [k] 1', '«D» the segment variable `D` has no `[^p]_0 D.` around it'],
-  ['eval Leaf', '«Leaf» no `data` statement declares the constructor `Leaf`'],
+  ['eval Leaf', '«Leaf» no `data` statement declares the constructor `Leaf`, and no `def` defines it'],
   ['eval \\(Some a b). a', '«Some» `Some` has 1 field, but this pattern gives it 2'],
   ['eval \\(a, [a]). a', '«a» `a` is bound twice in this pattern'],
   ['eval map reset []', '«reset» the macro `reset` needs 1 argument, but has 0 here'],

@@ -77,7 +77,7 @@ export function tree(node) {
     case 'binder':
       return group(node.keyword, node.prompt, node.command);
     case 'macro':
-      return group(`${node.name}!${node.infix ? '$' : ''}`, ...node.operands);
+      return group(`${node.name}!${node.spelling === 'infix' ? '$' : ''}`, ...node.operands);
     case 'send':
       return group('send', node.target, node.term);
     case 'capture':

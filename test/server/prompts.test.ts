@@ -3,7 +3,7 @@ import { lmu } from '../support/cli';
 import { showRange, startEditor } from '../support/lsp';
 
 const UNHANDLED = 'def f x = raise ^e x\neval try f 1 handle ^other n => n';
-const WARNING = 'nothing around this call binds ^e, which it needs: f → raise';
+const WARNING = '`raise` needs `try … handle ^e` around it, and nothing here binds ^e: f → raise';
 
 test("a definition's hover says which prompts it needs", async () => {
   const file = (await startEditor()).open('def ‸f ^p x = put ^s (get ^p); raise ^e x');

@@ -72,3 +72,9 @@ test('a word holds its primes, subscripts and hat, and no binder', () => {
   const words = "λx'.μ₀α̂.[^tp] x₁+𝜆go_on.12".match(new RegExp(pattern, `${flags}g`));
   expect(words).toEqual(["x'", 'μ₀', 'α̂', '^tp', 'x₁', 'go_on', '12']);
 });
+
+test('arrows and capital names', () => {
+  expect(tokens('def K = \\x -> ⟨x⟩')).toBe(
+    'def:type K:function =:operator \\:binder x:name ->:operator ⟨:delimiter x:name ⟩:delimiter',
+  );
+});

@@ -4,7 +4,7 @@ import { isPromptName } from '../terms/terms';
 import type { Node, Term } from '../terms/terms';
 import { children } from '../terms/tree';
 import type { Delimiter, Macro } from './program';
-import { ALLOC, TRY } from './sugar';
+import { TRY } from './sugar';
 
 type Body = Pick<Macro, 'body' | 'parameters'>;
 type Binding = Pick<Delimiter, 'prompt' | 'takes' | 'arity' | 'size'>;
@@ -75,6 +75,5 @@ export function delimiterFor(
 /** How a use of it for this prompt starts. */
 export function writtenFor({ id, name, prompt: bound }: Delimiter, prompt: string): string {
   if (id === TRY) return `try … handle ${prompt}`;
-  if (id === ALLOC) return `alloc ${prompt} := … in`;
   return typeof bound === 'string' ? name : `${name} ${'… '.repeat(bound)}${prompt}`;
 }

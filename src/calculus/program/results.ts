@@ -11,6 +11,16 @@ export type Outcome =
   | { readonly status: 'stuck'; readonly message: string; readonly place?: Place }
   | { readonly status: 'limit'; readonly message: string; readonly limit: LimitKind };
 
+/** Of an answer that is not plain data. */
+export interface NormalForm {
+  /** The same for two terms that are equal up to bound names and abbreviations. A very large one has none. */
+  readonly key?: string;
+  /** The number that it is, as a Church numeral. */
+  readonly numeral?: number;
+  /** The user's definitions that have the same key. The server adds them. */
+  readonly names?: readonly string[];
+}
+
 export type Answer = Outcome & {
   /** The lines that `print` wrote. */
   readonly output: readonly string[];
@@ -19,6 +29,9 @@ export type Answer = Outcome & {
   readonly holds?: boolean;
   /** When `holds` is false and the statement ended: why, as in "expected 4, but the answer is 5". */
   readonly mismatch?: string;
+  readonly normalForm?: NormalForm;
+  /** What `by beta` would do differently, for a `reduce` by value. */
+  readonly note?: string;
 };
 
 export type Level = 'source' | 'core' | 'machine';

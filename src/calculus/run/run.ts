@@ -23,6 +23,7 @@ import type { TracePoint } from '../trace/trace-point';
 import type { Choice } from '../trace/views';
 import { betaEta, compareImages, imageProgram } from '../translations/cps/equations';
 import { typeAnswer } from '../types/typeof';
+import { strategyNote } from './strategy-note';
 
 interface Semantics extends Judge {
   readonly run: (term: Term, effects: Effects, evaluation: Evaluation) => Ending;
@@ -71,7 +72,11 @@ export class Run {
 
   /** By the fastest means that there is. */
   answer(): Answer {
-    return this.conclude(this.semantics.run(this.evaluation.program.term, NO_EFFECTS, this.evaluation));
+    const { evaluation } = this;
+    const ending = this.semantics.run(evaluation.program.term, NO_EFFECTS, evaluation);
+    const answer = this.conclude(ending);
+    const note = answer.holds ? undefined : strategyNote(ending, evaluation);
+    return note === undefined ? answer : { ...answer, note };
   }
 
   firstPoint(level: Level, choices: readonly Choice[] = []): TracePoint {

@@ -10,6 +10,7 @@ import { hiddenDifference } from './difference';
 import type { Effects } from './effects';
 import type { Evaluation } from './evaluation';
 import { Stuck } from './faults';
+import { normalFormOf } from './normal-form';
 import { linesOf } from './output';
 
 /** `result` gives the final term, of which only the first `room` parts are needed; or it is why there is none. */
@@ -48,9 +49,11 @@ export function conclude({ result, effects, steps }: Ending, evaluation: Evaluat
     const found = result instanceof Stuck ? result : declarations.asLambda(result(room));
     const outcome: Outcome =
       found instanceof Stuck ? failedOutcome(found) : { status: 'value', value: printer.value(found).text };
-    if (!expected) return { ...outcome, ...done };
+    const normalForm = found instanceof Stuck || program.by === 'cps' ? undefined : normalFormOf(found, evaluation);
+    const answer = { ...outcome, ...done, ...(normalForm && { normalForm }) };
+    if (!expected) return answer;
     const mismatch = mismatchOf(found, effects, evaluation, judge);
-    return { ...outcome, ...done, holds: mismatch === undefined, mismatch };
+    return { ...answer, holds: mismatch === undefined, mismatch };
   } catch (error) {
     const failed = failedOutcome(asFailure(error));
     if (program.by !== 'cps') return { ...failed, ...done, holds: expected && false };

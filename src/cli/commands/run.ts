@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { Runner } from '../../runner/runner';
 import { answerEach } from '../../server/execution/targets';
-import { printBlocked, printFailure, printJson, printText } from '../reports/answers';
+import { printBlocked, printFailure, printJson, printNote, printText } from '../reports/answers';
 import { printProblems } from '../reports/diagnostics';
 import { type ExitStatus, worst } from '../io/exit';
 import type { Input } from '../io/input';
@@ -47,6 +47,7 @@ async function runFile(input: Input, runner: Runner, options: Options): Promise<
     if (options.json) printJson(input, result);
     else printText(answer, `${name}:${source.numberAt(statement.start)}: `);
     status = worst(status, printFailure(input, result));
+    if (!options.json) printNote(input, result);
   });
   return status;
 }

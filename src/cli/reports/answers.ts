@@ -41,6 +41,10 @@ export function printFailure(input: Input, { statement, answer }: Result): ExitS
   return EXIT.failure;
 }
 
+export function printNote(input: Input, { statement, answer: { note } }: Result): void {
+  if (note) printDiagnostic(input, { uri: input.source.analysis.uri, ...statement.keyword }, 'note', note);
+}
+
 /** A statement's own error has been printed already; one in a declaration that it uses needs explaining. */
 export function printBlocked(input: Input, statement: Statement): ExitStatus {
   if (statement.blocked === undefined) return EXIT.success;

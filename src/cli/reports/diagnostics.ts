@@ -6,7 +6,7 @@ import { EXIT, type ExitStatus } from '../io/exit';
 import type { Input } from '../io/input';
 import { stderr } from '../io/terminal';
 
-type Severity = Exclude<Problem['severity'], 'hint'> | 'note';
+type Severity = Exclude<Problem['severity'], 'hint'>;
 
 const PAINT = { error: stderr.colors.red, warning: stderr.colors.yellow, note: stderr.colors.cyan };
 

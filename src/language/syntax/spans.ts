@@ -20,7 +20,7 @@ export interface Fix {
 
 export interface Problem extends Span {
   /** The command prints no hints. */
-  readonly severity: 'error' | 'warning' | 'hint';
+  readonly severity: 'error' | 'warning' | 'note' | 'hint';
   readonly message: string;
   /** An editor may fade the text. */
   readonly unnecessary?: boolean;

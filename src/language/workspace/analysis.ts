@@ -1,4 +1,4 @@
-/** What the language layer knows about one document. Offsets count UTF-16 code statements. */
+/** What the language layer knows about one document. Offsets count UTF-16 code units. */
 import type { Calculus, Program, WholeFile } from '../../calculus/program/program';
 import type { Place } from '../../calculus/terms/terms';
 import type { Anchor, SourceTerm } from '../lowering/context';
@@ -7,6 +7,7 @@ import type { Namespace } from '../scoping/namespaces';
 import type { Occurrence } from '../scoping/occurrences';
 import type { Location, Problem, Span } from '../syntax/spans';
 import type { StatementKind } from '../syntax/spellings';
+import type { DefinitionsInSight } from './definitions-in-sight';
 import type { StatementScope } from './statement-scope';
 
 /** It reaches from its keyword to its last token. These offsets count from the start of the document. */
@@ -75,6 +76,8 @@ export interface Analysis {
   subtermIn(selection: Span): Subterm | { readonly refusal: string };
   /** The whole document, unless one of its statements is `blocked`. */
   wholeFile(): WholeFile | undefined;
+  /** `previous` is what an earlier version of the document gave. */
+  definitionsInSight(previous: DefinitionsInSight | undefined): DefinitionsInSight;
   /** What a statement sees; with none, what a new one would. */
   scopeOf(statement: Statement | undefined): StatementScope;
   /** The uri of the file that the document imports by this path, if it was read. */

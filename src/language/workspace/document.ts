@@ -9,6 +9,7 @@ import type { Occurrence } from '../scoping/occurrences';
 import type { Need } from '../prompt-flow/needs';
 import { foreignUses, lacking } from './foreign';
 import { keyOf } from '../scoping/namespaces';
+import { DefinitionsInSight } from './definitions-in-sight';
 import { Delimiters } from './delimiters';
 import { DependencyGraph, declarationsFrom } from './dependencies';
 import type { StatementNode } from './dependencies';
@@ -156,6 +157,10 @@ export class DocumentAnalysis implements Analysis {
     if (this.statements.some(({ blocked }) => blocked !== undefined)) return undefined;
     const statements = this.statements.flatMap((statement) => statement.program() ?? []);
     return { calculus: this.calculus, declarations: declarationsFrom(this.graph.roots), statements };
+  }
+
+  definitionsInSight(previous: DefinitionsInSight | undefined): DefinitionsInSight {
+    return new DefinitionsInSight(this.scopes, previous);
   }
 
   scopeOf(statement: Span | undefined): StatementScope {

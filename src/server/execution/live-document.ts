@@ -2,6 +2,7 @@ import type { Answer } from '../../calculus/program/results';
 import type { Statement } from '../../language';
 import type { Client } from '../client/client';
 import type { OpenDocument } from '../workspace/documents';
+import { DefinitionNames } from './definition-names';
 import type { Runners } from './runners';
 import { wantsMore } from './targets';
 import { allRounds, evaluateLive, FIRST_ROUND } from './evaluation';
@@ -26,6 +27,7 @@ export class LiveDocument {
   /** Whether every statement of the latest text has had its turn. */
   complete = false;
   private known = new Map<string, Known>();
+  private readonly names = new DefinitionNames();
   private pass = new AbortController();
   private debounce?: NodeJS.Timeout;
   private announcement?: NodeJS.Timeout;
@@ -39,7 +41,8 @@ export class LiveDocument {
   ) {}
 
   answerOf(statement: Statement): Known | undefined {
-    return statement.blocked === undefined ? this.known.get(statement.fingerprint) : undefined;
+    const known = statement.blocked === undefined ? this.known.get(statement.fingerprint) : undefined;
+    return known?.answer.normalForm ? { ...known, answer: this.names.named(statement, known.answer) } : known;
   }
 
   /** In the order of the latest text. */
@@ -53,7 +56,9 @@ export class LiveDocument {
   /** Takes the result of Run, whose budget is the larger. */
   accept(statement: Statement, answer: Answer): void {
     this.known.set(statement.fingerprint, { answer, offersRun: false });
-    if (!this.debounce) this.announceSoon();
+    if (this.debounce) return;
+    this.client.background(this.findNames(statement, answer, this.pass.signal));
+    this.announceSoon();
   }
 
   /** The answers that these statements give within the smallest budget. They are kept, but not announced. */
@@ -80,17 +85,28 @@ export class LiveDocument {
 
   private async evaluate(signal: AbortSignal): Promise<void> {
     this.debounce = undefined;
-    this.known = new Map(this.answered().map(({ statement, ...known }) => [statement.fingerprint, known]));
+    const kept = this.answered();
+    this.known = new Map(kept.map(({ statement, ...known }) => [statement.fingerprint, known]));
     this.announceDelay = ANNOUNCE_MILLISECONDS;
     this.announceSoon();
+    this.names.forget();
+    const naming = kept.map(({ statement, answer }) => this.findNames(statement, answer, signal));
     const { runners, client } = this;
     await evaluateLive(this.unanswered(), allRounds(), runners, client.settings, signal, (statement, answer) => {
       this.keep(statement, answer);
+      naming.push(this.findNames(statement, answer, signal));
       this.announceSoon();
     });
+    await Promise.all(naming);
     if (signal.aborted) return;
     this.complete = true;
     this.announce();
+  }
+
+  private async findNames(statement: Statement, { normalForm }: Answer, signal: AbortSignal): Promise<void> {
+    if (normalForm?.key === undefined) return;
+    await this.names.learn(statement, this.document.source.analysis, this.runners.slow, signal);
+    if (!signal.aborted) this.announceSoon();
   }
 
   private keep({ fingerprint }: Statement, answer: Answer): void {

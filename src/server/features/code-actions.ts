@@ -8,18 +8,19 @@ import {
   type Diagnostic,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import { expansionAt, type Span } from '../../language';
+import { expansionAt, type Problem, type Span } from '../../language';
 import type { Services } from './feature';
 import type { Source } from '../workspace/source';
 import { actionForm } from './code-actions-commands';
 import { recordAnswer } from './code-actions-record';
+import { notesOn } from './notes';
 import type { Offer } from './code-actions-offer';
 
 const { QuickFix, RefactorInline, RefactorRewrite } = CodeActionKind;
 
 /** Quick fixes, recording an answer, and expanding a macro. */
 export function codeActions(services: Services): ServerCapabilities {
-  const { connection, client, documents } = services;
+  const { connection, client, documents, live } = services;
   const inClientForm = actionForm(services);
 
   async function actionsAt(params: CodeActionParams, token: CancellationToken): Promise<(CodeAction | Command)[]> {
@@ -30,7 +31,12 @@ export function codeActions(services: Services): ServerCapabilities {
     const span = source.spanOf(range);
     const wanted = (kind: string): boolean => context.only?.some((only) => `${kind}.`.startsWith(`${only}.`)) ?? true;
 
-    const offers = quickFixes(source, span, context.diagnostics);
+    const offers = quickFixes(
+      [...source.analysis.problems, ...notesOn(live.of(document))],
+      source,
+      span,
+      context.diagnostics,
+    );
     const recorded =
       (wanted(QuickFix) || wanted(RefactorRewrite)) && (await recordAnswer(services, document, params, token));
     if (recorded) offers.push(recorded);
@@ -51,8 +57,8 @@ export function codeActions(services: Services): ServerCapabilities {
   return { codeActionProvider: literals ? { codeActionKinds: [QuickFix, RefactorInline, RefactorRewrite] } : true };
 }
 
-function quickFixes(source: Source, span: Span, shown: readonly Diagnostic[]): Offer[] {
-  return source.analysis.problems
+function quickFixes(problems: readonly Problem[], source: Source, span: Span, shown: readonly Diagnostic[]): Offer[] {
+  return problems
     .filter(({ start, end, fixes }) => fixes && start <= span.end && span.start <= end)
     .flatMap((problem) => {
       const range = source.rangeOf(problem);

@@ -3,6 +3,7 @@ import type { Problem, Span } from '../../language';
 import type { Services } from './feature';
 import type { Answered } from '../execution/live-document';
 import { locationIn } from './locations';
+import { notesOn } from './notes';
 import { failureOf, shorten } from '../reports/answer';
 import type { Source } from '../workspace/source';
 
@@ -16,6 +17,7 @@ export function diagnostics(services: Services): ServerCapabilities {
     const found = [
       ...source.analysis.problems.map((problem) => fromProblem(services, problem, source)),
       ...answers.answered().flatMap((answered) => fromAnswer(services, answered, source) ?? []),
+      ...notesOn(answers).map((note) => fromProblem(services, note, source)),
     ];
     client.background(connection.sendDiagnostics({ uri, version, diagnostics: found }));
   });
@@ -26,6 +28,7 @@ export function diagnostics(services: Services): ServerCapabilities {
 const SEVERITIES = {
   error: DiagnosticSeverity.Error,
   warning: DiagnosticSeverity.Warning,
+  note: DiagnosticSeverity.Information,
   hint: DiagnosticSeverity.Hint,
 } as const;
 

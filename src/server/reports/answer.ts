@@ -4,6 +4,7 @@ import type { Analysis, Location, Statement } from '../../language';
 
 const LABEL_CHARACTERS = 80;
 const MESSAGE_CHARACTERS = 160;
+const MOST_NAMES = 3;
 
 /** Cuts between characters, never inside a surrogate pair. */
 export function shorten(text: string, length: number): string {
@@ -32,8 +33,22 @@ export function answerText(answer: Answer): string {
   return outcomeText(answer) + mark(answer);
 }
 
+/** What the answer is also known as, as in `  (FOUR, the numeral 4)`. */
+function alsoKnownAs({ normalForm: { names = [], numeral } = {} }: Answer): string {
+  const shown = names.slice(0, MOST_NAMES).map((name) => shorten(name, LABEL_CHARACTERS));
+  if (names.length > MOST_NAMES) shown.push('…');
+  if (numeral !== undefined) shown.push(`the numeral ${numeral}`);
+  return shown.length > 0 ? `  (${shown.join(', ')})` : '';
+}
+
+/** For the editor, which also says what the answer is known as. */
+export function readableAnswer(answer: Answer): string {
+  return outcomeText(answer) + alsoKnownAs(answer) + mark(answer);
+}
+
 export function answerLabel(answer: Answer): string {
-  return oneLine(outcomeText(answer), answer.status === 'value' ? LABEL_CHARACTERS : MESSAGE_CHARACTERS) + mark(answer);
+  const characters = answer.status === 'value' ? LABEL_CHARACTERS : MESSAGE_CHARACTERS;
+  return oneLine(outcomeText(answer), characters) + alsoKnownAs(answer) + mark(answer);
 }
 
 /** A statement fails by a wrong expected answer, an unexpected stuck, or a limit. */

@@ -1,7 +1,7 @@
 /** Markdown in which a user's text stays text. */
 import { count } from '../../calculus/program/budget';
 import type { Answer } from '../../calculus/program/results';
-import { answerText, shorten } from './answer';
+import { readableAnswer, shorten } from './answer';
 
 const SHOWN_OUTPUT = { lines: 200, characters: 20_000 };
 
@@ -61,8 +61,9 @@ export function answerDetails(answer: Answer): string {
   const hidden = answer.output.length - SHOWN_OUTPUT.lines;
   const output = shorten(answer.output.slice(0, SHOWN_OUTPUT.lines).join('\n'), SHOWN_OUTPUT.characters);
   return paragraphs(
-    codeBlock(answerText(answer), answer.status === 'value' ? 'lmu' : 'text'),
+    codeBlock(readableAnswer(answer), answer.status === 'value' ? 'lmu' : 'text'),
     answer.mismatch && codeBlock(answer.mismatch, 'text'),
+    answer.note && codeBlock(answer.note, 'text'),
     answer.output.length > 0 && `Output:\n${codeBlock(output, 'text')}`,
     hidden > 0 && `… and ${count(hidden, 'more line')}, which Run shows.`,
   );

@@ -18,8 +18,8 @@ import type { Rules } from '../../semantics/reduction/site';
 import { sizeOf } from '../../terms/term-properties';
 import type { Term } from '../../terms/terms';
 import { printStep } from '../step-printing';
-import { canonicalText } from './canonical';
-import type { Labels } from './canonical';
+import { canonicalText } from '../../terms/canonical';
+import type { Labels } from '../../terms/canonical';
 import type { GraphEdge, GraphOptions, ReductionGraph } from './graph-data';
 import { UnseenSteps } from './unseen';
 

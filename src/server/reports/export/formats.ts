@@ -42,6 +42,7 @@ export function answerJson(answer: Answer, { file, line, milliseconds }: Provena
     ...(answer.status === 'value' ? { value: answer.value } : { message: answer.message }),
     output: answer.output,
     holds: answer.holds,
+    note: answer.note,
     ms: Math.round(milliseconds * 1000) / 1000,
   });
 }

@@ -1,10 +1,10 @@
-import { chainItems } from '../../algorithms/recursion';
-import type { Chain } from '../../algorithms/recursion';
-import { labelOf } from '../../terms/equivalence';
-import { isRefutable } from '../../terms/patterns';
-import { constructorKey } from '../../terms/terms';
-import type { Node, Pattern } from '../../terms/terms';
-import { boundIn, childAt, children, mentioned, patternAt } from '../../terms/tree';
+import { chainItems } from '../algorithms/recursion';
+import type { Chain } from '../algorithms/recursion';
+import { labelOf } from './equivalence';
+import { isRefutable } from './patterns';
+import { constructorKey } from './terms';
+import type { Node, Pattern } from './terms';
+import { boundIn, childAt, children, mentioned, patternAt } from './tree';
 
 /** A number for each label seen so far, since a constant may take megabytes to write out. */
 export type Labels = Map<ReturnType<typeof labelOf>, number>;
