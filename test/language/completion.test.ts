@@ -46,7 +46,7 @@ test.each([
   ['free zz1\neval zz‸', ''],
   ['free zz1\nreduce zz‸', 'zz1'],
   ['eval \\evaluate. eval‸', 'evaluate'],
-  ['eval try 1 handle‸', 'handle handler'],
+  ['eval try 1 handle‸', 'handle handler shallowHandler'],
   ['eval 1 ==> stuc‸', 'stuck'],
   ['‸', STATEMENTS],
   ['calculus lambda\n‸', STATEMENTS],

@@ -1,8 +1,9 @@
 /** The built-in functions. The language, the types, every semantics and the translations read this one table. */
 import { SIZE_LIMITS } from '../program/budget';
 import { literal, UNIT } from '../terms/build';
-import type { Builtin, Term } from '../terms/terms';
+import type { Builtin, Node, Term } from '../terms/terms';
 import type { BuiltinRow, Complaint } from './builtin-row';
+import { explode, implode, notAString, notStrings, stringIn } from './strings';
 
 const ERROR_CHARACTERS = 1000;
 
@@ -57,6 +58,29 @@ const ROWS = {
     form: 'newPrompt V |-> a prompt that differs from every other',
     gives: (_, host): Term => host.freshPrompt(),
   },
+  explode: {
+    source: 'explode s',
+    doc: 'The characters of the string `s`, as a list of strings. Each is one Unicode code point.',
+    type: 'string -> [string]',
+    since: 'lambda',
+    needs: 'printable prefix',
+    mostParts: SIZE_LIMITS.valueCharacters,
+    effect: false,
+    form: 'explode V |-> the list of the characters of V',
+    refuses: notAString,
+    gives: explode,
+  },
+  implode: {
+    source: 'implode strings',
+    doc: 'Joins a list of strings, of any lengths, into one.',
+    type: '[string] -> string',
+    since: 'lambda',
+    needs: 'everything',
+    effect: false,
+    form: 'implode V |-> the strings of V, joined',
+    refuses: notStrings,
+    gives: implode,
+  },
 } satisfies Record<string, BuiltinRow>;
 
 export type BuiltinName = keyof typeof ROWS;
@@ -82,6 +106,10 @@ export function rowOf(builtin: Builtin): BuiltinRow {
   return BUILTINS[builtinNameOf(builtin)];
 }
 
-function stringIn(value: Term): string | undefined {
-  return value.kind === 'literal' && typeof value.value === 'string' ? value.value : undefined;
+/** Translated code may call these, whatever its source does. */
+const ALWAYS_RESERVED: readonly BuiltinName[] = ['print', 'show', 'error', 'newPrompt'];
+
+/** The names that a translation of these nodes must not define. A new builtin thus renames nothing in a saved file. */
+export function reservedBuiltins(nodes: readonly Node[]): string[] {
+  return [...new Set([...ALWAYS_RESERVED, ...nodes.flatMap((node) => (node.kind === 'builtin' ? node.name : []))])];
 }

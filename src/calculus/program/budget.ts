@@ -40,6 +40,8 @@ export function count(amount: number, noun: string): string {
 export const SIZE_LIMITS = {
   integerBits: 2 ** 22,
   stringLength: 2 ** 24,
+  /** `explode` makes its whole list in one step. */
+  explodedCharacters: 250_000,
   outputLines: 10_000,
   outputCharacters: 1_000_000,
   /** A longer value is cut short, and ends in `…`. */

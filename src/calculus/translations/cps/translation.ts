@@ -1,5 +1,5 @@
 import { present } from '../../algorithms/recursion';
-import { BUILTIN_NAMES } from '../../builtins/builtins';
+import { reservedBuiltins } from '../../builtins/builtins';
 import type { Definition } from '../../program/program';
 import type { Evaluation } from '../../runtime/evaluation';
 import { apply, literal } from '../../terms/build';
@@ -22,7 +22,7 @@ export class Translation {
   /** Those that the images made so far reach: first the user's, then the library's and the helpers. */
   readonly definitions = new Map<string, Definition>();
   private readonly globalNames = new Map<string, string>();
-  private readonly taken = new Set<string>(BUILTIN_NAMES);
+  private readonly taken: Set<string>;
   private readonly target: Target;
   private readonly environment: string;
 
@@ -37,6 +37,7 @@ export class Translation {
     const sources = declarations.all().filter((each) => each.kind === 'def');
     const expanded = [...terms, ...sources.map(({ body }) => body)].map((term) => macros.expandAll(term));
     const nodes = expanded.flatMap((term) => [...descendants(term)]);
+    this.taken = new Set(reservedBuiltins(nodes));
     const uses = (wanted: (node: Node) => boolean): boolean => nodes.some(wanted);
     const counts = uses((node) => node.kind === 'builtin' && node.name === 'newPrompt');
     const dynamic = uses(

@@ -1,5 +1,5 @@
 /** Statements `by need` as the text of call-by-value programs with delimited control. */
-import { BUILTIN_NAMES } from '../../builtins/builtins';
+import { reservedBuiltins } from '../../builtins/builtins';
 import { checkExpansionSize } from '../../macros/size';
 import { constructorClash, dataStatements, StatementPrinter } from '../../printing/statements';
 import { Syntax } from '../../printing/syntax';
@@ -30,7 +30,6 @@ type Translated = { readonly text: string } | { readonly refusal: string };
 
 /** The only calculus that has the four operators. */
 const TARGET: Calculus = 'lambda_mu_hat_0';
-const RESERVED = [...LIBRARY_NAMES, ...BUILTIN_NAMES];
 /** For finding out whether an expected answer holds a function. */
 const EXPECTATION_STEPS = 1_000_000;
 
@@ -60,10 +59,11 @@ function translate(file: WholeFile, kept: readonly Declaration[], options: Optio
 
   const types = tags.flatMap(({ type }) => (type ? [type, ...type.variants] : []));
   const taken = [...declarations.values(), ...types].map(({ name }) => name);
-  const names = new Names(sources, new Set([...RESERVED, ...taken]));
+  const reserved = [...LIBRARY_NAMES, ...reservedBuiltins(sources.flatMap((term) => [...descendants(term)]))];
+  const names = new Names(sources, new Set([...reserved, ...taken]));
   const combinators = new Combinators((hint) => names.fresh(hint));
   const keepsCalculus = lazy.length === 0 || calculus === TARGET;
-  const carried = new Carried(declarations, names, RESERVED, keepsCalculus);
+  const carried = new Carried(declarations, names, reserved, keepsCalculus);
   for (const { id } of kept) carried.keep(id);
 
   const images = new Map<string, { source: Global; image: Global }>();
