@@ -4,11 +4,14 @@ import { cpsOfFile, cpsOfStatement } from '../calculus/translations/cps/images';
 import { needAsControl, needAsControlOfFile } from '../calculus/translations/need-as-control/translation';
 import { reductionGraph } from '../calculus/trace/reduction/graph';
 import { trace } from '../calculus/run/trace';
-import type { JobKind, Request, Response } from './jobs';
+import type { JobKind, Part, Request, Response } from './jobs';
+import { inParts } from './parts';
 import { withStepper } from './steppers';
 
 /** What a worker does for each kind of job. */
-export const HANDLERS: { readonly [K in JobKind]: (request: Request<K>, budget: Budget) => Response<K> } = {
+export const HANDLERS: {
+  readonly [K in JobKind]: (request: Request<K>, budget: Budget, report: (part: Part) => void) => Response<K>;
+} = {
   answer: ({ program, notation }, budget) => answer(program, budget, notation),
   cpsOfFile: ({ file, options }, budget) => cpsOfFile(file, options, budget),
   cpsOfStatement: ({ program, options }, budget) => cpsOfStatement(program, options, budget),
@@ -16,5 +19,8 @@ export const HANDLERS: { readonly [K in JobKind]: (request: Request<K>, budget: 
   needAsControl: ({ program, options }, budget) => needAsControl(program, options, budget),
   needAsControlOfFile: ({ file, options }, budget) => needAsControlOfFile(file, options, budget),
   step: (request, budget) => withStepper(request, (stepper) => stepper.view(request.view, budget)),
-  trace: ({ program, options }, budget) => trace(program, options, budget),
+  trace: ({ program, options, streamed }, budget, report) =>
+    streamed
+      ? inParts(budget, report, (...given) => trace(program, options, ...given))
+      : trace(program, options, budget),
 };

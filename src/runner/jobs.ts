@@ -1,7 +1,7 @@
 /** The kinds of work that a worker does, and the messages that carry them. */
 import type { Program, WholeFile } from '../calculus/program/program';
 import type { GraphOptions, ReductionGraph } from '../calculus/trace/reduction/graph-data';
-import type { Answer, Notation, Outcome, Trace, TraceOptions } from '../calculus/program/results';
+import type { Answer, Notation, Outcome, Trace, TraceOptions, TraceStep } from '../calculus/program/results';
 import type { Choice, StepView, ViewRequest } from '../calculus/trace/views';
 
 export interface Refusal {
@@ -29,7 +29,11 @@ export interface Jobs {
   needAsControlOfFile: { request: { readonly file: WholeFile; readonly options: Layout }; response: Translated };
   answer: { request: { readonly program: Program; readonly notation: Notation }; response: Answer };
   graph: { request: { readonly program: Program; readonly options: GraphOptions }; response: ReductionGraph };
-  trace: { request: { readonly program: Program; readonly options: TraceOptions }; response: Trace };
+  /** If it is `streamed`, its steps come in parts while it runs, and the response has none. */
+  trace: {
+    request: { readonly program: Program; readonly options: TraceOptions; readonly streamed?: boolean };
+    response: Trace;
+  };
   /** Requests with one `key` have the same program. Each carries it, since the worker may be a new one. */
   step: {
     request: {
@@ -80,6 +84,9 @@ export interface Batch<K extends JobKind = JobKind> {
   readonly cancelled: Int32Array;
 }
 
+/** What a job may report before it has finished. */
+export type Part = readonly TraceStep[];
+
 export interface Finished<K extends JobKind> {
   readonly response: Response<K>;
   readonly milliseconds: number;
@@ -88,6 +95,7 @@ export interface Finished<K extends JobKind> {
 /** A batch is answered by `started`, a `finished` for each job in order, and `idle`; or else by `unreadable`. */
 export type Reply =
   | { readonly type: 'started' }
+  | { readonly type: 'part'; readonly part: Part }
   | ({ readonly type: 'finished' } & Finished<JobKind>)
   /** A worker whose heap is `swollen` leaves the rest of the batch to its successor. */
   | { readonly type: 'idle'; readonly swollen: boolean }

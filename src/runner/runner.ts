@@ -1,11 +1,10 @@
 import { join } from 'node:path';
 import { type Finished, INTERRUPTED, type Interruption, type JobKind, type Limits, type Request } from './jobs';
 import { CANCELLED } from './limits';
-import { WatchedWorker } from './watched-worker';
+import { type Listening, WatchedWorker } from './watched-worker';
 
-export interface RunOptions {
+export interface RunOptions extends Listening {
   readonly limits: Limits;
-  readonly signal?: AbortSignal;
 }
 
 /**
@@ -47,7 +46,7 @@ export class Runner {
   private async drain<K extends JobKind>(
     kind: K,
     requests: readonly Request<K>[],
-    { limits, signal }: RunOptions,
+    { limits, signal, onPart }: RunOptions,
     report: (job: Finished<K>, index: number) => void,
   ): Promise<void> {
     let next = 0;
@@ -69,7 +68,7 @@ export class Runner {
       }
       const batch = requests.slice(next, next + batchSize);
       const end = next + batch.length;
-      const failure = await this.liveWorker().perform({ kind, requests: batch, limits }, signal, finish);
+      const failure = await this.liveWorker().perform({ kind, requests: batch, limits }, { signal, onPart }, finish);
       // Sending the jobs singly shows which of them cannot be copied.
       if (failure?.unreadable && batch.length > 1) batchSize = 1;
       else if (failure && next < end) interrupt(failure.why);

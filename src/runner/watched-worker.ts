@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import type { Batch, Finished, Interruption, JobKind, Reply } from './jobs';
+import type { Batch, Finished, Interruption, JobKind, Part, Reply } from './jobs';
 import { CANCELLED, GRACE_MILLISECONDS, interruptionBy, outOfTime, TOO_LARGE, WORKER_RESOURCES } from './limits';
 
 const LONGEST_TIMER = 2 ** 31 - 1;
@@ -8,6 +8,11 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 export interface Failure {
   readonly why: Interruption;
   readonly unreadable?: boolean;
+}
+
+export interface Listening {
+  readonly signal?: AbortSignal;
+  readonly onPart?: (part: Part) => void;
 }
 
 interface Attempt {
@@ -40,7 +45,7 @@ export class WatchedWorker {
   /** Resolves when the thread is free again, or gone. Takes one batch at a time. */
   perform<K extends JobKind>(
     jobs: Omit<Batch<K>, 'cancelled'>,
-    signal: AbortSignal | undefined,
+    { signal, onPart }: Listening,
     onFinished: (job: Finished<K>) => void,
   ): Promise<Failure | undefined> {
     const cancelled = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
@@ -64,6 +69,7 @@ export class WatchedWorker {
       };
       const hear = (reply: Reply): void => {
         if (reply.type === 'unreadable') return settle({ why: TOO_LARGE, unreadable: true });
+        if (reply.type === 'part') return onPart?.(reply.part);
         if (reply.type === 'idle') {
           settle();
           if (reply.swollen) this.end();

@@ -39,7 +39,7 @@ function budgetFrom(start: number, batch: Batch): Budget {
 
 function respond<K extends JobKind>(kind: K, request: Request<K>, budget: Budget): Response<K> {
   try {
-    return HANDLERS[kind](request, budget);
+    return HANDLERS[kind](request, budget, (part) => reply({ type: 'part', part }));
   } catch (error) {
     return INTERRUPTED[kind](
       request,

@@ -12,12 +12,14 @@ export type Doc =
 type Instruction =
   | { readonly kind: 'token'; readonly text: string; readonly role: TokenKind }
   /** `flat` if the group around it fits on the line, or else a new line. */
-  | { readonly kind: 'break'; readonly flat: string; readonly broken: string }
+  | { readonly kind: 'break'; readonly flat: string; readonly broken: string; readonly always?: boolean }
   | { readonly kind: 'indent'; readonly by: number }
   | { readonly kind: 'group' | 'endGroup' | 'endMark' }
   | { readonly kind: 'mark'; readonly role: Mark };
 
 export const LINE: Doc = { kind: 'break', flat: ' ', broken: '' };
+/** For use between groups: it breaks at any width, and does not break a group around it. */
+export const NEW_LINE: Doc = { kind: 'break', flat: '', broken: '', always: true };
 export const END_MARK: Doc = { kind: 'endMark' };
 
 /** A break that shows one text within a line, and another at the start of a new one. */
@@ -78,7 +80,7 @@ export function render(doc: Doc, width: number, limit: number): Rendered {
     else if (item.kind === 'endGroup') broken.pop();
     else if (item.kind === 'mark') openMarks.push({ start: text.length, role: item.role });
     else if (item.kind !== 'break') endMark();
-    else if (!broken.at(-1)) text += item.flat;
+    else if (!broken.at(-1) && !item.always) text += item.flat;
     else {
       lineStart = text.length + 1;
       // Deep nesting must leave room for the text.

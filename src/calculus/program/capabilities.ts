@@ -17,10 +17,10 @@ export interface Capabilities {
   readonly recordsValue: boolean;
 }
 
-export const LEVELS: readonly Level[] = ['source', 'core', 'machine'];
+export const LEVELS: readonly Level[] = ['outline', 'source', 'core', 'machine'];
 
 const EVAL = { levels: LEVELS, choosesRedexes: false, comparesStrategies: true, recordsValue: true } as const;
-const REDUCE = { levels: ['source', 'core'], choosesRedexes: true, comparesStrategies: false } as const;
+const REDUCE = { levels: ['outline', 'source', 'core'], choosesRedexes: true, comparesStrategies: false } as const;
 const TYPEOF = { levels: [], choosesRedexes: false, comparesStrategies: false, recordsValue: true } as const;
 
 /** Every verb goes by value unless it says otherwise. */

@@ -34,7 +34,7 @@ export type Answer = Outcome & {
   readonly note?: string;
 };
 
-export type Level = 'source' | 'core' | 'machine';
+export type Level = 'outline' | 'source' | 'core' | 'machine';
 
 export type TokenKind =
   'keyword' | 'variable' | 'coVariable' | 'prompt' | 'constructor' | 'macro' | 'number' | 'string';
@@ -56,6 +56,8 @@ export interface TraceStep {
   readonly step: number;
   /** The rule that led here; empty at step 0. */
   readonly rule: string;
+  /** At `outline`: its number at `source`, and how many steps there led here from the step before. */
+  readonly source?: { readonly step: number; readonly steps: number };
   /** With the next redex marked. */
   readonly term: Printed;
 }
@@ -75,6 +77,10 @@ export interface TraceOptions {
   readonly choices?: readonly Choice[];
   /** Cuts each step short here. One that long has no tokens, which cost more to send than its text. */
   readonly characters?: number;
+  /** For a person: a deep context is cut short, and at `outline` functions get names. Such a step may not paste back. */
+  readonly shortened?: boolean;
+  /** At `outline`: give up after so many steps of `source`. */
+  readonly reach?: number;
   /** Print only so many steps from each end. */
   readonly keep?: { readonly first: number; readonly last: number };
 }

@@ -2,7 +2,7 @@
 import { checkExpansionSize } from '../macros/size';
 import type { Budget } from '../program/budget';
 import type { Program } from '../program/program';
-import type { Answer, Level, Notation } from '../program/results';
+import type { Answer, Level, Notation, TraceOptions } from '../program/results';
 import { NO_EFFECTS } from '../runtime/effects';
 import type { Effects } from '../runtime/effects';
 import { asFailure, conclude } from '../runtime/ending';
@@ -18,8 +18,9 @@ import type { Term } from '../terms/terms';
 import { StatePoint } from '../trace/machine/state-point';
 import { TermPoint } from '../trace/machine/term-point';
 import { NeedPoint } from '../trace/need/need-point';
+import { OutlinePoint } from '../trace/outline/outline-point';
 import { ReductionPoint } from '../trace/reduction/reduction-point';
-import type { TracePoint } from '../trace/trace-point';
+import type { SourcePoint, TracePoint } from '../trace/trace-point';
 import type { Choice } from '../trace/views';
 import { betaEta, compareImages, imageProgram } from '../translations/cps/equations';
 import { typeAnswer } from '../types/typeof';
@@ -27,26 +28,34 @@ import { strategyNote } from './strategy-note';
 
 interface Semantics extends Judge {
   readonly run: (term: Term, effects: Effects, evaluation: Evaluation) => Ending;
-  readonly firstPoint: (evaluation: Evaluation, level: Level, choices: readonly Choice[]) => TracePoint;
+  readonly firstTerm: (evaluation: Evaluation, level: 'source' | 'core', choices: readonly Choice[]) => SourcePoint;
+  /** Without a machine, that level shows as `core`. */
+  readonly firstState?: (evaluation: Evaluation) => TracePoint;
 }
 
 const EVALUATION: Semantics = {
   run: evaluate,
-  firstPoint: (evaluation, level) =>
-    level === 'machine' ? StatePoint.start(evaluation) : TermPoint.start(evaluation, level),
+  firstTerm: (evaluation, level) => TermPoint.start(evaluation, level),
+  firstState: (evaluation) => StatePoint.start(evaluation),
+};
+
+const BY_NEED: Semantics = {
+  run: evaluate,
+  firstTerm: (evaluation, level) => NeedPoint.start(evaluation, level),
+  firstState: (evaluation) => NeedPoint.start(evaluation, 'machine'),
 };
 
 function reduction(rules: Rules): Semantics {
   return {
     run: (term, effects, evaluation) => normalise(rules, term, effects, evaluation),
-    firstPoint: (evaluation, level, choices) => ReductionPoint.start(rules, evaluation, level === 'source', choices),
+    firstTerm: (evaluation, level, choices) => ReductionPoint.start(rules, evaluation, level === 'source', choices),
   };
 }
 
 function semanticsOf({ verb, by }: Program): Semantics {
   if (by === 'cps') return { ...reduction(betaEta), compare: compareImages };
   if (verb === 'reduce') return reduction(by === 'value' ? byValue : byName);
-  if (by === 'need') return { run: evaluate, firstPoint: (evaluation, level) => NeedPoint.start(evaluation, level) };
+  if (by === 'need') return BY_NEED;
   return by === 'name' ? { ...EVALUATION, run: evaluateOnMachine } : EVALUATION;
 }
 
@@ -79,8 +88,12 @@ export class Run {
     return note === undefined ? answer : { ...answer, note };
   }
 
-  firstPoint(level: Level, choices: readonly Choice[] = []): TracePoint {
-    return this.semantics.firstPoint(this.evaluation, level, choices);
+  firstPoint(level: Level, { choices = [], reach = Infinity }: Pick<TraceOptions, 'choices' | 'reach'>): TracePoint {
+    const { evaluation, semantics } = this;
+    if (level === 'machine')
+      return semantics.firstState?.(evaluation) ?? semantics.firstTerm(evaluation, 'core', choices);
+    if (level !== 'outline') return semantics.firstTerm(evaluation, level, choices);
+    return OutlinePoint.start(semantics.firstTerm(evaluation, 'source', choices), evaluation, reach);
   }
 
   conclude(ending: Ending): Answer {

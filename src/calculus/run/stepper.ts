@@ -1,7 +1,7 @@
 import { present } from '../algorithms/recursion';
 import { LimitReached, UNLIMITED } from '../program/budget';
 import type { Budget } from '../program/budget';
-import { capabilitiesOf } from '../program/capabilities';
+import { capabilitiesOf, LEVELS } from '../program/capabilities';
 import type { Program } from '../program/program';
 import type { Answer, Level } from '../program/results';
 import type { Ending } from '../runtime/ending';
@@ -62,7 +62,8 @@ export class Stepper {
   }
 
   private timeline(level: Level): Timeline {
-    const timeline = this.timelines.get(level) ?? new Timeline(present(this.run).firstPoint(level, this.choices));
+    const timeline =
+      this.timelines.get(level) ?? new Timeline(present(this.run).firstPoint(level, { choices: this.choices }));
     this.timelines.set(level, timeline);
     return timeline;
   }
@@ -88,7 +89,7 @@ export class Stepper {
       case 'samePlace': {
         const arrival = this.inTime(() =>
           move.to === 'samePlace'
-            ? this.samePlace(timeline, this.timeline(move.level).at(move.step), move.level)
+            ? this.samePlace(level, this.timeline(move.level).at(move.step), move.level)
             : timeline.at(move.to === 'end' ? timeline.frontier.step + reach : Math.max(0, Math.floor(move.step))),
         );
         return arrival ?? { ...timeline.frontier, short: 'time' };
@@ -97,10 +98,11 @@ export class Stepper {
   }
 
   /** In a finer level, the first step of the other's step; in a coarser one, the step that holds it. */
-  private samePlace(timeline: Timeline, { step, point }: Numbered, from: Level): Numbered {
+  private samePlace(level: Level, { step, point }: Numbered, from: Level): Numbered {
+    const timeline = this.timeline(level);
     if (step === 0 && from === 'machine') return timeline.at(0);
     const found = timeline.atTick(point.tick);
-    const finer = from === 'source' || (from === 'core' && timeline === this.timelines.get('machine'));
+    const finer = LEVELS.indexOf(level) > LEVELS.indexOf(from);
     return finer && found.point.tick < point.tick ? (timeline.after(found) ?? found) : found;
   }
 
@@ -138,17 +140,17 @@ export class Stepper {
     const coarser = COARSER[level];
     // Levels are lined up by the machine's ticks, so without a machine they cannot be.
     if (!coarser || !capabilitiesOf(this.program).levels.includes('machine')) return undefined;
-    const [own, other] = [this.timeline(level), this.timeline(coarser)];
+    const other = this.timeline(coarser);
     const start = other.atTick(point.tick);
     const end = other.after(start);
     if (!end) return undefined;
-    const first = start.step === 0 ? 0 : this.samePlace(own, start, coarser).step;
+    const first = start.step === 0 ? 0 : this.samePlace(level, start, coarser).step;
     return {
       level: coarser,
       step: start.step,
       rule: end.point.rule,
       first,
-      last: this.samePlace(own, end, coarser).step - 1,
+      last: this.samePlace(level, end, coarser).step - 1,
     };
   }
 

@@ -8,8 +8,13 @@ import type { Ending } from '../runtime/ending';
 import type { TracePoint } from '../trace/trace-point';
 import { Run } from './run';
 
-/** The steps of a statement at one level, as far as the budget goes, and how it ends. */
-export function trace(program: Program, options: TraceOptions, budget: Budget): Trace {
+/** The steps of a statement at one level, as far as the budget goes, and how it ends. If `report` is given, it gets the steps instead. */
+export function trace(
+  program: Program,
+  options: TraceOptions,
+  budget: Budget,
+  report?: (step: TraceStep) => void,
+): Trace {
   const run = Run.start(program, budget, options.notation);
   if (!(run instanceof Run)) return { steps: [], answer: run };
   const { evaluation } = run;
@@ -18,22 +23,28 @@ export function trace(program: Program, options: TraceOptions, budget: Budget): 
   const { first, last } = options.keep ?? { first: Infinity, last: 0 };
   const steps: TraceStep[] = [];
   // Points are cheap and printing is not, so the last few wait unprinted until it is known that they are the last.
-  const waiting: [number, TracePoint][] = [];
+  const waiting: [number, TracePoint, TracePoint | undefined][] = [];
   let characters = 0;
-  const print = (step: number, point: TracePoint): void => {
-    const term = point.print(options.width);
+  const shortening = options.shortened ? { introduced: new Set<string>() } : undefined;
+  const print = (step: number, point: TracePoint, previous: TracePoint | undefined): void => {
+    const term = point.print(options.width, shortening);
     const overlong = term.text.length > (options.characters ?? Infinity);
-    steps.push({ step, rule: point.rule, term: overlong ? { ...term, tokens: [] } : term });
+    const { rule, sourceStep } = point;
+    const source = sourceStep !== undefined && { step: sourceStep, steps: sourceStep - (previous?.sourceStep ?? 0) };
+    const made = { step, rule, ...(source && { source }), term: overlong ? { ...term, tokens: [] } : term };
+    if (report) report(made);
+    else steps.push(made);
     characters += term.text.length;
   };
 
   let point: TracePoint | undefined;
+  let previous: TracePoint | undefined;
   let step = 0;
   let result: Ending['result'];
   try {
-    for (point = run.firstPoint(options.level, options.choices); ; step++) {
-      if (step < first) print(step, point);
-      else if (waiting.push([step, point]) > last) waiting.shift();
+    for (point = run.firstPoint(options.level, options); ; step++) {
+      if (step < first) print(step, point, previous);
+      else if (waiting.push([step, point, previous]) > last) waiting.shift();
       const { value } = point;
       if (value) {
         result = (): typeof value => value;
@@ -44,14 +55,14 @@ export function trace(program: Program, options: TraceOptions, budget: Budget): 
       if (characters > SIZE_LIMITS.traceCharacters) {
         throw new LimitReached('size', `the trace grew beyond ${count(SIZE_LIMITS.traceCharacters, 'character')}`);
       }
-      point = following;
+      [previous, point] = [point, following];
     }
   } catch (error) {
     result = asFailure(error);
   }
 
   evaluation.budget = UNLIMITED;
-  for (const [number, each] of waiting) print(number, each);
+  for (const each of waiting) print(...each);
   // The budget counts the trace's own steps, so only the clock bounds the expected answer.
   evaluation.budget = { ...budget, steps: Infinity };
   return { steps, answer: run.conclude({ result, effects: point?.effects ?? NO_EFFECTS, steps: step }) };

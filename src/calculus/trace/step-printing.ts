@@ -1,6 +1,6 @@
 /** Prints one step of a trace, whichever semantics it comes from: as a term, or as a machine's state. */
 
-import { group, indent, LINE, render } from '../printing/layout';
+import { group, indent, LINE, NEW_LINE, render } from '../printing/layout';
 import type { Doc } from '../printing/layout';
 import type { Presentation } from '../printing/printer';
 import { Syntax } from '../printing/syntax';
@@ -9,19 +9,28 @@ import type { Printed } from '../program/results';
 import type { Evaluation } from '../runtime/evaluation';
 import type { Node, Term } from '../terms/terms';
 
-export function printStep(
+type Style = Omit<Presentation, 'characters'>;
+
+export function printStep(term: Term, style: Style, width: number, evaluation: Evaluation): Printed {
+  return rendered(stepDoc(term, style, evaluation), width, evaluation);
+}
+
+/** A step in the user's notation, and beneath it a line for each name. */
+export function printWithDefinitions(
   term: Term,
-  style: Omit<Presentation, 'characters'>,
+  definitions: readonly (readonly [name: string, body: Term])[],
   width: number,
   evaluation: Evaluation,
 ): Printed {
-  const { printer } = evaluation;
-  const shown = printer.present(term, {
-    ...style,
-    characters: printer.stepCharacters,
-    wholeData: SIZE_LIMITS.stepCharacters,
-  });
-  return rendered(new Syntax(printer.notation).term(shown), width, evaluation);
+  const doc = (each: Term): Doc => stepDoc(each, { folded: true, hoisted: true }, evaluation);
+  const beneath = definitions.map(([name, body]): Doc => [NEW_LINE, 'where ', name, ' = ', () => group(doc(body))]);
+  return rendered([group(doc(term)), indent(beneath)], width, evaluation);
+}
+
+function stepDoc(term: Term, style: Style, { printer }: Evaluation): Doc {
+  const characters = printer.stepCharacters;
+  const shown = printer.present(term, { ...style, characters, wholeData: SIZE_LIMITS.stepCharacters });
+  return new Syntax(printer.notation).term(shown);
 }
 
 /** ⟨a | b | c⟩ */

@@ -3,15 +3,26 @@ import type { Printed, Span, Trace, TraceStep } from '../program/results';
 
 const RULE_COLUMN = 9;
 
+interface Options {
+  readonly numbered: boolean;
+  /** For a trace that comes in parts: the steps of the part before, so that no gap shows and the column stays. */
+  readonly earlier?: { readonly last: number; readonly column: number };
+}
+
+/** How wide the rules of these steps make their column. */
+export function ruleColumn(steps: readonly TraceStep[], atLeast: number = RULE_COLUMN): number {
+  return steps.reduce((widest, { rule }) => Math.max(widest, rule.length + 1), atLeast);
+}
+
 /** One entry for each step, and one for each gap, with the terms in a column beside their rules. */
-export function traceLines({ steps }: Pick<Trace, 'steps'>, { numbered }: { numbered: boolean }): Printed[] {
+export function traceLines({ steps }: Pick<Trace, 'steps'>, { numbered, earlier }: Options): Printed[] {
   const digits = String(steps.at(-1)?.step ?? 0).length;
-  const column = steps.reduce((widest, { rule }) => Math.max(widest, rule.length + 1), RULE_COLUMN);
+  const column = ruleColumn(steps, earlier?.column);
   const labelOf = ({ step, rule }: TraceStep): string =>
     (numbered ? `${String(step).padStart(digits)}  ` : '') + rule.padEnd(column);
   return steps.flatMap((step, index) => {
     const label = labelOf(step);
-    const skipped = step.step - (steps[index - 1]?.step ?? -1) - 1;
+    const skipped = step.step - (steps[index - 1]?.step ?? earlier?.last ?? -1) - 1;
     const gap: Printed = { text: `${' '.repeat(label.length)}… ${count(skipped, 'step')} …`, marks: [], tokens: [] };
     return [...(skipped > 0 ? [gap] : []), beside(label, step.term)];
   });

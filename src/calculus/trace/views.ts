@@ -66,6 +66,9 @@ export interface StepDetail {
   readonly form?: string;
   /** For `reduce`: every redex of `before`, in the standard order. A `Choice` picks one by its index. */
   readonly redexes?: readonly { readonly start: number; readonly end: number; readonly rule: string }[];
+  /** At `outline`: the number of `before` at `source`, and how many steps there this one stands for. */
+  readonly sourceStep?: number;
+  readonly standsFor?: number;
   /** Of the redex. */
   readonly place?: Place;
   readonly pictureBefore?: Picture;

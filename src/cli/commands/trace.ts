@@ -1,10 +1,10 @@
 import { type Command, Option } from 'commander';
 import { type Run, runsOf } from '../../calculus/printing/runs';
-import type { Level, Trace } from '../../calculus/program/results';
-import { traceLines } from '../../calculus/trace/text';
+import type { Level, Printed, TraceStep } from '../../calculus/program/results';
+import { ruleColumn, traceLines } from '../../calculus/trace/text';
 import { Runner } from '../../runner/runner';
 import type { ExportFormat } from '../../server/protocol/stepper';
-import { EXPORT_FORMATS, exportLines, traceOptionsFor } from '../../server/reports/export/formats';
+import { EXPORT_FORMATS, exportLines, stepJson, traceOptionsFor } from '../../server/reports/export/formats';
 import { LEVELS } from '../../calculus/program/capabilities';
 import { TRACE_STEPS } from '../../server/reports/trace';
 import { printFailure, printText, provenanceOf } from '../reports/answers';
@@ -43,21 +43,36 @@ async function traceStatement(place: FileLine, flags: Options): Promise<void> {
   const options = traceOptionsFor(flags.format, flags.level, notationOf(flags));
   process.exit(
     await visitStatement(place, async (input, statement, program) => {
-      const { response, milliseconds } = await runner.run('trace', { program, options }, { limits: limitsOf(flags) });
+      // LaTeX is cut into environments, so it waits for the whole trace.
+      const streamed = flags.format !== 'latex';
+      const running = { limits: limitsOf(flags), onPart: flags.format === 'json' ? printJsonSteps : textPrinter() };
+      const { response, milliseconds } = await runner.run('trace', { program, options, streamed }, running);
       const result = { statement, answer: response.answer, milliseconds };
-      if (flags.format === 'text' && stdout.terminal) printColoured(response);
+      if (flags.format === 'text') printText(response.answer);
       else stdout.plainLines(exportLines(flags.format, response, provenanceOf(input, result)));
       return printFailure(input, result);
     }),
   );
 }
 
-function printColoured(trace: Trace): void {
+function printJsonSteps(steps: readonly TraceStep[]): void {
+  stdout.plainLines(steps.map(stepJson));
+}
+
+/** Prints the parts of one trace as they come. */
+function textPrinter(): (steps: readonly TraceStep[]) => void {
+  let earlier = { last: -1, column: ruleColumn([]) };
+  return (steps) => {
+    const lines = traceLines({ steps }, { numbered: false, earlier });
+    earlier = { last: steps.at(-1)?.step ?? earlier.last, column: ruleColumn(steps, earlier.column) };
+    if (stdout.terminal) lines.forEach(printColoured);
+    else stdout.plainLines(lines.map(({ text }) => text));
+  };
+}
+
+function printColoured(step: Printed): void {
   const { bold, underline } = stdout.colors;
   const paint = ({ text, marks }: Run): string =>
     marks.includes('redex') ? bold(underline(stdout.tame(text))) : stdout.tame(text);
-  for (const step of traceLines(trace, { numbered: false })) {
-    for (const runs of runsOf({ ...step, tokens: [] })) stdout.line(runs.map(paint).join(''));
-  }
-  printText(trace.answer);
+  for (const runs of runsOf({ ...step, tokens: [] })) stdout.line(runs.map(paint).join(''));
 }

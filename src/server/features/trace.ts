@@ -35,7 +35,7 @@ export async function traceReport(
   if (typeof program === 'string') return `${heading}\nnot traced: ${program}\n`;
 
   const { notation, run } = client.settings;
-  const options = { level, notation, width: TRACE_WIDTH, keep };
+  const options = { level, notation, width: TRACE_WIDTH, keep, shortened: true };
   const limits = { steps: TRACE_STEPS, milliseconds: run.seconds * 1000 };
   const { response } = await runners.borrow((runner) => runner.run('trace', { program, options }, { limits, signal }));
   const { answer } = response;

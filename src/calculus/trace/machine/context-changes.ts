@@ -2,8 +2,9 @@ import { chainItems } from '../../algorithms/recursion';
 import type { Chain } from '../../algorithms/recursion';
 import { answers, promptOf } from '../../semantics/machine/state';
 import type { Binding, Control, Meta, Request, State } from '../../semantics/machine/state';
-import { freeNames } from '../../terms/term-properties';
-import { coKey } from '../../terms/tree';
+import { freeNames, isPlainData } from '../../terms/term-properties';
+import type { Node } from '../../terms/terms';
+import { coKey, descendants } from '../../terms/tree';
 import type { ContextChange } from '../views';
 
 /** What a step does with the context in which it starts. */
@@ -18,6 +19,33 @@ export interface ContextChanges {
 /** Whether the core step from this settled state takes, drops or returns through a context. */
 export function isControlStep({ control }: State): boolean {
   return 'request' in control || (control.phase === 'reduce' && control.term.kind === 'mu');
+}
+
+/** Whether a step that goes `through` these states takes, drops or puts back a context. */
+export function movesContext(through: readonly State[], { control: after }: State): boolean {
+  const controls = through.map(({ control }) => control);
+  const isPlainReturn = (control: Control): boolean =>
+    'request' in control &&
+    control.request.kind === 'send' &&
+    !!control.meta &&
+    answers(control.meta.head, control.request);
+  if (through.some((state) => isControlStep(state) && !isPlainReturn(state.control))) return true;
+  const [before] = controls;
+  if (!before || !('stack' in before) || after.phase === 'done' || controls.some(isPlainReturn)) return false;
+  // No binding was left, so the new ones lie in front of the old.
+  const ends = ['stack' in after ? after.stack.end : 'request' in after ? after.request : undefined];
+  for (let link = after.meta; link && link !== before.meta; link = link.tail) ends.push(link.head.stack.end);
+  // The outermost is the stack that the step began on, since only a `mu` leaves that.
+  return ends.slice(0, -1).some((end) => end?.kind === 'send' && end.restored === true);
+}
+
+/** Whether it is a function that puts back a context that was captured. */
+export function isContinuation(node: Node): boolean {
+  if (node.kind !== 'lambda') return false;
+  for (const part of descendants(node.body, (inner) => inner.kind !== 'lambda' && !isPlainData(inner))) {
+    if (part.kind === 'send' && part.restored) return true;
+  }
+  return false;
 }
 
 /** `through` has the states from which the step's core steps start. Its first `mu` and its first look-up decide. */

@@ -1,16 +1,18 @@
 import { present } from '../../algorithms/recursion';
 import type { Printed } from '../../program/results';
 import type { Evaluation } from '../../runtime/evaluation';
-import type { State } from '../../semantics/machine/state';
+import { Stuck } from '../../runtime/faults';
+import type { Binding, State } from '../../semantics/machine/state';
 import { initialState } from '../../semantics/machine/step';
 import { withTerm } from '../../terms/parts';
+import type { Term } from '../../terms/terms';
 import { marked } from '../../terms/tree';
 import { narrowResult } from '../narrowing';
 import { formOfRule } from '../rule-forms';
 import { printStep } from '../step-printing';
-import type { TracePoint } from '../trace-point';
+import type { Shortening, SourcePoint } from '../trace-point';
 import type { StepDetail } from '../views';
-import { contextChangesOf, isControlStep } from './context-changes';
+import { contextChangesOf, isContinuation, isControlStep, movesContext } from './context-changes';
 import type { ContextChanges } from './context-changes';
 import { MachinePoint } from './machine-point';
 import { pictureAfter, pictureBefore } from './picture';
@@ -19,16 +21,17 @@ import { settleSource, sourceStride } from './source-steps';
 import type { Stride } from './source-steps';
 import { canExpand, contract, focusOf, settle } from './stepping';
 import type { Decorate, Focus } from './stepping';
-import { wholeTerm } from './whole-term';
+import { shortenedTerm, wholeTerm } from './whole-term';
 
 /** A point of a `source` or `core` trace, where a state is shown as a term. */
-export class TermPoint extends MachinePoint implements TracePoint {
+export class TermPoint extends MachinePoint implements SourcePoint {
   private constructor(
     evaluation: Evaluation,
     private readonly folded: boolean,
     state: State,
     readonly rule: string,
     readonly byControl: boolean,
+    readonly movesContext: boolean,
   ) {
     super(evaluation, state);
   }
@@ -36,16 +39,27 @@ export class TermPoint extends MachinePoint implements TracePoint {
   static start(evaluation: Evaluation, level: 'source' | 'core'): TermPoint {
     const folded = level === 'source';
     const state = (folded ? settleSource : settleCore)(initialState(evaluation.program.term), evaluation);
-    return new TermPoint(evaluation, folded, state, '', false);
+    return new TermPoint(evaluation, folded, state, '', false, false);
   }
 
   next(): TermPoint {
     const { rule, settled, through } = this.stride();
-    return new TermPoint(this.evaluation, this.folded, settled, rule, through.some(isControlStep));
+    const byControl = through.some(isControlStep);
+    return new TermPoint(this.evaluation, this.folded, settled, rule, byControl, movesContext(through, settled));
   }
 
-  print(width: number): Printed {
-    return this.printBefore(width, {});
+  get awaitsContinuation(): boolean {
+    const { node } = this.focus;
+    return !this.value && node.kind === 'apply' && node.callee.kind === 'lambda' && isContinuation(node.argument);
+  }
+
+  print(width: number, shortening?: Shortening): Printed {
+    return this.show(this.markedTerm(shortening !== undefined), width);
+  }
+
+  markedTerm(shortened: boolean): Term {
+    const [focus, decorate] = this.withMarks({});
+    return shortened ? shortenedTerm(focus, decorate, () => this.binderAffected()) : wholeTerm(focus, decorate);
   }
 
   detail(width: number, continues: boolean): StepDetail {
@@ -53,18 +67,13 @@ export class TermPoint extends MachinePoint implements TracePoint {
     const { control } = this.state;
     const stride = continues ? this.stride() : undefined;
     const changes = contextChangesOf(stride?.through ?? []);
-    const before = this.printBefore(width, changes);
+    const before = this.show(wholeTerm(...this.withMarks(changes)), width);
     const place = this.value ? undefined : focus.node.place;
     const shown = { before, place, pictureBefore: pictureBefore(control, changes, folded, evaluation) };
     if (!stride) return shown;
 
     const landed = present(focusOf(stride.landed.control));
-    const after = printStep(
-      wholeTerm({ ...landed, node: marked(landed.node, 'result') }),
-      { folded, hoisted: true },
-      width,
-      evaluation,
-    );
+    const after = this.show(wholeTerm({ ...landed, node: marked(landed.node, 'result') }), width);
     return {
       ...shown,
       after: narrowResult(before, after),
@@ -82,7 +91,21 @@ export class TermPoint extends MachinePoint implements TracePoint {
     return (this.folded ? sourceStride : coreStride)(this.state, this.evaluation);
   }
 
-  private printBefore(width: number, changes: ContextChanges): Printed {
+  /** The binder that the next step looks up, if it does. */
+  private binderAffected(): Binding | undefined {
+    try {
+      return this.value ? undefined : contextChangesOf(this.stride().through).found;
+    } catch (error) {
+      if (error instanceof Stuck) return undefined;
+      throw error;
+    }
+  }
+
+  private show(term: Term, width: number): Printed {
+    return printStep(term, { folded: this.folded, hoisted: true }, width, this.evaluation);
+  }
+
+  private withMarks(changes: ContextChanges): [Focus, Decorate] {
     const { focus } = this;
     // The redex of a return reaches from its binder.
     const returning = focus.node.kind === 'send' ? contextChangesOf([this.state]).found : undefined;
@@ -94,12 +117,7 @@ export class TermPoint extends MachinePoint implements TracePoint {
       const surrounds = captures && binding === edge && part.kind === 'send' && part.term !== node;
       return surrounds ? withTerm(part, marked(part.term, 'captured')) : part;
     };
-    return printStep(
-      wholeTerm({ ...focus, node }, decorate),
-      { folded: this.folded, hoisted: true },
-      width,
-      this.evaluation,
-    );
+    return [{ ...focus, node }, decorate];
   }
 }
 

@@ -1,4 +1,5 @@
 import { chainItems, present } from '../../algorithms/recursion';
+import type { Chain } from '../../algorithms/recursion';
 import { group, indent, LINE } from '../../printing/layout';
 import type { Doc } from '../../printing/layout';
 import type { Level, Printed } from '../../program/results';
@@ -14,7 +15,8 @@ import type { Mark, Term } from '../../terms/terms';
 import { marked } from '../../terms/tree';
 import { formOfRule } from '../rule-forms';
 import { printState, printStep, stateNode } from '../step-printing';
-import type { TracePoint } from '../trace-point';
+import { SHORTENED } from '../shortening';
+import type { Shortening, SourcePoint } from '../trace-point';
 import type { StepDetail } from '../views';
 
 /** Further out than this, frames are shown as `…`. */
@@ -33,8 +35,10 @@ const MOVES: Readonly<Record<NeedMove, string>> = {
 };
 
 /** A point in the trace of a `by need` statement. At `source` and `core`, the binder frames read as `let`s. */
-export class NeedPoint implements TracePoint {
+export class NeedPoint implements SourcePoint {
   readonly byControl = false;
+  readonly movesContext = false;
+  readonly awaitsContinuation = false;
 
   private constructor(
     private readonly machine: NeedMachine,
@@ -74,8 +78,16 @@ export class NeedPoint implements TracePoint {
     return this.at(...this.stride());
   }
 
-  print(width: number): Printed {
-    return this.show(this.state, this.state.phase === 'reduce' ? 'redex' : undefined, width);
+  print(width: number, shortening?: Shortening): Printed {
+    return this.show(this.state, this.redexMark, width, shortening !== undefined);
+  }
+
+  markedTerm(shortened: boolean): Term {
+    return this.termOf(this.state, this.redexMark, shortened);
+  }
+
+  private get redexMark(): Mark | undefined {
+    return this.state.phase === 'reduce' ? 'redex' : undefined;
   }
 
   detail(width: number, continues: boolean): StepDetail {
@@ -131,16 +143,20 @@ export class NeedPoint implements TracePoint {
     return [landed, head.name];
   }
 
-  private show({ term, context }: NeedState, mark: Mark | undefined, width: number): Printed {
+  private termOf({ term, context }: NeedState, mark: Mark | undefined, shortened: boolean): Term {
+    const [frames, cut] = framesOf(context, shortened);
+    const whole = plug(frames, mark ? marked(term, mark) : term, this.level === 'source');
+    return cut ? apply(ELLIPSIS, whole) : whole;
+  }
+
+  private show(state: NeedState, mark: Mark | undefined, width: number, shortened = false): Printed {
     const { evaluation } = this.machine;
-    const frames = chainItems(context, MOST_FRAMES + 1);
-    const focus = mark ? marked(term, mark) : term;
-    const cut = frames.length > MOST_FRAMES;
     if (this.level !== 'machine') {
-      const folded = this.level === 'source';
-      const whole = plug(frames, focus, folded);
-      return printStep(cut ? apply(ELLIPSIS, whole) : whole, { folded, hoisted: true }, width, evaluation);
+      const style = { folded: this.level === 'source', hoisted: true };
+      return printStep(this.termOf(state, mark, shortened), style, width, evaluation);
     }
+    const [frames, cut] = framesOf(state.context, shortened);
+    const focus = mark ? marked(state.term, mark) : state.term;
     const shown = frames.map((frame, index) => [
       index === 0 ? '' : [',', LINE],
       `${frame.kind} `,
@@ -148,4 +164,12 @@ export class NeedPoint implements TracePoint {
     ]);
     return printState([stateNode(focus, evaluation), group('{', indent(shown), cut ? ', …}' : '}')], width, evaluation);
   }
+}
+
+/** The innermost frames, and whether there are more. */
+function framesOf<Frame>(context: Chain<Frame>, shortened: boolean): [Frame[], boolean] {
+  const most = shortened ? SHORTENED.long : MOST_FRAMES;
+  const frames = chainItems(context, most + 1);
+  const cut = frames.length > most;
+  return [cut && shortened ? frames.slice(0, SHORTENED.kept) : frames, cut];
 }

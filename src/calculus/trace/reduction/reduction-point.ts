@@ -7,11 +7,13 @@ import { Redexes, replug } from '../../semantics/reduction/redexes';
 import type { Path, Redex } from '../../semantics/reduction/redexes';
 import type { ControlRule, ReductionRule } from '../../semantics/reduction/rule';
 import type { Rules } from '../../semantics/reduction/site';
+import { apply, ELLIPSIS } from '../../terms/build';
 import type { Mark, Node, Term } from '../../terms/terms';
-import { childAt, marked } from '../../terms/tree';
+import { childAt, isCommand, marked } from '../../terms/tree';
 import { formOfReduction } from '../rule-forms';
 import { printStep } from '../step-printing';
-import type { TracePoint } from '../trace-point';
+import { SHORTENED } from '../shortening';
+import type { Shortening, SourcePoint } from '../trace-point';
 import type { Choice, StepDetail } from '../views';
 import { UnseenSteps } from './unseen';
 
@@ -34,7 +36,8 @@ interface Reducing {
 }
 
 /** A point in the trace of a `reduce` statement. */
-export class ReductionPoint implements TracePoint {
+export class ReductionPoint implements SourcePoint {
+  readonly awaitsContinuation = false;
   private readonly term: Term;
   private readonly redex: Redex | undefined;
 
@@ -60,6 +63,10 @@ export class ReductionPoint implements TracePoint {
     return CONTROL_RULES.has(this.rule);
   }
 
+  get movesContext(): boolean {
+    return this.byControl && this.rule !== 'return';
+  }
+
   get value(): Term | undefined {
     return this.redex ? undefined : this.term;
   }
@@ -69,8 +76,21 @@ export class ReductionPoint implements TracePoint {
     return new ReductionPoint(this.run, replug(path, term) as Term, effects, this.tick + 1, rule);
   }
 
-  print(width: number): Printed {
-    return this.show(this.withRedexMarked(), width);
+  print(width: number, shortening?: Shortening): Printed {
+    return this.show(this.markedTerm(shortening !== undefined), width);
+  }
+
+  markedTerm(shortened: boolean): Term {
+    const { redex } = this;
+    if (!redex) return this.term;
+    const outward = shortened ? chainItems(redex.path, SHORTENED.long + 1) : [];
+    const isCut = ({ parent }: (typeof outward)[number], depth: number): boolean =>
+      depth >= SHORTENED.kept && !isCommand(parent) && !parent.origin;
+    const last = outward.length > SHORTENED.long ? outward.findIndex(isCut) : -1;
+    const focus = marked(redex.node, 'redex');
+    if (last < 0) return replug(redex.path, focus) as Term;
+    const inner = outward.slice(0, last + 1).reduceRight<Path>((tail, head) => ({ head, tail }), undefined);
+    return apply(ELLIPSIS, replug(inner, focus) as Term);
   }
 
   detail(width: number): StepDetail {
@@ -80,7 +100,7 @@ export class ReductionPoint implements TracePoint {
     // The printer carries any mark through, so a numbered one finds each redex in the text.
     const label = (index: number): Mark => `choice ${index}` as Mark;
     const shown = this.show(
-      offered.reduce((term, { path }, index) => markAt(term, path, label(index)), this.withRedexMarked()),
+      offered.reduce<Node>((term, { path }, index) => markAt(term, path, label(index)), this.markedTerm(false)),
       width,
     );
     return {
@@ -100,10 +120,6 @@ export class ReductionPoint implements TracePoint {
     const offered: Redex[] = [];
     for (const redex of this.run.redexes.all(this.term, this.effects)) if (offered.push(redex) === MOST_CHOICES) break;
     return offered;
-  }
-
-  private withRedexMarked(): Node {
-    return this.redex ? replug(this.redex.path, marked(this.redex.node, 'redex')) : this.term;
   }
 
   private show(term: Node, width: number): Printed {

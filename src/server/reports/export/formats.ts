@@ -1,5 +1,5 @@
 /** The forms in which a whole trace is written, by `lmu trace` and by the stepper's Export. */
-import type { Answer, Level, Notation, Trace, TraceOptions } from '../../../calculus/program/results';
+import type { Answer, Level, Notation, Trace, TraceOptions, TraceStep } from '../../../calculus/program/results';
 import type { ExportFormat } from '../../protocol/stepper';
 import { answerText } from '../answer';
 import { stepLines, TRACE_WIDTH } from '../trace';
@@ -15,8 +15,10 @@ export interface Provenance {
 export const EXPORT_FORMATS: readonly ExportFormat[] = ['text', 'json', 'latex'];
 
 export function traceOptionsFor(format: ExportFormat, level: Level, notation: Notation): TraceOptions {
-  if (format === 'latex') return { level, notation: 'unicode', width: LATEX_WIDTH };
-  return { level, notation, width: format === 'json' ? Infinity : TRACE_WIDTH };
+  if (format === 'latex') return { level, notation: 'unicode', width: LATEX_WIDTH, shortened: level === 'outline' };
+  return format === 'json'
+    ? { level, notation, width: Infinity }
+    : { level, notation, width: TRACE_WIDTH, shortened: true };
 }
 
 export function exportLines(format: ExportFormat, trace: Trace, provenance: Provenance): string[] {
@@ -27,11 +29,12 @@ export function exportLines(format: ExportFormat, trace: Trace, provenance: Prov
     case 'latex':
       return [latexOf(trace)];
     case 'json':
-      return [
-        ...steps.map(({ step, rule, term }) => JSON.stringify({ step, rule, term: term.text })),
-        answerJson(answer, provenance),
-      ];
+      return [...steps.map(stepJson), answerJson(answer, provenance)];
   }
+}
+
+export function stepJson({ step, rule, term, source }: TraceStep): string {
+  return JSON.stringify({ step, rule, term: term.text, sourceStep: source?.step, standsFor: source?.steps });
 }
 
 export function answerJson(answer: Answer, { file, line, milliseconds }: Provenance): string {
