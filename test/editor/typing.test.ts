@@ -34,9 +34,9 @@ test('symbols are typed by name, and parameters stay as they are', async () => {
 
 test('angle brackets close themselves, and an answer is named', async () => {
   await editor.scratch('def K x y = x\nreduce by beta: K K K\nreduce (\\s z. s (s z)) \\s z. s (s z)\neval ');
+  await expect.poll(async () => (await editor.answers())[0]).toBe('⇒ \\x y. x  (K)');
   await typeUntilOffered('\\langle');
   await editor.press('Tab');
   await editor.page.keyboard.type('1 + shift k. ⟨2');
   await expect.poll(async () => (await editor.lines()).at(-1)?.text).toBe('eval ⟨1 + shift k. ⟨2⟩⟩');
-  await expect.poll(async () => (await editor.answers())[0]).toBe('⇒ \\x y. x  (K)');
 });
