@@ -32,6 +32,8 @@ export interface SyntaxTree {
   /** Each after its children. */
   readonly nodes: readonly AstNode[];
   readonly problem: SyntaxProblem | undefined;
+  /** What was parsed, if it got as far as a tree with no stray character. */
+  readonly text?: string;
 }
 
 export function parseStatement(kind: StatementKind, text: string): SyntaxTree {
@@ -60,7 +62,7 @@ export function parse(text: string, rule: 'Statement' | 'Term'): SyntaxTree {
     return { root, nodes, problem: { start: lexical.start, end: lexical.end, message: lexical.value } };
   }
   const problem = error ? explain(error.wanted, { text, tokens, index }) : misshapen(nodes);
-  return { root, nodes, problem };
+  return { root, nodes, problem, text };
 }
 
 /** Reads on after an error in a `data` or `free` statement, or each use of its later names would be an error too. */

@@ -2,6 +2,7 @@
 import type { AstNode } from 'langium';
 import type { FeatureUse } from '../checks/calculi';
 import { formsUsed } from '../checks/forms-used';
+import { slipsIn } from '../checks/slips/slips';
 import type { Unknown } from '../checks/unknown';
 import type { Finding } from '../checks/validation';
 import { Context } from '../lowering/context';
@@ -65,7 +66,7 @@ export function readStatement(tree: SyntaxTree, setting: Setting): LoweredStatem
   }
 }
 
-function read({ root, nodes, problem: syntaxProblem }: SyntaxTree, setting: Setting): LoweredStatement {
+function read({ root, nodes, problem: syntaxProblem, text = '' }: SyntaxTree, setting: Setting): LoweredStatement {
   const { owner, scope, declared = [] } = setting;
   const keys = new Set<string>();
   const find: TopLevelScope['find'] = (key) => keys.add(key) && scope.find(key);
@@ -99,7 +100,7 @@ function read({ root, nodes, problem: syntaxProblem }: SyntaxTree, setting: Sett
     keys: [...keys],
     problems,
     unknowns: unknowns.size > 0 ? unknowns : NO_UNKNOWNS,
-    remarks: problems.length > 0 ? [] : validation.run('remarks', nodes),
+    remarks: problems.length > 0 ? [] : [...validation.run('remarks', nodes), ...slipsIn(nodes, text)],
     syntaxProblem,
   };
 }
