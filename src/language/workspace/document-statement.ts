@@ -25,6 +25,8 @@ export class DocumentStatement implements Statement {
     private readonly calculus: Calculus,
     private readonly delimiters: Delimiters,
     private readonly faulty: boolean,
+    /** Why it cannot run, if its error is reported in another statement. */
+    private readonly excuse: string | undefined,
   ) {
     this.kind = inFile.content.kind;
     this.start = inFile.start;
@@ -61,7 +63,7 @@ export class DocumentStatement implements Statement {
 
   get blocked(): string | undefined {
     const { culprit, cached } = this.node;
-    if (this.faulty || culprit === this.node) return 'this statement has an error';
+    if (this.faulty || culprit === this.node) return this.excuse ?? 'this statement has an error';
     return culprit && needs(culprit, cached.uri);
   }
 

@@ -51,10 +51,8 @@ export class DocumentAnalysis implements Analysis {
       statements.map(({ content }) => content),
       previous,
     );
-    this.problems =
-      failure === undefined
-        ? problemsOf(scopes, this.graph)
-        : [{ start: 0, end: 0, severity: 'error', message: failure }];
+    const gathered = failure === undefined ? problemsOf(scopes, this.graph) : undefined;
+    this.problems = gathered?.problems ?? [{ start: 0, end: 0, severity: 'error', message: failure ?? '' }];
     this.definitions = new Definitions((id) => {
       const declared = scopes.entity(id);
       return declared && this.graph.node(declared.cached);
@@ -69,6 +67,7 @@ export class DocumentAnalysis implements Analysis {
           calculus,
           this.delimiters,
           faulty.size > 0 && faulty.has(inFile),
+          gathered?.excuses.get(index),
         ),
     );
     const warnings = promptWarnings(this.statements, this, scopes, this.definitions, this.delimiters);

@@ -3,6 +3,7 @@ import type { Calculus } from '../../calculus/program/program';
 import type { Problem, Span } from '../syntax/spans';
 import { smallestWith } from '../checks/calculi';
 import { lacking, widening } from './foreign';
+import { Repairs } from './repairs';
 import { Suggestions } from './suggestions';
 import type { DependencyGraph, StatementNode } from './dependencies';
 import { inOrder } from '../syntax/spans';
@@ -14,7 +15,13 @@ import type { SyntaxProblem } from '../syntax/messages';
 import type { StatementInFile } from '../syntax/split';
 import { fileName } from '../files/uris';
 
-export function problemsOf(scopes: FileScopes, graph: DependencyGraph): Problem[] {
+export interface Gathered {
+  readonly problems: Problem[];
+  /** By index, why a statement cannot run when its error is reported in another. */
+  readonly excuses: ReadonlyMap<number, string>;
+}
+
+export function problemsOf(scopes: FileScopes, graph: DependencyGraph): Gathered {
   const { statements, text, uri, calculus } = scopes.document;
   const problems: Problem[] = [];
   const syntaxProblem = (inFile: StatementInFile<CachedStatement>): SyntaxProblem | undefined =>
@@ -22,7 +29,6 @@ export function problemsOf(scopes: FileScopes, graph: DependencyGraph): Problem[
   const add = ({ inFile, ...problem }: FileProblem): void => {
     problems.push(shifted({ ...problem, severity: 'error' }, inFile.start));
   };
-  const suggestions = new Suggestions(scopes, graph.roots);
   /** In `def f data = 1`, what looks like a second statement is a keyword that was meant as a name. */
   const isMistakenName = (index: number): boolean => {
     const [before, inFile] = [statements[index - 1], statements[index]];
@@ -30,9 +36,13 @@ export function problemsOf(scopes: FileScopes, graph: DependencyGraph): Problem[
     if (!before || !problem || /[\r\n]/.test(text.slice(before.end, inFile.start))) return false;
     return Boolean(problem.immediate || syntaxProblem(before)?.unfinished);
   };
+  const repairs = new Repairs(scopes, graph.roots, (index) => isMistakenName(index) || isMistakenName(index + 1));
+  const suggestions = new Suggestions(scopes, graph.roots, repairs.awaited);
   graph.roots.forEach((node, index) => {
     const inFile = statements[index];
     if (!inFile) return;
+    const habits = repairs.instead.get(index);
+    if (habits) return habits.forEach((habit) => add({ inFile, ...habit }));
     for (const remark of node.linked.lowered.remarks) problems.push(shifted(remark, inFile.start));
     if (!node.culprit) return;
     const {
@@ -51,7 +61,8 @@ export function problemsOf(scopes: FileScopes, graph: DependencyGraph): Problem[
     } else if (!lowered.syntaxProblem?.unfinished || !isMistakenName(index + 1)) {
       for (const problem of lowered.problems) {
         const isForeignName = lowered.unknowns.has(problem) && explained.has(problem.start);
-        if (!isForeignName) add({ inFile, ...suggestions.advised(problem, node) });
+        const advised = isForeignName ? undefined : suggestions.advised(problem, node);
+        if (advised) add({ inFile, ...advised });
       }
     }
     if (node.recursive && cached.definition && !lowered.syntaxProblem) {
@@ -63,7 +74,7 @@ export function problemsOf(scopes: FileScopes, graph: DependencyGraph): Problem[
   for (const problem of [...scopes.document.problems, ...scopes.problems]) {
     if (!syntaxProblem(problem.inFile)) add(problem);
   }
-  return inOrder(problems);
+  return { problems: inOrder(problems), excuses: repairs.excuses };
 }
 
 /** From offsets in a statement to offsets in its document. */

@@ -1,6 +1,7 @@
 /** "Did you mean", which depends on every name in sight, and so cannot be settled while a statement is lowered. */
 import type { Namespace } from '../scoping/namespaces';
 import type { Problem } from '../syntax/spans';
+import { FOREIGN_NAMES } from '../syntax/habits/names';
 import { builtinsOf } from '../checks/calculi';
 import { keyOf } from '../scoping/namespaces';
 import type { StatementNode } from './dependencies';
@@ -28,19 +29,43 @@ const searches = new WeakMap<Unknown, Search>();
 export class Suggestions {
   private left = ADVISED_NAMES;
   private prompts: Names | undefined;
+  private readonly declaredFree = new Set<Unknown>();
   private readonly names = new Map<Namespace, Names>();
   private readonly additions = new Map<Names, readonly string[]>();
 
   constructor(
     private readonly scopes: FileScopes,
     private readonly nodes: readonly StatementNode[],
+    /** Names that the fix of another error would declare. */
+    private readonly awaited: Names,
   ) {}
 
-  /** The problem, with advice if it is about an unknown name. */
-  advised(problem: Problem, node: StatementNode): Problem {
+  /** The problem, with advice if it is about an unknown name. Nothing if another problem stands for it. */
+  advised(problem: Problem, node: StatementNode): Problem | undefined {
     const unknown = node.linked.lowered.unknowns.get(problem);
+    if (unknown && isTerm(unknown.namespace) && this.awaited.has(unknown.name)) return undefined;
+    if (unknown && this.declaredFree.has(unknown)) return undefined;
     if (!unknown || this.left-- <= 0) return problem;
-    return { ...problem, ...this.advice(unknown, problem.message, node) };
+    return {
+      ...problem,
+      ...(this.advice(unknown, problem.message, node) ?? this.openTerm(unknown, problem.message, node)),
+    };
+  }
+
+  /** In `reduce`, the names with no better explanation are free variables. One error speaks for them all. */
+  private openTerm(first: Unknown, message: string, node: StatementNode): Advice | undefined {
+    const { cached, linked } = node;
+    if (cached.kind !== 'reduce' || !mayBeFree(first)) return undefined;
+    const rest = [...linked.lowered.unknowns.values()].filter((each) => each.start > first.start && mayBeFree(each));
+    const others = rest
+      .slice(0, Math.max(0, this.left))
+      .filter((each) => !this.awaited.has(each.name) && !this.advice(each, '', node));
+    this.left -= Math.min(rest.length, Math.max(0, this.left));
+    for (const other of others) this.declaredFree.add(other);
+    const names = [first, ...others].map(({ name, namespace }) => (namespace === 'covariable' ? `[${name}]` : name));
+    const declaration = `free ${[...new Set(names)].join(', ')}`;
+    const fix = { title: `Declare \`${declaration}\``, edits: [{ start: 0, end: 0, text: `${declaration}\n` }] };
+    return { message: `${message}; for an open term, declare \`${declaration}\``, fixes: [fix] };
   }
 
   private advice(unknown: Unknown, message: string, { cached, linked }: StatementNode): Advice | undefined {
@@ -52,6 +77,9 @@ export class Suggestions {
       boundAs.includes(namespace) || this.scopes.scopeFor(cached).find(keyOf(namespace, name)) !== undefined;
     const misplaced = wrongNamespace(unknown, search.surroundings, isBoundAs);
     if (misplaced) return misplaced;
+    const ours = isTerm(unknown.namespace) ? FOREIGN_NAMES.get(name) : undefined;
+    if (ours && !nearLocal)
+      return { message: `${message}; did you mean \`${ours}\`?`, fixes: [replacement(unknown, ours)] };
     const near = [nearLocal ?? [], this.nearGlobal(unknown, search) ?? []].flat();
     const meant = this.isPrompt(`^${name}`) ? `^${name}` : nearest(name, near, 1);
     if (meant === undefined) return undefined;
@@ -101,6 +129,15 @@ export class Suggestions {
     }
     return this.prompts.has(name);
   }
+}
+
+/** A longer name with a capital is more likely a constructor. */
+function mayBeFree({ name, namespace }: Unknown): boolean {
+  return (
+    namespace === 'variable' ||
+    namespace === 'covariable' ||
+    (namespace === 'constructor' && /^.[\d₀-₉']*$/u.test(name))
+  );
 }
 
 function isTerm(namespace: Namespace): boolean {

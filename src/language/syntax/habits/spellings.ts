@@ -1,0 +1,194 @@
+/** Symbols, literals and names that lmu spells another way. */
+import type { Found, Habit } from './habit';
+import { FOREIGN_NAMES, INFIX_NAMES } from './names';
+import type { Source } from './source';
+
+/** A sticky pattern, the lmu text, and what it is for. */
+const SPELLINGS: readonly (readonly [RegExp, string, string])[] = [
+  [/<>|\/=|~=|=\/=|!==/y, '!=', '"not equal"'],
+  [/=</y, '<=', '"at most"'],
+  [/@/y, '++', 'joining lists'],
+  [/\^(?= *["(a-z])(?!\w)/y, '++', 'joining strings'],
+  [/&(?!&)|∧/y, '&&', '"and"'],
+  [/∨/y, '||', '"or"'],
+  [/×/y, '*', 'multiplication'],
+  [/#t(?:rue)?\b/y, 'true', 'truth'],
+  [/#f(?:alse)?\b/y, 'false', 'falsity'],
+  [/(?:¬|!(?=[\w(])) */y, 'not ', 'negation'],
+  [/call\/cc\b|call-with-current-continuation\b/y, 'callcc', 'this operator'],
+  [/(?:elif|elsif|elseif)\b/y, 'else if', 'a further test'],
+];
+
+const symbol: Habit = (source, at) => {
+  for (const [pattern, text, purpose] of SPELLINGS) {
+    const found = source.match(at, pattern);
+    if (!found || (source.is(at, 'NAME') && !source.isFree(at))) continue;
+    if (source.is(at, '^', '@') && (!source.endsTerm(at - 1) || source.is(at - 1, 'resetAt', 'raise', 'get', 'put')))
+      continue;
+    const { start, end, groups } = found;
+    return {
+      start,
+      end,
+      message: `write \`${text.trim()}\` for ${purpose}, not \`${groups[0]}\``,
+      edits: [{ start, end, text }],
+    };
+  }
+  return undefined;
+};
+
+const quoted: Habit = (source, at) => {
+  const found = source.match(at, /['‘]([^'‘’\r\n]*)['’]|[“„]([^“”"\r\n]*)[“”"]/y);
+  if (!found) return undefined;
+  const { start, end, groups } = found;
+  const text = `"${(groups[1] ?? groups[2] ?? '').replace(/(?<!\\)"/g, '\\"')}"`;
+  return { start, end, message: 'a string goes between straight double quotes: "…"', edits: [{ start, end, text }] };
+};
+
+const qualified: Habit = (source, at) => {
+  const found = source.match(at, /(?:Data\.)?(?:List|Stdlib|Prelude|Fun|Int|Delimcc)\.([a-z][\w']*)/y);
+  if (!found) return undefined;
+  const { start, end } = found;
+  const name = found.groups[1] ?? '';
+  const text = source.isFree(-1, name) ? (FOREIGN_NAMES.get(name) ?? name) : name;
+  return { start, end, message: `there are no modules; write \`${text}\``, edits: [{ start, end, text }] };
+};
+
+const underscored: Habit = (source, at) =>
+  /^_+[a-z]/.test(source.word(at)) &&
+  source.filter(0, source.tokens.length, (each) => source.word(each) === source.word(at)).length === 1
+    ? { ...source.span(at), edits: [source.replace(at, '_')], weight: 'guess' }
+    : undefined;
+
+/** `a mod b`, and Haskell's backquotes. */
+const infixName: Habit = (source, at) => {
+  if (!source.endsTerm(at - 1)) return undefined;
+  const isQuoted = source.is(at, '`') && source.is(at + 1, 'NAME') && source.is(at + 2, '`');
+  const [name, next] = isQuoted ? [source.word(at + 1), at + 3] : [source.word(at), at + 1];
+  const operator = source.isFree(at, name) ? INFIX_NAMES.get(name) : undefined;
+  const span = source.span(at, next);
+  if (operator && (source.startsTerm(next) || source.is(next, 'ERROR'))) {
+    return { ...span, message: `there is no \`${name}\`; write \`${operator}\``, edits: [{ ...span, text: operator }] };
+  }
+  if (!isQuoted) return undefined;
+  const isSimple = !source.endsTerm(at - 2) && source.startsTerm(at - 1);
+  const edits = isSimple ? [source.before(at - 1, `${name} `), source.attach(at, '', next)] : [];
+  return { ...span, message: `a function goes before its arguments; write \`${name} a b\``, edits };
+};
+
+const foreignName: Habit = (source, at) => {
+  const text = FOREIGN_NAMES.get(source.word(at));
+  if (!text || !source.isFree(at) || source.is(source.statementStart(at), 'data')) return undefined;
+  return { ...source.span(at), edits: [source.replace(at, text)], weight: 'extra' };
+};
+
+const TYPE =
+  /: *(?:(?:int|bool|string|unit|Int|Integer|Bool|String|Nat|'[a-z]\b)(?: list)*(?: *(?:->|→) *(?=\w+ *(?:->|→|[.)=])))?)+(?= *[.)=])/y;
+
+const colon: Habit = (source, at) => {
+  if (!source.is(at, ':') || source.is(at - 2, 'by')) return undefined;
+  const type = source.match(at, TYPE);
+  const edit = type && { start: source.span(at - 1).end, end: type.end, text: '' };
+  if (edit) return { ...source.span(at), message: 'types are not written; leave this one out', edits: [edit] };
+  return {
+    ...source.span(at),
+    message: 'write `::` to put an item before a list',
+    edits: [source.replace(at, '::')],
+    weight: 'guess',
+  };
+};
+
+/** The keyword whose own `=` this is. */
+function definer(source: Source, at: number): number | undefined {
+  const parent = source.parents[at] ?? -1;
+  const keyword = parent < 0 ? source.statementStart(at) : parent;
+  if (!source.is(keyword, 'let', 'def', 'macro', 'data', 'alloc')) return undefined;
+  return source.find(keyword, (each) => source.is(each, '=', ':=')) === at ? keyword : undefined;
+}
+
+const equals: Habit = (source, at) => {
+  if (!source.is(at, '=', ':=')) return undefined;
+  const keyword = definer(source, at);
+  const write = (text: string, message: string): Found => ({
+    ...source.span(at),
+    message,
+    edits: [source.replace(at, text)],
+  });
+  if (keyword === undefined) {
+    if (source.is(at, ':=')) {
+      return {
+        ...source.span(at),
+        message: 'there is no assignment; keep state with `alloc ^a := v in t`, `get ^a` and `put ^a v`',
+        edits: [],
+      };
+    }
+    const isInside = (source.parents[at] ?? -1) >= 0;
+    const message = isInside
+      ? 'write `==` to compare; `=` only defines'
+      : 'unexpected `=`; compare with `==`, or start a definition with `def`';
+    return { ...write('==', message), ...(!source.is(source.parents[at] ?? -1, 'if') && { weight: 'guess' }) };
+  }
+  if (source.is(keyword, 'alloc'))
+    return source.is(at, '=') ? { ...source.span(at), edits: [source.replace(at, ':=')] } : undefined;
+  return source.is(at, ':=') ? write('=', 'write `=` to define; `:=` belongs to `alloc`') : undefined;
+};
+
+const OPERATORS = '+ - * / % == != < <= > >= ++ :: && ||'.split(' ');
+
+/** `(+)`, `(+ 1)` and `(1 +)`. */
+const section: Habit = (source, at) => {
+  const close = source.formEnd(at);
+  if (!source.is(at, '(') || !source.is(close, ')')) return undefined;
+  const [left, right] = [source.is(at + 1, ...OPERATORS), source.is(close - 1, ...OPERATORS)];
+  const isBare = left && close === at + 2;
+  if (!isBare && (left ? source.is(at + 1, '-') || source.atomEnd(at + 2) !== close : !right || close !== at + 3))
+    return undefined;
+  const [a, b] = [source.fresh('a'), source.fresh('b')];
+  const inner = source.slice(at + 1, close);
+  const text = isBare ? `\\${a} ${b}. ${a} ${inner} ${b}` : `\\${a}. ${left ? `${a} ${inner}` : `${inner} ${a}`}`;
+  // `(1 +)` is more often half typed than a section.
+  if (!left) return { ...source.span(at, close + 1), edits: [source.replace(at + 1, text, close)], weight: 'guess' };
+  const message = 'an operator needs both its operands; write a function, such as `\\a. a + 1`';
+  return { ...source.span(at, close + 1), message, edits: [source.replace(at + 1, text, close)] };
+};
+
+/** `f . g`, which only in parentheses cannot be read as a binder. */
+const composition: Habit = (source, at) => {
+  if (!source.match(at, /\( *[a-z][\w']* +\. +[a-z][\w']* *\)/y)) return undefined;
+  const x = source.fresh('x');
+  const text = `\\${x}. ${source.word(at + 1)} (${source.word(at + 3)} ${x})`;
+  return {
+    ...source.span(at + 2),
+    message: `there is no composition; write \`${text}\``,
+    edits: [source.replace(at + 1, text, at + 4)],
+  };
+};
+
+/** `[1..5]`. */
+const range: Habit = (source, at) => {
+  const found = source.match(at, /\[ *(\w+) *\.\. *(\w+) *\]/y);
+  if (!found) return undefined;
+  const { start, end, groups } = found;
+  const call = `range ${groups[1]} ${groups[2]}`;
+  return { start, end, message: `write \`${call}\` for a range`, edits: [{ start, end, text: `(${call})` }] };
+};
+
+/** `[x; y]`, where each item is one token. Longer items may be a sequence. */
+const semicolonInList: Habit = (source, at) => {
+  const close = source.formEnd(at);
+  if (!source.is(at, '[') || !source.is(at + 2, ';')) return undefined;
+  const marks = source.filter(at, close, (each) => source.is(each, ';'));
+  if (close - at !== 2 * marks.length + 2) return undefined;
+  const edits = marks.map((mark) => source.replace(mark, ','));
+  return { ...source.span(at + 2), message: 'write `,` between the items of a list', edits, weight: 'guess' };
+};
+
+export const LITERALS: readonly Habit[] = [symbol, quoted, qualified, composition, range];
+export const OPERATOR_HABITS: readonly Habit[] = [
+  infixName,
+  foreignName,
+  underscored,
+  colon,
+  equals,
+  section,
+  semicolonInList,
+];

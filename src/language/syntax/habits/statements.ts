@@ -1,0 +1,55 @@
+/** Whole statements of other languages that have a counterpart in lmu. */
+import type { Habit } from './habit';
+
+const ELSA_STEP = /=[a-z*~](?::\w)?>/y;
+
+/** Elsa's `eval name : t =b> u` claims that its first and last terms are equal. */
+const elsa: Habit = (source, at) => {
+  if (!source.is(at, 'eval') || !source.is(at + 1, 'NAME', 'UPPER') || !source.is(at + 2, ':')) return undefined;
+  const steps = source.filter(at, source.statementEnd(at), (each) => source.match(each, ELSA_STEP) !== undefined);
+  const [first, last] = [steps[0], steps.at(-1)];
+  if (first === undefined && !source.isFree(at + 1)) return undefined;
+  const edits = [source.replace(at, 'reduce by beta:', at + 3)];
+  const end = last === undefined ? undefined : source.match(last, ELSA_STEP)?.end;
+  if (first !== undefined && end !== undefined) edits.push({ start: source.span(first).start, end, text: '==>' });
+  return {
+    ...source.span(at + 1, at + 3),
+    message: 'a statement has no name; write `reduce by beta: t ==> u` to check a reduction',
+    edits,
+  };
+};
+
+/** OCaml's `type`, and Haskell's `data` with parameters, the types of fields, or `deriving`. */
+const dataType: Habit = (source, at) => {
+  const isOCaml = source.is(at, 'type') && (at === 0 || source.atMargin(at));
+  if (!isOCaml && !source.is(at, 'data')) return undefined;
+  const found = source.match(at, /\w+ +(?:'\w+ +)?([a-zA-Z]\w*)([ \w]*)=((?:[^\r\n;/]|\r?\n[ \t|])+)/y);
+  if (!found) return undefined;
+  const [, name = '', parameters = '', written = ''] = found.groups;
+  const variants = written
+    .replace(/\bderiving\b[^]*/, '')
+    .replace(/^\s*\|/, '')
+    .split('|');
+  const shapes = variants.map((variant) => variant.match(/\([^)]*\)|\[[^\]]*\]|\S+/g) ?? ['']);
+  const hasTypes = shapes.some((shape) => shape.slice(1).some((field) => /^(?:of$|[([].+|[A-Z]\w)/.test(field)));
+  if (!isOCaml && !hasTypes && parameters.trim() === '' && !/\bderiving\b/.test(written)) return undefined;
+  if (!shapes.every(([tag = '']) => /^[A-Z]/.test(tag))) return undefined;
+  // A constructor of OCaml takes its fields as one tuple.
+  const ours = shapes.map(([tag, ...fields]) =>
+    [tag, ...(fields[0] === 'of' ? ['value'] : fields.map((_, index) => `field${index + 1}`))].join(' '),
+  );
+  const text = `data ${name.charAt(0).toUpperCase()}${name.slice(1)} = ${ours.join(' | ')}`;
+  const message = 'write `data T = A | B x y`, with a small name for each field and no types';
+  return { ...source.span(at), message, edits: [{ start: found.start, end: found.end, text }] };
+};
+
+const moduleImport: Habit = (source, at) =>
+  source.match(at, /import +(?:qualified +)?(?:Data|Control|Prelude)\b/y)
+    ? {
+        ...source.span(at + 1),
+        message: 'the library needs no import; leave this line out',
+        edits: [source.before(at, '// ')],
+      }
+    : undefined;
+
+export const STATEMENTS: readonly Habit[] = [elsa, dataType, moduleImport];
