@@ -15,8 +15,7 @@ test("an import brings the file's own definitions only", () => {
   const disk = { 'lib/a.lmu': 'import "../b.lmu" free z def a = b eval nope', 'b.lmu': 'def b = 1' };
   expect(reached(analyse('import "lib/a.lmu" eval a', disk))).toEqual(['lib/a.lmu#a', 'b.lmu#b hidden']);
   expect(problemsIn('import "lib/a.lmu" reduce (b, z)', disk)).toEqual([
-    '«b» `b` is not defined',
-    '«z» `z` is not defined',
+    '«b» `b` is not defined; for an open term, declare `free b, z`',
   ]);
 });
 

@@ -26,7 +26,7 @@ export class DocumentStatement implements Statement {
     private readonly delimiters: Delimiters,
     private readonly faulty: boolean,
     /** Why it cannot run, if its error is reported in another statement. */
-    private readonly excuse: string | undefined,
+    private readonly excuse?: string,
   ) {
     this.kind = inFile.content.kind;
     this.start = inFile.start;
