@@ -2,6 +2,7 @@
 import { bindingIn } from '../../calculus/program/delimiters';
 import type { Delimiter, Macro } from '../../calculus/program/program';
 import { SUGAR, TRY } from '../../calculus/program/sugar';
+import type { Term } from '../../calculus/terms/terms';
 import { FORMS, has } from '../checks/calculi';
 import type { FileScopes } from './file-scopes';
 import type { SourceFile } from './source-file';
@@ -9,10 +10,15 @@ import type { SourceFile } from './source-file';
 /** A chain of macros may be longer than the host's stack. */
 const DEEPEST_MACRO = 50;
 
+type Binding = ReturnType<typeof bindingIn>;
+
+/** For each macro's body: what it binds, which stays true while the macros in it bind what they did. */
+const findings = new WeakMap<Term, { readonly binding: Binding; readonly inner: ReadonlyMap<string, Binding> }>();
+
 export class Delimiters {
-  private readonly bindings = new Map<string, ReturnType<typeof bindingIn>>();
+  private readonly bindings = new Map<string, Binding>();
   private everyOne: readonly Delimiter[] | undefined;
-  private ownText: string | undefined;
+  private digest: string | undefined;
 
   constructor(private readonly scopes: FileScopes) {}
 
@@ -26,13 +32,15 @@ export class Delimiters {
     ]);
   }
 
-  /** Changes when the user's own delimiters do, which a statement's message may name without reaching them. */
+  /** Changes when the delimiters do, which a statement's message may name without reaching them. */
   get fingerprint(): string {
-    const own = (): Delimiter[] =>
-      this.scopes.reachedFiles.flatMap((file) => (file.library ? [] : this.declaredIn(file)));
-    return (this.ownText ??= own()
-      .map(({ name, prompt }) => ` ${name} ${prompt}`)
-      .join(''));
+    if (this.digest !== undefined) return this.digest;
+    // It is part of every statement's fingerprint, so it must be short.
+    let hash = 0;
+    for (const { name, prompt } of this.all) {
+      for (const letter of `${name} ${prompt} `) hash = (Math.imul(hash, 31) + letter.charCodeAt(0)) | 0;
+    }
+    return (this.digest = `:${hash}`);
   }
 
   private declaredIn({ statements }: SourceFile): Delimiter[] {
@@ -50,15 +58,24 @@ export class Delimiters {
     return binding ? [{ ...binding, id, name, neighbours }] : [];
   }
 
-  private readonly bindingOf = (id: string, depth = 0): ReturnType<typeof bindingIn> => {
+  private readonly bindingOf = (id: string, depth = 0): Binding => {
     if (!this.bindings.has(id) && depth < DEEPEST_MACRO) {
       // A macro that uses itself finds this entry.
       this.bindings.set(id, undefined);
       const macro = SUGAR.get(id) ?? this.macro(id);
-      this.bindings.set(id, macro && bindingIn(macro, (inner) => this.bindingOf(inner, depth + 1)));
+      this.bindings.set(id, macro && this.bindingIn(macro, depth + 1));
     }
     return this.bindings.get(id);
   };
+
+  private bindingIn(macro: Pick<Macro, 'body' | 'parameters'>, depth: number): Binding {
+    const known = findings.get(macro.body);
+    if (known && [...known.inner].every(([id, binding]) => this.bindingOf(id, depth) === binding)) return known.binding;
+    const inner = new Map<string, Binding>();
+    const binding = bindingIn(macro, (id) => inner.set(id, this.bindingOf(id, depth)).get(id));
+    findings.set(macro.body, { binding, inner });
+    return binding;
+  }
 
   private macro(id: string): Pick<Macro, 'body' | 'parameters'> | undefined {
     const declared = this.scopes.entity(id);
