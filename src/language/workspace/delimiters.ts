@@ -55,7 +55,10 @@ export class Delimiters {
 
   private describe(id: string, name: string, neighbours: readonly string[]): Delimiter[] {
     const binding = this.bindingOf(id);
-    return binding ? [{ ...binding, id, name, neighbours }] : [];
+    if (!binding) return [];
+    // Spelled out, since a spread here takes a tenth of the time of an edit in a file of many macros.
+    const { prompt, takes, arity, size } = binding;
+    return [{ id, name, neighbours, prompt, takes, arity, size }];
   }
 
   private readonly bindingOf = (id: string, depth = 0): Binding => {
