@@ -24,18 +24,18 @@ const COUNTDOWN = 'def countdown n = if n == 0 then 0 else countdown (n - 1)\n';
 
 /** @typedef {[what: string, statement: string, expected: RegExp]} Hover */
 /** @type {Hover} */
-const SHORT_HOVER = ['a short trace', 'eval reset (1 + twice1', /<pre>.*⇒ 12/];
+const SHORT_HOVER = ['a short trace', 'eval reset (1 + twice1', /⇒ 12.*<pre>/];
 /** @type {Hover[]} */
 const HOVERS = [
   SHORT_HOVER,
-  ['the trace of a handler', 'eval collect1', /… \d+ steps ….*⇒ \[1, 2, 3, 4\]/],
-  ['a loop traced to its end', 'eval countdown 1190', /… 4,7\d\d steps ….*⇒ 0/],
-  ['a loop with state, likewise', 'eval fst (alloc ^total := 0 in count1 170)', /… [\d,]+ steps ….*⇒ 14535/],
-  ['a run too long for that', 'eval countdown 500000', /and more steps.*⇒ 0/],
+  ['the trace of a handler', 'eval collect1', /⇒ \[1, 2, 3, 4\].*in outline/],
+  ['a loop traced to its end', 'eval countdown 1190', /⇒ 0.*… 4,7\d\d steps …/],
+  ['a loop with state, likewise', 'eval fst (alloc ^total := 0 in count1 170)', /⇒ 14535.*… [\d,]+ steps …/],
+  ['a run too long for that', 'eval countdown 500000', /⇒ 0.*and more steps/],
   [
     'a trace of huge terms',
     `eval take 5 [${Array.from({ length: 2000 }, (_, i) => i).join(', ')}]`,
-    /… \d+ steps ….*⇒ \[0, 1, 2, 3, 4\]/,
+    /⇒ \[0, 1, 2, 3, 4\].*… \d+ steps …/,
   ],
 ];
 

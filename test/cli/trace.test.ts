@@ -1,5 +1,6 @@
-import { expect, test } from 'vitest';
-import { lmu, objects } from '../support/cli';
+import { once } from 'node:events';
+import { expect, onTestFinished, test } from 'vitest';
+import { folderWith, lmu, objects, startLmu } from '../support/cli';
 import { OMEGA } from '../support/hostile';
 
 const files = { 'a.lmu': 'eval 0\neval\n  (\\x. x + 1)\n  2 ==> 3' };
@@ -47,4 +48,33 @@ test('an endless trace ends after 10,000 steps', async () => {
     { file: '-', line: 1, status: 'limit', message: 'no answer after 10,000 steps', output: [] },
   ]);
   expect({ status, stderr }).toEqual({ status: 1, stderr: '-:1:1: error: no answer after 10,000 steps\n' });
+});
+
+test('an outline in JSON says what each step stands for, and has no abbreviations', async () => {
+  const text = 'eval reset (1 + 1 + 1 + shift \\k. k 2)';
+  const { stdout } = await lmu(['trace', 'a.lmu:1', '--level', 'outline', '--format', 'json'], { 'a.lmu': text });
+  expect(objects(stdout).slice(1, 3)).toEqual([
+    { step: 1, rule: '2 steps', term: 'reset (3 + shift \\k. k 2)', sourceStep: 2, standsFor: 2 },
+    { step: 2, rule: 'shift', term: 'reset ((\\x. reset (3 + x)) 2)', sourceStep: 4, standsFor: 2 },
+  ]);
+});
+
+test('a long trace comes in parts, with every step once and its deep context cut short', async () => {
+  const { stdout } = await lmu(['trace', 'a.lmu:2', '--steps', '3000'], {
+    'a.lmu': 'def f n = 1 + f (n / 2)\neval f 1',
+  });
+  const lines = stdout.trimEnd().split('\n');
+  expect(lines.filter((line) => /^(f|\/) /.test(line))).toHaveLength(3000);
+  expect(lines.slice(-2)).toEqual([
+    `/        … ${'(1 + '.repeat(10)}f 0${')'.repeat(10)}`,
+    'limit: no answer after 3,000 steps',
+  ]);
+});
+
+test('the lines of an endless trace are written while it runs', async () => {
+  const folder = folderWith({ 'a.lmu': OMEGA });
+  const child = startLmu(['trace', 'a.lmu:1', '--level', 'outline', '--timeout', '600'], folder);
+  onTestFinished(() => void child.kill());
+  const [first] = await once(child.stdout, 'data');
+  expect([String(first).split('\n')[0].trim(), child.exitCode]).toEqual(['(\\x. x x) \\x. x x', null]);
 });

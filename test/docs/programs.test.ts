@@ -42,8 +42,12 @@ function faultsOf(source: string): string[] {
   return [...faults, ...[...claims.values()].map((claim) => `follows no statement: ${claim}`)];
 }
 
-function traceOf(source: string): string {
-  const result = trace(programOf(source), { level: 'source', notation: 'ascii', width: Infinity }, budget(STEPS));
+function traceOf(source: string, level = 'source'): string {
+  const result = trace(
+    programOf(source),
+    { level, notation: 'ascii', width: Infinity, shortened: true },
+    budget(STEPS),
+  );
   const lines = traceLines(result, { numbered: false }).map(({ text }) => text);
   return `${[...lines, answerText(result.answer)].join('\n')}\n`;
 }
@@ -62,6 +66,10 @@ const marked = (info: string) =>
 
 test.each(marked('lmu'))('%s runs as it says', (_, { content }) => {
   expect(faultsOf(content)).toEqual([]);
+});
+
+test.each(marked('text trace outline'))('%s is the outline of the program before it', (_, { content, program }) => {
+  expect(content).toBe(traceOf(program, 'outline'));
 });
 
 test.each(marked('text trace'))('%s is the trace of the program before it', (_, { content, program }) => {

@@ -111,6 +111,13 @@ describe('hovers', () => {
     await hovered().toMatch(/def double n = n \* 2\s+double : int -> int\s+Twice its argument\./);
   });
 
+  test('outline a long reduction, with the answer and the links in sight', async () => {
+    await editor.scratch('def walk t = forEach (\\n. shift \\k. n :: k ()) t\neval reset (walk [1, 2, 3]; [])');
+    await answers().toEqual(['⇒ [1, 2, 3]']);
+    await editor.hover('eval reset', 'eval');
+    await hovered().toMatch(/^\s*⇒ \[1, 2, 3\]\s*29 steps, in outline\. Step through: outline/);
+  });
+
   test('show the first steps of an endless program', async () => {
     await editor.open('endless.lmu');
     await answers().toContain('⇒ 42');

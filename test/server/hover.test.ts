@@ -10,6 +10,12 @@ async function hover(marked: string) {
 test('eval shows numbered steps, the answer and the output', async () => {
   expect(await hover('ev‸al print "hi"; reset (1 + shift \\k. k 2)')).toMatchInlineSnapshot(`
     "\`\`\`lmu
+    ⇒ 3
+    \`\`\`
+
+    8 steps.
+
+    \`\`\`lmu
     0           print "hi"; reset (1 + shift \\k. k 2)
     1  print    (); reset (1 + shift \\k. k 2)
     2  ;        reset (1 + shift \\k. k 2)
@@ -19,10 +25,6 @@ test('eval shows numbered steps, the answer and the output', async () => {
     6  +        reset (reset 3)
     7  reset    reset 3
     8  reset    3
-    \`\`\`
-
-    \`\`\`lmu
-    ⇒ 3
     \`\`\`
 
     Output:
@@ -35,12 +37,14 @@ test('eval shows numbered steps, the answer and the output', async () => {
 test('an operator shows its closed subterm, whatever letters come before', async () => {
   expect(await hover('eval (𝜆x. α̂) (2 ‸* 3)')).toMatchInlineSnapshot(`
     "\`\`\`lmu
-    0           2 * 3
-    1  *        6
+    ⇒ 6
     \`\`\`
 
+    1 step.
+
     \`\`\`lmu
-    ⇒ 6
+    0           2 * 3
+    1  *        6
     \`\`\`"
   `);
 });
@@ -52,6 +56,12 @@ test('an open subterm has no reduction', async () => {
 test('a long reduction shows both ends', async () => {
   expect(await hover('def down n = if n == 0 then 0 else down (n - 1)\n‸eval down 20')).toMatchInlineSnapshot(`
     "\`\`\`lmu
+    ⇒ 0
+    \`\`\`
+
+    83 steps.
+
+    \`\`\`lmu
      0           down 20
      1  down     if 20 == 0 then 0 else down (20 - 1)
      2  ==       if false then 0 else down (20 - 1)
@@ -73,10 +83,6 @@ test('a long reduction shows both ends', async () => {
     81  down     if 0 == 0 then 0 else down (0 - 1)
     82  ==       if true then 0 else down (0 - 1)
     83  if       0
-    \`\`\`
-
-    \`\`\`lmu
-    ⇒ 0
     \`\`\`"
   `);
 });
@@ -97,13 +103,15 @@ test("a macro's name shows its definition and its reduction", async () => {
     ---
 
     \`\`\`lmu
+    ⇒ 4
+    \`\`\`
+
+    2 steps.
+
+    \`\`\`lmu
     0           twice 2
     1  twice    2 + 2
     2  +        4
-    \`\`\`
-
-    \`\`\`lmu
-    ⇒ 4
     \`\`\`"
   `);
 });
@@ -118,14 +126,16 @@ test('a lexical name shows its binder', async () => {
 
 test('a string cannot leave its code block', async () => {
   expect(await hover('‸eval print "\\n```\\n[x](command:y)"')).toMatchInlineSnapshot(`
-    "\`\`\`\`lmu
+    "\`\`\`lmu
+    ⇒ ()
+    \`\`\`
+
+    1 step.
+
+    \`\`\`\`lmu
     0           print "\\n\`\`\`\\n[x](command:y)"
     1  print    ()
     \`\`\`\`
-
-    \`\`\`lmu
-    ⇒ ()
-    \`\`\`
 
     Output:
     \`\`\`\`text
@@ -158,21 +168,32 @@ test('our extension gets the redex marked, links to the stepper, and strings as 
     .replaceAll('›‹', '')
     .replaceAll(' title="Open the stepper here"', '');
   expect(plain.split('\n')).toEqual([
-    '<pre><a href="LINK1">0</a>           id (‹&#34;&#60;/pre&#62;&#60;a href=&#96;x&#96;&#62;&#34;; 1›)',
-    '<a href="LINK2">1</a>  ;        ‹id 1›',
-    '<a href="LINK3">2</a>  id       1</pre>',
-    '',
     '```lmu',
     '⇒ 1',
     '```',
     '',
-    'Step through: [source](LINK4) · [core](LINK5) · [machine](LINK6)',
+    '2 steps. Step through: [outline](LINK1) · [source](LINK2) · [core](LINK3) · [machine](LINK4) · [Compare by value, name and need](LINK5)',
     '',
-    '[Compare by value, name and need](LINK7)',
+    '<pre><a href="LINK6">0</a>           id (‹&#34;&#60;/pre&#62;&#60;a href=&#96;x&#96;&#62;&#34;; 1›)',
+    '<a href="LINK7">1</a>  ;        ‹id 1›',
+    '<a href="LINK8">2</a>  id       1</pre>',
   ]);
   expect(links).toEqual([
-    ...[0, 1, 2].map((step) => ({ level: 'source', step })),
-    ...['source', 'core', 'machine'].map((level) => ({ level })),
+    ...['outline', 'source', 'core', 'machine'].map((level) => ({ level })),
     {},
+    ...[0, 1, 2].map((step) => ({ level: 'source', step })),
   ]);
+});
+
+test('a reduction that would not fit is outlined, and a folded step opens at source', async () => {
+  const text = 'def walk t = forEach (\\n. shift \\k. n :: k ()) t\n‸eval reset (walk [1, 2, 3]; [])';
+  const document = (await sharedEditor()).open(text);
+  const html = await document.hover();
+  expect(html).toMatch(/^```lmu\n⇒ \[1, 2, 3\]\n```\n\n29 steps, in outline\. Step through/);
+  expect(await document.hoveredSteps()).toContain(' 2  shift    reset (1 :: k₁ ())');
+  const opened = [...html.matchAll(/\?([^"]*)" title="Open these steps">/g)].map(([, query]) => {
+    const [{ level, step }] = JSON.parse(decodeURIComponent(query));
+    return `${level} ${step}`;
+  });
+  expect(opened).toEqual(['source 0', 'source 7', 'source 14', 'source 21']);
 });

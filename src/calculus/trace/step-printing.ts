@@ -1,6 +1,6 @@
 /** Prints one step of a trace, whichever semantics it comes from: as a term, or as a machine's state. */
 
-import { group, indent, LINE, NEW_LINE, render } from '../printing/layout';
+import { group, indent, LINE, NEW_LINE, render, token } from '../printing/layout';
 import type { Doc } from '../printing/layout';
 import type { Presentation } from '../printing/printer';
 import { Syntax } from '../printing/syntax';
@@ -23,7 +23,14 @@ export function printWithDefinitions(
   evaluation: Evaluation,
 ): Printed {
   const doc = (each: Term): Doc => stepDoc(each, { folded: true, hoisted: true }, evaluation);
-  const beneath = definitions.map(([name, body]): Doc => [NEW_LINE, 'where ', name, ' = ', () => group(doc(body))]);
+  const beneath = definitions.map(([name, body]): Doc => [
+    NEW_LINE,
+    token('keyword', 'where'),
+    ' ',
+    name,
+    ' = ',
+    () => group(doc(body)),
+  ]);
   return rendered([group(doc(term)), indent(beneath)], width, evaluation);
 }
 

@@ -1,6 +1,6 @@
 import { MarkupKind } from 'vscode-languageserver';
 import { count } from '../../calculus/program/budget';
-import type { Answer, Printed, Trace } from '../../calculus/program/results';
+import type { Answer, Level, Printed, Trace } from '../../calculus/program/results';
 import { traceLines } from '../../calculus/trace/text';
 import type { Limits } from '../../runner/jobs';
 import type { OpenDocument } from '../workspace/documents';
@@ -8,7 +8,7 @@ import type { Services } from './feature';
 import type { Answered } from '../execution/live-document';
 import { CLIENT_COMMANDS, PANEL_COMMANDS, type TraceParams } from '../protocol';
 import { shorten } from '../reports/answer';
-import { answerDetails, codeBlock, commandLink, paragraphs } from '../reports/markdown';
+import { answerAlone, answerDetails, codeBlock, commandLink, outputOf, paragraphs } from '../reports/markdown';
 import { markedSteps } from '../reports/marked-steps';
 import { capabilitiesOf, LEVELS } from '../../calculus/program/capabilities';
 import { type Target, wantsMore } from '../execution/targets';
@@ -16,15 +16,19 @@ import { type Target, wantsMore } from '../execution/targets';
 const KEEP = { first: 14, last: 6 };
 const WIDTH = 80;
 const STEP_CHARACTERS = 1500;
-const TRACING = { level: 'source', width: WIDTH, keep: KEEP, characters: STEP_CHARACTERS } as const;
+const TRACING = { level: 'source', width: WIDTH, keep: KEEP, characters: STEP_CHARACTERS, shortened: true } as const;
+/** About what VS Code shows of a hover at its default size. */
+const FITTING_LINES = 12;
 /** Steps are what keeps a hover quick, so that it reads the same on a busy machine. The times are a backstop. */
 const ANSWER_LIMITS: Limits = { steps: 500_000, milliseconds: 250 };
 const TRACE_MILLISECONDS = 1000;
 /** A run of more core steps than this is not traced to its end, since the hover would be late. */
 const TRACEABLE_STEPS = 6000;
+/** The steps of `source` that the outline of a longer run looks at. */
+const OUTLINED_STEPS = 1500;
 const REHEARSED_STEPS = 500;
 
-/** Numbered steps, then the answer. The answer is computed first, since its step count tells whether the end is within reach. */
+/** The answer, the links, then numbered steps. The answer's step count tells whether the end is within reach of a trace. */
 export async function describeReduction(
   { client, live, runners }: Services,
   document: OpenDocument,
@@ -40,29 +44,47 @@ export async function describeReduction(
     known?.answer ??
     (await runners.hover.run('answer', { program, notation }, { limits: ANSWER_LIMITS, signal })).response;
 
-  const options = { ...TRACING, notation };
-  const { response: trace } = await runners.hover.run(
-    'trace',
-    { program, options },
-    { limits: reach(untraced), signal },
-  );
+  const reach = endsSoon(untraced) ? Infinity : OUTLINED_STEPS;
+  const limits = { steps: endsSoon(untraced) ? Infinity : KEEP.first - 1, milliseconds: TRACE_MILLISECONDS };
+  const traceAt = async (level: Level): Promise<Trace> => {
+    const options = { ...TRACING, notation, level, reach };
+    return (await runners.hover.run('trace', { program, options }, { limits, signal })).response;
+  };
+  const source = await traceAt('source');
+  const outline = fits(source) ? undefined : await traceAt('outline');
   if (signal.aborted) return undefined;
-  const answer = wantsMore(untraced) && trace.answer.status !== 'limit' ? trace.answer : untraced;
-  if (trace.steps.length === 0) return answerDetails(answer);
-  const lines = shownSteps(trace, answer);
-  const linked = client.ours && client.hoverFormat === MarkupKind.Markdown;
-  if (!linked) return paragraphs(codeBlock(lines.map(({ text }) => text).join('\n')), answerDetails(answer));
+  const answer = wantsMore(untraced) && source.answer.status !== 'limit' ? source.answer : untraced;
+  if (source.steps.length === 0) return answerDetails(answer);
+
+  // With no control and no output, an outline is one fold, and says less than the two ends of `source`.
+  const [level, trace] =
+    outline && outline.steps.length > 2 ? (['outline', outline] as const) : (['source', source] as const);
+  const lines = shownSteps(trace);
+  const length = lengthOf(source, trace, answer);
+  if (!client.ours || client.hoverFormat !== MarkupKind.Markdown) {
+    return paragraphs(
+      answerAlone(answer),
+      length,
+      codeBlock(lines.map(({ text }) => text).join('\n')),
+      outputOf(answer),
+    );
+  }
 
   const place: TraceParams = { uri: document.uri, range: document.source.rangeOf(target) };
   const command = CLIENT_COMMANDS.trace;
-  const levels = LEVELS.map((level) => commandLink(level, command, { ...place, level }));
+  const links = LEVELS.map((each) => commandLink(each, command, { ...place, level: each }));
+  if (target.whole && capabilitiesOf(program).comparesStrategies) {
+    links.push(commandLink('Compare by value, name and need', PANEL_COMMANDS.strategies, place));
+  }
+  const opened = (step: number): TraceParams | undefined => {
+    const within = trace.steps.find((each) => each.step === step)?.source;
+    return within && { ...place, level: 'source', step: within.step - within.steps };
+  };
   return paragraphs(
-    markedSteps(lines, { command, argument: (step) => ({ ...place, level: 'source', step }) }),
-    answerDetails(answer),
-    `Step through: ${levels.join(' · ')}`,
-    target.whole &&
-      capabilitiesOf(program).comparesStrategies &&
-      commandLink('Compare by value, name and need', PANEL_COMMANDS.strategies, place),
+    answerAlone(answer),
+    `${length} Step through: ${links.join(' · ')}`,
+    markedSteps(lines, { command, argument: (step) => ({ ...place, level, step }), opened }),
+    outputOf(answer),
   );
 }
 
@@ -79,20 +101,29 @@ export function rehearseReduction({ client, runners }: Services, answered: reado
   client.background(runners.hover.run('trace', { program, options }, { limits }));
 }
 
-function reach({ status, steps }: Answer): Limits {
-  const endsSoon = status !== 'limit' && steps <= TRACEABLE_STEPS;
-  return { steps: endsSoon ? Infinity : KEEP.first - 1, milliseconds: TRACE_MILLISECONDS };
+function endsSoon({ status, steps }: Answer): boolean {
+  return status !== 'limit' && steps <= TRACEABLE_STEPS;
+}
+
+function fits({ steps, answer }: Trace): boolean {
+  const lines = steps.reduce((sum, { term }) => sum + term.text.split('\n').length, 0);
+  return answer.status !== 'limit' && lines <= FITTING_LINES;
+}
+
+/** How many steps there are, as a sentence. */
+function lengthOf(source: Trace, shown: Trace, answer: Answer): string {
+  const outlined = shown === source ? '' : ', in outline';
+  if (source.answer.status !== 'limit') return `${count(source.answer.steps, 'step')}${outlined}.`;
+  if (answer.status === 'limit') return `The first steps${outlined}.`;
+  return `${count(answer.steps, 'step')} of the calculus${outlined}.`;
 }
 
 /** The last steps of an unfinished trace are not its end, so only its start is shown. */
-function shownSteps(trace: Trace, { status, steps: total }: Answer): Printed[] {
+function shownSteps(trace: Trace): Printed[] {
   const finished = trace.answer.status !== 'limit';
   const steps = finished ? trace.steps : trace.steps.slice(0, KEEP.first);
   const lines = traceLines({ steps }, { numbered: true }).map(shortened);
-  const inAll = status === 'limit' ? '' : `: ${count(total, 'step')} of the calculus in all`;
-  return finished
-    ? lines
-    : [...lines, { text: `… and more steps, which Trace shows${inAll} …`, marks: [], tokens: [] }];
+  return finished ? lines : [...lines, { text: '… and more steps, which Trace shows …', marks: [], tokens: [] }];
 }
 
 function shortened({ text, marks, tokens }: Printed): Printed {

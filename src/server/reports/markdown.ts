@@ -58,13 +58,22 @@ export function commandLink(title: string, command: string, argument: object): s
 
 /** The whole answer, and what was printed. */
 export function answerDetails(answer: Answer): string {
-  const hidden = answer.output.length - SHOWN_OUTPUT.lines;
-  const output = shorten(answer.output.slice(0, SHOWN_OUTPUT.lines).join('\n'), SHOWN_OUTPUT.characters);
+  return paragraphs(answerAlone(answer), outputOf(answer));
+}
+
+export function answerAlone(answer: Answer): string {
   return paragraphs(
     codeBlock(readableAnswer(answer), answer.status === 'value' ? 'lmu' : 'text'),
     answer.mismatch && codeBlock(answer.mismatch, 'text'),
     answer.note && codeBlock(answer.note, 'text'),
-    answer.output.length > 0 && `Output:\n${codeBlock(output, 'text')}`,
+  );
+}
+
+export function outputOf({ output }: Answer): string {
+  const hidden = output.length - SHOWN_OUTPUT.lines;
+  const shown = shorten(output.slice(0, SHOWN_OUTPUT.lines).join('\n'), SHOWN_OUTPUT.characters);
+  return paragraphs(
+    output.length > 0 && `Output:\n${codeBlock(shown, 'text')}`,
     hidden > 0 && `… and ${count(hidden, 'more line')}, which Run shows.`,
   );
 }

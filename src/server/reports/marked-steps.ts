@@ -20,9 +20,11 @@ const SHORTEST_SPAN = 60;
 export interface Link {
   readonly command: string;
   readonly argument: (step: number) => object;
+  /** For a step that stands for several: the argument that shows those. */
+  readonly opened: (step: number) => object | undefined;
 }
 
-/** `lines` are numbered, as `traceLines` makes them. Each number links to its step. */
+/** `lines` are numbered, as `traceLines` makes them. Each number links to its step, and each "5 steps" to those. */
 export function markedSteps(lines: readonly Printed[], link: Link): string {
   const html = (coloured: boolean): string =>
     `<pre>${lines.map((line) => lineHtml(line, link, coloured)).join('\n')}</pre>`;
@@ -35,11 +37,13 @@ function lineHtml(line: Printed, link: Link, coloured: boolean): string {
   const html = runsOf(coloured ? line : { ...line, tokens: [] })
     .map((runs) => runs.map(runHtml).join(''))
     .join('\n');
-  return html.replace(
-    /^( *)(\d+)/,
-    (_, margin: string, step: string) =>
-      `${margin}<a href="${commandUri(link.command, link.argument(Number(step)))}" title="Open the stepper here">${step}</a>`,
-  );
+  const anchor = (argument: object, title: string, text: string): string =>
+    `<a href="${commandUri(link.command, argument)}" title="${title}">${text}</a>`;
+  return html.replace(/^( *)(\d+)(?: {2}([\d,]+ steps))?/, (_, margin: string, step: string, fold?: string) => {
+    const number = margin + anchor(link.argument(Number(step)), 'Open the stepper here', step);
+    const opened = fold && link.opened(Number(step));
+    return fold ? `${number}  ${opened ? anchor(opened, 'Open these steps', fold) : fold}` : number;
+  });
 }
 
 function runHtml({ text, token, marks }: Run): string {

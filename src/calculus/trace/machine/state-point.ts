@@ -1,4 +1,5 @@
 import { chainItems, present } from '../../algorithms/recursion';
+import type { Chain } from '../../algorithms/recursion';
 import { group, indent, LINE } from '../../printing/layout';
 import type { Doc } from '../../printing/layout';
 import { symbol } from '../../printing/words';
@@ -11,8 +12,9 @@ import { ELLIPSIS, HOLE } from '../../terms/build';
 import type { Node } from '../../terms/terms';
 import { marked } from '../../terms/tree';
 import { formOfRule, inNotation } from '../rule-forms';
+import { SHORTENED } from '../shortening';
 import { printState, stateNode } from '../step-printing';
-import type { TracePoint } from '../trace-point';
+import type { Shortening, TracePoint } from '../trace-point';
 import type { StepDetail } from '../views';
 import { contextChangesOf } from './context-changes';
 import { MachinePoint } from './machine-point';
@@ -47,8 +49,9 @@ export class StatePoint extends MachinePoint implements TracePoint {
     return new StatePoint(this.evaluation, state);
   }
 
-  print(width: number): Printed {
-    return printState(this.parts(this.state.control), width, this.evaluation);
+  print(width: number, shortening?: Shortening): Printed {
+    const parts = new StateParts(this.evaluation, shortening !== undefined).of(this.state.control);
+    return printState(parts, width, this.evaluation);
   }
 
   detail(width: number, continues: boolean): StepDetail {
@@ -74,9 +77,16 @@ export class StatePoint extends MachinePoint implements TracePoint {
       pictureAfter: pictureAfter(control, next.state.control, false, evaluation),
     };
   }
+}
+
+class StateParts {
+  constructor(
+    private readonly evaluation: Evaluation,
+    private readonly shortened: boolean,
+  ) {}
 
   /** Always in this order: what is worked on, its stack, the dynamic environment, and the bindings passed. */
-  private parts(control: Control): Doc[] {
+  of(control: Control): Doc[] {
     if ('command' in control) return [this.node(control.command), this.environment(control.meta)];
     switch (control.phase) {
       case 'done':
@@ -103,6 +113,12 @@ export class StatePoint extends MachinePoint implements TracePoint {
     }
   }
 
+  private mostShown<Item>(chain: Chain<Item>): number {
+    return this.shortened && chainItems(chain, SHORTENED.long + 1).length > SHORTENED.long
+      ? SHORTENED.kept
+      : MOST_SHOWN;
+  }
+
   private passed(passed: Meta): Doc {
     return ['passed ', this.environment(passed)];
   }
@@ -112,9 +128,9 @@ export class StatePoint extends MachinePoint implements TracePoint {
   }
 
   private stack({ frames, end }: Stack): Doc {
-    const inner = chainItems(frames, MOST_SHOWN + 1);
-    if (inner.length > MOST_SHOWN)
-      inner[MOST_SHOWN] = { term: { kind: 'apply', callee: ELLIPSIS, argument: HOLE }, hole: 1 };
+    const most = this.mostShown(frames);
+    const inner = chainItems(frames, most + 1);
+    if (inner.length > most) inner[most] = { term: { kind: 'apply', callee: ELLIPSIS, argument: HOLE }, hole: 1 };
     return this.node(
       plugStack({ frames: inner.reduceRight<Stack['frames']>((tail, head) => ({ head, tail }), undefined), end }, HOLE),
     );
@@ -122,9 +138,10 @@ export class StatePoint extends MachinePoint implements TracePoint {
 
   private environment(meta: Meta): Doc {
     const arrow = symbol('->', this.evaluation.printer.notation);
-    const bindings = chainItems(meta, MOST_SHOWN + 1).map(({ binder, stack }, i): Doc => [
+    const most = this.mostShown(meta);
+    const bindings = chainItems(meta, most + 1).map(({ binder, stack }, i): Doc => [
       i === 0 ? '' : [',', LINE],
-      i === MOST_SHOWN
+      i === most
         ? '…'
         : [binder.keyword === 'mu_r' ? 'return ' : '', this.node(binder.prompt), ` ${arrow} `, this.stack(stack)],
     ]);

@@ -59,7 +59,8 @@ export class TermPoint extends MachinePoint implements SourcePoint {
 
   markedTerm(shortened: boolean): Term {
     const [focus, decorate] = this.withMarks({});
-    return shortened ? shortenedTerm(focus, decorate, () => this.binderAffected()) : wholeTerm(focus, decorate);
+    if (!shortened) return wholeTerm(focus, decorate);
+    return shortenedTerm(focus, decorate, () => this.binderAffected(), this.evaluation.printer.folding);
   }
 
   detail(width: number, continues: boolean): StepDetail {

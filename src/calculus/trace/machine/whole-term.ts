@@ -1,5 +1,6 @@
 /** A state of the machine as a term that can be pasted after `eval`. */
 import { present } from '../../algorithms/recursion';
+import type { Folding } from '../../macros/folding';
 import type { Binding } from '../../semantics/machine/state';
 import { apply, ELLIPSIS } from '../../terms/build';
 import { UNUSED } from '../../terms/terms';
@@ -20,7 +21,12 @@ function asTerm(node: Node): Term {
 }
 
 /** The innermost part of a deep context after a `…`. `edge` is asked for the binding that must stay in view. */
-export function shortenedTerm(focus: Focus, decorate: Decorate, edge: () => Binding | undefined): Term {
+export function shortenedTerm(
+  focus: Focus,
+  decorate: Decorate,
+  edge: () => Binding | undefined,
+  folding: Folding,
+): Term {
   const chain = [focus.node];
   const depths = new Map<Binding | undefined, number>();
   const outward = ancestors(focus, (node, binding) => {
@@ -40,9 +46,11 @@ export function shortenedTerm(focus: Focus, decorate: Decorate, edge: () => Bind
   while (binding && !depths.has(binding) && chain.length < DEEPEST_CONTEXT && reaches(chain.length));
   for (let depth = Math.max(SHORTENED.kept, depths.get(binding) ?? 0); depth < DEEPEST_CONTEXT; depth++) {
     if (!reaches(depth + 2)) break;
-    const [inner, outer] = [present(chain[depth]), present(chain[depth + 1])];
+    const inner = present(chain[depth]);
     // A cut inside a macro's expansion would leave a part of it that cannot be folded up.
-    const insideMacro = outer.origin !== undefined && (outer.kind !== 'send' || outer.origin === inner.origin);
+    const absorbs = (outer: Node): boolean => !isCommand(outer) && !!folding.foldRoot(outer)?.absorbed.includes(inner);
+    reaches(depth + folding.reach);
+    const insideMacro = inner.origin && chain.slice(depth + 1, depth + 1 + folding.reach).some(absorbs);
     if (!isCommand(inner) && !insideMacro) return apply(ELLIPSIS, inner);
   }
   return wholeTerm(focus, decorate);

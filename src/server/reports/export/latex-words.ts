@@ -107,5 +107,6 @@ export function typeset({ text, token }: Run): string {
 
 export function typesetRule(rule: string): string {
   if (rule === 'beta' || rule === 'mu' || rule === 'eta') return `\\${rule}`;
+  if (/^[\d,]+ steps$/.test(rule)) return `\\text{${rule}}`;
   return /^\p{L}/u.test(rule) ? word(rule, 'mathrm') : symbols(rule);
 }
