@@ -14,7 +14,7 @@ import { capabilitiesOf, LEVELS } from '../../calculus/program/capabilities';
 import { type Target, wantsMore } from '../execution/targets';
 
 const KEEP = { first: 14, last: 6 };
-const WIDTH = 80;
+const WIDTH = 74;
 const STEP_CHARACTERS = 1500;
 const TRACING = { level: 'source', width: WIDTH, keep: KEEP, characters: STEP_CHARACTERS, shortened: true } as const;
 /** About what VS Code shows of a hover at its default size. */
