@@ -61,6 +61,8 @@ describe('a fault is told in the words of the user', () => {
     ['eval length "abc"', 'length needs a list, not "abc"'],
     ['eval by name: length "abc"', 'length needs a list, not "abc"'],
     ['eval by need: length 3', 'length needs a list, not 3'],
+    ['eval concat ["a", "b"]', 'concat needs lists: cannot join "b" and []'],
+    ['eval range "a" 3', 'range needs integers: cannot order "a" and 3'],
     ['eval fst 3', 'fst needs a pair, not 3'],
     ['eval sum ["a"]', 'sum needs integers: cannot add 0 and "a"'],
     ['eval map 1 [2]', 'map needs a function: cannot apply 1 to 2'],

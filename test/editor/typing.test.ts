@@ -3,7 +3,11 @@ import type { Editor } from './harness';
 import { useEditor } from './suite';
 
 let editor: Editor;
-const settings = { 'editor.quickSuggestions': { other: 'on' }, 'editor.suggestOnTriggerCharacters': true };
+const settings = {
+  'editor.quickSuggestions': { other: 'on' },
+  'editor.suggestOnTriggerCharacters': true,
+  'editor.autoClosingBrackets': 'languageDefined',
+};
 useEditor({ files: { 'main.lmu': 'eval 1\neval ' }, settings }, (started) => (editor = started));
 
 async function typeUntilOffered(name: string) {

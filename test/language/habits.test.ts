@@ -35,6 +35,7 @@ test.each([
   ['eval x := 1', 'there is no assignment'],
   ['(define (f x) (set! x 1))', 'there is no assignment'],
   ['def f a = let rec e n = o a and o n = e n in 1', 'there is no `and`'],
+  ['eval let x = 1 in let x = 2 and y = x in y', 'there is no `and`'],
   ['eval case 1 of n when n > 0 -> 1', 'an arm has no guard'],
 ])('%s has a message, and no fix', (source, message) => {
   expect(shown(source)).toMatchObject([{ message: expect.stringContaining(message), fixes: [] }]);
@@ -48,6 +49,12 @@ test.each([
   'eval [1; 2] ++ nope',
 ])('%s is no habit', (source) => {
   expect(shown(source).map(({ message }) => message)).toEqual(['`nope` is not defined']);
+});
+
+test('equations that each start with def are told to be one', () => {
+  expect(shown('def fact 0 = 1\ndef fact n = n')).toMatchObject([
+    { message: expect.stringContaining('with a `case`') },
+  ]);
 });
 
 test('a use of a name that a fix would declare is told what it waits for', () => {
@@ -78,6 +85,8 @@ test.each([
   'eval (reset (\\_. reset (shift k. 1))) 2',
   'eval let t = reset (\\(). reset (shift k. 1)) in t ()',
   'eval reset (let x = shift k. \\s. k s s in \\_. x) 1',
+  'def delayed = ⟨\\(). ⟨1 + shift k. k 1⟩⟩',
+  'eval ⟨shift k . k 1⟩ + id x . x',
   'def state t = reset (\\s. (t, s))',
 ])('%s gets no warning', (source) => expect(shown(source)).toEqual([]));
 

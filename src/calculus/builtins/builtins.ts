@@ -67,7 +67,7 @@ const ROWS = {
     mostParts: SIZE_LIMITS.valueCharacters,
     effect: false,
     form: 'explode V |-> the list of the characters of V',
-    refuses: notAString,
+    refuses: (value): Complaint | undefined => notAString('explode', value),
     gives: explode,
   },
   implode: {

@@ -12,8 +12,10 @@ export function stringIn(value: Term): string | undefined {
   return value.kind === 'literal' && typeof value.value === 'string' ? value.value : undefined;
 }
 
-export function notAString(value: Term): Complaint | undefined {
-  return stringIn(value) === undefined ? (brief): string => `explode needs a string, not ${brief(value)}` : undefined;
+export function notAString(builtin: string, value: Term): Complaint | undefined {
+  return stringIn(value) === undefined
+    ? (brief): string => `${builtin} needs a string, not ${brief(value)}`
+    : undefined;
 }
 
 export function notStrings(value: Term): Complaint | undefined {

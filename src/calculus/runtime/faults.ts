@@ -5,7 +5,7 @@ import type { Program } from '../program/program';
 import { SUGAR } from '../program/sugar';
 import { UNIT } from '../terms/build';
 import type { Binary, Case, MacroUse, Node, Operator, Pattern, Place, Term } from '../terms/terms';
-import { OPERANDS, wantedBy } from './needs';
+import { operandsFor, wantedBy } from './needs';
 
 export class Stuck extends Error {
   constructor(
@@ -54,8 +54,8 @@ export class Faults {
     const [a, b] = [this.show(left), this.show(right)];
     const attempt =
       ATTEMPTS[at.operator]?.(a, b) ?? `order ${a} and ${b}: ${at.operator} takes two integers or two strings`;
-    const wanted = OPERANDS[at.operator] ?? 'values that have an order';
-    return this.stuck(at, `cannot ${attempt}`, `${wanted}: cannot ${attempt}`);
+    const wanted = operandsFor(at.operator, left, right);
+    return this.stuck(at, `cannot ${attempt}`, `${wanted}: cannot ${attempt.replace(/: [^:"]*$/, '')}`);
   }
 
   negation(at: Node, value: Term): Stuck {

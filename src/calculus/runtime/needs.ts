@@ -1,17 +1,15 @@
 /** What a piece of code asks of a value, in words. It is read off the code's own patterns and operators. */
+import { isList } from '../terms/term-properties';
 import { CONS, NIL, TUPLE_NAME } from '../terms/terms';
 import type { Constant, Constructor, Operator, Pattern, Term } from '../terms/terms';
 
-export const OPERANDS: Readonly<Partial<Record<Operator, string>>> = {
-  '+': 'integers',
-  '-': 'integers',
-  '*': 'integers',
-  '/': 'integers',
-  '%': 'integers',
-  '++': 'lists or strings',
-  '==': 'values that are not functions',
-  '!=': 'values that are not functions',
-};
+/** What an operator takes, given that one of its operands may be right. */
+export function operandsFor(operator: Operator, ...operands: readonly Term[]): string {
+  if (operator === '==' || operator === '!=') return 'values that are not functions';
+  if (operator === '++') return operands.some(isList) ? 'lists' : 'lists or strings';
+  const hasInteger = operands.some((operand) => operand.kind === 'literal' && typeof operand.value === 'bigint');
+  return hasInteger || '+-*/%'.includes(operator) ? 'integers' : 'integers or strings';
+}
 
 /** What one of the patterns would match. `spell` prints a pattern, for a value that is of the right kind already. */
 export function wantedBy(patterns: readonly Pattern[], value: Term, spell: (pattern: Pattern) => string): string {

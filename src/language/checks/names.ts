@@ -15,6 +15,11 @@ import type { Checks, Details } from './findings';
 
 type StaticUse = Exclude<ast.Use, ast.PromptUse>;
 
+/** What textbooks call the strategies. */
+const STRATEGY_NAMES: ReadonlyMap<string, string> = new Map(
+  Object.entries({ normal: 'beta', β: 'beta', applicative: 'value', cbv: 'value', cbn: 'name', lazy: 'need' }),
+);
+
 const UNKNOWN: Readonly<Record<StaticUse['$type'], (name: string) => string>> = {
   VariableUse: (name) => `\`${name}\` is not defined`,
   ConstructorUse: (name) => `no \`data\` statement declares the constructor \`${name}\``,
@@ -108,5 +113,15 @@ function isOffered(node: ast.Choice, accept: ValidationAcceptor): void {
   if (statement.$type !== 'Query')
     accept('error', `there is no calculus \`${text}\`; choose ${alternatives}`, { node });
   else if (offered.length === 0) accept('error', `\`${statement.verb}\` takes no \`by\``, { node });
-  else accept('error', `\`${statement.verb}\` goes by ${alternatives}`, { node });
+  else accept('error', `\`${statement.verb}\` goes by ${alternatives}`, { node, data: strategyFix(statement, node) });
+}
+
+function strategyFix(query: ast.Query, choice: ast.Choice): Details {
+  const by = STRATEGY_NAMES.get(choice.text) ?? choice.text;
+  const verb = ([query.verb, 'reduce', 'eval'] as const).find((each) => BY[each].some((offered) => offered === by));
+  if (!verb) return {};
+  const text = `${verb} by ${by}`;
+  return {
+    fixes: [{ title: `Write \`${text}\``, edits: [{ start: spanOf(query).start, end: spanOf(choice).end, text }] }],
+  };
 }

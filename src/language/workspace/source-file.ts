@@ -62,11 +62,13 @@ export class SourceFile {
     const base = this.placeOf(first.cached)?.start ?? 0;
     const location = { uri: this.uri, start: base + first.start, end: base + first.end };
     const related = [{ location, message: 'it is first declared here' }];
+    const byCases = entity.kind === 'def' && /^def\s+\S+\s[^=]*(?:\b\d|\[|::)/.test(first.cached.text);
+    const advice = byCases ? '; write one `def`, with a `case` that has an arm for each equation' : '';
     this.problems.push({
       inFile,
       start,
       end,
-      message: `\`${name}\` is already declared earlier in this file`,
+      message: `\`${name}\` is already declared earlier in this file${advice}`,
       related,
     });
   }

@@ -8,6 +8,7 @@ import type { Problem } from '../../syntax/spans';
 
 const DELIMITER = /^(?:reset0?|prompt0?|resetAt|pushPrompt)$/;
 const CAPTURE = /\b(?:shift0?|control0?|abort)(?:At)?\b/;
+const OWN_DELIMITER = /^\(*(?:⟨|(?:reset0?|prompt0?|resetAt|pushPrompt)\b)/;
 const SEARCHED_LENGTH = 2000;
 
 /** `reset (\(). t)`, unless the function is then applied. */
@@ -38,7 +39,8 @@ function unrun(thunk: ast.Lambda, delimiter: string, whole: AstNode, text: strin
   const [{ start }, body] = [spanOf(thunk), spanOf(thunk.body)];
   const root = AstUtils.findRootNode(thunk) as ast.Statement;
   if (root.$type === 'Query' && root.verb !== 'eval') return undefined;
-  const captures = CAPTURE.test(text.slice(body.start, Math.min(body.end, body.start + SEARCHED_LENGTH)));
+  const inside = text.slice(body.start, Math.min(body.end, body.start + SEARCHED_LENGTH));
+  const captures = CAPTURE.test(inside) && !OWN_DELIMITER.test(inside);
   const isAnswer = root.$type === 'Query' && root.term === whole && !root.expected;
   if (!captures && !(isUnit && isAnswer)) return undefined;
   const isArgument = (thunk.$container as ast.Operand).atoms.length > 0;

@@ -2,7 +2,7 @@
 import { AstUtils } from 'langium';
 import type * as ast from '../../generated/ast';
 import { tokensOf } from '../../syntax/nodes';
-import type { Problem } from '../../syntax/spans';
+import type { Problem, Span } from '../../syntax/spans';
 import { isInert } from './inert';
 
 /** `[1; 2]`. A sequence is meant only if what it drops does something, as in `[print 1; 2]`. */
@@ -25,10 +25,12 @@ export function semicolonList({ items }: ast.List): Problem | undefined {
   return { start, end, severity: 'warning', message, fixes: [{ title: 'Write commas', edits }] };
 }
 
-/** `n -- two`. With no space after it, as in `n --1`, the second dash is a sign. */
+/** `n -- two`. In `n --1` and `n--m`, the second dash is a sign. */
 export function dashComment(operand: ast.Operand, text: string): Problem | undefined {
   if (operand.signs.length === 0) return undefined;
-  const last = tokensOf(operand).find(({ start, end }) => text[start - 1] === '-' && /\s/.test(text[end] ?? ''));
+  const startsComment = ({ start, end }: Span): boolean =>
+    text[start - 1] === '-' && (/\s/.test(text[end] ?? '') || /^\s--\p{L}/u.test(text.slice(start - 2, end + 1)));
+  const last = tokensOf(operand).find(startsComment);
   if (!last) return undefined;
   let { start } = last;
   while (text[start - 1] === '-') start--;

@@ -2,6 +2,7 @@
 import type { AstNode } from 'langium';
 import type * as ast from '../../generated/ast';
 import type { Problem } from '../../syntax/spans';
+import { composition } from './composition';
 import { definedPrompt, thunkArgument, thunkInBrackets } from './control';
 import { dashComment, semicolonList } from './punctuation';
 import { runOnLines } from './run-on';
@@ -26,6 +27,8 @@ function slipAt(node: AstNode, text: string): Problem | undefined {
       return thunkArgument(node as ast.VariableUse, text);
     case 'Delimited':
       return thunkInBrackets(node as ast.Delimited, text);
+    case 'Lambda':
+      return composition(node as ast.Lambda, text);
     case 'Def':
       return definedPrompt(node as ast.Def);
     default:

@@ -20,11 +20,19 @@ const and: Habit = (source, at) => {
   const found = { ...source.span(at), message: 'there is no `and`; use two `def`s, which may call each other' };
   if (parent < 0 && source.is(statement, 'def')) return { ...found, edits: [source.attach(at, '\ndef')] };
   if (!source.is(parent, 'let')) return undefined;
-  if (!source.is(parent + 1, 'rec')) {
-    return { ...found, message: 'there is no `and`; write `in let`', edits: [source.replace(at, 'in let')] };
-  }
   const end = source.formEnd(parent);
   const ands = source.filter(parent, end, (each) => source.parents[each] === parent && isAnd(source, each));
+  if (!source.is(parent + 1, 'rec')) {
+    // After `in let`, a value would see the names before it, which in OCaml it does not.
+    const earlier = [parent, ...ands.filter((each) => each < at)].map((each) => source.word(each + 1));
+    const seesEarlier = source.find(at + 2, (each) => earlier.includes(source.word(each)), end) < end;
+    const edits = seesEarlier ? [] : [source.replace(at, 'in let')];
+    return {
+      ...found,
+      message: 'there is no `and`; write `in let`, or `let (a, b) = (t, u)` to bind both at once',
+      edits,
+    };
+  }
   const heads = [parent + 1, ...ands];
   // A `def` cannot see local variables, and must not hide a name from the rest of the file.
   const seesLocal =

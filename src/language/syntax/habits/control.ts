@@ -15,7 +15,10 @@ const LETTERS: readonly (readonly [RegExp, string])[] = [
 const letter: Habit = (source, at) => {
   const found = source.match(at, /(\p{L}(?:_?[0₀])?) *([a-z][\d']*|_) *\./uy);
   const name = found && LETTERS.find(([pattern]) => pattern.test(found.groups[1] ?? ''))?.[1];
-  if (!name || !source.isFree(at) || source.is(at - 1, '\\', ']_0', 'mu')) return undefined;
+  // After a function, `ξk.` is a binder like any other.
+  const isOwnName =
+    source.lookup(source.word(at)) || source.isLocal(source.word(at), source.endsTerm(at - 1) ? at : at - 1);
+  if (!name || isOwnName || source.is(at - 1, '\\', ']_0', 'mu')) return undefined;
   const { start, end, groups } = found;
   const text = `${name} ${groups[2]}.`;
   return { start, end, message: `operators go by their names; write \`${text} …\``, edits: [{ start, end, text }] };

@@ -12,9 +12,10 @@ const SPELLINGS: readonly (readonly [RegExp, string, string])[] = [
   [/&(?!&)|∧/y, '&&', '"and"'],
   [/∨/y, '||', '"or"'],
   [/×/y, '*', 'multiplication'],
+  [/#(?=\()/y, 'prompt ', 'this delimiter'],
   [/#t(?:rue)?\b/y, 'true', 'truth'],
   [/#f(?:alse)?\b/y, 'false', 'falsity'],
-  [/(?:¬|!(?=[\w(])) */y, 'not ', 'negation'],
+  [/(?:¬|(?<!!)!(?=[\w(])) */y, 'not ', 'negation'],
   [/call\/cc\b|call-with-current-continuation\b/y, 'callcc', 'this operator'],
   [/(?:elif|elsif|elseif)\b/y, 'else if', 'a further test'],
 ];
@@ -151,16 +152,65 @@ const section: Habit = (source, at) => {
   return { ...source.span(at, close + 1), message, edits: [source.replace(at + 1, text, close)] };
 };
 
-/** `f . g`, which only in parentheses cannot be read as a binder. */
+/** `f . g x . h`. Where the first dot can be read as a binder's, the statement runs, and a warning tells of it. */
 const composition: Habit = (source, at) => {
-  if (!source.match(at, /\( *[a-z][\w']* +\. +[a-z][\w']* *\)/y)) return undefined;
+  const isDot = (each: number): boolean =>
+    source.is(each, '.') &&
+    source.gap(each) !== '' &&
+    source.gap(each + 1) !== '' &&
+    source.parents[each] === source.parents[at];
+  if (!source.is(at - 1, '(', '=', 'eval') || !source.is(at, 'NAME', '(') || !isDot(source.atomEnd(at)))
+    return undefined;
+  const end = source.termEnd(at);
+  const dots = source.filter(at, end, isDot);
   const x = source.fresh('x');
-  const text = `\\${x}. ${source.word(at + 1)} (${source.word(at + 3)} ${x})`;
+  const edits = [
+    source.before(at, `\\${x}. `),
+    ...dots.map((dot) => ({ start: source.span(dot - 1).end, end: source.span(dot + 1).start, text: ' (' })),
+    source.after(end - 1, ` ${x}${')'.repeat(dots.length)}`),
+  ];
   return {
-    ...source.span(at + 2),
-    message: `there is no composition; write \`${text}\``,
-    edits: [source.replace(at + 1, text, at + 4)],
+    ...source.span(source.atomEnd(at)),
+    message: `there is no composition; write \`\\${x}. f (g ${x})\``,
+    edits,
   };
+};
+
+/** `xs !! n`. */
+const index: Habit = (source, at) => {
+  const found = source.match(at, /!!/y);
+  if (!found || !source.endsTerm(at - 1)) return undefined;
+  const left = source.is(at - 1, ')', ']')
+    ? source.find(source.statementStart(at), (each) => source.atomEnd(each) === at, at)
+    : at - 1;
+  const right = source.find(at, (each) => source.span(each).start >= found.end);
+  const end = source.atomEnd(right);
+  const call = `nth ${source.slice(right, end)} ${source.slice(left, at)}`;
+  const edits = source.endsTerm(left - 1) || source.startsTerm(end) ? [] : [source.replace(left, call, end)];
+  return { start: found.start, end: found.end, message: 'there is no `!!`; write `nth n xs`', edits };
+};
+
+/** `[t | x <- xs, test]`. */
+const comprehension: Habit = (source, at) => {
+  const close = source.formEnd(at);
+  if (!source.is(at, '[') || !source.is(close, ']')) return undefined;
+  const isOwn = (each: number, kind: string): boolean => source.is(each, kind) && source.parents[each] === at;
+  const bar = source.find(at, (each) => isOwn(each, '|'), close);
+  const arrowIn = (from: number, to: number): number => source.find(from, (each) => !!source.match(each, /<-/y), to);
+  if (arrowIn(bar, close) >= close) return undefined;
+  const starts = [bar, ...source.filter(bar, close, (each) => isOwn(each, ','))];
+  const text = starts.reduceRight(
+    (inner, start, number) => {
+      const end = starts[number + 1] ?? close;
+      const arrow = arrowIn(start, end);
+      return arrow < end
+        ? `concatMap (\\${source.slice(start + 1, arrow)}. ${inner}) (${source.slice(arrow + 2, end)})`
+        : `if ${source.slice(start + 1, end)} then ${inner} else []`;
+    },
+    `[${source.slice(at + 1, bar)}]`,
+  );
+  const message = 'there are no list comprehensions; use `map`, `filter` or `concatMap`';
+  return { ...source.span(bar), message, edits: [source.replace(at, `(${text})`, close + 1)] };
 };
 
 /** `[1..5]`. */
@@ -182,7 +232,7 @@ const semicolonInList: Habit = (source, at) => {
   return { ...source.span(at + 2), message: 'write `,` between the items of a list', edits, weight: 'guess' };
 };
 
-export const LITERALS: readonly Habit[] = [symbol, quoted, qualified, composition, range];
+export const LITERALS: readonly Habit[] = [index, symbol, quoted, qualified, composition, comprehension, range];
 export const OPERATOR_HABITS: readonly Habit[] = [
   infixName,
   foreignName,

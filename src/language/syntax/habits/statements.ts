@@ -52,4 +52,12 @@ const moduleImport: Habit = (source, at) =>
       }
     : undefined;
 
-export const STATEMENTS: readonly Habit[] = [elsa, dataType, moduleImport];
+const missingColon: Habit = (source, at) =>
+  source.is(at, 'by') &&
+  source.startsStatement(at - 1) &&
+  source.is(at + 1, 'value', 'name', 'need', 'beta', 'cps') &&
+  source.startsTerm(at + 2)
+    ? { ...source.span(at + 1), edits: [source.after(at + 1, ':')], weight: 'guess' }
+    : undefined;
+
+export const STATEMENTS: readonly Habit[] = [missingColon, elsa, dataType, moduleImport];
