@@ -75,6 +75,14 @@ test('a graph that is cut short says so', async () => {
   `);
 });
 
+test.each([
+  [[], ['one + 2', '1 + 2', '3']],
+  [['--merge'], ['one + 2', '3']],
+])('unfolding is a step unless terms are merged: %j', async (flags, terms) => {
+  const { stdout } = await lmu(['graph', '-:2', '--format', 'json', ...flags], {}, 'def one = 1\nreduce one + 2');
+  expect(JSON.parse(stdout).nodes.map(({ term }: { term: string }) => term)).toEqual(terms);
+});
+
 test('a statement without a graph fails', async () => {
   expect(await graph('reduce by cps: 1 ==> 1')).toEqual({
     status: 1,

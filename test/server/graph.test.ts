@@ -25,6 +25,16 @@ test("an endless graph stops at the panel's most", async () => {
   expect([graph?.nodes.length, graph?.failure]).toEqual([400, undefined]);
 });
 
+test.each([
+  [undefined, 3],
+  [true, 2],
+])('terms are merged only on request: %s', async (merge, nodes) => {
+  const editor = await sharedEditor();
+  const file = editor.open('def one = 1\nreduce one + 2');
+  const params = { uri: file.uri, range: file.rangeOf('reduce'), nodes: 50, notation: 'ascii', merge };
+  expect((await editor.connection.sendRequest<GraphResult>('lmu/graph', params)).graph?.nodes).toHaveLength(nodes);
+});
+
 test('runs with different choices are kept apart', async () => {
   const editor = await sharedEditor();
   const file = editor.open('reduce (1 + 2, 3 + 4)');

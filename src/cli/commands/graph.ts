@@ -17,6 +17,7 @@ import { stdout } from '../io/terminal';
 
 interface Options extends RunningOptions {
   readonly nodes: number;
+  readonly merge?: boolean;
   readonly format: 'dot' | 'json';
 }
 
@@ -26,6 +27,7 @@ export function graph(lmu: Command): void {
     .description('print every way to reduce one statement')
     .addArgument(statementArgument())
     .addOption(nodesOption())
+    .option('--merge', 'merge terms that differ only in which definitions are unfolded')
     .addOption(new Option('--format <format>', 'how to print the graph').choices(['dot', 'json']).default('dot'))
     .addOption(timeoutOption())
     .addOption(unicodeOption())
@@ -36,7 +38,12 @@ async function graphStatement(place: FileLine, flags: Options): Promise<void> {
   const runner = new Runner();
   runner.warmUp();
   const dot = flags.format === 'dot';
-  const options = { nodes: flags.nodes, notation: notationOf(flags), width: dot ? NODE_WIDTH : Infinity };
+  const options = {
+    nodes: flags.nodes,
+    merge: flags.merge,
+    notation: notationOf(flags),
+    width: dot ? NODE_WIDTH : Infinity,
+  };
   process.exit(
     await visitStatement(place, async (input, statement, program) => {
       const { response } = await runner.run('graph', { program, options }, { limits: limitsOf(flags) });

@@ -11,7 +11,8 @@ const LIMITS: Limits = { steps: Infinity, milliseconds: 5000 };
 /** Every way to reduce a statement or a selected term, up to a limit of nodes. */
 export function graph({ connection, client, documents, runners }: Services): ServerCapabilities {
   async function explore({ program }: PanelTarget, params: GraphParams, signal: AbortSignal): Promise<GraphResult> {
-    const options = { nodes: Math.min(params.nodes, PANEL_NODES.most), notation: params.notation, width: NODE_WIDTH };
+    const { nodes, notation, merge } = params;
+    const options = { nodes: Math.min(nodes, PANEL_NODES.most), notation, merge, width: NODE_WIDTH };
     const { response } = await runners.graph.run('graph', { program, options }, { limits: LIMITS, signal });
     if (response.nodes.length === 0) return { problem: response.failure?.message };
     return { graph: response, dot: `${dotLines(response).join('\n')}\n` };

@@ -11,6 +11,8 @@ export const PANEL_NODES = { first: 50, most: 400 } as const;
 export interface GraphParams extends PanelTargetParams {
   readonly nodes: number;
   readonly notation: Notation;
+  /** Terms that differ only in which definitions are unfolded are one node. */
+  readonly merge?: boolean;
 }
 
 export interface GraphResult extends PanelTargetResult {
@@ -22,11 +24,13 @@ export interface GraphResult extends PanelTargetResult {
 export type FromGraphPage =
   | { readonly to: 'ready' | 'expand' | 'exportDot' }
   | { readonly to: 'notation'; readonly notation: Notation }
+  | { readonly to: 'merge'; readonly merge: boolean }
   | { readonly to: 'exportSvg'; readonly svg: string };
 
 export interface GraphState extends Omit<GraphResult, 'dot'> {
   /** It changes when the panel turns to another statement. */
   readonly session: string;
   readonly limit: number;
+  readonly merge: boolean;
   readonly notation: Notation;
 }

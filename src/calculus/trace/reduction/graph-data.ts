@@ -6,6 +6,8 @@ export interface GraphOptions {
   readonly nodes: number;
   readonly notation: Notation;
   readonly width: number;
+  /** Terms that differ only in which definitions are unfolded are one node. */
+  readonly merge?: boolean;
 }
 
 /** Its number is its index. The statement's own term is node 0. */

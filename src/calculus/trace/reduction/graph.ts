@@ -21,6 +21,7 @@ import { printStep } from '../step-printing';
 import { canonicalText } from '../../terms/canonical';
 import type { Labels } from '../../terms/canonical';
 import type { GraphEdge, GraphOptions, ReductionGraph } from './graph-data';
+import { Merging } from './graph-merging';
 import { UnseenSteps } from './unseen';
 
 /** The standard path is followed this far first, so that a small graph still shows where it leads. */
@@ -28,10 +29,12 @@ const STANDARD_HEAD_START = 40;
 const LARGEST_TERM = 5000;
 
 interface Found {
-  readonly term: Term;
+  term: Term;
   readonly effects: Effects;
   /** Made at once, so that printing counts against the time too. */
-  readonly printed: Printed;
+  printed: Printed;
+  /** Of the term as it is shown. */
+  size: number;
   /** Once explored. The first is the standard one; one that was left out has no `to`. */
   reducts?: { readonly rule: string; readonly to: number | undefined }[];
 }
@@ -65,20 +68,30 @@ function rulesFor(program: Program): Rules {
   throw new Stuck('this kind of statement has no reduction graph', undefined);
 }
 
-function explore(redexes: Redexes, { nodes, width }: GraphOptions, found: Found[]): void {
+function explore(redexes: Redexes, { nodes, width, merge }: GraphOptions, found: Found[]): void {
   const { evaluation } = redexes;
   const numbers = new Map<string, number>();
   const labels: Labels = new Map();
   const unseen = new UnseenSteps(redexes);
+  const merging = merge ? new Merging(evaluation, unseen) : undefined;
+  const print = (term: Term): Printed => printStep(term, { folded: true, hoisted: false }, width, evaluation);
   const numberOf = (reduct: Term, effects: Effects): number | undefined => {
-    const term = unseen.take(reduct);
+    const seen = unseen.take(reduct);
+    const term = merging?.unfolded(seen) ?? seen;
     if (sizeOf(term) > LARGEST_TERM)
       throw new LimitReached('size', `a term grew beyond ${count(LARGEST_TERM, 'node')}`);
     evaluation.work(sizeOf(term));
     const key = canonicalText(term, labels);
-    if (!numbers.has(key) && found.length < nodes) {
-      const printed = printStep(term, { folded: true, hoisted: false }, width, evaluation);
-      numbers.set(key, found.push({ term, effects, printed }) - 1);
+    const number = numbers.get(key);
+    if (number === undefined && found.length >= nodes) return undefined;
+    const shown = merging?.folded(term) ?? term;
+    const size = sizeOf(shown);
+    if (number === undefined) numbers.set(key, found.push({ term, effects, printed: print(shown), size }) - 1);
+    else {
+      // A merged node takes the shortest form that reaches it. The statement's term and a normal form keep theirs.
+      const known = present(found[number]);
+      const settled = number === 0 || known.reducts?.length === 0;
+      if (size < known.size && !settled) Object.assign(known, { term, printed: print(shown), size });
     }
     return numbers.get(key);
   };
@@ -95,6 +108,8 @@ function explore(redexes: Redexes, { nodes, width }: GraphOptions, found: Found[
       reducts.push({ rule, to: numberOf(replug(path, term) as Term, effects) });
     }
     node.reducts = reducts;
+    // With a name in it, a normal form would not be the answer of `reduce`.
+    if (merging && reducts.length === 0) node.printed = print(node.term);
   }
 }
 
