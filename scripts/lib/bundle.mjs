@@ -8,6 +8,28 @@ import { root } from './project.mjs';
 /** @type {BuildOptions} */
 const node = { platform: 'node', format: 'cjs', target: 'node20', mainFields: ['module', 'main'] };
 
+/** @type {BuildOptions} */
+const browser = { platform: 'browser', target: 'chrome120' };
+
+/**
+ * Importing `worker-text:./file.ts` gives that file's bundle as text, since a webview cannot start a worker from a file.
+ * @type {import('esbuild').Plugin}
+ */
+const workerText = {
+  name: 'worker-text',
+  setup(plugin) {
+    plugin.onResolve({ filter: /^worker-text:/ }, ({ path: name, resolveDir }) => ({
+      namespace: 'worker-text',
+      path: path.relative(root, path.join(resolveDir, name.slice('worker-text:'.length))),
+    }));
+    plugin.onLoad({ filter: /./, namespace: 'worker-text' }, async ({ path: file }) => {
+      const entryPoints = [path.join(root, file)];
+      const { outputFiles } = await build({ ...browser, entryPoints, bundle: true, minify: true, write: false });
+      return { contents: outputFiles[0]?.text, loader: 'text' };
+    });
+  },
+};
+
 /** @type {BuildOptions[]} */
 export const BUNDLES = [
   { ...node, entryPoints: { lmu: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
@@ -15,8 +37,8 @@ export const BUNDLES = [
   { ...node, entryPoints: { worker: 'src/runner/worker.ts' } },
   { ...node, entryPoints: { extension: 'src/extension/main.ts' }, external: ['vscode'] },
   {
-    platform: 'browser',
-    target: 'chrome120',
+    ...browser,
+    plugins: [workerText],
     entryPoints: { 'webview/stepper': 'src/webview/stepper/main.tsx', 'webview/graph': 'src/webview/graph/main.tsx' },
   },
 ];

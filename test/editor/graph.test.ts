@@ -5,6 +5,7 @@ import { useEditor } from './suite';
 const files = {
   'sums.lmu': 'reduce (1 + 2) * (3 + 4)',
   'large.lmu': 'reduce (1 + 1, 2 + 2, 3 + 3, 4 + 4, 5 + 5, "<b>&" ++ "\\"")',
+  'church.lmu': 'def two = \\s z. s (s z)\ndef plus m n = \\s z. m s (n s z)\nreduce by beta: plus two two',
   'choice.lmu': 'reduce (\\x. x + (1 + 2)) 4',
 };
 
@@ -47,6 +48,34 @@ test('the graph marks its paths, moves, and follows edits', async () => {
   await closePanel('Reduction Graph');
 });
 
+/** The number of terms on the standard path, if they are all in sight and in one column. */
+const straightPath = () =>
+  editor.webview.locator('.canvas').evaluate((canvas) => {
+    const frame = canvas.getBoundingClientRect();
+    const boxes = [...canvas.querySelectorAll('.node.standard > rect')].map((box) => box.getBoundingClientRect());
+    const middles = boxes.map(({ left, right }) => (left + right) / 2);
+    const inSight = boxes.every(
+      (box) => box.left >= frame.left && box.right <= frame.right && box.top >= frame.top && box.bottom <= frame.bottom,
+    );
+    return (
+      inSight && Math.max(...middles) - Math.min(...middles) < 1 && canvas.querySelectorAll('.node.standard').length
+    );
+  });
+
+test('the graph opens merged, with the standard path straight and in sight, and a switch shows all terms', async () => {
+  await editor.open('church.lmu');
+  await editor.lens('Graph', 'reduce');
+  await text('.summary').toEqual(['13 terms, 18 steps, 1 normal form.']);
+  await eventually(straightPath).toBe(7);
+  await editor.webview.getByRole('button', { name: 'All terms' }).click();
+  await text('.summary').toEqual(['32 terms, 58 steps, 1 normal form.']);
+  await eventually(straightPath).toBe(10);
+  await editor.press('m');
+  await eventually(straightPath).toBe(7);
+  await text('.working').toEqual([]);
+  await closePanel('Reduction Graph');
+});
+
 test('a redex is chosen by mouse or by keyboard', async () => {
   await editor.open('choice.lmu');
   await editor.lens('Trace', 'reduce');
@@ -76,6 +105,7 @@ test('Expand finishes a graph, and its SVG keeps text as text', async () => {
   await eventually(() => editor.webview.locator('.node').count()).toBe(50);
   await editor.webview.getByRole('button', { name: 'Expand' }).click();
   await text('.summary').toEqual(['64 terms, 192 steps, 1 normal form.']);
+  await eventually(() => editor.webview.locator('.node').count()).toBe(64);
   await editor.page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
   await editor.press('s');
   await eventually(() => editor.beside()).toContain('<svg');

@@ -11,7 +11,8 @@ export function registerGraph(extension: Uri, server: Server): Disposable {
     page: 'graph',
     title: 'Reduction Graph',
     start(target, show, previous) {
-      const session = new GraphSession(server, target, previous?.notation ?? configuredNotation(), show);
+      const notation = previous?.notation ?? configuredNotation();
+      const session = new GraphSession(server, target, notation, previous?.merge ?? true, show);
       session.refresh();
       return session;
     },

@@ -22,6 +22,7 @@ export class GraphSession implements PanelSession<FromGraphPage> {
     private readonly server: Server,
     origin: TraceParams,
     public notation: Notation,
+    public merge: boolean,
     private readonly show: (state: GraphState) => void,
   ) {
     this.panelTarget = new PanelTarget(server, origin);
@@ -32,6 +33,7 @@ export class GraphSession implements PanelSession<FromGraphPage> {
     if (message.to === 'exportDot') return void (this.dot && showUntitled('plaintext', this.dot));
     if (message.to === 'expand') this.limit = Math.min(2 * this.limit, PANEL_NODES.most);
     if (message.to === 'notation') this.notation = message.notation;
+    if (message.to === 'merge') this.merge = message.merge;
     void this.load();
   }
 
@@ -53,13 +55,13 @@ export class GraphSession implements PanelSession<FromGraphPage> {
   private async load(): Promise<void> {
     this.end();
     const { token } = (this.inFlight = new CancellationTokenSource());
-    const { limit, notation } = this;
+    const { limit, notation, merge } = this;
     const { dot, ...result }: GraphResult = await this.panelTarget.request(
-      (params) => this.server.request('lmu/graph', { ...params, nodes: limit, notation }, token),
+      (params) => this.server.request('lmu/graph', { ...params, nodes: limit, notation, merge }, token),
       token,
     );
     if (token.isCancellationRequested) return;
     this.dot = dot;
-    this.show({ ...result, session: this.id, limit, notation });
+    this.show({ ...result, session: this.id, limit, notation, merge });
   }
 }

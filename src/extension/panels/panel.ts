@@ -14,6 +14,8 @@ export function openPanel(extension: Uri, page: string, title: string): WebviewP
     "form-action 'none'",
     `style-src ${webview.cspSource}`,
     `script-src 'nonce-${nonce}'`,
+    // A worker must share the page's origin, which the extension's files do not. So a script carries its workers as text.
+    'worker-src blob:',
   ].join('; ');
   webview.html = `<!DOCTYPE html>
 <html lang="en">

@@ -1,14 +1,8 @@
 /** Pan and zoom. */
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import type { Layout, Point, Size } from './layout';
-
-const SCALES = { least: 0.01, legible: 0.6, fitted: 1.15, most: 4 };
-
-/** The drawing's origin in the frame, and its scale. */
-interface View extends Point {
-  readonly scale: number;
-}
+import { fitted, opening, SCALES, type View } from './fitting';
+import type { Layout, Point, Size } from './geometry';
 
 export interface Camera extends View {
   readonly pan: (x: number, y: number) => void;
@@ -17,20 +11,6 @@ export interface Camera extends View {
   readonly fit: () => void;
   /** Back to the opening view. */
   readonly home: () => void;
-}
-
-function fitted(layout: Size, frame: Size): View {
-  const scale = Math.min(SCALES.fitted, frame.width / layout.width, frame.height / layout.height);
-  return { scale, x: (frame.width - layout.width * scale) / 2, y: (frame.height - layout.height * scale) / 2 };
-}
-
-/** The whole graph if that can be read, or else the part around the first term. */
-function opening(layout: Layout, frame: Size): View {
-  const whole = fitted(layout, frame);
-  const [first] = layout.nodes;
-  if (whole.scale >= SCALES.legible || !first) return whole;
-  const scale = 0.85;
-  return { scale, x: frame.width / 2 - first.x * scale, y: 20 - (first.y - first.height / 2) * scale };
 }
 
 function useSize(element: RefObject<Element | null>): Size {

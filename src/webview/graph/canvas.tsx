@@ -4,14 +4,21 @@ import { IconButton } from '../shared/controls';
 import { useKeys } from '../shared/keys';
 import { useCamera } from './camera';
 import { Drawing } from './drawing';
-import type { Layout, Point } from './layout';
+import type { Layout, Point } from './geometry';
 
 const PAN = 80;
 const ZOOM = 1.25;
-const EMPTY: Layout = { nodes: [], edges: [], width: 1, height: 1 };
+const EMPTY: Layout = { nodes: [], edges: [], left: 0, width: 1, height: 1 };
+
+interface CanvasProps {
+  readonly layout: Layout | undefined;
+  readonly summary: string;
+  /** A newer layout is on its way. */
+  readonly stale: boolean;
+}
 
 /** The drawing, with the means to move about in it. It keeps its view while an edit leaves nothing to draw. */
-export function Canvas({ layout = EMPTY, summary }: { layout?: Layout; summary: string }): JSX.Element {
+export function Canvas({ layout = EMPTY, summary, stale }: CanvasProps): JSX.Element {
   const frame = useRef<HTMLDivElement>(null);
   const pointer = useRef<Point>({ x: 0, y: 0 });
   const { x, y, scale, pan, zoom, fit, home } = useCamera(frame, layout);
@@ -37,7 +44,7 @@ export function Canvas({ layout = EMPTY, summary }: { layout?: Layout; summary: 
     zoom(Math.exp(-event.deltaY / (event.ctrlKey ? 100 : 500)), { x: event.clientX - left, y: event.clientY - top });
   };
   return (
-    <div class="canvas" hidden={layout === EMPTY} ref={frame}>
+    <div class="canvas" aria-busy={stale} hidden={layout === EMPTY} ref={frame}>
       <svg
         role="img"
         aria-label={`Reduction graph: ${summary} The list of terms follows.`}

@@ -1,7 +1,7 @@
 /** A laid-out graph as SVG. Each mark is a kind of line as well as a colour. */
 import type { JSX } from 'preact';
 import { colouredPart } from '../shared/term';
-import { type Layout, METRICS, type PlacedNode } from './layout';
+import { type Layout, METRICS, type PlacedNode } from './geometry';
 import { marksOf } from './wording';
 
 function Node({ node }: { node: PlacedNode }): JSX.Element {

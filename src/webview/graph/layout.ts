@@ -1,45 +1,13 @@
 /** Where the nodes, edges and rule names of a graph go. */
 import { Graph, layout } from '@dagrejs/dagre';
-import type { GraphEdge, GraphNode, ReductionGraph } from '../../server/protocol/graph';
-
-export const METRICS = { font: 13, line: 18, padX: 10, padY: 7, loop: 30, mostLines: 8, mostColumns: 80 } as const;
+import type { GraphEdge, ReductionGraph } from '../../server/protocol/graph';
+import { type Layout, type Line, METRICS, type PlacedNode, type Point, type Size } from './geometry';
+import { type Route, straightened } from './straighten';
 
 /** The best ranking takes seconds on a graph with many more. */
 const MOST_EDGES_RANKED_BEST = 200;
 
-export interface Point {
-  readonly x: number;
-  readonly y: number;
-}
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
-
-/** A line of a node's term, or as much of it as fits. */
-export interface Line {
-  readonly start: number;
-  readonly end: number;
-  readonly cut: boolean;
-  readonly width: number;
-}
-
-/** Its point is its centre. */
-export interface PlacedNode extends GraphNode, Point, Size {
-  readonly lines: readonly Line[];
-}
-
-/** All the edges from one node to another. */
-export interface PlacedEdge extends GraphEdge {
-  readonly path: string;
-  readonly label: Point;
-}
-
-export interface Layout extends Size {
-  readonly nodes: readonly PlacedNode[];
-  readonly edges: readonly PlacedEdge[];
-}
+const MARGIN = 20;
 
 type Measure = (text: string) => number;
 
@@ -92,7 +60,7 @@ export function layOut(graph: ReductionGraph, measure: Measure): Layout {
   const bundles = bundled(graph.edges);
 
   const ranker = bundles.length > MOST_EDGES_RANKED_BEST ? 'longest-path' : 'network-simplex';
-  const plan = new Graph().setGraph({ ranker, nodesep: 24, edgesep: 10, ranksep: 44, marginx: 20, marginy: 20 });
+  const plan = new Graph().setGraph({ ranker, nodesep: 24, edgesep: 10, ranksep: 36, marginy: MARGIN });
   boxes.forEach(({ width, height }, id) => plan.setNode(String(id), { width, height }));
   for (const { from, to, rule, standard } of bundles) {
     const width = measure(rule) + (from === to ? 2 * METRICS.loop : 0);
@@ -100,17 +68,31 @@ export function layOut(graph: ReductionGraph, measure: Measure): Layout {
   }
   layout(plan);
 
-  const nodes = boxes.map((box, id) => {
+  const placed = boxes.map((box, id): PlacedNode => {
     const { x, y }: Point = plan.node(String(id));
     return { ...box, x, y };
   });
-  const edges = bundles.map((edge) => {
-    const source = nodes[edge.from];
-    if (source && edge.from === edge.to) return { ...edge, ...loop(source, measure(edge.rule)) };
+  const routed = bundles.map((edge): Route => {
+    if (edge.from === edge.to) return { ...edge, points: [], label: { x: 0, y: 0 } };
     const { points, x, y }: Point & { points: Point[] } = plan.edge(String(edge.from), String(edge.to));
-    return { ...edge, path: curve(points), label: { x, y } };
+    return { ...edge, points, label: { x, y } };
   });
-  const { width, height }: Size = plan.graph();
-  const right = edges.reduce((most, { label, rule }) => Math.max(most, label.x + measure(rule)), width);
-  return { nodes, edges, width: right, height };
+  const { nodes, routes } = straightened(placed, routed);
+  const edges = routes.map(({ points, ...edge }) => {
+    const source = nodes[edge.from];
+    return {
+      ...edge,
+      ...(source && edge.from === edge.to ? loop(source, measure(edge.rule)) : { path: curve(points) }),
+    };
+  });
+
+  const sides = [
+    ...nodes.flatMap(({ x, width }) => [x - width / 2, x + width / 2]),
+    ...edges.flatMap(({ label, rule }) => [label.x - measure(rule) / 2, label.x + measure(rule) / 2]),
+    ...routes.flatMap(({ points }) => points.map(({ x }) => x)),
+  ];
+  const left = sides.reduce((least, x) => Math.min(least, x), 0) - MARGIN;
+  const right = sides.reduce((most, x) => Math.max(most, x), 0) + MARGIN;
+  const { height }: Size = plan.graph();
+  return { nodes, edges, left, width: right - left, height };
 }

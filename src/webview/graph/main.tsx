@@ -1,13 +1,13 @@
 import type { JSX } from 'preact';
-import { useEffect, useMemo } from 'preact/hooks';
-import type { FromGraphPage, GraphState, ReductionGraph } from '../../server/protocol/graph';
-import { NotationSwitch } from '../shared/controls';
+import { useEffect } from 'preact/hooks';
+import type { FromGraphPage, GraphState } from '../../server/protocol/graph';
+import { NotationSwitch, Switch } from '../shared/controls';
 import { mount, post, useHostState } from '../shared/host';
 import { useKeys } from '../shared/keys';
 import { Canvas } from './canvas';
-import { layOut, type Layout, METRICS } from './layout';
 import { Listing } from './listing';
 import { svgFile } from './svg-file';
+import { useLayout } from './use-layout';
 import { noticeOf, summaryOf } from './wording';
 import './graph.css';
 
@@ -20,40 +20,45 @@ const LEGEND = {
   unfinished: 'has more reducts',
 };
 
-function layOutInEditorFont(graph: ReductionGraph): Layout | undefined {
-  const pen = document.createElement('canvas').getContext('2d');
-  if (!pen) return undefined;
-  pen.font = `${METRICS.font}px ${getComputedStyle(document.body).getPropertyValue('--vscode-editor-font-family')}`;
-  return layOut(graph, (text) => pen.measureText(text).width);
-}
+const MERGING = [
+  { value: true, text: 'Merged', hint: 'Merge terms that differ only in which definitions are unfolded (M)' },
+  { value: false, text: 'All terms', hint: 'Show each unfolding of a definition as a step (M)' },
+] as const;
 
 function GraphPage({ state }: { state: GraphState }): JSX.Element {
-  const { graph, heading, notation, session } = state;
-  // Most edits leave the graph as it is.
-  const layout = useMemo(() => graph && layOutInEditorFont(graph), [JSON.stringify(graph)]);
-  const notice = noticeOf(state);
+  const { graph, heading, notation, merge, session } = state;
+  // Another statement, or the other side of the switch, is a new picture and opens fitted.
+  const picture = `${session} ${merge}`;
+  const { layout, working, failure } = useLayout(graph, picture);
+  const drawn = layout !== undefined && !working;
+  const notice = noticeOf(state, failure);
   const summary = graph ? summaryOf(graph) : '';
   const expand = (): void => void (notice?.expandable && send({ to: 'expand' }));
   const exportDot = (): void => send({ to: 'exportDot' });
   const exportSvg = (): void => {
     const drawing = document.querySelector('.drawing');
-    if (drawing && layout) send({ to: 'exportSvg', svg: svgFile(drawing, layout) });
+    if (drawing && drawn) send({ to: 'exportSvg', svg: svgFile(drawing, layout) });
   };
-  useKeys({ X: expand, D: exportDot, S: exportSvg });
+  const setMerge = (chosen: boolean): void => send({ to: 'merge', merge: chosen });
+  useKeys({ M: () => setMerge(!merge), X: expand, D: exportDot, S: exportSvg });
   return (
     <>
       <header>
         <div class="row">
           <NotationSwitch value={notation} onChange={(chosen) => send({ to: 'notation', notation: chosen })} />
-          <span class="summary quiet">{summary}</span>
+          <Switch label="Unfoldings" options={MERGING} value={merge} onChange={setMerge} />
+          <span class="gap" />
           <button title="Open the graph as Graphviz source (D)" aria-disabled={!graph} onClick={exportDot}>
             Export DOT
           </button>
-          <button title="Open the drawing as an SVG file (S)" aria-disabled={!graph} onClick={exportSvg}>
+          <button title="Open the drawing as an SVG file (S)" aria-disabled={!drawn} onClick={exportSvg}>
             Export SVG
           </button>
         </div>
-        <h1 title={heading}>{heading ?? 'Reduction graph'}</h1>
+        <div class="title">
+          <h1 title={heading}>{heading ?? 'Reduction graph'}</h1>
+          <span class="summary quiet">{summary}</span>
+        </div>
         {notice && (
           <p class="notice">
             {notice.text}
@@ -66,7 +71,12 @@ function GraphPage({ state }: { state: GraphState }): JSX.Element {
         )}
       </header>
       <main>
-        <Canvas key={session} layout={layout} summary={summary} />
+        <Canvas key={picture} layout={layout} summary={summary} stale={working} />
+        {working && (
+          <div class="working" role="progressbar" aria-label="Laying out the graph">
+            Laying out…
+          </div>
+        )}
         {graph && <Listing graph={graph} />}
       </main>
       <footer class="quiet" aria-hidden="true">

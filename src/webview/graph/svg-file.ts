@@ -1,4 +1,4 @@
-import type { Size } from './layout';
+import type { Layout } from './geometry';
 
 const STYLES = [
   'fill',
@@ -24,7 +24,7 @@ function create(name: string, attributes: Readonly<Record<string, string | numbe
 }
 
 /** The drawing as a file that needs no style sheet: what the theme gives each element is written on it. */
-export function svgFile(drawing: Element, { width, height }: Size): string {
+export function svgFile(drawing: Element, { left, width, height }: Layout): string {
   const copy = drawing.cloneNode(true) as Element;
   const copies = [copy, ...copy.querySelectorAll('*')];
   [drawing, ...drawing.querySelectorAll('*')].forEach((original, index) => {
@@ -37,7 +37,7 @@ export function svgFile(drawing: Element, { width, height }: Size): string {
     if (original.tagName === 'text')
       copies[index]?.setAttributeNS('http://www.w3.org/XML/1998/namespace', 'xml:space', 'preserve');
   });
-  const file = create('svg', { width, height, viewBox: `0 0 ${width} ${height}` });
-  file.append(create('rect', { width, height, fill: getComputedStyle(document.body).backgroundColor }), copy);
+  const file = create('svg', { width, height, viewBox: `${left} 0 ${width} ${height}` });
+  file.append(create('rect', { x: left, width, height, fill: getComputedStyle(document.body).backgroundColor }), copy);
   return `${new XMLSerializer().serializeToString(file).replace(NOT_XML, '\ufffd')}\n`;
 }

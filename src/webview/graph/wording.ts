@@ -14,8 +14,12 @@ export function summaryOf({ nodes, edges }: ReductionGraph): string {
 }
 
 /** Why the graph is not whole. */
-export function noticeOf({ graph, problem, limit }: GraphState): { text: string; expandable?: boolean } | undefined {
+export function noticeOf(
+  { graph, problem, limit }: GraphState,
+  layoutFailure?: string,
+): { text: string; expandable?: boolean } | undefined {
   if (!graph) return { text: `No graph: ${problem}.` };
+  if (layoutFailure !== undefined) return { text: `The graph could not be laid out: ${layoutFailure}.` };
   if (graph.failure) return { text: `Stopped early: ${graph.failure.message}.` };
   if (!graph.nodes.some((node) => node.unfinished)) return undefined;
   if (limit < PANEL_NODES.most)
