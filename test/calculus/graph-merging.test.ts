@@ -40,6 +40,7 @@ const TERMS = ['two', 'deux', 'K I', 'plus two two', 'succ two', 'K x omega', 'o
 test.each([
   ...byEachStrategy([...TERMS, 'three * three', 'I three', '\\y. if y then loop else three', '\\x. K x f']),
   'reset (three + shift \\k. k 2)',
+  '\\y. if y then (let rec z = three + z in z) else 2',
 ])('merging keeps the normal forms of %s, and whether it has a cycle', (term) => {
   const facts = ({ nodes, edges, failure }: ReductionGraph) => ({
     complete: !failure && !nodes.some(({ unfinished }) => unfinished),

@@ -2,7 +2,7 @@
 import { recurse } from '../../algorithms/recursion';
 import type { Recursion } from '../../algorithms/recursion';
 import type { Evaluation } from '../../runtime/evaluation';
-import { isPlainData, sizeOf } from '../../terms/term-properties';
+import { isPlainData, isValue, sizeOf } from '../../terms/term-properties';
 import type { Global, Node, Term } from '../../terms/terms';
 import { mapChildren } from '../../terms/tree';
 import type { UnseenSteps } from './unseen';
@@ -35,7 +35,8 @@ export class Merging {
   }
 
   private *unfolding(node: Node): Recursion<Node> {
-    if (isPlainData(node)) return node;
+    // No rule applies inside a `let rec` that is not a function, so nothing unfolds there either.
+    if (isPlainData(node) || (node.kind === 'recursive' && !isValue(node))) return node;
     if (node.kind !== 'global') return yield* mapChildren(node, (child) => this.unfolding(child));
     const { declarations, macros } = this.evaluation;
     if (declarations.isRecursive(node)) return node;
