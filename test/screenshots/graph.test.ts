@@ -2,8 +2,11 @@ import { onTestFinished, test } from 'vitest';
 import { Editor } from '../editor/harness';
 import { PICTURE_SETTINGS } from './settings';
 
-const PROGRAM = `// Every order ends in the same term.
-reduce (\\x. x * (1 + 2)) (3 + 4)
+const PROGRAM = `def two = \\s z. s (s z)
+def plus m n = \\s z. m s (n s z)
+
+// Every order ends in the same term.
+reduce plus two two
 
 // Only some orders end.
 reduce (\\f. 1) \\y.
@@ -23,7 +26,7 @@ test('reduction graphs, and the choice of a redex', async () => {
   const shoot = (path: string) => editor.page.locator('.part.editor').screenshot({ path });
   const source = editor.page.locator('.view-line').first();
   await editor.palette('View: Toggle Primary Side Bar Visibility');
-  await editor.lens('Graph', '(3 + 4)');
+  await editor.lens('Graph', 'plus two two');
   await editor.webview.locator('.node.normal').waitFor();
   await shoot('docs/images/graph.png');
   await source.click();
