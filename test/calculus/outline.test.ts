@@ -111,3 +111,9 @@ test('a shortened context keeps the binder that the step reaches, and cuts no ma
   expect(nested).not.toMatch(/mu|OK/);
   expect(traceOf(`${DEEP}eval f 1`, { level: 'source' }, 200).steps.at(-1)?.term.text).not.toContain('…');
 });
+
+test('a continuation that holds a huge shared value is named without walking it', () => {
+  const source =
+    'def big n = if n == 0 then id else let t = big (n - 1) in (t, t)\neval ⟨let t = big 60 in (shift k. 1 + k 0) + (\\_. 1) t⟩';
+  expect(text(source).join('\n')).toMatch(/^shift +⟨1 \+ k₁ 0⟩\n +where k₁ = /m);
+});

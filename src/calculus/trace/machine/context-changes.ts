@@ -2,7 +2,7 @@ import { chainItems } from '../../algorithms/recursion';
 import type { Chain } from '../../algorithms/recursion';
 import { answers, promptOf } from '../../semantics/machine/state';
 import type { Binding, Control, Meta, Request, State } from '../../semantics/machine/state';
-import { freeNames, isPlainData } from '../../terms/term-properties';
+import { freeNames, isValue } from '../../terms/term-properties';
 import type { Node } from '../../terms/terms';
 import { coKey, descendants } from '../../terms/tree';
 import type { ContextChange } from '../views';
@@ -42,7 +42,7 @@ export function movesContext(through: readonly State[], { control: after }: Stat
 /** Whether it is a function that puts back a context that was captured. */
 export function isContinuation(node: Node): boolean {
   if (node.kind !== 'lambda') return false;
-  for (const part of descendants(node.body, (inner) => inner.kind !== 'lambda' && !isPlainData(inner))) {
+  for (const part of descendants(node.body, (inner) => !isValue(inner))) {
     if (part.kind === 'send' && part.restored) return true;
   }
   return false;

@@ -40,6 +40,8 @@ export interface Abbreviated {
 export class Abbreviations {
   private readonly byKey = new Map<string, Entry>();
   private readonly byNode = new WeakMap<Node, Entry>();
+  private readonly hugeData = new WeakMap<Node, Term>();
+  private hugeCount = 0;
   private readonly labels: Labels = new Map();
   private readonly lastNumbers = new Map<string, number>();
   private readonly taken: ReadonlySet<string>;
@@ -108,6 +110,7 @@ export class Abbreviations {
 
   /** The term with a number for each function that has an entry. That keeps the key of the function around it short. */
   private *numbered(node: Node): Recursion<Node> {
+    if (node.kind === 'construct' && isClosed(node) && sizeOf(node) > MOST_SEARCHED) return this.byIdentity(node);
     if (isPlainData(node)) return node;
     this.evaluation.work();
     if (this.byNode.has(node)) return standIn(String(this.byNode.get(node)?.number));
@@ -116,6 +119,13 @@ export class Abbreviations {
     const entry = this.entryWith(canonicalText(shape, this.labels), node);
     this.byNode.set(node, entry);
     return standIn(String(entry.number));
+  }
+
+  /** Data may share its parts so much that it cannot be walked. */
+  private byIdentity(data: Node): Term {
+    const known = this.hugeData.get(data) ?? standIn(`data ${String(this.hugeCount++)}`);
+    this.hugeData.set(data, known);
+    return known;
   }
 
   private entryWith(key: string, original: Lambda | Recursive): Entry {
