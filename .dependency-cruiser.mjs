@@ -32,7 +32,7 @@ const ORDERS = {
   ],
   'calculus/semantics': ['machine', 'reduction', 'need', 'compiled'],
   'calculus/translations': [FILES, 'cps', 'need-as-control'],
-  'calculus/trace': [FILES, 'machine', 'reduction', 'need', 'outline'],
+  'calculus/trace': [FILES, 'machine', 'reduction', 'need', 'outline', 'chart'],
   language: [
     'generated',
     'files',
@@ -48,7 +48,7 @@ const ORDERS = {
   ],
   runner: [FILES],
   server: ['protocol', 'reports', 'client', 'workspace', 'execution', 'features', FILES],
-  'server/reports': [FILES, 'export'],
+  'server/reports': [FILES, 'export', 'chart'],
   cli: ['io', 'reports', 'arguments', 'commands', FILES],
   extension: ['connection', 'panels', 'answers', 'commands', 'stepper', 'graph', 'tests', FILES],
   webview: ['shared', 'stepper', 'graph'],

@@ -1,4 +1,5 @@
 import { answer } from '../calculus/run/run';
+import { chart } from '../calculus/run/chart';
 import type { Budget } from '../calculus/program/budget';
 import { cpsOfFile, cpsOfStatement } from '../calculus/translations/cps/images';
 import { needAsControl, needAsControlOfFile } from '../calculus/translations/need-as-control/translation';
@@ -13,6 +14,7 @@ export const HANDLERS: {
   readonly [K in JobKind]: (request: Request<K>, budget: Budget, report: (part: Part) => void) => Response<K>;
 } = {
   answer: ({ program, notation }, budget) => answer(program, budget, notation),
+  chart: ({ program, notation }, budget) => chart(program, notation, budget),
   cpsOfFile: ({ file, options }, budget) => cpsOfFile(file, options, budget),
   cpsOfStatement: ({ program, options }, budget) => cpsOfStatement(program, options, budget),
   graph: ({ program, options }, budget) => reductionGraph(program, options, budget),

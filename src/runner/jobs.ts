@@ -1,5 +1,6 @@
 /** The kinds of work that a worker does, and the messages that carry them. */
 import type { Program, WholeFile } from '../calculus/program/program';
+import type { Chart } from '../calculus/trace/chart/chart-data';
 import type { GraphOptions, ReductionGraph } from '../calculus/trace/reduction/graph-data';
 import type { Answer, Notation, Outcome, Trace, TraceOptions, TraceStep } from '../calculus/program/results';
 import type { Choice, StepView, ViewRequest } from '../calculus/trace/views';
@@ -28,6 +29,7 @@ export interface Jobs {
   needAsControl: { request: { readonly program: Program; readonly options: Layout }; response: Translated };
   needAsControlOfFile: { request: { readonly file: WholeFile; readonly options: Layout }; response: Translated };
   answer: { request: { readonly program: Program; readonly notation: Notation }; response: Answer };
+  chart: { request: { readonly program: Program; readonly notation: Notation }; response: Chart };
   graph: { request: { readonly program: Program; readonly options: GraphOptions }; response: ReductionGraph };
   /** If it is `streamed`, its steps come in parts while it runs, and the response has none. */
   trace: {
@@ -62,6 +64,7 @@ export type Interruption = Exclude<Outcome, { status: 'value' }>;
 /** The response that stands in for an interrupted job's, so that callers have one case to handle. */
 export const INTERRUPTED: { readonly [K in JobKind]: (request: Request<K>, why: Interruption) => Response<K> } = {
   answer: ({ program }, why) => interruptedAnswer(program, why),
+  chart: ({ program }, why) => ({ lanes: [], marks: [], answer: interruptedAnswer(program, why) }),
   cpsOfFile: (_, { message }) => ({ refusal: message }),
   cpsOfStatement: (_, { message }) => ({ refusal: message }),
   graph: (_, failure) => ({ nodes: [], edges: [], failure }),

@@ -17,6 +17,7 @@ import { completion } from './features/completion';
 import { diagnostics } from './features/diagnostics';
 import { exporting } from './features/export';
 import { formatting } from './features/formatting';
+import { chart } from './features/chart';
 import { graph } from './features/graph';
 import { hover } from './features/hover';
 import { inlineAnswers } from './features/inline-answers';
@@ -54,6 +55,7 @@ const FEATURES: readonly Feature[] = [
   symbols,
   run,
   stepper,
+  chart,
   graph,
   trace,
   translations,

@@ -12,6 +12,8 @@ export interface Capabilities {
   /** Its CPS image is a `program` with the same answer, or an open `term` that still takes a continuation. */
   readonly cps: 'program' | 'term' | false;
   readonly needAsControl: boolean;
+  /** Whether it runs on the machine, from whose transitions the chart of a run is made. */
+  readonly chart?: true;
   readonly comparesStrategies: boolean;
   /** Whether a value that it answers can be written after `==>`. `stuck` always can. */
   readonly recordsValue: boolean;
@@ -28,8 +30,8 @@ type ByStrategy = { readonly value: Capabilities } & Readonly<Partial<Record<Pro
 
 const CAPABILITIES: Readonly<Record<Program['verb'], ByStrategy>> = {
   eval: {
-    value: { ...EVAL, graph: 'value', cps: 'program', needAsControl: false },
-    name: { ...EVAL, graph: 'name', cps: false, needAsControl: false },
+    value: { ...EVAL, graph: 'value', cps: 'program', needAsControl: false, chart: true },
+    name: { ...EVAL, graph: 'name', cps: false, needAsControl: false, chart: true },
     need: { ...EVAL, graph: false, cps: false, needAsControl: true },
   },
   reduce: {

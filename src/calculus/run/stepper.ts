@@ -52,6 +52,7 @@ export class Stepper {
       ...point.detail(width, next !== undefined),
       level,
       step,
+      tick: point.tick,
       reached: frontier.step,
       ended,
       answer,

@@ -79,6 +79,8 @@ export interface StepView extends StepDetail {
   readonly level: Level;
   /** The number of `before`, from 0. */
   readonly step: number;
+  /** How far the machine has run at `before`. All levels count alike. */
+  readonly tick: number;
   /** The highest number made so far. It is the last if the run has `ended`. */
   readonly reached: number;
   readonly ended: boolean;

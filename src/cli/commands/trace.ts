@@ -4,10 +4,12 @@ import type { Level, Printed, TraceStep } from '../../calculus/program/results';
 import { ruleColumn, traceLines } from '../../calculus/trace/text';
 import { Runner } from '../../runner/runner';
 import type { ExportFormat } from '../../server/protocol/stepper';
+import { chartSvg } from '../../server/reports/chart/svg';
 import { EXPORT_FORMATS, exportLines, stepJson, traceOptionsFor } from '../../server/reports/export/formats';
 import { LEVELS } from '../../calculus/program/capabilities';
 import { TRACE_STEPS } from '../../server/reports/trace';
 import { printFailure, printText, provenanceOf } from '../reports/answers';
+import { printDiagnostic } from '../reports/diagnostics';
 import {
   limitsOf,
   notationOf,
@@ -17,6 +19,7 @@ import {
   unicodeOption,
 } from '../arguments/options';
 import { type FileLine, statementArgument, visitStatement } from '../arguments/statement';
+import { EXIT, type ExitStatus } from '../io/exit';
 import { stdout } from '../io/terminal';
 
 interface Options extends RunningOptions {
@@ -40,19 +43,34 @@ export function trace(lmu: Command): void {
 async function traceStatement(place: FileLine, flags: Options): Promise<void> {
   const runner = new Runner();
   runner.warmUp();
-  const options = traceOptionsFor(flags.format, flags.level, notationOf(flags));
+  const { format } = flags;
+  if (format === 'svg') process.exit(await printChart(place, flags, runner));
+  const options = traceOptionsFor(format, flags.level, notationOf(flags));
   process.exit(
     await visitStatement(place, async (input, statement, program) => {
       // LaTeX is cut into environments, so it waits for the whole trace.
-      const streamed = flags.format !== 'latex';
-      const running = { limits: limitsOf(flags), onPart: flags.format === 'json' ? printJsonSteps : textPrinter() };
+      const streamed = format !== 'latex';
+      const running = { limits: limitsOf(flags), onPart: format === 'json' ? printJsonSteps : textPrinter() };
       const { response, milliseconds } = await runner.run('trace', { program, options, streamed }, running);
       const result = { statement, answer: response.answer, milliseconds };
-      if (flags.format === 'text') printText(response.answer);
-      else stdout.plainLines(exportLines(flags.format, response, provenanceOf(input, result)));
+      if (format === 'text') printText(response.answer);
+      else stdout.plainLines(exportLines(format, response, provenanceOf(input, result)));
       return printFailure(input, result);
     }),
   );
+}
+
+function printChart(place: FileLine, flags: Options, runner: Runner): Promise<ExitStatus> {
+  return visitStatement(place, async (input, statement, program) => {
+    const request = { program, notation: notationOf(flags) };
+    const { response, milliseconds } = await runner.run('chart', request, { limits: limitsOf(flags) });
+    stdout.plainLines(chartSvg(response, input.source.analysis.text.slice(statement.start, statement.end)));
+    const { answer, note } = response;
+    if (note) printDiagnostic(input, { uri: input.source.analysis.uri, ...statement.keyword }, 'note', note);
+    // The beginning of an endless run is a chart like any other.
+    const cutShort = answer?.status === 'limit' && note !== undefined;
+    return answer && !cutShort ? printFailure(input, { statement, answer, milliseconds }) : EXIT.success;
+  });
 }
 
 function printJsonSteps(steps: readonly TraceStep[]): void {

@@ -10,6 +10,7 @@ const FORMATS: readonly { label: string; format: ExportFormat; language: string 
   { label: 'Text', format: 'text', language: 'plaintext' },
   { label: 'JSON', format: 'json', language: 'json' },
   { label: 'LaTeX', format: 'latex', language: 'latex' },
+  { label: 'SVG chart of the whole run', format: 'svg', language: 'xml' },
 ];
 
 /** Asks for a format, and opens the whole trace as an untitled document. */

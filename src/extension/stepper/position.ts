@@ -49,6 +49,7 @@ export class Position {
       }
       case 'step':
       case 'end':
+      case 'samePlace':
         return { level, move: intent };
     }
   }

@@ -13,6 +13,7 @@ interface Host {
   readonly show: (state: StepperState) => void;
   readonly highlight: (redex: StepResult['redex']) => void;
   readonly export: () => void;
+  readonly chart: () => void;
 }
 
 /** The stepping of one statement. Requests go one at a time, and a reply that an edit overtook is asked for again. */
@@ -45,6 +46,7 @@ export class Session implements PanelSession<FromStepperPage> {
 
   hear(message: FromStepperPage): void {
     if (message.to === 'export') this.host.export();
+    else if (message.to === 'chart') this.host.chart();
     else this.ask(message);
   }
 

@@ -3,6 +3,7 @@ import { CLIENT_COMMANDS } from '../../server/protocol';
 import type { Jobs } from '../connection/jobs';
 import type { Server } from '../connection/server';
 import { configuredNotation, registerStatementPanel } from '../panels/statement-panel';
+import { ChartRequests } from './chart';
 import { exportTrace } from './export';
 import { RedexHighlight } from './highlight';
 import { Session } from './session';
@@ -13,6 +14,7 @@ const FIRST_WIDTH = 60;
 /** Trace: one stepper panel, which turns to whichever statement was traced last. */
 export function registerStepper(extension: Uri, server: Server, jobs: Jobs): Disposable {
   const highlight = new RedexHighlight(server);
+  const charts = new ChartRequests(server);
   const panel = registerStatementPanel<Session>(extension, server, {
     command: CLIENT_COMMANDS.trace,
     page: 'stepper',
@@ -23,6 +25,7 @@ export function registerStepper(extension: Uri, server: Server, jobs: Jobs): Dis
         show,
         highlight: (redex) => highlight.show(redex),
         export: () => void exportTrace(server, jobs, session),
+        chart: () => void charts.ask({ ...session.target, notation: look.notation }, show),
       });
       session.ask({ to: 'step', step: target.step ?? 0 });
       return session;

@@ -14,6 +14,7 @@ export class Runners {
   readonly hover = new Runner();
   readonly graph = new Runner();
   readonly stepper = new Runner();
+  readonly chart = new Runner();
   private readonly free = Array.from({ length: REQUESTED_AT_ONCE }, () => new Runner());
   private readonly waiting: ((runner: Runner) => void)[] = [];
 

@@ -2,6 +2,7 @@ import type { CancellationToken, ServerCapabilities } from 'vscode-languageserve
 import { fileName } from '../../language';
 import type { Services } from './feature';
 import type { ExportParams, Report } from '../protocol';
+import { chartSvg } from '../reports/chart/svg';
 import { exportLines, traceOptionsFor } from '../reports/export/formats';
 import { TRACE_STEPS } from '../reports/trace';
 import { cancellable } from '../execution/runners';
@@ -18,8 +19,14 @@ export function exporting({ connection, client, documents, runners }: Services):
     const program = target.program();
     if (typeof program === 'string') return { text: `not traced: ${program}\n` };
 
-    const request = { program, options: { ...traceOptionsFor(format, level, notation), choices } };
     const limits = { steps: TRACE_STEPS, milliseconds: client.settings.run.seconds * 1000 };
+    if (format === 'svg') {
+      const { response } = await cancellable([token], (signal) =>
+        runners.borrow((runner) => runner.run('chart', { program, notation }, { limits, signal })),
+      );
+      return { text: `${chartSvg(response, source.analysis.text.slice(target.start, target.end)).join('\n')}\n` };
+    }
+    const request = { program, options: { ...traceOptionsFor(format, level, notation), choices } };
     const { response, milliseconds } = await cancellable([token], (signal) =>
       runners.borrow((runner) => runner.run('trace', request, { limits, signal })),
     );

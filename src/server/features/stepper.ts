@@ -47,13 +47,14 @@ async function step(
   return {
     view,
     answer,
+    version: request.key,
     reducing: capabilitiesOf(program).choosesRedexes,
     redex: view.place && locate(services, source, target, view.place),
   };
 }
 
 /** It stays the same while the target only moves. */
-function keyOf({ analysis }: Source, { statement, start, end }: Target): string {
+export function keyOf({ analysis }: Source, { statement, start, end }: Target): string {
   const offset = start - (statement?.start ?? 0);
   return JSON.stringify([analysis.uri, statement?.fingerprint, offset, analysis.text.slice(start, end)]);
 }

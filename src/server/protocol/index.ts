@@ -2,6 +2,7 @@
 import type { Position, Range, TextEdit } from 'vscode-languageserver';
 import type { Level, Notation, Outcome } from '../../calculus/program/results';
 import type { LIBRARY_SCHEME as LibraryScheme } from '../../language';
+import type { ChartParams, ChartResult } from './chart';
 import type { GraphParams, GraphResult } from './graph';
 import type { ExportFormat, StepParams, StepResult } from './stepper';
 import type { RunTestsParams, TestCase, TestResult } from './tests';
@@ -107,6 +108,7 @@ export type ConvertResult =
   { readonly version: number; readonly edits: readonly TextEdit[] } | { readonly refusal: string };
 
 export interface Requests {
+  'lmu/chart': { params: ChartParams; result: ChartResult };
   'lmu/convert': { params: ConvertParams; result: ConvertResult };
   'lmu/export': { params: ExportParams; result: Report };
   'lmu/graph': { params: GraphParams; result: GraphResult };

@@ -26,9 +26,11 @@ export interface StepResult extends PanelTargetResult {
   /** Once the run has ended, as it reads inline. */
   readonly answer?: { readonly text: string; readonly status: Outcome['status']; readonly holds?: boolean };
   readonly redex?: Location;
+  /** It changes when the run may have. */
+  readonly version?: string;
 }
 
-export type ExportFormat = 'text' | 'json' | 'latex';
+export type ExportFormat = 'text' | 'json' | 'latex' | 'svg';
 
 /** What the user asks for. It counts from wherever the requests before it arrive. */
 export type Intent =
@@ -36,13 +38,14 @@ export type Intent =
   | { readonly to: 'neighbour' | 'control'; readonly direction: Direction }
   | { readonly to: 'match'; readonly direction: Direction; readonly text: string }
   | { readonly to: 'end' }
+  | Extract<Move, { to: 'samePlace' }>
   | { readonly to: 'choose'; readonly choice: Choice }
   /** Drop every choice. */
   | { readonly to: 'standard' }
   | { readonly to: 'level'; readonly level: Level }
   | { readonly to: 'stay'; readonly notation?: Notation; readonly width?: number };
 
-export type FromStepperPage = Intent | { readonly to: 'export' };
+export type FromStepperPage = Intent | { readonly to: 'export' } | { readonly to: 'chart' };
 
 export interface StepperState extends StepResult {
   readonly notation: Notation;

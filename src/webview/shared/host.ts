@@ -15,11 +15,13 @@ export function mount(page: ComponentChild): void {
   render(page, document.getElementById('page') ?? document.body);
 }
 
-/** The latest message from the extension. */
-export function useHostState<State>(): State | undefined {
+/** The latest message from the extension, among those with this `channel` or with none. */
+export function useHostState<State>(channel?: string): State | undefined {
   const [state, setState] = useState<State>();
   useLayoutEffect(() => {
-    const hear = ({ data }: MessageEvent<State>): void => setState(data);
+    const hear = ({ data }: MessageEvent<State & { channel?: string }>): void => {
+      if (data.channel === channel) setState(data);
+    };
     addEventListener('message', hear);
     return () => removeEventListener('message', hear);
   }, []);

@@ -3,6 +3,7 @@ import { useRef } from 'preact/hooks';
 import type { StepperState } from '../../server/protocol/stepper';
 import { mount, useColumns, useHostState } from '../shared/host';
 import { send } from './actions';
+import { Chart } from './chart';
 import { Step } from './step';
 import { Toolbar } from './toolbar';
 import { announcement, noticeOf } from './wording';
@@ -35,6 +36,7 @@ function Page(): JSX.Element {
           </p>
         )}
         {state?.view && <Step view={state.view} state={state} />}
+        <Chart state={state} />
         <p class="keys quiet">
           ← → step · Shift+← → control step · Home, End · Space play · {state?.reducing ? '1 2' : '1 2 3'} level · G go
           to · / search

@@ -12,16 +12,19 @@ export interface Provenance {
   readonly milliseconds: number;
 }
 
-export const EXPORT_FORMATS: readonly ExportFormat[] = ['text', 'json', 'latex'];
+export const EXPORT_FORMATS: readonly ExportFormat[] = ['text', 'json', 'latex', 'svg'];
 
-export function traceOptionsFor(format: ExportFormat, level: Level, notation: Notation): TraceOptions {
+/** The formats that list the steps. SVG is the chart of the run. */
+type StepFormat = Exclude<ExportFormat, 'svg'>;
+
+export function traceOptionsFor(format: StepFormat, level: Level, notation: Notation): TraceOptions {
   if (format === 'latex') return { level, notation: 'unicode', width: LATEX_WIDTH, shortened: level === 'outline' };
   return format === 'json'
     ? { level, notation, width: Infinity }
     : { level, notation, width: TRACE_WIDTH, shortened: true };
 }
 
-export function exportLines(format: ExportFormat, trace: Trace, provenance: Provenance): string[] {
+export function exportLines(format: StepFormat, trace: Trace, provenance: Provenance): string[] {
   const { steps, answer } = trace;
   switch (format) {
     case 'text':
