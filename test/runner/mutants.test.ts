@@ -48,6 +48,7 @@ test(
         programs++;
         const text = analysis.text.slice(statement.start, statement.end);
         attempt('answer', { program, notation }, text, 2000);
+        attempt('chart', { program, notation: 'ascii' }, text);
         attempt('graph', { program, options: { ...options, nodes: 8 } }, text);
         attempt('cpsOfStatement', { program, options }, text);
         attempt('needAsControl', { program, options }, text);

@@ -63,7 +63,7 @@ test('whatever names and strings hold, LaTeX is ASCII, balanced, narrow, and mad
   );
 });
 
-test.each(['text', 'json', 'latex'])('the stepper exports the same %s as the command', async (format) => {
+test.each(['text', 'json', 'latex', 'svg'])('the stepper exports the same %s as the command', async (format) => {
   const source = 'eval print 1; reset (1 + abort 2)';
   const editor = await sharedEditor();
   const { uri, rangeOf } = editor.open(source);
@@ -71,7 +71,7 @@ test.each(['text', 'json', 'latex'])('the stepper exports the same %s as the com
   const exported = await editor.connection.sendRequest<{ text: string }>('lmu/export', params);
   const printed = await lmu(['trace', 'main.lmu:1', '--format', format, '--level', 'core'], { 'main.lmu': source });
   const timeless = (text: string) => text.replace(/"ms":[\d.]+/, '');
-  expect(exported.text).toContain('capture');
+  expect(exported.text).toContain(format === 'svg' ? 'abort drops' : 'capture');
   expect(timeless(exported.text)).toBe(timeless(printed.stdout));
 });
 

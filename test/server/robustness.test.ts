@@ -56,7 +56,8 @@ function requestsFor(model: TextDocument, dice: Dice, ours: boolean) {
   const choices = pick([[], [{ step: below(3), redex: below(5) }]]);
   const own: Record<keyof Requests, object> = {
     'lmu/convert': { uri, notation },
-    'lmu/export': { uri, range, level, notation, format: pick(['text', 'json', 'latex']) },
+    'lmu/chart': { uri, range, notation },
+    'lmu/export': { uri, range, level, notation, format: pick(['text', 'json', 'latex', 'svg']) },
     'lmu/graph': { uri, range, notation, nodes: pick([1, 20]), following: !below(4) },
     'lmu/libraryText': { uri: pick([uri, pick([...LIBRARY_URIS]), 'lmu-library:/absent.lmu']) },
     'lmu/run': { uri, range: below(8) ? range : undefined },

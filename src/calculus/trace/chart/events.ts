@@ -27,4 +27,6 @@ export interface RunEvent {
   /** Of a `capture`: the binder that it removed, if any. */
   found?: Stay;
   resumptions: number;
+  /** Whether its `mu` met any frame. */
+  hasFrames?: boolean;
 }

@@ -55,6 +55,8 @@ export class Recorder {
     const found = present(control.meta).head;
     const event = this.open && this.open.kind !== 'resume' && !this.open.found ? this.open : this.begin('drop');
     if (segment && freeNames(request.body).has(coKey(request.segment))) event.kind = 'capture';
+    // Removing a binder with nothing inside it loses nothing.
+    if (event.kind === 'drop' && !segment && !event.hasFrames) event.kind = 'return';
     event.found = this.stayOf(found);
     if (!segment && event.found.leftBehind) event.found.leftBehind.used = true;
     this.removed = found.binder.prompt;
@@ -62,7 +64,9 @@ export class Recorder {
   }
 
   private takeFrames({ name, command }: Mu, stack: Stack): Stack {
-    return this.tags.onStack(stack, this.begin(freeNames(command).has(coKey(name)) ? 'capture' : 'drop'));
+    const event = this.begin(freeNames(command).has(coKey(name)) ? 'capture' : 'drop');
+    event.hasFrames = stack.frames !== undefined;
+    return this.tags.onStack(stack, event);
   }
 
   private observe({ control: before, effects }: State, { control, move, rule, effects: { output } }: State): void {

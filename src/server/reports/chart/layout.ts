@@ -8,6 +8,8 @@ import { captionOf, laneName, LEGEND, titleOf } from './wording';
 
 const LANE_HEIGHT = 48;
 const MARGIN = 12;
+/** How far below its lane an arrow may run. */
+const TRACKS = [15, 21, 27];
 /** With more marks than this, captions would hide the shape, so they are left to the tooltips. */
 const MOST_CAPTIONED = 48;
 const ROOMY = { column: 22, slope: 16 } as const;
@@ -43,7 +45,7 @@ export function layOut(chart: Chart): Drawing {
     lines: [
       ...names.map((_, lane) => path('lane', 'M', 0, heightOf(lane), 'H', width)),
       thread(placed, chart),
-      ...placed.flatMap((each) => (each.mark.capture === undefined ? [] : [arrow(captureOf(each, placed), each)])),
+      ...arrows(placed),
     ],
     marks,
     legend: legend(new Set(glyphs.map((each) => (each === 'up' ? 'down' : each)))),
@@ -107,14 +109,33 @@ function thread(placed: readonly Placed[], chart: Chart): Shape {
   return path('thread', ...parts);
 }
 
-/** It runs between the lanes, so the arrows of one capture share a trunk. The resumption's glyph is its head. */
-function arrow(from: Point, to: Point): Shape {
-  const descends = to.y > from.y;
-  const level = descends ? to.y - LANE_HEIGHT / 2 : from.y + LANE_HEIGHT / 3 + 2;
-  const radius = Math.min(8, (to.x - from.x) / 2);
-  const turn = descends ? radius : -radius;
-  const out = ['M', from.x, from.y, 'V', level - radius, 'q', 0, radius, radius, radius];
-  return path('arrow', ...out, 'H', to.x - radius, 'q', radius, 0, radius, turn, 'V', to.y + (descends ? -6 : 6));
+/** The arrows of one capture share a trunk. Those of captures that wait in a lane together take different tracks. */
+function arrows(placed: readonly Placed[]): Shape[] {
+  const waiting = new Map<Placed, Placed[]>();
+  for (const each of placed.filter(({ mark }) => mark.capture !== undefined)) {
+    const capture = captureOf(each, placed);
+    waiting.set(capture, [...(waiting.get(capture) ?? []), each]);
+  }
+  const busyUntil = new Map<number, number>();
+  return [...waiting]
+    .sort(([a], [b]) => a.x - b.x)
+    .flatMap(([from, resumptions]) => {
+      const tracks = TRACKS.map((offset) => from.y + offset);
+      const track = tracks.find((y) => (busyUntil.get(y) ?? 0) < from.x) ?? present(tracks[0]);
+      return resumptions.map((to) => {
+        if (to.y > from.y) return arrow(from, to.y - LANE_HEIGHT / 2, to);
+        busyUntil.set(track, Math.max(busyUntil.get(track) ?? 0, to.x));
+        return arrow(from, track, to);
+      });
+    });
+}
+
+/** It runs between the lanes, at the height `track`. The resumption's glyph is its head. */
+function arrow(from: Point, track: number, to: Point): Shape {
+  const side = to.y > track ? 1 : -1;
+  const radius = Math.min(6, (to.x - from.x) / 2);
+  const out = ['M', from.x, from.y, 'V', track - radius, 'q', 0, radius, radius, radius];
+  return path('arrow', ...out, 'H', to.x - radius, 'q', radius, 0, radius, side * radius, 'V', to.y - side * 6);
 }
 
 function legend(used: ReadonlySet<Glyph>): Drawing['legend'] {

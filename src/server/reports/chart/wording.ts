@@ -32,7 +32,7 @@ export function titleOf(mark: ChartMark, chart: Chart): string {
   return oneLine(`Step ${String(mark.step)}: ${happening(mark, chart)}`, TITLE_CHARACTERS);
 }
 
-function happening(mark: ChartMark, { lanes, marks, answer }: Chart): string {
+function happening(mark: ChartMark, { lanes, marks, answer, note }: Chart): string {
   const { text, name, resumptions = 0 } = mark;
   switch (mark.kind) {
     case 'enter':
@@ -41,7 +41,7 @@ function happening(mark: ChartMark, { lanes, marks, answer }: Chart): string {
       return `returns from ${lanes[mark.from]?.label ?? ''}`;
     case 'capture': {
       const fate = resumptions === 0 ? 'no resumption' : count(resumptions, 'resumption');
-      return `${text} captures ${name ?? 'a context'}, with ${fate}`;
+      return `${text} captures ${name ?? 'a context'}, with ${fate}${note ? ' so far' : ''}`;
     }
     case 'resume': {
       const capture = marks[mark.capture ?? -1];
