@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { present } from '../../src/calculus/algorithms/recursion';
 import type { Program } from '../../src/calculus/program/program';
 import { chart } from '../../src/calculus/run/chart';
 import { Stepper } from '../../src/calculus/run/stepper';
@@ -33,7 +34,7 @@ test.each([
     'mu_0 ^a. [^a] mu_0 ^b. [^a]_0 D. mu_0 ^a. [D] [^b] 1',
     'enter 01, enter 12, capture 22, return 21, return 10, end 00',
   ],
-  ['by name reset (1 + shift k. k 2)', 'enter 01, capture 10, resume@1 01, return 10, end 00'],
+  ['by name: reset (1 + shift k. k 2)', 'enter 01, capture 10, resume@1 01, return 10, end 00'],
 ])('the marks of %s', (term, expected) => {
   expect(story(`eval ${term}`)).toBe(expected);
 });
@@ -65,7 +66,7 @@ test('a capture has the name that the outline gives its continuation', () => {
 
 test('a mark has the step that makes it, and the ticks of that step at every level', () => {
   const source = 'eval print 1; reset (1 + shift k. k 2)';
-  const mark = chartOf(source).marks.find(({ kind }) => kind === 'capture')!;
+  const mark = present(chartOf(source).marks.find(({ kind }) => kind === 'capture'));
   expect(traced(source).split('\n')[mark.step + 2]).toMatch(/^shift /);
   const stepper = new Stepper(programOf(source));
   for (const level of ['outline', 'source', 'core', 'machine'] as const) {
@@ -87,7 +88,7 @@ test.each([
 test.each([
   ['eval 1 + 2', 'This run has no binder'],
   ['eval (\\x. x x) (\\x. x x)', 'The first 50 steps of this run have no binder'],
-  ['eval by need 1', 'Only an eval by value or by name'],
+  ['eval by need: 1', 'Only an eval by value or by name'],
   ['reduce reset 1', 'Only an eval by value or by name'],
   ['typeof 1', 'Only an eval by value or by name'],
 ])('%s gets a message', (source, message) => {
@@ -99,9 +100,9 @@ function expectCoherent(program: Program) {
   marks.forEach((mark, index) => {
     expect(mark.from).toBe(marks[index - 1]?.to ?? 0);
     expect(lanes[mark.to]).toBeDefined();
-    if (mark.kind === 'resume') expect(marks.slice(0, index)[mark.capture!]?.kind).toBe('capture');
+    if (mark.kind === 'resume') expect(marks.slice(0, index)[present(mark.capture)]?.kind).toBe('capture');
     if (mark.kind === 'capture' && !note)
-      expect(marks.filter(({ capture }) => capture === index)).toHaveLength(mark.resumptions!);
+      expect(marks.filter(({ capture }) => capture === index)).toHaveLength(present(mark.resumptions));
   });
   if (answer) expect(outcomeText(answer)).toBe(outcomeText(machineAnswer(program, 300, 'source')));
 }

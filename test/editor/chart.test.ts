@@ -23,7 +23,6 @@ test('the chart of a run marks the current step, goes to a mark at any level, an
   await editor.press('ArrowDown', 'Enter');
   await current().toEqual([expect.stringContaining('returns from reset')]);
   await status().toMatch(/core level/);
-  await editor.screenshot('out/screenshots/chart.png');
   await editor.webview.locator('.chart summary').click();
   await editor.webview.locator('.chart .lanes').waitFor({ state: 'hidden' });
   // By the mouse: a page takes the focus late, which would close the palette.

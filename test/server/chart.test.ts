@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { present } from '../../src/calculus/algorithms/recursion';
 import { chart } from '../../src/calculus/run/chart';
 import type { ChartResult } from '../../src/server/protocol/chart';
 import { layOut } from '../../src/server/reports/chart/layout';
@@ -34,7 +35,7 @@ test.each([
   const made = chartOf(source);
   const { marks, lines } = layOut(made);
   const edges = made.marks.flatMap(({ capture }, index) =>
-    capture === undefined ? [] : [{ parent: marks[capture]!, child: marks[index]! }],
+    capture === undefined ? [] : [{ parent: present(marks[capture]), child: present(marks[index]) }],
   );
   expect(lines.filter(({ attributes }) => attributes.class === 'arrow')).toHaveLength(3 + 9);
   expect(new Set(edges.map(({ child }) => child.y)).size).toBe(2);
@@ -71,9 +72,9 @@ const drawn = [...read('docs/guides/chart.md').matchAll(/^lmu (trace (\S+):.*) >
 
 test('the pictures in the docs are what their commands draw', async () => {
   expect(drawn).toHaveLength(2);
-  for (const [, command, file, image] of drawn) {
-    const outcome = await lmu(command!.split(' '), { [file!]: read(file!) });
-    expect(outcome).toEqual({ status: 0, stdout: read(image!), stderr: '' });
+  for (const [, command = '', file = '', image = ''] of drawn) {
+    const outcome = await lmu(command.split(' '), { [file]: read(file) });
+    expect(outcome).toEqual({ status: 0, stdout: read(image), stderr: '' });
   }
 });
 

@@ -1,6 +1,6 @@
 /** The chart of the whole run. The server lays it out; this adds the current step and the clicks. */
 import { h } from 'preact';
-import type { JSX } from 'preact';
+import type { JSX, TargetedKeyboardEvent } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { ChartState, Drawing, DrawnMark, Shape } from '../../server/protocol/chart';
 import type { StepperState } from '../../server/protocol/stepper';
@@ -80,7 +80,7 @@ interface MarkProps {
 
 function Mark({ mark: { step, x, y, title, shapes }, current, tabStop }: MarkProps): JSX.Element {
   const go = (): void => send({ to: 'samePlace', level: 'source', step });
-  const press = (event: JSX.TargetedKeyboardEvent<SVGGElement>): void => {
+  const press = (event: TargetedKeyboardEvent<SVGGElement>): void => {
     const { key, currentTarget } = event;
     if (!['Enter', ' ', 'ArrowDown', 'ArrowUp'].includes(key)) return;
     event.preventDefault();
