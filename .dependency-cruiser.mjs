@@ -32,7 +32,7 @@ const ORDERS = {
   ],
   'calculus/semantics': ['machine', 'reduction', 'need', 'compiled'],
   'calculus/translations': [FILES, 'cps', 'need-as-control'],
-  'calculus/trace': [FILES, 'machine', 'reduction', 'need', 'outline'],
+  'calculus/trace': ['sites', FILES, 'machine', 'reduction', 'need', 'outline'],
   language: [
     'generated',
     'files',

@@ -30,6 +30,7 @@ export { locate } from './ide/navigation/names';
 export { type Refusal } from './ide/navigation/new-name';
 export { type Heading, outlineOf, searchDeclarations } from './ide/navigation/outline';
 export { Project } from './ide/navigation/project';
+export { redexCandidate } from './ide/navigation/redex-candidate';
 export { referencesAt } from './ide/navigation/references';
 export { type FileEdit, renamableAt, rename } from './ide/navigation/rename';
 export { NESTING_LIMIT } from './syntax/nesting';

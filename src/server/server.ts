@@ -27,6 +27,7 @@ import { renaming } from './features/rename';
 import { run } from './features/run';
 import { semanticTokens } from './features/semantic-tokens';
 import { stepper } from './features/stepper';
+import { traceToHere } from './features/trace-to-here';
 import { symbols } from './features/symbols';
 import { tests } from './features/tests';
 import { trace } from './features/trace';
@@ -54,6 +55,7 @@ const FEATURES: readonly Feature[] = [
   symbols,
   run,
   stepper,
+  traceToHere,
   graph,
   trace,
   translations,

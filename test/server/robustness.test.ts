@@ -51,6 +51,7 @@ function requestsFor(model: TextDocument, dice: Dice, ours: boolean) {
     { to: 'end' },
     { to: 'control', from: step, direction },
     { to: 'match', from: step, direction, text: pick(['', 'mu', '(', 'absent']) },
+    { to: pick(['neighbour', 'over', 'out', 'redex']), from: step, direction },
     { to: 'samePlace', level: pick(LEVELS), step },
   ]);
   const choices = pick([[], [{ step: below(3), redex: below(5) }]]);
@@ -62,7 +63,19 @@ function requestsFor(model: TextDocument, dice: Dice, ours: boolean) {
     'lmu/run': { uri, range: below(8) ? range : undefined },
     'lmu/runTests': { uri, ids: ['absent'], run: 0 },
     'lmu/tests': { uri },
-    'lmu/step': { uri, range, level, notation, move, choices, width: pick([20, 80]), following: !below(4) },
+    'lmu/step': {
+      uri,
+      range,
+      level,
+      notation,
+      move,
+      choices,
+      watch: { uri, range },
+      listing: true,
+      width: pick([20, 80]),
+      following: !below(4),
+    },
+    'lmu/watch': { uri, range, current: pick([undefined, { uri, range }]) },
     'lmu/translation': { uri, position, into: pick(['cps', 'need-as-control', 'strategies']) },
     'lmu/trace': { uri, range, level },
   };

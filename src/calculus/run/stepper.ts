@@ -6,8 +6,14 @@ import type { Program } from '../program/program';
 import type { Answer, Level } from '../program/results';
 import type { Ending } from '../runtime/ending';
 import { linesOf } from '../runtime/output';
-import type { Choice, Direction, Move, StepView, ViewRequest } from '../trace/views';
+import { hideableIn, isHidden, isInstance } from '../trace/redex-text';
+import type { Choice, Hideable, ListedStep, Move, StepView, ViewRequest } from '../trace/views';
+import { Calls } from './calls';
+import { linesBefore, listed } from './derivation';
+import type { Line } from './derivation';
 import { Run } from './run';
+import { inTime, search } from './search';
+import type { Arrival } from './search';
 import { Timeline } from './timeline';
 import type { Numbered } from './timeline';
 
@@ -16,12 +22,20 @@ const LOOKAHEAD = 1000;
 
 const COARSER: Partial<Record<Level, Level>> = { core: 'source', machine: 'core' };
 
-type Arrival = Numbered & Pick<StepView, 'short'>;
+/** For the levels whose steps have no one redex, the nearest level whose steps do. */
+const WITH_REDEXES: Partial<Record<Level, Level>> = { outline: 'source', machine: 'core' };
+
+/** For work that a view can do without, in polls of the budget, which come some milliseconds apart. */
+const SPARE_POLLS = 25;
+
+type Shown = (at: Numbered) => boolean;
 
 /** Moves about in the run of one statement, at any level. Keep it between requests: it remembers what it has made. */
 export class Stepper {
   private run: Run | undefined;
   private readonly timelines = new Map<Level, Timeline>();
+  private readonly calls = new Map<Level, Calls>();
+  private definitions: readonly Hideable[] | undefined;
 
   constructor(
     private readonly program: Program,
@@ -29,23 +43,30 @@ export class Stepper {
   ) {}
 
   /** `budget.steps` bounds how far one search or `end` goes. A statement that cannot start gives its answer instead. */
-  view({ level, notation, width, move }: ViewRequest, budget: Budget): StepView | Answer {
+  view(request: ViewRequest, budget: Budget): StepView | Answer {
+    const { notation, width, move, listing } = request;
     const run = this.run ?? Run.start(this.program, budget, notation);
     if (!(run instanceof Run)) return run;
     const { evaluation } = (this.run = run);
     evaluation.printer.notation = notation;
     evaluation.budget = UNLIMITED;
+    const needsRedex = move.to === 'over' || move.to === 'out' || move.to === 'redex';
+    const level = (needsRedex ? WITH_REDEXES[request.level] : undefined) ?? request.level;
     const timeline = this.timeline(level);
+    const shown = shownUnless(new Set(request.hidden));
 
     evaluation.budget = budget;
-    const arrival = this.arrive(level, move, budget.steps);
-    const within = this.inTime(() => this.within(level, arrival));
-    this.inTime(() => timeline.frontier.step < arrival.step + LOOKAHEAD / 2 && timeline.at(arrival.step + LOOKAHEAD));
+    const arrival = this.arrive(level, request, budget.steps, shown);
+    const within = inTime(() => this.within(level, arrival));
+    // One step of an outline may take thousands, so looking ahead must not hold up each move.
+    if (level === 'outline') evaluation.budget = spare(budget);
+    inTime(() => timeline.frontier.step < arrival.step + LOOKAHEAD / 2 && timeline.at(arrival.step + LOOKAHEAD));
     const answer = this.answer(level, budget);
 
     evaluation.budget = UNLIMITED;
-    const { step, point, short } = arrival;
+    const { step, point, short, call } = arrival;
     const next = timeline.after(arrival);
+    const steps = listing ? this.list(level, { step, point, next }, shown) : undefined;
     const output = linesOf((next?.point ?? point).effects.output);
     const { frontier, ended } = timeline;
     return {
@@ -58,36 +79,63 @@ export class Stepper {
       output,
       within,
       short,
+      call,
+      steps,
+      definitions: listing ? (this.definitions ??= hideableIn(this.program)) : undefined,
     };
   }
 
   private timeline(level: Level): Timeline {
     const timeline =
-      this.timelines.get(level) ?? new Timeline(present(this.run).firstPoint(level, { choices: this.choices }));
+      this.timelines.get(level) ??
+      // The steps of an outline are few, and dear to make again.
+      new Timeline(present(this.run).firstPoint(level, { choices: this.choices }), level === 'outline' ? 1 : undefined);
     this.timelines.set(level, timeline);
     return timeline;
   }
 
-  private arrive(level: Level, move: Move, reach: number): Arrival {
+  private arrive(level: Level, request: ViewRequest, reach: number, shown: Shown): Arrival {
+    const { move, watched } = request;
     const timeline = this.timeline(level);
     switch (move.to) {
+      case 'neighbour': {
+        const arrival = search(timeline, move, reach, (current, next) => !next || shown(current));
+        return arrival.short === 'nothing' ? { ...arrival, short: undefined } : arrival;
+      }
       case 'control':
-        return this.search(timeline, move, reach, (_, next) => next?.point.byControl === true);
+        return search(timeline, move, reach, (current, next) => next?.point.byControl === true && shown(current));
       case 'match': {
         const text = move.text.toLowerCase();
         const holds = (whole = ''): boolean => whole.toLowerCase().includes(text);
-        return this.search(
+        return search(
           timeline,
           move,
           reach,
-          ({ point }, next) =>
-            holds(level === 'machine' ? point.rule : next?.point.rule) || holds(point.print(Infinity).text),
+          (current, next) =>
+            shown(current) && (holds(ruleOf(level, { ...current, next })) || holds(current.point.print(Infinity).text)),
         );
+      }
+      case 'over':
+      case 'out':
+      case 'redex': {
+        const from =
+          level === request.level || move.from < 0
+            ? move.from
+            : inTime(() => this.samePlace(level, this.timeline(request.level).at(move.from), request.level).step);
+        if (from === undefined) return { ...timeline.frontier, short: 'time' };
+        if (move.to === 'out') return this.callsAt(level).out(from, reach, shown);
+        if (move.to === 'over') return this.callsAt(level).over(move.call ?? from, from, reach, shown);
+        // A folded step holds its first step, so that one is still to come.
+        const after = request.level === 'outline' && move.direction === 1 && from >= 0 ? from - 1 : from;
+        return search(timeline, { ...move, from: after }, reach, ({ point }) => {
+          const site = point.site?.();
+          return site !== undefined && watched !== undefined && isInstance(site, watched, this.program);
+        });
       }
       case 'step':
       case 'end':
       case 'samePlace': {
-        const arrival = this.inTime(() =>
+        const arrival = inTime(() =>
           move.to === 'samePlace'
             ? this.samePlace(level, this.timeline(move.level).at(move.step), move.level)
             : timeline.at(move.to === 'end' ? timeline.frontier.step + reach : Math.max(0, Math.floor(move.step))),
@@ -106,34 +154,22 @@ export class Stepper {
     return finer && found.point.tick < point.tick ? (timeline.after(found) ?? found) : found;
   }
 
-  private search(
-    timeline: Timeline,
-    { from, direction }: { from: number; direction: Direction },
-    reach: number,
-    wanted: (current: Numbered, next: Numbered | undefined) => boolean,
-  ): Arrival {
-    let searched: Numbered | undefined;
-    const scan = (first: number, last: number): Numbered | undefined => {
-      let found: Numbered | undefined;
-      const start = timeline.at(first);
-      for (let current = start.step === first ? start : undefined; current && current.step <= last;) {
-        const next: Numbered | undefined = timeline.after(current);
-        if (wanted(current, next)) found = current;
-        if (direction === 1) searched = current;
-        current = direction === 1 && found ? undefined : next;
-      }
-      if (direction === -1) searched = start;
-      return found;
-    };
-    const outcome = this.inTime((): Arrival | undefined => {
-      let found = direction === 1 ? scan(from + 1, from + reach) : undefined;
-      for (let last = from - 1; direction === -1 && !found && last >= 0; last = timeline.blockStart(last) - 1) {
-        found = scan(timeline.blockStart(last), last);
-      }
-      const exhausted = direction === -1 || (timeline.ended && from + reach >= timeline.frontier.step);
-      return found ?? (exhausted ? { ...timeline.at(from), short: 'nothing' } : undefined);
+  private callsAt(level: Level): Calls {
+    const calls = this.calls.get(level) ?? new Calls(this.timeline(level));
+    this.calls.set(level, calls);
+    return calls;
+  }
+
+  /** It has an allowance of its own, since the move may have used up the request's. */
+  private list(level: Level, last: Line, shown: Shown): ListedStep[] | undefined {
+    const { evaluation } = present(this.run);
+    const lines = [last];
+    evaluation.budget = spare(UNLIMITED);
+    inTime(() => {
+      for (const line of linesBefore(this.timeline(level), last, shown)) lines.unshift(line);
     });
-    return outcome ?? { ...(searched ?? timeline.frontier), short: 'time' };
+    evaluation.budget = UNLIMITED;
+    return inTime(() => listed(lines, (line) => ruleOf(level, line)));
   }
 
   private within(level: Level, { point }: Numbered): StepView['within'] {
@@ -167,14 +203,25 @@ export class Stepper {
     run.evaluation.budget = { ...budget, steps: Infinity };
     return run.conclude(ending);
   }
+}
 
-  /** `undefined` if the request's time or memory ran out first. */
-  private inTime<T>(work: () => T): T | undefined {
-    try {
-      return work();
-    } catch (error) {
-      if (error instanceof LimitReached && error.limit !== 'cancelled') return undefined;
-      throw error;
-    }
-  }
+function shownUnless(hidden: ReadonlySet<string>): Shown {
+  return ({ point }) => {
+    const site = hidden.size > 0 ? point.site?.() : undefined;
+    return !site || !isHidden(site, hidden);
+  };
+}
+
+/** A state of the machine goes by its own phase. */
+function ruleOf(level: Level, { point, next }: Line): string | undefined {
+  return level === 'machine' ? point.rule : next?.point.rule;
+}
+
+function spare(budget: Budget): Budget {
+  let polls = 0;
+  const poll = (): void => {
+    budget.poll();
+    if (++polls > SPARE_POLLS) throw new LimitReached('time', 'no time to spare');
+  };
+  return { ...budget, poll };
 }

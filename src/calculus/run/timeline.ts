@@ -21,11 +21,13 @@ export class Timeline {
   /** Why the frontier has no successor, if it is not a value. */
   failure: Stuck | LimitReached | undefined;
   private checkpoints: TracePoint[];
-  private spacing = 8;
   /** The latest point handed out, since most moves go on from there. */
   private recent: Numbered;
 
-  constructor(first: TracePoint) {
+  constructor(
+    first: TracePoint,
+    private spacing = 8,
+  ) {
     this.frontier = this.recent = { step: 0, point: first };
     this.checkpoints = [first];
   }
@@ -60,6 +62,17 @@ export class Timeline {
   /** The first step of the block of checkpointed steps that holds this one. Going backwards, search a block at a time. */
   blockStart(step: number): number {
     return step - (step % this.spacing);
+  }
+
+  /** The steps before this one, latest first. */
+  *before(step: number): Generator<Numbered> {
+    for (let last = step - 1; last >= 0;) {
+      const first = this.blockStart(last);
+      const block = [this.at(first)];
+      while (block.length <= last - first) block.push(present(this.after(present(block.at(-1)))));
+      yield* block.reverse();
+      last = first - 1;
+    }
   }
 
   after({ step, point }: Numbered): Numbered | undefined {

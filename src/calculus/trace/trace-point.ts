@@ -1,6 +1,7 @@
 import type { Printed } from '../program/results';
 import type { Effects } from '../runtime/effects';
 import type { Term } from '../terms/terms';
+import type { Site } from './sites/site';
 import type { StepDetail } from './views';
 
 /** Asks for a step as a person reads it, which need not paste back. One is kept for all the steps of a trace. */
@@ -15,6 +16,8 @@ export interface TracePoint {
   readonly rule: string;
   /** Whether the step that led here took, dropped or returned through a context. */
   readonly byControl: boolean;
+  /** As in `SourcePoint`. */
+  readonly movesContext?: boolean;
   /** How far the underlying machine has run. All levels count alike, which is how they keep a place. */
   readonly tick: number;
   /** At `outline`: the number that this point has at `source`. */
@@ -24,6 +27,8 @@ export interface TracePoint {
   readonly value: Term | undefined;
   /** Throws `Stuck` if there is no next point. */
   next(): TracePoint;
+  /** The next redex, at `source` and `core`. */
+  site?(): Site | undefined;
   /** With the next redex marked. */
   print(width: number, shortening?: Shortening): Printed;
   /** `continues` says whether there is a next point. */

@@ -12,6 +12,14 @@ export type Move =
   | { readonly to: 'control'; readonly from: number; readonly direction: Direction }
   /** The next step, either way, whose term or rule holds the text, whatever its case. */
   | { readonly to: 'match'; readonly from: number; readonly direction: Direction; readonly text: string }
+  /** The next step, either way, that is not hidden. */
+  | { readonly to: 'neighbour'; readonly from: number; readonly direction: Direction }
+  /** Past the call that step `from` makes, or one step on if it makes none. With `call`, past the call of that step. */
+  | { readonly to: 'over'; readonly from: number; readonly call?: number }
+  /** Past the innermost call that step `from` is part of. */
+  | { readonly to: 'out'; readonly from: number }
+  /** The next step, either way, whose redex is the `watched` subterm. From -1, the first of all. */
+  | { readonly to: 'redex'; readonly from: number; readonly direction: Direction }
   /** The place in this level of a step of another. */
   | { readonly to: 'samePlace'; readonly level: Level; readonly step: number };
 
@@ -21,7 +29,26 @@ export interface ViewRequest {
   readonly level: Level;
   readonly notation: Notation;
   readonly width: number;
+  /** `over`, `out` and `redex` need a redex, so from `outline` they arrive at `source`, and from `machine` at `core`. */
   readonly move: Move;
+  /** The ids of the definitions whose steps the list and the moves pass over, at `source` and `core`. */
+  readonly hidden?: readonly string[];
+  readonly watched?: Place;
+  /** Asks for `steps` and `definitions`. */
+  readonly listing?: boolean;
+}
+
+/** A definition whose steps can be hidden. */
+export interface Hideable {
+  readonly id: string;
+  readonly name: string;
+  readonly library: boolean;
+}
+
+/** A line in the list of steps: a term, cut short, and the rule of the step that leaves it. */
+export interface ListedStep extends Pick<StepDetail, 'rule' | 'sourceStep' | 'standsFor'> {
+  readonly step: number;
+  readonly term: Printed;
 }
 
 /**
@@ -99,4 +126,9 @@ export interface StepView extends StepDetail {
    * it had got to, as does any other move, so asking again goes on from there.
    */
   readonly short?: 'nothing' | 'time';
+  /** After `over` or `out`: the step that made the call, and whether control `left` it before it had a value. */
+  readonly call?: { readonly step: number; readonly left?: boolean };
+  /** The latest steps that are not hidden, ending with this one. */
+  readonly steps?: readonly ListedStep[];
+  readonly definitions?: readonly Hideable[];
 }

@@ -37,13 +37,16 @@ export class Position {
         // The two runs are the same up to the first choice.
         return { level, move: { to: 'step', step: Math.min(shown, this.choices[0]?.step ?? shown) } };
       case 'neighbour':
-        return { level, move: { to: 'step', step: shown + intent.direction } };
       case 'control':
-        return { level, move: { to: 'control', from: shown, direction: intent.direction } };
+        return { level, move: { to: intent.to, from: shown, direction: intent.direction } };
+      case 'redex':
+        return { level, move: { to: 'redex', from: intent.first ? -1 : shown, direction: intent.direction } };
+      case 'over':
+      case 'out':
       case 'match':
         return { level, move: { ...intent, from: shown } };
       case 'level': {
-        const step = intent.level === level ? shown : this.left.get(intent.level);
+        const step = intent.step ?? (intent.level === level ? shown : this.left.get(intent.level));
         const move: Move = step === undefined ? { to: 'samePlace', level, step: shown } : { to: 'step', step };
         return { level: intent.level, move };
       }
@@ -55,7 +58,7 @@ export class Position {
 
   arrive(intent: Intent, { level, step }: StepView): void {
     if (intent.to === 'level') this.left.set(this.level, this.shown);
-    else if (step !== this.shown) this.left.clear();
+    else if (step !== this.shown || level !== this.level) this.left.clear();
     if (intent.to !== 'stay') this.chosen = step;
     this.choices = this.choicesAfter(intent);
     this.level = level;

@@ -5,6 +5,7 @@ import { PanelTarget } from '../panels/panel-target';
 import type { Server } from '../connection/server';
 import type { PanelSession } from '../panels/statement-panel';
 import { Position } from './position';
+import { Watch } from './watch';
 
 /** A held key may ask faster than a slow run answers. */
 const MOST_WAITING = 16;
@@ -22,16 +23,18 @@ export class Session implements PanelSession<FromStepperPage> {
   private readonly panelTarget: PanelTarget;
   private inFlight?: CancellationTokenSource;
   private latest?: StepperState;
-  private ended = false;
+  private watch?: Watch;
+  ended = false;
 
   constructor(
     private readonly server: Server,
     origin: TraceParams,
-    readonly look: { notation: Notation; width: number },
+    readonly look: { notation: Notation; width: number; hidden: readonly string[] },
     private readonly host: Host,
   ) {
     this.panelTarget = new PanelTarget(server, origin);
     this.position = new Position(origin.level ?? 'source', origin.step ?? 0);
+    this.watch = origin.watch && new Watch(server, origin.watch);
   }
 
   /** The statement where it is now, at the level shown. */
@@ -52,6 +55,8 @@ export class Session implements PanelSession<FromStepperPage> {
     if (intent.to === 'stay') {
       this.look.notation = intent.notation ?? this.look.notation;
       this.look.width = intent.width ?? this.look.width;
+      if (intent.toggle !== undefined) this.look.hidden = toggled(this.look.hidden, intent.toggle);
+      if (intent.unwatch) this.watch = undefined;
     }
     const supersedes = ['stay', 'step', 'end'].includes(intent.to) && this.waiting.at(-1)?.to === intent.to;
     if (supersedes || this.waiting.length >= MOST_WAITING) this.waiting.pop();
@@ -62,6 +67,7 @@ export class Session implements PanelSession<FromStepperPage> {
   edited(event: TextDocumentChangeEvent): void {
     this.host.highlight(undefined);
     this.panelTarget.edited(event);
+    this.watch?.edited(event);
     this.position.forgetRun();
     this.waiting = this.waiting.filter(({ to }) => to !== 'choose');
     this.latest = undefined;
@@ -82,13 +88,13 @@ export class Session implements PanelSession<FromStepperPage> {
   private async work(): Promise<void> {
     for (let intent = this.waiting.shift(); intent && !this.ended; intent = this.waiting.shift()) {
       this.inFlight = new CancellationTokenSource();
-      const { notation } = this.look;
+      const { notation, hidden } = this.look;
       const result = await this.request(intent, this.inFlight);
       if (this.inFlight.token.isCancellationRequested) {
         if (intent.to !== 'stay' && intent.to !== 'choose') this.waiting.unshift(intent);
       } else {
         if (result.view) this.position.arrive(intent, result.view);
-        this.present({ ...result, intent, notation, chosen: this.position.choices.length });
+        this.present({ ...result, intent, notation, hidden, chosen: this.position.choices.length });
       }
       this.inFlight.dispose();
     }
@@ -100,14 +106,18 @@ export class Session implements PanelSession<FromStepperPage> {
     const { latest } = this;
     this.latest =
       state.intent.to === 'stay' && state.view && state.view.step === latest?.view?.step
-        ? { ...state, intent: latest.intent, view: { ...state.view, short: latest.view.short } }
+        ? { ...state, intent: latest.intent, view: { ...state.view, short: latest.view.short, call: latest.view.call } }
         : state;
     this.host.highlight(this.latest.redex);
     this.host.show(this.latest);
   }
 
   private request(intent: Intent, { token }: CancellationTokenSource): Promise<StepResult> {
-    const view = { ...this.look, ...this.position.requestFor(intent) };
+    const view = { ...this.look, ...this.position.requestFor(intent), watch: this.watch?.location, listing: true };
     return this.panelTarget.request((params) => this.server.request('lmu/step', { ...params, ...view }, token), token);
   }
+}
+
+function toggled(ids: readonly string[], id: string): string[] {
+  return ids.includes(id) ? ids.filter((other) => other !== id) : [...ids, id];
 }

@@ -1,8 +1,9 @@
 import type { CancellationToken, Location, ServerCapabilities } from 'vscode-languageserver';
-import type { Place } from '../../calculus/terms/terms';
+import { STATEMENT, type Place } from '../../calculus/terms/terms';
 import type { Limits } from '../../runner/jobs';
 import type { Services } from './feature';
 import { type PanelTarget, withPanelTarget } from './panel-target';
+import { watchedAt } from './trace-to-here';
 import { locationIn } from './locations';
 import type { StepParams, StepResult } from '../protocol/stepper';
 import { answerText, verdictOf } from '../reports/answer';
@@ -35,8 +36,15 @@ async function step(
   params: StepParams,
   signal: AbortSignal,
 ): Promise<StepResult> {
-  const { level, notation, width, move, choices = [] } = params;
-  const request = { key: keyOf(source, target), program, choices, view: { level, notation, width, move } };
+  const { level, notation, width, move, hidden, listing, watch, choices = [] } = params;
+  const found = watch && watchedAt(services.documents, watch);
+  // Every statement counts its places from its own start, so those of another would match by chance.
+  const own =
+    found?.place.owner !== STATEMENT ||
+    (target.whole && found.statement.start === target.start && watch?.uri === params.uri);
+  const watched = own ? found : undefined;
+  const asked = { level, notation, width, move, hidden, listing, watched: watched?.place };
+  const request = { key: keyOf(source, target), program, choices, view: asked };
   const { response: view } = await services.runners.stepper.run('step', request, { limits: REQUEST_LIMITS, signal });
   if ('status' in view) return { problem: view.status === 'value' ? answerText(view) : view.message };
   const answer = view.answer && {
@@ -49,6 +57,7 @@ async function step(
     answer,
     reducing: capabilitiesOf(program).choosesRedexes,
     redex: view.place && locate(services, source, target, view.place),
+    watching: watched?.text,
   };
 }
 

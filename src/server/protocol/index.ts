@@ -3,7 +3,7 @@ import type { Position, Range, TextEdit } from 'vscode-languageserver';
 import type { Level, Notation, Outcome } from '../../calculus/program/results';
 import type { LIBRARY_SCHEME as LibraryScheme } from '../../language';
 import type { GraphParams, GraphResult } from './graph';
-import type { ExportFormat, StepParams, StepResult } from './stepper';
+import type { ExportFormat, StepParams, StepResult, WatchParams, WatchResult } from './stepper';
 import type { RunTestsParams, TestCase, TestResult } from './tests';
 
 export type { Level, Notation };
@@ -63,6 +63,8 @@ export interface TraceParams {
   readonly level?: Level;
   /** Where the stepper opens. */
   readonly step?: number;
+  /** In place of `step`: open where this subterm is first the redex. */
+  readonly watch?: StepParams['watch'];
 }
 
 export interface ExportParams extends TraceParams {
@@ -118,6 +120,7 @@ export interface Requests {
   'lmu/step': { params: StepParams; result: StepResult };
   'lmu/translation': { params: TranslationParams; result: Report };
   'lmu/trace': { params: TraceParams; result: Report };
+  'lmu/watch': { params: WatchParams; result: WatchResult };
 }
 
 /** Commands of the extension that lenses and hovers name. Their one argument is a `RunParams` or a `TraceParams`. */

@@ -6,6 +6,8 @@ import type {
   Choice,
   Direction,
   ContextChange,
+  Hideable,
+  ListedStep,
   Move,
   Picture,
   StepView,
@@ -13,11 +15,24 @@ import type {
 } from '../../calculus/trace/views';
 import type { PanelTargetParams, PanelTargetResult } from './panel-target';
 
-export type { Box, Choice, Direction, ContextChange, Move, Notation, Picture, Printed, StepView };
+export type { Box, Choice, Direction, ContextChange, Hideable, ListedStep, Move, Notation, Picture, Printed, StepView };
 
-export interface StepParams extends PanelTargetParams, ViewRequest {
+export interface StepParams extends PanelTargetParams, Omit<ViewRequest, 'watched'> {
   readonly choices?: readonly Choice[];
+  /** The subterm that a `redex` move looks for. */
+  readonly watch?: Location;
 }
+
+/** A selection or a cursor, for "Trace to here". */
+export interface WatchParams extends Location {
+  /** What the stepper shows now. */
+  readonly current?: PanelTargetParams;
+}
+
+/** The subterm that is meant, and the statements to choose from. There is at least one. */
+export type WatchResult =
+  | { readonly subterm: Location; readonly statements: readonly (Location & { readonly heading: string })[] }
+  | { readonly problem: string };
 
 export interface StepResult extends PanelTargetResult {
   readonly view?: StepView;
@@ -26,6 +41,8 @@ export interface StepResult extends PanelTargetResult {
   /** Once the run has ended, as it reads inline. */
   readonly answer?: { readonly text: string; readonly status: Outcome['status']; readonly holds?: boolean };
   readonly redex?: Location;
+  /** The text of `watch`, on one short line. */
+  readonly watching?: string;
 }
 
 export type ExportFormat = 'text' | 'json' | 'latex';
@@ -36,11 +53,25 @@ export type Intent =
   | { readonly to: 'neighbour' | 'control'; readonly direction: Direction }
   | { readonly to: 'match'; readonly direction: Direction; readonly text: string }
   | { readonly to: 'end' }
+  /** `call` goes on with a move that was paused. */
+  | { readonly to: 'over'; readonly call?: number }
+  | { readonly to: 'out' }
+  /** To the subterm of "Trace to here": from here, or the `first` time of all. */
+  | { readonly to: 'redex'; readonly direction: Direction; readonly first?: boolean }
   | { readonly to: 'choose'; readonly choice: Choice }
   /** Drop every choice. */
   | { readonly to: 'standard' }
-  | { readonly to: 'level'; readonly level: Level }
-  | { readonly to: 'stay'; readonly notation?: Notation; readonly width?: number };
+  /** Without a `step`, it keeps the place. */
+  | { readonly to: 'level'; readonly level: Level; readonly step?: number }
+  | {
+      readonly to: 'stay';
+      readonly notation?: Notation;
+      readonly width?: number;
+      /** The id of a definition to hide, or to show again. */
+      readonly toggle?: string;
+      /** Forget the subterm of "Trace to here". */
+      readonly unwatch?: boolean;
+    };
 
 export type FromStepperPage = Intent | { readonly to: 'export' };
 
@@ -48,6 +79,8 @@ export interface StepperState extends StepResult {
   readonly notation: Notation;
   /** How many redexes the user has chosen. */
   readonly chosen: number;
+  /** The ids of the hidden definitions. */
+  readonly hidden: readonly string[];
   /** What led here. */
   readonly intent: Intent;
 }

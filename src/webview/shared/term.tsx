@@ -80,8 +80,15 @@ export function colouredPart(
   return [...parts, text.slice(at, end)];
 }
 
+interface TermProps {
+  readonly printed: Printed;
+  readonly choosing?: Choosing;
+  /** As part of a line, and not as a block. */
+  readonly inline?: boolean;
+}
+
 /** Printed text with its syntax colours, inside its marks and the redexes that may be chosen. */
-export function Term({ printed, choosing }: { printed: Printed; choosing?: Choosing }): JSX.Element {
+export function Term({ printed, choosing, inline }: TermProps): JSX.Element {
   const outermostFirst = [...(choosing ? choiceWrappers(choosing) : []), ...printed.marks.map(markWrapper)]
     .sort((a, b) => a.start - b.start || b.end - a.end)
     .flatMap((wrapper) => byLine(wrapper, printed.text))
@@ -100,5 +107,6 @@ export function Term({ printed, choosing }: { printed: Printed; choosing?: Choos
     return [...parts, colouredPart(printed, { start: at, end }, 'span')];
   }
 
+  if (inline) return <code class="excerpt">{wrapped(0, printed.text.length)}</code>;
   return <pre class={choosing ? 'term choosing' : 'term'}>{wrapped(0, printed.text.length)}</pre>;
 }

@@ -3,6 +3,7 @@ import { useRef } from 'preact/hooks';
 import type { StepperState } from '../../server/protocol/stepper';
 import { mount, useColumns, useHostState } from '../shared/host';
 import { send } from './actions';
+import { Derivation } from './derivation';
 import { Step } from './step';
 import { Toolbar } from './toolbar';
 import { announcement, noticeOf } from './wording';
@@ -20,9 +21,6 @@ function Page(): JSX.Element {
     <>
       {state && <Toolbar state={state} />}
       <main>
-        <div class="ruler" ref={ruler} aria-hidden="true">
-          <span />
-        </div>
         <h1 title={state?.heading}>{state ? (state.heading ?? 'Stepper') : 'Making the first steps…'}</h1>
         {notice && (
           <p class="notice">
@@ -34,10 +32,18 @@ function Page(): JSX.Element {
             )}
           </p>
         )}
-        {state?.view && <Step view={state.view} state={state} />}
+        <div class="columns">
+          {state?.view?.steps && <Derivation lines={state.view.steps} />}
+          <div>
+            <div class="ruler" ref={ruler} aria-hidden="true">
+              <span />
+            </div>
+            {state?.view && <Step view={state.view} state={state} />}
+          </div>
+        </div>
         <p class="keys quiet">
-          ← → step · Shift+← → control step · Home, End · Space play · {state?.reducing ? '1 2' : '1 2 3'} level · G go
-          to · / search
+          ← → step · Shift+← → control step · O over · Shift+O out · Home, End · Space play ·{' '}
+          {state?.reducing ? '0 1 2' : '0 1 2 3'} level · H hide · G go to · / search
         </p>
       </main>
       <div class="spoken" role="status">

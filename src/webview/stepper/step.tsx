@@ -2,7 +2,9 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Printed, StepperState, StepView } from '../../server/protocol/stepper';
 import { type Choosing, Term } from '../shared/term';
+import { countOf } from '../shared/wording';
 import { atEnd, send } from './actions';
+import { Fold } from './fold';
 import { MetaContext } from './picture';
 import { Redexes } from './redexes';
 import { withinText } from './wording';
@@ -36,7 +38,8 @@ export function Step({ view, state }: { view: StepView; state: StepperState }): 
   const { answer, reducing, chosen } = state;
   const [pointed, point] = useState<number>();
   const choose = (redex: number): void => send({ to: 'choose', choice: { step: view.step, redex } });
-  const choosing = reducing ? { redexes: view.redexes ?? [], pointed, point, choose } : undefined;
+  const choosing =
+    reducing && view.level !== 'outline' ? { redexes: view.redexes ?? [], pointed, point, choose } : undefined;
   return (
     <>
       <TermCard title={view.after ? 'Before' : 'Last term'} printed={view.before} choosing={choosing} />
@@ -45,7 +48,8 @@ export function Step({ view, state }: { view: StepView; state: StepperState }): 
       )}
       {view.rule !== undefined && (
         <section class="rule" aria-label="Rule">
-          <code class="name">{view.rule}</code>
+          {view.rule !== countOf(view.standsFor ?? 0, 'step') && <code class="name">{view.rule}</code>}
+          <Fold step={view} />
           <div>
             {view.form && <pre class="form">{view.form}</pre>}
             {view.within && (

@@ -1,12 +1,17 @@
 import type { JSX } from 'preact';
-import { useRef } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import type { Direction, Intent, StepperState } from '../../server/protocol/stepper';
 import { IconButton, NotationSwitch, Switch } from '../shared/controls';
 import { useKeys } from '../shared/keys';
 import { count } from '../shared/wording';
 import { atEnd, send, usePlay } from './actions';
+import { opening } from './fold';
+import { hiddenCount, Hiding } from './hiding';
+import { Watch } from './watch';
 
+/** The key of each is its index. */
 const LEVELS = [
+  { value: 'outline', text: 'Outline', hint: 'The steps that move a context or print, with the rest folded (0)' },
   { value: 'source', text: 'Source', hint: 'Your notation, with a library operator as one step (1)' },
   { value: 'core', text: 'Core', hint: 'Every step of the calculus (2)' },
   { value: 'machine', text: 'Machine', hint: 'Every state of the abstract machine (3)' },
@@ -34,6 +39,11 @@ const FORWARD: readonly MoveButton[] = [
   { label: 'End', shortcut: 'End', icon: 'M12 3v10M4 3l5 5-5 5', intent: { to: 'end' } },
 ];
 
+const CALLS: readonly MoveButton[] = [
+  { label: 'Step over', shortcut: 'O', icon: 'M2 9a6 6 0 0 1 11.5-1.5M14 3.5v4.3H9.7M8 12v1', intent: { to: 'over' } },
+  { label: 'Step out', shortcut: 'Shift+O', icon: 'M8 10V2M4.5 5.5L8 2l3.5 3.5M8 13v1', intent: { to: 'out' } },
+];
+
 interface MoveButton {
   readonly label: string;
   readonly shortcut: string;
@@ -48,6 +58,13 @@ export function Toolbar({ state }: { state: StepperState }): JSX.Element {
   const [playing, togglePlay] = usePlay(state);
   const stepField = useRef<HTMLInputElement>(null);
   const searchField = useRef<HTMLInputElement>(null);
+  const hideButton = useRef<HTMLButtonElement>(null);
+  const [choosing, setChoosing] = useState(false);
+  const toggleChooser = (): void => {
+    if (choosing) hideButton.current?.focus();
+    setChoosing(!choosing);
+  };
+  const hidden = hiddenCount(state);
   const enter = (field: HTMLInputElement | null): void => {
     field?.focus();
     field?.select();
@@ -63,13 +80,17 @@ export function Toolbar({ state }: { state: StepperState }): JSX.Element {
     stepField.current?.blur();
   };
   useKeys({
-    ...Object.fromEntries([...BACK, ...FORWARD].map(({ shortcut, intent }) => [shortcut, () => send(intent)])),
-    ...Object.fromEntries(levels.map(({ value }, index) => [index + 1, () => send({ to: 'level', level: value })])),
+    ...Object.fromEntries(
+      [...BACK, ...FORWARD, ...CALLS].map(({ shortcut, intent }) => [shortcut, () => send(intent)]),
+    ),
+    ...Object.fromEntries(levels.map(({ value }, index) => [index, () => send({ to: 'level', level: value })])),
     Space: togglePlay,
     G: () => enter(stepField.current),
     '/': () => enter(searchField.current),
     N: () => search(1),
     'Shift+N': () => search(-1),
+    H: toggleChooser,
+    I: () => view?.level === 'outline' && send(opening(view)),
     E: () => send({ to: 'export' }),
   });
   const buttons = (moves: readonly MoveButton[], idle: boolean): JSX.Element[] =>
@@ -91,6 +112,14 @@ export function Toolbar({ state }: { state: StepperState }): JSX.Element {
           title="Search terms and rule names: Enter for the next, Shift+Enter for the previous"
           onKeyDown={(event) => event.key === 'Enter' && search(event.shiftKey ? -1 : 1)}
         />
+        <button
+          ref={hideButton}
+          title="Hide the steps inside chosen definitions (H)"
+          aria-expanded={choosing}
+          onClick={toggleChooser}
+        >
+          {hidden > 0 ? `Hiding ${count(hidden)}` : 'Hide…'}
+        </button>
         <button title="Export the trace as text, JSON or LaTeX (E)" onClick={() => send({ to: 'export' })}>
           Export…
         </button>
@@ -105,7 +134,7 @@ export function Toolbar({ state }: { state: StepperState }): JSX.Element {
             idle={finished}
             onClick={togglePlay}
           />
-          {buttons(FORWARD, finished)}
+          {buttons([...FORWARD, ...CALLS], finished)}
         </div>
         <input
           type="range"
@@ -137,6 +166,8 @@ export function Toolbar({ state }: { state: StepperState }): JSX.Element {
           )}
         </span>
       </div>
+      {choosing && <Hiding state={state} close={toggleChooser} />}
+      {state.watching !== undefined && <Watch text={state.watching} />}
     </header>
   );
 }

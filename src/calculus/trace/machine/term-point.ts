@@ -9,6 +9,8 @@ import type { Term } from '../../terms/terms';
 import { marked } from '../../terms/tree';
 import { narrowResult } from '../narrowing';
 import { formOfRule } from '../rule-forms';
+import { machinePosition } from '../sites/site';
+import type { Site } from '../sites/site';
 import { printStep } from '../step-printing';
 import type { Shortening, SourcePoint } from '../trace-point';
 import type { StepDetail } from '../views';
@@ -51,6 +53,13 @@ export class TermPoint extends MachinePoint implements SourcePoint {
   get awaitsContinuation(): boolean {
     const { node } = this.focus;
     return !this.value && node.kind === 'apply' && node.callee.kind === 'lambda' && isContinuation(node.argument);
+  }
+
+  site(): Site | undefined {
+    if (this.value) return undefined;
+    const { node, stack, meta } = this.focus;
+    const binder = node.kind === 'send' ? contextChangesOf([this.state]).found?.binder : undefined;
+    return { node, binder, position: () => machinePosition(stack, meta) };
   }
 
   print(width: number, shortening?: Shortening): Printed {

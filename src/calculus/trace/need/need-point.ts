@@ -16,6 +16,8 @@ import { marked } from '../../terms/tree';
 import { formOfRule } from '../rule-forms';
 import { printState, printStep, stateNode } from '../step-printing';
 import { SHORTENED } from '../shortening';
+import { needSite } from '../sites/site';
+import type { Site } from '../sites/site';
 import type { Shortening, SourcePoint } from '../trace-point';
 import type { StepDetail } from '../views';
 
@@ -76,6 +78,10 @@ export class NeedPoint implements SourcePoint {
 
   next(): NeedPoint {
     return this.at(...this.stride());
+  }
+
+  site(): Site | undefined {
+    return this.level === 'machine' || this.state.phase === 'done' ? undefined : needSite(this.state);
   }
 
   print(width: number, shortening?: Shortening): Printed {

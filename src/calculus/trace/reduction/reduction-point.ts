@@ -13,6 +13,8 @@ import { childAt, isCommand, marked } from '../../terms/tree';
 import { formOfReduction } from '../rule-forms';
 import { printStep } from '../step-printing';
 import { SHORTENED } from '../shortening';
+import { reductionSite } from '../sites/site';
+import type { Site } from '../sites/site';
 import type { Shortening, SourcePoint } from '../trace-point';
 import type { Choice, StepDetail } from '../views';
 import { UnseenSteps } from './unseen';
@@ -74,6 +76,10 @@ export class ReductionPoint implements SourcePoint {
   next(): ReductionPoint {
     const { path, term, effects = this.effects, rule } = present(this.redex);
     return new ReductionPoint(this.run, replug(path, term) as Term, effects, this.tick + 1, rule);
+  }
+
+  site(): Site | undefined {
+    return this.redex && reductionSite(this.redex);
   }
 
   print(width: number, shortening?: Shortening): Printed {
