@@ -131,7 +131,11 @@ describe('hidden definitions', () => {
   });
 
   test('include the steps that fetch their variables by need', () => {
-    expect(rules(open(`${FACT}eval by need: fact 3 + 1`, ['fact']).go({ to: 'end' }))).toEqual(['fact', '+', undefined]);
+    expect(rules(open(`${FACT}eval by need: fact 3 + 1`, ['fact']).go({ to: 'end' }))).toEqual([
+      'fact',
+      '+',
+      undefined,
+    ]);
   });
 
   test("are chosen among the user's and the library's", () => {

@@ -52,7 +52,7 @@ test('a redex is chosen by mouse or by keyboard', async () => {
   await editor.lens('Trace', 'reduce');
   const before = () => text('.term.choosing');
   await text('.redexes button').toEqual(['beta (\\x. x + (1 + 2)) 4', '+ 1 + 2']);
-  await text('[aria-label=Level] button').toEqual(['Source', 'Core']);
+  await text('[aria-label=Level] button').toEqual(['Outline', 'Source', 'Core']);
   await editor.webview.getByTitle('Reduce by +').click();
   await before().toEqual(['(\\x. x + 3) 4']);
   await editor.press('s');

@@ -5,6 +5,7 @@ import { useEditor } from './suite';
 const files = {
   'shift.lmu': 'eval print "<b>hi</b>"; reset (1 + shift \\k. k (k 2))',
   'edits.lmu': 'eval 0\neval 1 + 2 * 3',
+  'calls.lmu': 'def double n = n * 2\neval map double [1, 2]\neval double 7',
   'endless.lmu': 'eval (\\x. x x) (\\x. x x)',
 };
 
@@ -105,6 +106,29 @@ test("a hover marks each redex, and a step's number opens the stepper there", as
   expect(await editor.hoverWidget.locator('pre b').count()).toBe(0);
   await editor.hoverWidget.locator('pre a', { hasText: /^2$/ }).click();
   await text('.rule').toEqual([expect.stringContaining('shift')]);
+});
+
+test('Trace to Here stops at a subterm, in a run that can be hidden, listed, stepped over and outlined', async () => {
+  await editor.open('calls.lmu');
+  await editor.goTo(1, 18);
+  await editor.palette('lmu: Trace to Here');
+  await editor.pick('calls.lmu:2: eval map double [1, 2]', 'map');
+  await text('.term mark.redex').toEqual(['1 * 2']);
+  const button = (name: string | RegExp) => editor.webview.getByRole('button', { name, exact: true });
+  await button('Next').click();
+  await text('.term mark.redex').toEqual(['2 * 2']);
+  await editor.press('t');
+  await text('.notice').toEqual(['“n * 2” is the redex at no later step.']);
+  await editor.press('h');
+  await button('map').click();
+  await text('.line .by').toEqual(['map', 'double', '*', 'double', '*']);
+  await button('Step 0').click();
+  await editor.press('o');
+  await text('.answer').toEqual(['⇒ [2, 4]']);
+  await editor.press('0');
+  await status().toMatch(/^Step 1, outline/);
+  await button(/^Open \d+ steps/).click();
+  await status().toMatch(/^Step 0, source/);
 });
 
 // Last, since VS Code goes on to fetch every grammar that LaTeX embeds, which holds up the next panel's page.

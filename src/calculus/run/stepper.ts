@@ -7,7 +7,7 @@ import type { Answer, Level } from '../program/results';
 import type { Ending } from '../runtime/ending';
 import { linesOf } from '../runtime/output';
 import { hideableIn, isHidden, isInstance } from '../trace/redex-text';
-import type { Choice, Hideable, ListedStep, Move, StepView, ViewRequest } from '../trace/views';
+import type { Choice, Hideable, ListedStep, StepView, ViewRequest } from '../trace/views';
 import { Calls } from './calls';
 import { linesBefore, listed } from './derivation';
 import type { Line } from './derivation';
