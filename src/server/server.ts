@@ -28,6 +28,7 @@ import { renaming } from './features/rename';
 import { run } from './features/run';
 import { semanticTokens } from './features/semantic-tokens';
 import { stepper } from './features/stepper';
+import { traceToHere } from './features/trace-to-here';
 import { symbols } from './features/symbols';
 import { tests } from './features/tests';
 import { trace } from './features/trace';
@@ -56,6 +57,7 @@ const FEATURES: readonly Feature[] = [
   run,
   stepper,
   chart,
+  traceToHere,
   graph,
   trace,
   translations,

@@ -4,7 +4,7 @@ import type { Level, Notation, Outcome } from '../../calculus/program/results';
 import type { LIBRARY_SCHEME as LibraryScheme } from '../../language';
 import type { ChartParams, ChartResult } from './chart';
 import type { GraphParams, GraphResult } from './graph';
-import type { ExportFormat, StepParams, StepResult } from './stepper';
+import type { ExportFormat, StepParams, StepResult, WatchParams, WatchResult } from './stepper';
 import type { RunTestsParams, TestCase, TestResult } from './tests';
 
 export type { Level, Notation };
@@ -64,6 +64,8 @@ export interface TraceParams {
   readonly level?: Level;
   /** Where the stepper opens. */
   readonly step?: number;
+  /** In place of `step`: open where this subterm is first the redex. */
+  readonly watch?: StepParams['watch'];
 }
 
 export interface ExportParams extends TraceParams {
@@ -120,6 +122,7 @@ export interface Requests {
   'lmu/step': { params: StepParams; result: StepResult };
   'lmu/translation': { params: TranslationParams; result: Report };
   'lmu/trace': { params: TraceParams; result: Report };
+  'lmu/watch': { params: WatchParams; result: WatchResult };
 }
 
 /** Commands of the extension that lenses and hovers name. Their one argument is a `RunParams` or a `TraceParams`. */

@@ -90,7 +90,9 @@ export class OutlinePoint implements TracePoint {
     if (!continues) return { ...end.detail(width, false), before, sourceStep };
     const stretch = this.stretch();
     const alone = stretch.shown ?? stretch.steps === 1;
-    const { place, form, pictureBefore, pictureAfter } = end.detail(width, Boolean(alone));
+    const first = end.detail(width, Boolean(alone));
+    const { place, form, pictureBefore } = first;
+    const { pictureAfter } = stretch.shown && stretch.steps > 1 ? stretch.shown.detail(width, true) : first;
     const after = this.next().print(width, { introduced });
     return {
       before,
