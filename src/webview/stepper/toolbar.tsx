@@ -120,7 +120,7 @@ export function Toolbar({ state }: { state: StepperState }): JSX.Element {
         >
           {hidden > 0 ? `Hiding ${count(hidden)}` : 'Hide…'}
         </button>
-        <button title="Export the trace as text, JSON or LaTeX (E)" onClick={() => send({ to: 'export' })}>
+        <button title="Export the trace as text, JSON, LaTeX or SVG (E)" onClick={() => send({ to: 'export' })}>
           Export…
         </button>
       </div>
