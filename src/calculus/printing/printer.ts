@@ -20,6 +20,8 @@ export interface Presentation {
   readonly characters: number;
   /** As for `spellOut`. */
   readonly wholeData?: number;
+  /** Rewrites the term once it is cut to size, before its macros are folded. */
+  readonly simplify?: (node: Node) => Node;
 }
 
 const BRIEF_CHARACTERS = 60;
@@ -41,7 +43,7 @@ export class Printer {
   }
 
   /** The term that stands for this one in print. */
-  present<N extends Node>(node: N, { folded, hoisted, characters, wholeData }: Presentation): N {
+  present<N extends Node>(node: N, { folded, hoisted, characters, wholeData, simplify }: Presentation): N {
     const { declarations, macros } = this;
     const expands = (use: MacroUse): boolean =>
       !folded || use.origin !== undefined || !(use.spelling !== undefined || declarations.macro(use.id).visible);
@@ -54,7 +56,7 @@ export class Printer {
       nodes: isPlainData(node) ? characters : 2 * characters,
     });
     if (isPlainData(shown)) return shown as N;
-    if (folded) shown = this.folding.foldAll(shown);
+    if (folded) shown = this.folding.foldAll(simplify?.(shown) ?? shown);
     if (hoisted && !isCommand(shown)) shown = hoistRecursives(shown);
     return unshadowGlobals(shown) as N;
   }
@@ -67,8 +69,8 @@ export class Printer {
   }
 
   /** For a message or a label. */
-  brief(node: Node, folded = true, characters = BRIEF_CHARACTERS): string {
-    const shown = this.present(node, { folded, hoisted: false, characters });
+  brief(node: Node, folded = true, characters = BRIEF_CHARACTERS, simplify?: Presentation['simplify']): string {
+    const shown = this.present(node, { folded, hoisted: false, characters, simplify });
     return render(new Syntax(this.notation).node(shown), Infinity, characters).text;
   }
 

@@ -6,7 +6,7 @@ import type { Call, Named } from '../terms/functions';
 import { match } from '../terms/patterns';
 import { binderName, substitute, substituteVariable } from '../terms/substitution';
 import { freeNames, isValue } from '../terms/term-properties';
-import type { Global, MacroUse, Node, Origin, Pattern, Place, Term } from '../terms/terms';
+import type { Global, MacroUse, Node, Origin, Pattern, Place, Recursive, Term } from '../terms/terms';
 import { descendants, mapChildren } from '../terms/tree';
 import { goesByName } from './program';
 import type { Declaration, Definition, Macro, Program } from './program';
@@ -17,6 +17,7 @@ export class Declarations {
   private readonly unfolded = new Map<Place | undefined, Map<string, Term>>();
   private readonly inside = new Map<Place, Place>();
   private readonly recursive = new Map<string, boolean>();
+  private readonly tiedBodies = new Map<Term, Global>();
   private readonly operators = new Map<string, boolean>();
 
   constructor(private readonly program: Program) {}
@@ -73,7 +74,13 @@ export class Declarations {
       return node.kind === 'global' && node.id === id ? variable(id) : yield* mapChildren(node, visit);
     }
     const inner = substituteVariable(recurse(visit(body)) as Term, id, variable(binderName(name)));
+    if (this.definition(id).visible) this.tiedBodies.set(inner, { kind: 'global', id, name, arity });
     return { kind: 'recursive', name: binderName(name), body: inner, place: body.place ?? place };
+  }
+
+  /** The definition that unfolds to this `let rec`, if the file can name it. */
+  definitionTiedAs({ body }: Recursive): Global | undefined {
+    return this.tiedBodies.get(body);
   }
 
   /** Whether unfolding it can lead to itself. */
@@ -129,14 +136,15 @@ export class Declarations {
   }
 
   /**
-   * A control operator is a definition that starts with μ and only moves values and contexts around. In the library,
-   * so is one that just hands its arguments to another. Source traces take a call of either in one step.
+   * A control operator is a definition that starts with μ and only moves values and contexts around; or one that is not
+   * recursive and computes its way to a μ that addresses a prompt. In the library, so is one that just hands its
+   * arguments to another. Source traces take a call of any of these in one step.
    */
   isOperator(id: string): boolean {
     const known = this.operators.get(id);
     if (known !== undefined) return known;
     this.operators.set(id, false);
-    const { body, arity, library } = this.definition(id);
+    const { body, arity, library, name } = this.definition(id);
     const inner = underParameters(body, arity).body;
     const { head, applications } = callOf(inner);
     const delegates =
@@ -145,10 +153,20 @@ export class Declarations {
       applications.length === head.arity &&
       applications.every(({ argument }) => isValue(argument)) &&
       this.isOperator(head.id);
-    const operator = delegates || (inner.kind === 'mu' && ![...descendants(inner)].some(computes));
+    const operator =
+      delegates ||
+      (inner.kind === 'mu' && ![...descendants(inner)].some(computes)) ||
+      ([...descendants(inner, computes)].some(addressesPrompt) &&
+        !this.isRecursive({ kind: 'global', id, name, arity }));
     this.operators.set(id, operator);
     return operator;
   }
+}
+
+function addressesPrompt(node: Node): boolean {
+  if (node.kind !== 'mu') return false;
+  const { command } = node;
+  return command.kind === 'capture' || (command.kind === 'send' && command.target.kind === 'dynamic');
 }
 
 function computes({ kind }: Node): boolean {

@@ -8,6 +8,7 @@ import { SIZE_LIMITS } from '../program/budget';
 import type { Printed } from '../program/results';
 import type { Evaluation } from '../runtime/evaluation';
 import type { Node, Term } from '../terms/terms';
+import { plainTerm } from './machine/plain-terms';
 
 type Style = Omit<Presentation, 'characters'>;
 
@@ -27,9 +28,11 @@ export function printWithDefinitions(
   return rendered([group(doc(term)), indent(beneath)], width, evaluation);
 }
 
-function stepDoc(term: Term, style: Style, { printer }: Evaluation): Doc {
+function stepDoc(term: Term, style: Style, evaluation: Evaluation): Doc {
+  const { printer } = evaluation;
   const characters = printer.stepCharacters;
-  const shown = printer.present(term, { ...style, characters, wholeData: SIZE_LIMITS.stepCharacters });
+  const simplify = (node: Node): Node => plainTerm(node, evaluation);
+  const shown = printer.present(term, { ...style, characters, simplify, wholeData: SIZE_LIMITS.stepCharacters });
   return new Syntax(printer.notation).term(shown);
 }
 

@@ -49,7 +49,7 @@ export interface NeedState {
   readonly move?: NeedMove;
 }
 
-/** E[t]. With `tidy`, a `let` that nothing uses any more is left out. */
+/** E[t]. With `tidy`, a `let` that nothing uses any more is left out, and one turn of a `let rec` has no name. */
 export function plug(frames: readonly NeedFrame[], inside: Term, tidy: boolean): Term {
   // A continuation holds frames, which may hold continuations, to any depth.
   const suspended: { rest: readonly NeedFrame[]; from: number; name: string; value: Term }[] = [];
@@ -61,13 +61,19 @@ export function plug(frames: readonly NeedFrame[], inside: Term, tidy: boolean):
       if (!outer) return term;
       [term, rest, from] = [shared(outer.name, outer.value, term), outer.rest, outer.from];
     } else if (frame.kind === 'operand') term = fill(frame.frame, term);
-    else if (frame.kind === 'binder')
-      term = tidy && !freeNames(term).has(frame.name) ? term : shared(frame.name, frame.term, term);
-    else {
+    else if (frame.kind === 'binder') {
+      if (tidy && isBareTurn(frame, term)) term = frame.term;
+      else if (!tidy || freeNames(term).has(frame.name)) term = shared(frame.name, frame.term, term);
+    } else if (!tidy || !frame.unrolls || frame.waiting.length > 0) {
       suspended.push({ rest, from, name: frame.variable.name, value: term });
       [term, rest, from] = [variable(frame.variable.name), frame.waiting, 0];
     }
   }
+}
+
+/** `let x = t in x`, where t is one turn of a `let rec`. */
+export function isBareTurn(frame: NeedFrame, inside: Term): boolean {
+  return frame.kind === 'binder' && !!frame.unrolls && inside.kind === 'variable' && inside.name === frame.name;
 }
 
 function shared(name: string, value: Term, body: Term): Term {

@@ -123,7 +123,7 @@ export class NeedMachine {
       }
       const outer = push(tail, binders.reverse());
       if (head.kind === 'operand') return { ...this.refocus(fill(head.frame, value), outer), move: 'fill' };
-      const binder: NeedFrame = { kind: 'binder', name: head.variable.name, term: value };
+      const binder: NeedFrame = { kind: 'binder', name: head.variable.name, term: value, unrolls: head.unrolls };
       return {
         move: 'update',
         phase: 'reduce',

@@ -18,6 +18,8 @@ import { isValue } from '../../terms/term-properties';
 import type { MacroUse, Term } from '../../terms/terms';
 import { formOfRule } from '../rule-forms';
 import { contextChangesOf } from './context-changes';
+import { plainTerm } from './plain-terms';
+import type { SketchedStride } from './sketches';
 import {
   absorbingMacro,
   calleeOf,
@@ -34,7 +36,9 @@ import { wholeTerm } from './whole-term';
 
 const FORM_CHARACTERS = 400;
 
-export function formOfStride(focus: Focus, stride: Stride, evaluation: Evaluation): string {
+export function formOfStride(focus: Focus, taken: SketchedStride, evaluation: Evaluation): string {
+  const { form: sides, stride = taken } = taken.guess ?? {};
+  if (sides) return sides.map((side) => line(side, evaluation)).join(` ${symbol('|->', evaluation.printer.notation)} `);
   const { node } = focus;
   const callee = calleeOf(node);
   const macro = steppingMacro(focus, evaluation);
@@ -99,8 +103,8 @@ function derived(make: () => Term, actual: Stride, evaluation: Evaluation): stri
   }
 }
 
-function line(term: Term, { printer }: Evaluation): string {
-  return printer.brief(term, true, FORM_CHARACTERS);
+function line(term: Term, evaluation: Evaluation): string {
+  return evaluation.printer.brief(term, true, FORM_CHARACTERS, (node) => plainTerm(node, evaluation));
 }
 
 function equation(named: Named, { declarations, printer }: Evaluation): string {

@@ -6,13 +6,20 @@
 import { present } from '../../algorithms/recursion';
 import type { Evaluation } from '../../runtime/evaluation';
 import { Stuck } from '../../runtime/faults';
-import type { State } from '../../semantics/machine/state';
+import { answers } from '../../semantics/machine/state';
+import type { Stack, State } from '../../semantics/machine/state';
+import { HOLE } from '../../terms/build';
+import { fill } from '../../terms/frames';
+import type { Frame } from '../../terms/frames';
 import { callOf, isNamed } from '../../terms/functions';
 import type { Named } from '../../terms/functions';
 import { freeNames } from '../../terms/term-properties';
 import { writtenName } from '../../terms/terms';
 import type { MacroUse, Node, Term } from '../../terms/terms';
 import { isCommand } from '../../terms/tree';
+import { holdsContext } from './observations';
+import { isSeam, pureValue, withOperandComputed } from './plain-terms';
+import { startsStep, statesFrom } from './running-ahead';
 import { ancestors, canExpand, contract, focusOf, settle } from './stepping';
 import type { Focus } from './stepping';
 
@@ -29,8 +36,21 @@ export interface Stride {
 }
 
 /** Passes the steps that would not change the printed term. */
-export function settleSource(state: State, evaluation: Evaluation): State {
+export function settleSource(from: State, evaluation: Evaluation, stopsAt?: (term: Term) => boolean): State {
+  let state = settleRedexes(from, evaluation, stopsAt);
+  while (leavesSeam(state, evaluation)) state = settleRedexes(contract(state, evaluation), evaluation, stopsAt);
+  return state;
+}
+
+function leavesSeam({ control }: State, evaluation: Evaluation): boolean {
+  if (control.phase !== 'lookup' || !control.meta) return false;
+  return answers(control.meta.head, control.request) && isSeam(control.meta.head.binder, evaluation);
+}
+
+function settleRedexes(state: State, evaluation: Evaluation, stopsAt?: (term: Term) => boolean): State {
   return settle(state, evaluation, (term, { stack, meta }) => {
+    if (stopsAt?.(term)) return false;
+    if (term.kind === 'binder') return isSeam(term, evaluation);
     if (canExpand(term, evaluation)) return evaluation.macros.forms(term.id).length > 0;
     // A definition that the file hides prints as its body.
     if (term.kind === 'global')
@@ -59,10 +79,12 @@ export function sourceStride(from: State, evaluation: Evaluation): Stride {
   let settled = settleSource(landed, evaluation);
   if (node.kind === 'macro' || !(macro ?? callsOperator(node, evaluation))) return { rule, through, landed, settled };
 
-  while (through.length < MOST_HIDDEN_STEPS && isHidden(settled, focus, through, evaluation)) {
+  while (through.length < MOST_HIDDEN_STEPS) {
+    const aside = asideOf(settled, evaluation);
+    if (!aside && !isHidden(settled, focus, through, evaluation)) break;
     const taken: State[] = [];
     try {
-      landed = step(settled, taken, evaluation);
+      landed = aside ? finishAside(settled, aside, taken, evaluation) : step(settled, taken, evaluation);
     } catch (error) {
       // The trace shows the very command that is stuck.
       if (error instanceof Stuck) break;
@@ -72,6 +94,43 @@ export function sourceStride(from: State, evaluation: Evaluation): Stride {
     settled = settleSource(landed, evaluation);
   }
   return { rule, through, landed, settled };
+}
+
+/** How far out from the redex an operator's frame is looked for. */
+const DEEPEST_ASIDE = 16;
+
+/**
+ * A pure computation that an operator waits for, though the code may be another's: a call of a definition that it
+ * names, or whatever runs while it holds a context apart. The result is the frames that wait for the value.
+ */
+function asideOf({ control }: State, evaluation: Evaluation): Pick<Stack, 'frames'> | undefined {
+  if (control.phase !== 'reduce') return undefined;
+  let { term } = control;
+  let { frames } = control.stack;
+  if (calleeOf(term)?.origin?.kind === 'operator' && pureValue(term, evaluation)) return { frames };
+  for (let depth = 0; frames && depth < DEEPEST_ASIDE; depth++, frames = frames.tail) {
+    if (holdsApart(frames.head)) return pureValue(term, evaluation) && { frames };
+    term = fill(frames.head, term);
+  }
+  return undefined;
+}
+
+/** The frame is an operator's, and has a captured context in it or is about to hand its value to a binder's result. */
+function holdsApart(frame: Frame): boolean {
+  const { term, hole } = frame;
+  if (term.origin?.kind !== 'operator') return false;
+  const handsOn = term.kind === 'apply' && hole === 1 && term.callee.kind === 'lambda' && !!term.callee.origin;
+  return handsOn || (hole === 0 && term.kind !== 'apply' && holdsContext(fill(frame, HOLE)));
+}
+
+function finishAside(from: State, { frames }: Pick<Stack, 'frames'>, through: State[], evaluation: Evaluation): State {
+  let landed = from;
+  for (const state of statesFrom(from, Infinity, evaluation)) {
+    if (state.rule) landed = state;
+    if (state.control.phase === 'apply' && state.control.stack.frames === frames) break;
+    if (startsStep(state)) through.push(state);
+  }
+  return landed;
 }
 
 /** One core step; or, for a call, the unfolding and one β for each argument. */
@@ -140,11 +199,13 @@ export function absorbingMacro(focus: Focus, evaluation: Evaluation): MacroUse |
 }
 
 /** `outward` has the node's parent, its parent, and so on. */
-function macroAround(inner: Node, outward: Iterable<Node>, { printer: { folding } }: Evaluation): MacroUse | undefined {
+function macroAround(inner: Node, outward: Iterable<Node>, evaluation: Evaluation): MacroUse | undefined {
+  const { folding } = evaluation.printer;
   let found: MacroUse | undefined;
-  const consider = (node: Node): void => {
+  const consider = (original: Node): void => {
+    const node = withOperandComputed(original, evaluation);
     const folded = isCommand(node) ? undefined : folding.foldRoot(node);
-    if (folded?.absorbed.includes(inner)) found = folded.use;
+    if (folded?.absorbed.includes(original === inner ? node : inner)) found = folded.use;
   };
   consider(inner);
   let height = 0;

@@ -16,8 +16,9 @@ import { contextChangesOf, isContinuation, isControlStep, movesContext } from '.
 import type { ContextChanges } from './context-changes';
 import { MachinePoint } from './machine-point';
 import { pictureAfter, pictureBefore } from './picture';
+import { sketchesOf } from './sketches';
+import type { SketchedStride } from './sketches';
 import { formOfStride } from './source-forms';
-import { settleSource, sourceStride } from './source-steps';
 import type { Stride } from './source-steps';
 import { canExpand, contract, focusOf, settle } from './stepping';
 import type { Decorate, Focus } from './stepping';
@@ -38,7 +39,8 @@ export class TermPoint extends MachinePoint implements SourcePoint {
 
   static start(evaluation: Evaluation, level: 'source' | 'core'): TermPoint {
     const folded = level === 'source';
-    const state = (folded ? settleSource : settleCore)(initialState(evaluation.program.term), evaluation);
+    const first = initialState(evaluation.program.term);
+    const state = folded ? sketchesOf(evaluation).settle(first) : settleCore(first, evaluation);
     return new TermPoint(evaluation, folded, state, '', false, false);
   }
 
@@ -72,7 +74,7 @@ export class TermPoint extends MachinePoint implements SourcePoint {
     const shown = { before, place, pictureBefore: pictureBefore(control, changes, folded, evaluation) };
     if (!stride) return shown;
 
-    const landed = present(focusOf(stride.landed.control));
+    const landed = present(focusOf((stride.guess ?? stride).landed.control));
     const after = this.show(wholeTerm({ ...landed, node: marked(landed.node, 'result') }), width);
     return {
       ...shown,
@@ -84,11 +86,11 @@ export class TermPoint extends MachinePoint implements SourcePoint {
   }
 
   private get focus(): Focus {
-    return present(focusOf(this.state.control));
+    return present(focusOf(sketchesOf(this.evaluation).shown(this.state).control));
   }
 
-  private stride(): Stride {
-    return (this.folded ? sourceStride : coreStride)(this.state, this.evaluation);
+  private stride(): SketchedStride {
+    return this.folded ? sketchesOf(this.evaluation).stride(this.state) : coreStride(this.state, this.evaluation);
   }
 
   /** The binder that the next step looks up, if it does. */
@@ -108,7 +110,8 @@ export class TermPoint extends MachinePoint implements SourcePoint {
   private withMarks(changes: ContextChanges): [Focus, Decorate] {
     const { focus } = this;
     // The redex of a return reaches from its binder.
-    const returning = focus.node.kind === 'send' ? contextChangesOf([this.state]).found : undefined;
+    const returning =
+      focus.node.kind === 'send' ? contextChangesOf([sketchesOf(this.evaluation).shown(this.state)]).found : undefined;
     const node = (this.value ?? returning) ? focus.node : marked(focus.node, 'redex');
     const captures = changes.passed === 'segment' || changes.frames === 'continuation';
     const edge = changes.passed === 'segment' ? changes.found : focus.meta?.head;

@@ -5,7 +5,7 @@ import type { Doc } from '../../printing/layout';
 import type { Level, Printed } from '../../program/results';
 import type { Effects } from '../../runtime/effects';
 import type { Evaluation } from '../../runtime/evaluation';
-import { plug } from '../../semantics/need/state';
+import { isBareTurn, plug } from '../../semantics/need/state';
 import type { NeedMove, NeedState } from '../../semantics/need/state';
 import { initialNeedState, NeedMachine } from '../../semantics/need/transitions';
 import { apply, ELLIPSIS, HOLE } from '../../terms/build';
@@ -18,6 +18,7 @@ import { printState, printStep, stateNode } from '../step-printing';
 import { SHORTENED } from '../shortening';
 import type { Shortening, SourcePoint } from '../trace-point';
 import type { StepDetail } from '../views';
+import { flatLets } from './flat-lets';
 
 /** Further out than this, frames are shown as `…`. */
 const MOST_FRAMES = 2000;
@@ -108,23 +109,22 @@ export class NeedPoint implements SourcePoint {
     return new NeedPoint(this.machine, this.level, this.level === 'machine' ? landed : this.settle(landed), rule);
   }
 
-  /** At `source`, a `let` that only becomes a frame prints the same afterwards, and so is no step. */
   private settle(from: NeedState): NeedState {
     let state = from;
     while (state.phase !== 'done') {
-      const isLet =
-        state.phase === 'reduce' &&
-        this.level === 'source' &&
-        state.term.kind === 'let' &&
-        state.term.pattern.kind === 'bind';
-      if (state.phase === 'reduce' && !(isLet && this.becomesFrame(state))) break;
+      if (state.phase === 'reduce' && !(this.level === 'source' && this.printsTheSame(state))) break;
       state = this.machine.transition(state);
     }
     return state;
   }
 
-  private becomesFrame({ term }: NeedState): boolean {
-    return term.kind === 'let' && this.machine.shares(term.pattern, term.value);
+  /** A `let` becomes a frame, a definition becomes its `let rec`, or one turn of that gives its value. */
+  private printsTheSame({ term, context }: NeedState): boolean {
+    const { declarations } = this.machine.evaluation;
+    if (term.kind === 'let') return this.machine.shares(term.pattern, term.value);
+    if (term.kind !== 'global') return !!context && isBareTurn(context.head, term);
+    const unfolded = declarations.unfold(term);
+    return unfolded.kind === 'recursive' && declarations.definitionTiedAs(unfolded) !== undefined;
   }
 
   /** At `source`, a call takes its unfolding and the β steps that follow at once. */
@@ -145,7 +145,9 @@ export class NeedPoint implements SourcePoint {
 
   private termOf({ term, context }: NeedState, mark: Mark | undefined, shortened: boolean): Term {
     const [frames, cut] = framesOf(context, shortened);
-    const whole = plug(frames, mark ? marked(term, mark) : term, this.level === 'source');
+    const tidy = this.level === 'source';
+    const plugged = plug(frames, mark ? marked(term, mark) : term, tidy);
+    const whole = tidy ? flatLets(plugged, this.machine.evaluation.declarations) : plugged;
     return cut ? apply(ELLIPSIS, whole) : whole;
   }
 
