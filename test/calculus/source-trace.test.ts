@@ -151,12 +151,12 @@ test("a smaller calculus's own encodings fold too", () => {
 });
 
 test('what was in plain sight before a step takes steps of its own', () => {
-  const incr = 'def incr ^a = mu k. [^a]_0 D. \\s. (mu_0 ^a. [D] [k] ()) (s + 1)';
-  expect(traced(`${incr}\neval alloc ^a := 1 in try incr ^a handle ^e x => x`)).toContain(String.raw`
-beta     (mu_0 ^a. [^a] (\x s. (x, s)) (try () handle ^e x => x)) (1 + 1)
-try      (mu_0 ^a. [^a] (\x s. (x, s)) ()) (1 + 1)
-beta     (mu_0 ^a. [^a] \s. ((), s)) (1 + 1)
-return   (\s. ((), s)) (1 + 1)`);
+  const loud = 'def loud ^a = mu k. [^a]_0 D. \\s. (mu_0 ^a. [D] [k] ()) (print s)';
+  expect(traced(`${loud}\neval alloc ^a := 1 in try loud ^a handle ^e x => x`)).toContain(String.raw`
+loud     (mu_0 ^a. [^a] (\x s. (x, s)) (try () handle ^e x => x)) (print 1)
+try      (mu_0 ^a. [^a] (\x s. (x, s)) ()) (print 1)
+beta     (mu_0 ^a. [^a] \s. ((), s)) (print 1)
+return   (\s. ((), s)) (print 1)`);
 });
 
 test('an exception passes the handlers whose patterns it misses', () => {

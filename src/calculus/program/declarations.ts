@@ -44,7 +44,8 @@ export class Declarations {
   }
 
   macro(id: string): Macro {
-    return SUGAR.get(id) ?? (present(this.program.declarations.get(id)) as Macro);
+    const { declarations, spare } = this.program;
+    return present(SUGAR.get(id) ?? declarations.get(id) ?? spare?.find((macro) => macro.id === id)) as Macro;
   }
 
   /** The body of a named function or abbreviation. Library code takes the place of this use, so faults point there. */

@@ -69,6 +69,8 @@ export interface Program {
   readonly declarations: ReadonlyMap<string, Declaration>;
   /** Those in sight of the statement, to name the one that is missing. */
   readonly delimiters?: readonly Delimiter[];
+  /** Macros in sight that it does not reach, though it reaches all that they use. A trace may write with them. */
+  readonly spare?: readonly Macro[];
 }
 
 /** A file with everything that it needs, for a translation of all of it. */

@@ -20,7 +20,7 @@ export class Delimiters {
   private everyOne: readonly Delimiter[] | undefined;
   private digest: string | undefined;
 
-  constructor(private readonly scopes: FileScopes) {}
+  constructor(readonly scopes: FileScopes) {}
 
   get all(): readonly Delimiter[] {
     const { calculus } = this.scopes.document;

@@ -8,6 +8,7 @@ import type { Delimiters } from './delimiters';
 import { declarationsFrom } from './dependencies';
 import type { StatementNode } from './dependencies';
 import type { CachedStatement } from './cached-statement';
+import { spareMacros } from './spare-macros';
 import { needs } from './problems';
 import { documentation } from '../syntax/split';
 import type { StatementInFile } from '../syntax/split';
@@ -80,6 +81,14 @@ export class DocumentStatement implements Statement {
       uses,
     } = this.node;
     if (!query || culprit) return undefined;
-    return { ...query, calculus: this.calculus, declarations: declarationsFrom(uses), delimiters: this.delimiters.all };
+    const declarations = declarationsFrom(uses);
+    const { all, scopes } = this.delimiters;
+    return {
+      ...query,
+      calculus: this.calculus,
+      declarations,
+      delimiters: all,
+      spare: spareMacros(scopes, declarations),
+    };
   }
 }

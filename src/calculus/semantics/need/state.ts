@@ -5,7 +5,6 @@ import type { Effects } from '../../runtime/effects';
 import { letIn, variable } from '../../terms/build';
 import { fill } from '../../terms/frames';
 import type { Frame } from '../../terms/frames';
-import { freeNames } from '../../terms/term-properties';
 import type { Recursive, Term, Variable } from '../../terms/terms';
 
 /** `let name = term in □`. `unrolls` is the `let rec` that it is one turn of. */
@@ -49,8 +48,8 @@ export interface NeedState {
   readonly move?: NeedMove;
 }
 
-/** E[t]. With `tidy`, a `let` that nothing uses any more is left out, and one turn of a `let rec` has no name. */
-export function plug(frames: readonly NeedFrame[], inside: Term, tidy: boolean): Term {
+/** E[t] */
+export function plug(frames: readonly NeedFrame[], inside: Term): Term {
   // A continuation holds frames, which may hold continuations, to any depth.
   const suspended: { rest: readonly NeedFrame[]; from: number; name: string; value: Term }[] = [];
   let [term, rest, from] = [inside, frames, 0];
@@ -61,21 +60,14 @@ export function plug(frames: readonly NeedFrame[], inside: Term, tidy: boolean):
       if (!outer) return term;
       [term, rest, from] = [shared(outer.name, outer.value, term), outer.rest, outer.from];
     } else if (frame.kind === 'operand') term = fill(frame.frame, term);
-    else if (frame.kind === 'binder') {
-      if (tidy && isBareTurn(frame, term)) term = frame.term;
-      else if (!tidy || freeNames(term).has(frame.name)) term = shared(frame.name, frame.term, term);
-    } else if (!tidy || !frame.unrolls || frame.waiting.length > 0) {
+    else if (frame.kind === 'binder') term = shared(frame.name, frame.term, term);
+    else {
       suspended.push({ rest, from, name: frame.variable.name, value: term });
       [term, rest, from] = [variable(frame.variable.name), frame.waiting, 0];
     }
   }
 }
 
-/** `let x = t in x`, where t is one turn of a `let rec`. */
-export function isBareTurn(frame: NeedFrame, inside: Term): boolean {
-  return frame.kind === 'binder' && !!frame.unrolls && inside.kind === 'variable' && inside.name === frame.name;
-}
-
-function shared(name: string, value: Term, body: Term): Term {
+export function shared(name: string, value: Term, body: Term): Term {
   return letIn(name, value.kind === 'lambda' ? { ...value, explicit: true } : value, body);
 }

@@ -13,7 +13,7 @@ import { HOLE } from '../../terms/build';
 import { fill, framesAlong } from '../../terms/frames';
 import type { Frame } from '../../terms/frames';
 import { isValue } from '../../terms/term-properties';
-import type { MacroUse, Term } from '../../terms/terms';
+import type { MacroUse, Node, Term } from '../../terms/terms';
 import { descendants } from '../../terms/tree';
 import { statesFrom } from './running-ahead';
 import { settleSource } from './source-steps';
@@ -35,23 +35,20 @@ export class Layers {
   private readonly entered = new WeakMap<NonNullable<Chain<Frame>>, Context>();
 
   constructor(private readonly evaluation: Evaluation) {
-    const { declarations, macros } = evaluation;
-    for (const macro of declarations.lazy ? [] : declarations.all()) {
-      if (macro.kind !== 'macro' || !macro.visible || macros.forms(macro.id).length === 0) continue;
-      const delayed = [...descendants(macros.expandAll(macro.body))].flatMap((node) =>
+    const { declarations, macros, program } = evaluation;
+    const repeatsBinder = (node: Node): boolean =>
+      node.kind === 'global' &&
+      declarations.isRecursive(node) &&
+      declarations.reaches(node, ({ kind }) => kind === 'binder');
+    for (const macro of declarations.lazy ? [] : [...declarations.all(), ...(program.spare ?? [])]) {
+      if (macro.kind !== 'macro' || !macro.visible) continue;
+      const [form] = declarations.reaches(macro.body, repeatsBinder) ? macros.forms(macro.id) : [];
+      if (!form) continue;
+      const delayed = [...descendants(form.template)].flatMap((node) =>
         node.kind === 'lambda' && node.body.kind === 'variable' ? node.body.name : [],
       );
-      const body = macro.parameters.findLastIndex((name) => delayed.includes(name));
-      const isLayer =
-        body >= 0 &&
-        declarations.reaches(
-          macro.body,
-          (node) =>
-            node.kind === 'global' &&
-            declarations.isRecursive(node) &&
-            declarations.reaches(node, ({ kind }) => kind === 'binder'),
-        );
-      if (isLayer) this.bodies.set(macro.id, body);
+      const body = form.holes.findLastIndex((name) => delayed.includes(name));
+      if (body >= 0) this.bodies.set(macro.id, body);
     }
   }
 

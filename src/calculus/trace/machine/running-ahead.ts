@@ -1,4 +1,5 @@
 /** Runs the machine past the point of a trace, to learn how that point is best shown. */
+import { LimitReached } from '../../program/budget';
 import type { Evaluation } from '../../runtime/evaluation';
 import { Stuck } from '../../runtime/faults';
 import type { State } from '../../semantics/machine/state';
@@ -17,7 +18,8 @@ export function unlessStuck<T>(attempt: () => T): T | undefined {
   try {
     return attempt();
   } catch (error) {
-    if (error instanceof Stuck) return undefined;
+    // The trace itself reports these, if it gets so far.
+    if (error instanceof Stuck || (error instanceof LimitReached && error.limit === 'size')) return undefined;
     throw error;
   }
 }

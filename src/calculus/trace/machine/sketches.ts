@@ -17,7 +17,7 @@ import { childAt, withChild } from '../../terms/tree';
 import { Layers, MOST_LAYER_TRANSITIONS, stateAt } from './layers';
 import type { Context } from './layers';
 import { Likeness } from './likeness';
-import { observationsOf } from './observations';
+import { holdsContext, observationsOf } from './observations';
 import { startsStep, statesFrom, unlessStuck } from './running-ahead';
 import { callsOperator, settleSource, sourceStride } from './source-steps';
 import type { Stride } from './source-steps';
@@ -129,7 +129,9 @@ class Sketches {
       const realised = this.layers.realise(inside);
       if (!realised || !this.likeness.same(plugged(HOLE, realised), plugged(HOLE, handed))) continue;
       const wrap = this.wrappers(layer, call).find((each) => this.resumesAlike(each(taken), inside, handed));
-      if (!wrap && !callsOperator(call, this.evaluation)) continue;
+      // The machine's own continuation will do if it is plain already, or if its text matters.
+      const keepsOwn = callsOperator(call, this.evaluation) || observationsOf(this.evaluation).text;
+      if (!wrap && !(keepsOwn && holdsContext(handed.term.argument))) continue;
       const continuation = wrap ? lambda('x', wrap(taken)) : handed.term.argument;
       this.likeness.equate(continuation, handed.term.argument);
       const term = { ...apply(call.argument, continuation), place: call.place };

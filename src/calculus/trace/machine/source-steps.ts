@@ -100,14 +100,15 @@ export function sourceStride(from: State, evaluation: Evaluation): Stride {
 const DEEPEST_ASIDE = 16;
 
 /**
- * A pure computation that an operator waits for, though the code may be another's: a call of a definition that it
+ * A pure computation that an operator or a macro waits for, though the code may be another's: a call of a definition that it
  * names, or whatever runs while it holds a context apart. The result is the frames that wait for the value.
  */
 function asideOf({ control }: State, evaluation: Evaluation): Pick<Stack, 'frames'> | undefined {
   if (control.phase !== 'reduce') return undefined;
   let { term } = control;
   let { frames } = control.stack;
-  if (calleeOf(term)?.origin?.kind === 'operator' && pureValue(term, evaluation)) return { frames };
+  if (calleeOf(term)?.origin && !absorbingMacro({ ...control, node: term }, evaluation) && pureValue(term, evaluation))
+    return { frames };
   for (let depth = 0; frames && depth < DEEPEST_ASIDE; depth++, frames = frames.tail) {
     if (holdsApart(frames.head)) return pureValue(term, evaluation) && { frames };
     term = fill(frames.head, term);

@@ -1,26 +1,61 @@
-/** A state by need as one row of `let`s, in which each recursive value is written once. */
+/** A state by need as one row of `let`s. */
 import { recurse } from '../../algorithms/recursion';
 import type { Recursion } from '../../algorithms/recursion';
-import type { Declarations } from '../../program/declarations';
-import { letIn, variable } from '../../terms/build';
-import { freshName, renameApart, substituteVariable } from '../../terms/substitution';
-import { freeNames, isPlainData } from '../../terms/term-properties';
+import { shared } from '../../semantics/need/state';
+import type { NeedFrame } from '../../semantics/need/state';
+import { variable } from '../../terms/build';
+import { fill } from '../../terms/frames';
+import { renameApart } from '../../terms/substitution';
+import { freeNames } from '../../terms/term-properties';
 import { isPromptName } from '../../terms/terms';
-import type { Let, Node, Recursive, Term } from '../../terms/terms';
-import { boundIn, mapChildren, marked } from '../../terms/tree';
+import type { Let, Node, Term } from '../../terms/terms';
 
 type Shared = Let & { readonly pattern: { readonly kind: 'bind' } };
 
-export function flatLets(term: Term, declarations: Declarations): Term {
-  return namedOnce(recurse(flattening(term)) as Term, declarations);
+/**
+ * E[t], with the binders of E in front, which is safe because their names all differ. One that nothing uses any more
+ * is left out, and one turn of a `let rec` has no name.
+ */
+export function flatLets(frames: readonly NeedFrame[], inside: Term): Term {
+  const [body, row] = recurse(gathering(frames, inside));
+  const whole = row.reduce(
+    (inner, [name, value]) => (freeNames(inner).has(name) ? shared(name, value, inner) : inner),
+    body,
+  );
+  return recurse(flattening(whole)) as Term;
+}
+
+/** A term without its binders, and those binders, innermost first. */
+type Gathered = readonly [body: Term, row: readonly (readonly [name: string, value: Term])[]];
+
+function* gathering(frames: readonly NeedFrame[], inside: Term): Recursion<Gathered> {
+  let term = inside;
+  let row: Gathered[1][number][] = [];
+  for (const frame of frames) {
+    if (frame.kind === 'operand') term = fill(frame.frame, term);
+    else if (frame.kind === 'binder') {
+      if (row.length === 0 && isBareTurn(frame, term)) term = frame.term;
+      else row.push([frame.name, frame.term]);
+    } else if (!frame.unrolls || frame.waiting.length > 0) {
+      const { name } = frame.variable;
+      const [body, inner] = yield gathering(frame.waiting, variable(name));
+      [term, row] = [body, [...inner, [name, term], ...row]];
+    }
+  }
+  return [term, row];
+}
+
+/** `let x = t in x`, where t is one turn of a `let rec`. */
+export function isBareTurn(frame: NeedFrame, inside: Term): boolean {
+  return frame.kind === 'binder' && !!frame.unrolls && inside.kind === 'variable' && inside.name === frame.name;
 }
 
 /** A marked `let` is the redex, and stays where it is. */
-function isShared(node: Node): node is Shared {
+export function isShared(node: Node): node is Shared {
   return node.kind === 'let' && node.pattern.kind === 'bind' && !isPromptName(node.pattern.name) && !node.marks;
 }
 
-/** let x = (let y = t in u) in v is let y = t in let x = u in v */
+/** The same for the `let`s that are yet to run: let x = (let y = t in u) in v is let y = t in let x = u in v. */
 function* flattening(node: Node): Recursion<Node> {
   if (!isShared(node)) return node;
   if (!isShared(node.value)) return { ...node, body: (yield flattening(node.body)) as Term };
@@ -28,56 +63,4 @@ function* flattening(node: Node): Recursion<Node> {
   const { name } = node.value.pattern;
   const inner = isTaken(name) ? renameApart(node.value, 1, name, isTaken) : node.value;
   return yield flattening({ ...inner, body: { ...node, value: inner.body } });
-}
-
-/** Each turn of a recursive value leaves copies of it. They take its definition's name, or that of one `let rec`. */
-function namedOnce(root: Term, declarations: Declarations): Term {
-  const prints = (term: Term): boolean =>
-    declarations.reaches(term, (node) => node.kind === 'builtin' && node.name === 'print');
-  // By their bodies, which copies share. No name of the user's starts with a digit.
-  const keys = new Map<Term, string>();
-
-  function* copies(node: Node, inner: readonly string[], found: [string, Recursive][]): Recursion<Node> {
-    if (isPlainData(node)) return node;
-    if (node.kind !== 'recursive' || node.body.kind === 'lambda') {
-      const visit = (child: Node, index: number): Recursion<Node> =>
-        copies(child, [...inner, ...boundIn(node, index)], found);
-      if (node.kind !== 'let' || !declares(node)) return yield* mapChildren(node, visit);
-      return { ...node, body: (yield visit(node.body, 1)) as Term };
-    }
-    const definition = declarations.definitionTiedAs(node);
-    if (definition) return marked(definition, ...(node.marks ?? []));
-    const free = freeNames(node);
-    // Sharing the copies would print less.
-    if (inner.some((name) => free.has(name)) || prints(free.size > 0 ? root : node)) return node;
-    const key = keys.get(node.body) ?? String(keys.size);
-    if (!keys.has(node.body)) found.push([key, { ...node, marks: undefined }]);
-    keys.set(node.body, key);
-    return { ...variable(key), marks: node.marks };
-  }
-
-  function* row(node: Node): Recursion<Node> {
-    const found: [string, Recursive][] = [];
-    let scope: Term;
-    if (isShared(node)) {
-      const own = declares(node) && !declarations.definitionTiedAs(node.value as Recursive);
-      const value = own ? node.value : ((yield copies(node.value, [], found)) as Term);
-      scope = { ...node, value, body: (yield row(node.body)) as Term };
-    } else scope = (yield copies(node, [], found)) as Term;
-    return found.reduceRight((body, [key, value]) => {
-      const name = freshName(value.name, (other) => freeNames(body).has(other));
-      const renamed =
-        name === value.name
-          ? value
-          : { ...value, name, body: substituteVariable(value.body, value.name, variable(name)) };
-      return letIn(name, renamed, substituteVariable(body, key, variable(name)));
-    }, scope);
-  }
-
-  return recurse(row(root)) as Term;
-}
-
-/** Whether it prints as `let rec`. */
-function declares({ pattern, value }: Let): boolean {
-  return pattern.kind === 'bind' && value.kind === 'recursive' && value.name === pattern.name;
 }

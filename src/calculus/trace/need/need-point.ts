@@ -5,7 +5,7 @@ import type { Doc } from '../../printing/layout';
 import type { Level, Printed } from '../../program/results';
 import type { Effects } from '../../runtime/effects';
 import type { Evaluation } from '../../runtime/evaluation';
-import { isBareTurn, plug } from '../../semantics/need/state';
+import { plug } from '../../semantics/need/state';
 import type { NeedMove, NeedState } from '../../semantics/need/state';
 import { initialNeedState, NeedMachine } from '../../semantics/need/transitions';
 import { apply, ELLIPSIS, HOLE } from '../../terms/build';
@@ -18,7 +18,8 @@ import { printState, printStep, stateNode } from '../step-printing';
 import { SHORTENED } from '../shortening';
 import type { Shortening, SourcePoint } from '../trace-point';
 import type { StepDetail } from '../views';
-import { flatLets } from './flat-lets';
+import { flatLets, isBareTurn } from './flat-lets';
+import { namedOnce } from './recursive-values';
 
 /** Further out than this, frames are shown as `…`. */
 const MOST_FRAMES = 2000;
@@ -145,9 +146,9 @@ export class NeedPoint implements SourcePoint {
 
   private termOf({ term, context }: NeedState, mark: Mark | undefined, shortened: boolean): Term {
     const [frames, cut] = framesOf(context, shortened);
-    const tidy = this.level === 'source';
-    const plugged = plug(frames, mark ? marked(term, mark) : term, tidy);
-    const whole = tidy ? flatLets(plugged, this.machine.evaluation.declarations) : plugged;
+    const focus = mark ? marked(term, mark) : term;
+    const { declarations } = this.machine.evaluation;
+    const whole = this.level === 'source' ? namedOnce(flatLets(frames, focus), declarations) : plug(frames, focus);
     return cut ? apply(ELLIPSIS, whole) : whole;
   }
 
@@ -162,7 +163,7 @@ export class NeedPoint implements SourcePoint {
     const shown = frames.map((frame, index) => [
       index === 0 ? '' : [',', LINE],
       `${frame.kind} `,
-      (): Doc => stateNode(plug([frame], HOLE, false), evaluation),
+      (): Doc => stateNode(plug([frame], HOLE), evaluation),
     ]);
     return printState([stateNode(focus, evaluation), group('{', indent(shown), cut ? ', …}' : '}')], width, evaluation);
   }
