@@ -5,8 +5,10 @@ import { trace } from '../../src/calculus/run/trace';
 import { integerTerm } from '../support/generate';
 import type { Form } from '../support/generate';
 import { programOf, programsOf } from '../support/programs';
-import { budget, fastAnswer, outcomeText, traced } from '../support/running';
+import { budget, fastAnswer, traced } from '../support/running';
 import { runs } from '../support/runs';
+
+const ending = (result: ReturnType<typeof fastAnswer>) => (result.status === 'value' ? result.value : result.status);
 
 /** The steps of `eval term`, each checked to give the statement's answer and the rest of its output. */
 function stepsOf(term: string, preamble = '', strategy = ''): string[] {
@@ -15,7 +17,7 @@ function stepsOf(term: string, preamble = '', strategy = ''): string[] {
   const { steps, answer } = trace(programOf(`${preamble}\n${statement(term)}`), options, budget(400));
   const texts = steps.map((step) => step.term.text);
   const pasted = programsOf(`${preamble}\n${texts.map(statement).join('')}`).map((program) => fastAnswer(program));
-  expect(pasted.map(outcomeText)).toEqual(texts.map(() => outcomeText(answer)));
+  expect(pasted.map(ending)).toEqual(texts.map(() => ending(answer)));
   for (const { output } of pasted) expect(output).toEqual(answer.output.slice(answer.output.length - output.length));
   return texts;
 }

@@ -69,6 +69,9 @@ describe('a step', () => {
   test.each([
     [SHIFT, 'reset E[shift V] |-> reset (V \\x. reset E[x])'],
     ['eval prompt (1 + control id)', 'prompt E[control V] |-> prompt (V \\x. mu_r ^tp. [^tp] E[x])'],
+    ['eval prompt (1 + control \\k. k 1)', 'prompt E[control V] |-> prompt (V \\x. E[x])'],
+    ['eval hierarchy 2 (resetN 2 (1 + shiftN 1 \\k. 1))', 'resetN 2 E[shiftN 1 V] |-> resetN 2 (V \\x. resetN 1 E[x])'],
+    ['eval hierarchy 1 (resetN 1 2)', 'resetN 1 V |-> V'],
     ['eval reset 1', 'reset V |-> V'],
     ['eval alloc ^a := 1 in put ^a 2', 'alloc ^a := V1 in E[put ^a V2] |-> alloc ^a := V2 in E[()]'],
     ['eval try 1 + raise ^e 2 handle ^e n => n', 'try E[raise ^e V1] handle ^e x => V2 x |-> V2 V1'],

@@ -8,7 +8,7 @@ import { SIZE_LIMITS } from '../program/budget';
 import type { Printed } from '../program/results';
 import type { Evaluation } from '../runtime/evaluation';
 import type { Node, Term } from '../terms/terms';
-import { plainTerm } from './machine/plain-terms';
+import { plainTerm } from './plain-terms';
 
 type Style = Omit<Presentation, 'characters'>;
 

@@ -15,7 +15,7 @@ import type { Frame } from '../../terms/frames';
 import { isValue } from '../../terms/term-properties';
 import type { MacroUse, Node, Term } from '../../terms/terms';
 import { descendants } from '../../terms/tree';
-import { statesFrom } from './running-ahead';
+import { statesFrom } from '../running-ahead';
 import { settleSource } from './source-steps';
 
 /** For the work of one layer, or of one operator on layers. */

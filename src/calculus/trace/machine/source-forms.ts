@@ -18,7 +18,7 @@ import { isValue } from '../../terms/term-properties';
 import type { MacroUse, Term } from '../../terms/terms';
 import { formOfRule } from '../rule-forms';
 import { contextChangesOf } from './context-changes';
-import { plainTerm } from './plain-terms';
+import { plainTerm } from '../plain-terms';
 import type { SketchedStride } from './sketches';
 import {
   absorbingMacro,

@@ -17,9 +17,9 @@ import { freeNames } from '../../terms/term-properties';
 import { writtenName } from '../../terms/terms';
 import type { MacroUse, Node, Term } from '../../terms/terms';
 import { isCommand } from '../../terms/tree';
-import { holdsContext } from './observations';
-import { isSeam, pureValue, withOperandComputed } from './plain-terms';
-import { startsStep, statesFrom } from './running-ahead';
+import { holdsContext } from '../observations';
+import { isSeam, pureValue, withOperandComputed } from '../plain-terms';
+import { startsStep, statesFrom } from '../running-ahead';
 import { ancestors, canExpand, contract, focusOf, settle } from './stepping';
 import type { Focus } from './stepping';
 

@@ -66,9 +66,9 @@ export class TermPoint extends MachinePoint implements SourcePoint {
 
   detail(width: number, continues: boolean): StepDetail {
     const { evaluation, folded, focus } = this;
-    const { control } = this.state;
+    const { control } = this.shown(this.state);
     const stride = continues ? this.stride() : undefined;
-    const changes = contextChangesOf(stride?.through ?? []);
+    const changes = contextChangesOf((stride?.guess ? stride.guess.stride : stride)?.through ?? []);
     const before = this.show(wholeTerm(...this.withMarks(changes)), width);
     const place = this.value ? undefined : focus.node.place;
     const shown = { before, place, pictureBefore: pictureBefore(control, changes, folded, evaluation) };
@@ -81,12 +81,16 @@ export class TermPoint extends MachinePoint implements SourcePoint {
       after: narrowResult(before, after),
       rule: stride.rule,
       form: folded ? formOfStride(focus, stride, evaluation) : formOfRule(present(stride.landed.rule), evaluation),
-      pictureAfter: pictureAfter(control, stride.settled.control, folded, evaluation),
+      pictureAfter: pictureAfter(control, this.shown(stride.settled).control, folded, evaluation),
     };
   }
 
   private get focus(): Focus {
-    return present(focusOf(sketchesOf(this.evaluation).shown(this.state).control));
+    return present(focusOf(this.shown(this.state).control));
+  }
+
+  private shown(state: State): State {
+    return this.folded ? sketchesOf(this.evaluation).shown(state) : state;
   }
 
   private stride(): SketchedStride {
@@ -110,8 +114,7 @@ export class TermPoint extends MachinePoint implements SourcePoint {
   private withMarks(changes: ContextChanges): [Focus, Decorate] {
     const { focus } = this;
     // The redex of a return reaches from its binder.
-    const returning =
-      focus.node.kind === 'send' ? contextChangesOf([sketchesOf(this.evaluation).shown(this.state)]).found : undefined;
+    const returning = focus.node.kind === 'send' ? contextChangesOf([this.shown(this.state)]).found : undefined;
     const node = (this.value ?? returning) ? focus.node : marked(focus.node, 'redex');
     const captures = changes.passed === 'segment' || changes.frames === 'continuation';
     const edge = changes.passed === 'segment' ? changes.found : focus.meta?.head;

@@ -1,9 +1,9 @@
 /** Runs the machine past the point of a trace, to learn how that point is best shown. */
-import { LimitReached } from '../../program/budget';
-import type { Evaluation } from '../../runtime/evaluation';
-import { Stuck } from '../../runtime/faults';
-import type { State } from '../../semantics/machine/state';
-import { transition } from '../../semantics/machine/step';
+import { LimitReached } from '../program/budget';
+import type { Evaluation } from '../runtime/evaluation';
+import { Stuck } from '../runtime/faults';
+import type { State } from '../semantics/machine/state';
+import { transition } from '../semantics/machine/step';
 
 /** This state and those after it, until the run ends, is stuck, or has made `most` transitions. */
 export function* statesFrom(from: State, most: number, evaluation: Evaluation): Generator<State> {

@@ -1,11 +1,11 @@
 /** What a statement could notice if a trace wrote its continuations more plainly. One run ahead finds out. */
-import type { Evaluation } from '../../runtime/evaluation';
-import { answers } from '../../semantics/machine/state';
-import type { Control } from '../../semantics/machine/state';
-import { initialState } from '../../semantics/machine/step';
-import { freeNames, isPlainData, isValue } from '../../terms/term-properties';
-import type { Mu, Node } from '../../terms/terms';
-import { children, coKey, descendants, mentioned } from '../../terms/tree';
+import type { Evaluation } from '../runtime/evaluation';
+import { answers } from '../semantics/machine/state';
+import type { Control } from '../semantics/machine/state';
+import { initialState } from '../semantics/machine/step';
+import { freeNames, isPlainData, isValue } from '../terms/term-properties';
+import type { Mu, Node } from '../terms/terms';
+import { children, coKey, descendants, mentioned } from '../terms/tree';
 import { statesFrom } from './running-ahead';
 
 const MOST_TRANSITIONS = 300_000;

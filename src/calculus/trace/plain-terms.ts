@@ -1,13 +1,12 @@
 /** Takes out of a source step what an operator leaves in the term and the statement cannot notice. */
-import { recurse } from '../../algorithms/recursion';
-import type { Recursion } from '../../algorithms/recursion';
-import type { Evaluation } from '../../runtime/evaluation';
-import { promptOf, samePrompt } from '../../semantics/machine/state';
-import { initialState } from '../../semantics/machine/step';
-import { isClosed, isPlainData, isValue } from '../../terms/term-properties';
-import type { Binder, Node, Term } from '../../terms/terms';
-import { mapChildren, marked, withChild } from '../../terms/tree';
-import { isControlStep } from './context-changes';
+import { recurse } from '../algorithms/recursion';
+import type { Recursion } from '../algorithms/recursion';
+import type { Evaluation } from '../runtime/evaluation';
+import { promptOf, samePrompt } from '../semantics/machine/state';
+import { initialState } from '../semantics/machine/step';
+import { isClosed, isPlainData, isValue } from '../terms/term-properties';
+import type { Binder, Node, Term } from '../terms/terms';
+import { mapChildren, marked, withChild } from '../terms/tree';
 import { observationsOf } from './observations';
 import { statesFrom } from './running-ahead';
 
@@ -48,9 +47,9 @@ export function withOperandComputed(node: Node, evaluation: Evaluation): Node {
 export function pureValue(term: Term, evaluation: Evaluation): Term | undefined {
   if (evaluation.declarations.lazy) return undefined;
   const start = initialState(term);
-  for (const state of statesFrom(start, MOST_PURE_TRANSITIONS, evaluation)) {
-    if (isControlStep(state) || state.effects !== start.effects) break;
-    if (state.control.phase === 'done') return state.control.value;
+  for (const { control, effects, move } of statesFrom(start, MOST_PURE_TRANSITIONS, evaluation)) {
+    if (move === 'mu' || control.phase === 'lookup' || effects !== start.effects) break;
+    if (control.phase === 'done') return control.value;
   }
   return undefined;
 }
