@@ -13,7 +13,7 @@ import { callOf, isFunction } from '../../terms/functions';
 import { substituteVariable } from '../../terms/substitution';
 import { writtenName } from '../../terms/terms';
 import type { Apply, MacroUse, Node, Term } from '../../terms/terms';
-import { childAt, withChild } from '../../terms/tree';
+import { childAt, descendants, withChild } from '../../terms/tree';
 import { Layers, MOST_LAYER_TRANSITIONS, stateAt } from './layers';
 import type { Context } from './layers';
 import { Likeness } from './likeness';
@@ -128,7 +128,7 @@ class Sketches {
     for (const [layer, inside, taken] of this.layersAround(control)) {
       const realised = this.layers.realise(inside);
       if (!realised || !this.likeness.same(plugged(HOLE, realised), plugged(HOLE, handed))) continue;
-      const wrap = this.wrappers(layer, call).find((each) => this.resumesAlike(each(taken), inside, handed));
+      const wrap = this.wrappers(layer, call, head.id).find((each) => this.resumesAlike(each(taken), inside, handed));
       // The machine's own continuation will do if it is plain already, or if its text matters.
       const keepsOwn = callsOperator(call, this.evaluation) || observationsOf(this.evaluation).text;
       if (!wrap && !(keepsOwn && holdsContext(handed.term.argument))) continue;
@@ -178,13 +178,21 @@ class Sketches {
   }
 
   /** What may delimit a continuation: a layer with the call's other arguments, or the one that was found. */
-  private wrappers(found: MacroUse, call: Apply): ((body: Term) => Term)[] {
+  private wrappers(found: MacroUse, call: Apply, operator: string): ((body: Term) => Term)[] {
+    const { declarations } = this.evaluation;
     const others = callOf(call.callee).applications.map(({ argument }) => argument);
     const uses = [...this.layers.bodies].flatMap(([id, body]): MacroUse[] => {
-      const { name, parameters } = this.evaluation.declarations.macro(id);
+      const { name, parameters } = declarations.macro(id);
       const operands = others.toSpliced(body, 0, HOLE);
       return operands.length === parameters.length ? [{ kind: 'macro', id, name, operands, place: call.place }] : [];
     });
+    // A wrong guess is slow to refute, so the layers that share most code with the operator come first.
+    const helpers = declarations.usedBy(operator);
+    const shared = ({ id }: MacroUse): number =>
+      [...descendants(declarations.macro(id).body)].filter(
+        (node) => node.kind === 'global' && helpers.includes(node.id),
+      ).length;
+    uses.sort((a, b) => shared(b) - shared(a));
     return [...uses, found].map((use) => (body) => withChild(use, this.bodyOf(use), body));
   }
 
