@@ -20,6 +20,8 @@ import { needSite } from '../sites/site';
 import type { Site } from '../sites/site';
 import type { Shortening, SourcePoint } from '../trace-point';
 import type { StepDetail } from '../views';
+import { flatLets, isBareTurn } from './flat-lets';
+import { namedOnce } from './recursive-values';
 
 /** Further out than this, frames are shown as `…`. */
 const MOST_FRAMES = 2000;
@@ -114,23 +116,22 @@ export class NeedPoint implements SourcePoint {
     return new NeedPoint(this.machine, this.level, this.level === 'machine' ? landed : this.settle(landed), rule);
   }
 
-  /** At `source`, a `let` that only becomes a frame prints the same afterwards, and so is no step. */
   private settle(from: NeedState): NeedState {
     let state = from;
     while (state.phase !== 'done') {
-      const isLet =
-        state.phase === 'reduce' &&
-        this.level === 'source' &&
-        state.term.kind === 'let' &&
-        state.term.pattern.kind === 'bind';
-      if (state.phase === 'reduce' && !(isLet && this.becomesFrame(state))) break;
+      if (state.phase === 'reduce' && !(this.level === 'source' && this.printsTheSame(state))) break;
       state = this.machine.transition(state);
     }
     return state;
   }
 
-  private becomesFrame({ term }: NeedState): boolean {
-    return term.kind === 'let' && this.machine.shares(term.pattern, term.value);
+  /** A `let` becomes a frame, a definition becomes its `let rec`, or one turn of that gives its value. */
+  private printsTheSame({ term, context }: NeedState): boolean {
+    const { declarations } = this.machine.evaluation;
+    if (term.kind === 'let') return this.machine.shares(term.pattern, term.value);
+    if (term.kind !== 'global') return !!context && isBareTurn(context.head, term);
+    const unfolded = declarations.unfold(term);
+    return unfolded.kind === 'recursive' && declarations.definitionTiedAs(unfolded) !== undefined;
   }
 
   /** At `source`, a call takes its unfolding and the β steps that follow at once. */
@@ -151,7 +152,9 @@ export class NeedPoint implements SourcePoint {
 
   private termOf({ term, context }: NeedState, mark: Mark | undefined, shortened: boolean): Term {
     const [frames, cut] = framesOf(context, shortened);
-    const whole = plug(frames, mark ? marked(term, mark) : term, this.level === 'source');
+    const focus = mark ? marked(term, mark) : term;
+    const { declarations } = this.machine.evaluation;
+    const whole = this.level === 'source' ? namedOnce(flatLets(frames, focus), declarations) : plug(frames, focus);
     return cut ? apply(ELLIPSIS, whole) : whole;
   }
 
@@ -166,7 +169,7 @@ export class NeedPoint implements SourcePoint {
     const shown = frames.map((frame, index) => [
       index === 0 ? '' : [',', LINE],
       `${frame.kind} `,
-      (): Doc => stateNode(plug([frame], HOLE, false), evaluation),
+      (): Doc => stateNode(plug([frame], HOLE), evaluation),
     ]);
     return printState([stateNode(focus, evaluation), group('{', indent(shown), cut ? ', …}' : '}')], width, evaluation);
   }
