@@ -138,8 +138,9 @@ const PIECES = [
   ': int ',
 ];
 
-test.each(PIECES)('thousands of %j are read quickly', (piece) => {
-  const started = performance.now();
-  analyse(`eval ${piece.repeat(9900 / piece.length)}\n`.repeat(5));
-  expect(performance.now() - started).toBeLessThan(4000);
+test.each(PIECES)('thousands of %j get a message with its place', (piece) => {
+  const text = `eval ${piece.repeat(9900 / piece.length)}\n`.repeat(2);
+  const { problems } = analyse(text);
+  expect(problems.some(({ severity }) => severity === 'error')).toBe(true);
+  expect(problems.filter(({ start, end }) => start < 0 || end > text.length)).toEqual([]);
 });

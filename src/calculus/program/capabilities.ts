@@ -47,6 +47,12 @@ export function capabilitiesOf({ verb, by }: { verb: Program['verb']; by: Progra
   return CAPABILITIES[verb][by ?? 'value'] ?? CAPABILITIES[verb].value;
 }
 
+/** What may follow `by`. A verb with one strategy takes no `by`. */
+export function strategiesOf(verb: Program['verb']): readonly Program['by'][] {
+  const strategies = Object.keys(CAPABILITIES[verb]) as Program['by'][];
+  return strategies.length > 1 ? strategies : [];
+}
+
 export function isVerb(keyword: string): keyword is Program['verb'] {
   return Object.hasOwn(CAPABILITIES, keyword);
 }

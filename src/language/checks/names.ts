@@ -2,9 +2,9 @@
 import { AstUtils } from 'langium';
 import type { ValidationAcceptor } from 'langium';
 import { count } from '../../calculus/program/budget';
+import { strategiesOf } from '../../calculus/program/capabilities';
 import { CALCULI } from '../../calculus/program/program';
 import type * as ast from '../generated/ast';
-import { BY } from '../lowering/statements';
 import type { Root } from '../lowering/statements';
 import { declarationOf, meaningOf } from '../scoping/meanings';
 import { namespaceOf } from '../scoping/namespaces';
@@ -106,7 +106,7 @@ function areDistinct(binders: readonly ast.Binder[], where: string, accept: Vali
 
 function isOffered(node: ast.Choice, accept: ValidationAcceptor): void {
   const { $container: statement, text } = node;
-  const offered: readonly string[] = statement.$type === 'Query' ? BY[statement.verb] : CALCULI;
+  const offered: readonly string[] = statement.$type === 'Query' ? strategiesOf(statement.verb) : CALCULI;
   if (offered.includes(text)) return;
   const quoted = offered.map((name) => `\`${name}\``);
   const alternatives = `${quoted.slice(0, -1).join(', ')} or ${quoted.at(-1)}`;
@@ -118,7 +118,9 @@ function isOffered(node: ast.Choice, accept: ValidationAcceptor): void {
 
 function strategyFix(query: ast.Query, choice: ast.Choice): Details {
   const by = STRATEGY_NAMES.get(choice.text) ?? choice.text;
-  const verb = ([query.verb, 'reduce', 'eval'] as const).find((each) => BY[each].some((offered) => offered === by));
+  const verb = ([query.verb, 'reduce', 'eval'] as const).find((each) =>
+    strategiesOf(each).some((offered) => offered === by),
+  );
   if (!verb) return {};
   const text = `${verb} by ${by}`;
   return {

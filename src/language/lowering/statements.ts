@@ -1,4 +1,5 @@
 /** One statement, from its syntax tree to core terms. */
+import { strategiesOf } from '../../calculus/program/capabilities';
 import type { Expectation, Program } from '../../calculus/program/program';
 import type { Term } from '../../calculus/terms/terms';
 import type * as ast from '../generated/ast';
@@ -16,12 +17,6 @@ export interface StatementCode {
 }
 
 export type Root = ast.Statement | ast.Term;
-
-export const BY: Readonly<Record<Query['verb'], readonly Query['by'][]>> = {
-  eval: ['value', 'name', 'need'],
-  reduce: ['value', 'name', 'beta', 'cps'],
-  typeof: [],
-};
 
 /** A root that is a term is lowered as if `eval` stood before it. */
 export function lowerStatement(root: Root | undefined, context: Context): StatementCode {
@@ -53,7 +48,7 @@ export function innermostOperand({ operands }: ast.Term): ast.Operand | undefine
 function lowerQuery({ verb, by, term, expected }: ast.Query, terms: Terms): Query {
   return {
     verb,
-    by: BY[verb].find((choice) => choice === by?.text) ?? 'value',
+    by: strategiesOf(verb).find((choice) => choice === by?.text) ?? 'value',
     term: terms.term(term),
     ...(expected && { expected: expectation(verb, expected, terms) }),
   };

@@ -18,6 +18,7 @@ const findings = new WeakMap<Term, { readonly binding: Binding; readonly inner: 
 export class Delimiters {
   private readonly bindings = new Map<string, Binding>();
   private everyOne: readonly Delimiter[] | undefined;
+  private usersOwn: readonly Delimiter[] | undefined;
   private digest: string | undefined;
 
   constructor(private readonly scopes: FileScopes) {}
@@ -25,22 +26,27 @@ export class Delimiters {
   get all(): readonly Delimiter[] {
     const { calculus } = this.scopes.document;
     return (this.everyOne ??= [
-      ...this.scopes.reachedFiles.flatMap((file) => this.declaredIn(file)),
+      ...this.own,
+      ...this.scopes.reachedFiles.flatMap((file) => (file.library ? this.declaredIn(file) : [])),
       ...[...SUGAR.values()]
         .filter(({ id }) => has(calculus, id === TRY ? FORMS.try : FORMS.alloc))
         .flatMap(({ id, name }) => this.describe(id, name, [])),
     ]);
   }
 
-  /** Changes when the delimiters do, which a statement's message may name without reaching them. */
+  /** Changes when the user's own delimiters do, which a statement's message may name without reaching them. */
   get fingerprint(): string {
     if (this.digest !== undefined) return this.digest;
     // It is part of every statement's fingerprint, so it must be short.
     let hash = 0;
-    for (const { name, prompt } of this.all) {
+    for (const { name, prompt } of this.own) {
       for (const letter of `${name} ${prompt} `) hash = (Math.imul(hash, 31) + letter.charCodeAt(0)) | 0;
     }
     return (this.digest = `:${hash}`);
+  }
+
+  private get own(): readonly Delimiter[] {
+    return (this.usersOwn ??= this.scopes.reachedFiles.flatMap((file) => (file.library ? [] : this.declaredIn(file))));
   }
 
   private declaredIn({ statements }: SourceFile): Delimiter[] {

@@ -1,4 +1,5 @@
 /** Writes a statement's answer after `==>`. */
+import { capabilitiesOf } from '../../../calculus/program/capabilities';
 import type { Program } from '../../../calculus/program/program';
 import type { Outcome } from '../../../calculus/program/results';
 import { isPromptName } from '../../../calculus/terms/terms';
@@ -45,8 +46,8 @@ export function recordingOf(analysis: Analysis, statement: Statement): Recording
 
 function expectationFor(answer: Outcome, { verb, by }: Program): string | undefined {
   if (answer.status !== 'value') return answer.status === 'stuck' ? 'stuck' : undefined;
-  // By CPS the answer is an image, but `==>` takes a term of the source.
-  if (verb !== 'typeof') return by === 'cps' ? undefined : answer.value;
+  if (!capabilitiesOf({ verb, by }).recordsValue) return undefined;
+  if (verb !== 'typeof') return answer.value;
   const [main = ''] = answer.value.split(/\swhere\s/);
   return main.includes('…') ? undefined : JSON.stringify(main.trim());
 }

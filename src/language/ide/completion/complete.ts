@@ -3,7 +3,7 @@ import type { Analysis } from '../../workspace/analysis';
 import type { Span } from '../../syntax/spans';
 import { FORMS, has } from '../../checks/calculi';
 import type { Disk } from '../../files/disk';
-import { BY } from '../../lowering/statements';
+import { strategiesOf } from '../../../calculus/program/capabilities';
 import { nodeDisk } from '../../files/node-disk';
 import { nextToken } from '../../syntax/scanner';
 import { RESERVED_WORDS } from '../../syntax/spellings';
@@ -104,7 +104,7 @@ function candidates(cursor: Cursor, place: Place, disk: Disk): readonly Suggesti
 function strategies({ analysis, word }: Cursor, verb: string): Suggestion[] {
   const name = nextToken(analysis.text, word.start);
   const colon = name?.kind === 'NAME' ? nextToken(analysis.text, name.end) : name;
-  const choices = verb === 'eval' || verb === 'reduce' ? BY[verb] : [];
+  const choices = verb === 'eval' || verb === 'reduce' ? strategiesOf(verb) : [];
   return choices.map((by) => ({ ...keyword(by, STRATEGIES[by]), text: colon?.kind === ':' ? by : `${by}: ` }));
 }
 
