@@ -42,6 +42,7 @@ test.each([
   ['eval 1 + 2 + 3; print 1; 2 * 3', '3 steps, print, 2 steps'],
   ['eval try 1 + 1 + raise ^e 1 handle ^e n => n + 1 + 1', '+, raise, 2 steps'],
   ['eval by need: (\\x. print (x + 1 + 1)) 1', '3 steps, print'],
+  ['eval hierarchy 1 (resetN 1 (1 + shiftN 1 \\k. k 2))', 'shiftN, beta, 4 steps'],
   ['eval 1 + 1 + 1 + true', '2 steps'],
 ])('%s is outlined as %s', (source, expected) => expect(rules(source)).toEqual(expected));
 

@@ -109,6 +109,8 @@ export interface Lambda extends Annotated {
   readonly explicit?: boolean;
   /** Written `\x -> t`, or `bare` as the `k. t` of `shift k. t`. */
   readonly spelling?: 'arrow' | 'bare';
+  /** A trace wrote it in place of a continuation's encoding. */
+  readonly resumes?: boolean;
 }
 
 /** `let rec name = body in name`. The source's `let rec f = t in u` is a `Let` of `f` to one of these. */

@@ -57,8 +57,8 @@ export function withChildren(node: Node, parts: readonly Node[]): Node {
   const { kind, place, origin, marks } = node;
   switch (kind) {
     case 'lambda': {
-      const { parameter, explicit, spelling } = node;
-      return { kind, parameter, body: first, explicit, spelling, place, origin, marks };
+      const { parameter, explicit, spelling, resumes } = node;
+      return { kind, parameter, body: first, explicit, spelling, resumes, place, origin, marks };
     }
     case 'recursive':
       return { kind, name: node.name, body: first, place, origin, marks };

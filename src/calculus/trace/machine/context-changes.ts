@@ -42,6 +42,7 @@ export function movesContext(through: readonly State[], { control: after }: Stat
 /** Whether it is a function that puts back a context that was captured. */
 export function isContinuation(node: Node): boolean {
   if (node.kind !== 'lambda') return false;
+  if (node.resumes) return true;
   for (const part of descendants(node.body, (inner) => !isValue(inner))) {
     if (part.kind === 'send' && part.restored) return true;
   }

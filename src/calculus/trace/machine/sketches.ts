@@ -23,7 +23,7 @@ import { callsOperator, settleSource, sourceStride } from './source-steps';
 import type { Stride } from './source-steps';
 import { ancestors, contract, focusOf } from './stepping';
 
-interface Guess {
+export interface Guess {
   readonly rule: string;
   readonly landed: State;
   /** The step on the sketch, if it is an ordinary one. */
@@ -132,7 +132,7 @@ class Sketches {
       // The machine's own continuation will do if it is plain already, or if its text matters.
       const keepsOwn = callsOperator(call, this.evaluation) || observationsOf(this.evaluation).text;
       if (!wrap && !(keepsOwn && holdsContext(handed.term.argument))) continue;
-      const continuation = wrap ? lambda('x', wrap(taken)) : handed.term.argument;
+      const continuation = wrap ? { ...lambda('x', wrap(taken)), resumes: true } : handed.term.argument;
       this.likeness.equate(continuation, handed.term.argument);
       const term = { ...apply(call.argument, continuation), place: call.place };
       const applied: State = { ...sketch, control: { phase: 'refocus', term, ...inside } };

@@ -19,7 +19,7 @@ import type { ContextChanges } from './context-changes';
 import { MachinePoint } from './machine-point';
 import { pictureAfter, pictureBefore } from './picture';
 import { sketchesOf } from './sketches';
-import type { SketchedStride } from './sketches';
+import type { Guess, SketchedStride } from './sketches';
 import { formOfStride } from './source-forms';
 import type { Stride } from './source-steps';
 import { canExpand, contract, focusOf, settle } from './stepping';
@@ -47,9 +47,10 @@ export class TermPoint extends MachinePoint implements SourcePoint {
   }
 
   next(): TermPoint {
-    const { rule, settled, through } = this.stride();
-    const byControl = through.some(isControlStep);
-    return new TermPoint(this.evaluation, this.folded, settled, rule, byControl, movesContext(through, settled));
+    const { rule, settled, through, guess } = this.stride();
+    const moves = guess ? this.movesSketchedContext(guess) : movesContext(through, settled);
+    const byControl = guess && !guess.form ? moves : through.some(isControlStep);
+    return new TermPoint(this.evaluation, this.folded, settled, rule, byControl, moves);
   }
 
   get awaitsContinuation(): boolean {
@@ -105,6 +106,13 @@ export class TermPoint extends MachinePoint implements SourcePoint {
 
   private stride(): SketchedStride {
     return this.folded ? sketchesOf(this.evaluation).stride(this.state) : coreStride(this.state, this.evaluation);
+  }
+
+  /** Among layers the machine moves contexts at every step, so what counts is the step that is shown. */
+  private movesSketchedContext({ stride }: Guess): boolean {
+    const { node } = this.focus;
+    if (!stride) return node.kind === 'apply';
+    return (node.kind === 'apply' && isContinuation(node.callee)) || movesContext(stride.through, stride.settled);
   }
 
   /** The binder that the next step looks up, if it does. */
