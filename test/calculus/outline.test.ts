@@ -104,6 +104,24 @@ test.each([
   expect(longest(1200)).toBe(longest(600));
 });
 
+test.each([
+  ['def spin n = spin (n + 1)\neval by name: spin 0', 'source'],
+  ['def grow n = n :: grow (n + 1)\neval by need: length (grow 0)', 'source'],
+  ['eval ⟨forEach (\\n. shift k. n :: k ()) (range 1 300); []⟩', 'outline'],
+])('nor do those of %j, where it is the data that is large', (source, level) => {
+  const lines = text(source, { level }, 800);
+  expect(Math.max(...lines.map((line) => line.length))).toBeLessThan(1500);
+});
+
+test('the stepper marks the captured context and the result in an outline too', () => {
+  const request = { level: 'outline', notation: 'ascii', width: 200, move: { to: 'step', step: 0 } };
+  const { before, after } = new Stepper(programOf('eval 1 + callcc (\\k. 10 + k 5)')).view(request, budget());
+  const marks = [before, after].flatMap(({ text, marks }) =>
+    marks.map(({ role, start, end }) => `${role} ${text.slice(start, end)}`),
+  );
+  expect(marks).toEqual(['captured 1 + callcc \\k. 10 + k 5', 'redex callcc \\k. 10 + k 5', 'result 10 + k₁ 5']);
+});
+
 test('a shortened context keeps the binder that the step reaches, and cuts no macro in two', () => {
   const lines = text(`def g n = if n == 0 then shift k. 0 else 1 + g (n - 1)\neval 2 * ⟨g 40⟩`, { level: 'source' });
   expect(lines.findLast((line) => line.includes('+ shift k. 0'))).toMatch(/⟨1 \+ /);

@@ -115,7 +115,7 @@ describe('hovers', () => {
     await editor.scratch('def walk t = forEach (\\n. shift \\k. n :: k ()) t\neval reset (walk [1, 2, 3]; [])');
     await answers().toEqual(['⇒ [1, 2, 3]']);
     await editor.hover('eval reset', 'eval');
-    await hovered().toMatch(/^\s*⇒ \[1, 2, 3\]\s*29 steps, in outline\. Step through: outline/);
+    await hovered().toMatch(/^\s*⇒ \[1, 2, 3\]\s*29 steps, 10 in outline\. Step through: outline/);
   });
 
   test('show the first steps of an endless program', async () => {

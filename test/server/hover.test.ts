@@ -189,7 +189,7 @@ test('a reduction that would not fit is outlined, and a folded step opens at sou
   const text = 'def walk t = forEach (\\n. shift \\k. n :: k ()) t\n‸eval reset (walk [1, 2, 3]; [])';
   const document = (await sharedEditor()).open(text);
   const html = await document.hover();
-  expect(html).toMatch(/^```lmu\n⇒ \[1, 2, 3\]\n```\n\n29 steps, in outline\. Step through/);
+  expect(html).toMatch(/^```lmu\n⇒ \[1, 2, 3\]\n```\n\n29 steps, 10 in outline\. Step through/);
   expect(await document.hoveredSteps()).toContain(' 2  shift    reset (1 :: k₁ ())');
   const opened = [...html.matchAll(/\?([^"]*)" title="Open these steps">/g)].map(([, query]) => {
     const [{ level, step }] = JSON.parse(decodeURIComponent(query));

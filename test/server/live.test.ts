@@ -92,7 +92,7 @@ test('a hover traces 6,000 core steps to their end, and says so of a longer run'
   const steps = (term: string, name: string) => editor.open(down + term, name).hoveredSteps();
   // A call takes five core steps, and the last one four.
   expect((await steps('down 1199 + 1', 'a.lmu')).at(-1)).toMatch(/^4800 +\+ +1$/);
-  expect((await steps('down 1199 + 1 + 1', 'b.lmu')).at(-1)).toBe(
-    '… and more steps, which Trace shows: 6,001 steps of the calculus in all …',
-  );
+  const longer = editor.open(`${down}down 1199 + 1 + 1`, 'b.lmu');
+  expect((await longer.hoveredSteps()).at(-1)).toBe('… and more steps, which Trace shows …');
+  expect(await longer.hover()).toContain('6,001 steps of the calculus.');
 });

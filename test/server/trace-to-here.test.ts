@@ -26,10 +26,10 @@ async function stops(marked: string) {
   const { editor, found } = await start(marked);
   if ('problem' in found) return found.problem;
   const seen: (string | undefined)[] = [];
-  for (let from = -1; ;) {
+  for (let [from, level] = [-1, 'source']; ;) {
     const { view, watching } = await editor.connection.sendRequest<StepResult>('lmu/step', {
       ...found.statements[0],
-      level: 'source',
+      level,
       notation: 'ascii',
       width: 200,
       watch: found.subterm,
@@ -38,7 +38,7 @@ async function stops(marked: string) {
     if (!view || view.short) return [watching, ...seen];
     const mark = view.before.marks.find(({ role }) => role === 'redex');
     seen.push(view.before.text.slice(mark?.start, mark?.end));
-    from = view.step;
+    [from, level] = [view.step, view.level];
   }
 }
 
@@ -54,6 +54,7 @@ test.each([
   ['eval by name: (\\x. x * x) (1 ‹+ 2)', ['1 + 2', '1 + 2', '1 + 2']],
   ['eval by need: (\\x. x * x) (1 ‹+ 2)', ['1 + 2', '1 + 2']],
   ['reduce \\y. ‹(\\x. x) y›', ['(\\x. x) y', '(\\x. x) y']],
+  ['def op x = mu k. [k] ‹x + 1›\neval 2 * op 1', ['x + 1', '1 + 1']],
   ['eval if true then 1 else ‹2 + 3›', ['2 + 3']],
   ['def f n = ‹n + 1›\neval 2', 'no eval or reduce of this file reaches “n + 1”'],
   ['typeof ‹1 + 1', 'a typeof takes no steps'],

@@ -57,6 +57,12 @@ export class Stepper {
 
     evaluation.budget = budget;
     const arrival = this.arrive(level, request, budget.steps, shown);
+    if (move.to === 'redex' && move.from < 0 && level === 'source' && arrival.short === 'nothing') {
+      // One step of `source` may hold it, as that of an operator or a macro does.
+      const finer = this.view({ ...request, level: 'core' }, budget);
+      if ('step' in finer && !finer.short) return finer;
+      evaluation.budget = budget;
+    }
     const within = inTime(() => this.within(level, arrival));
     // One step of an outline may take thousands, so looking ahead must not hold up each move.
     if (level === 'outline') evaluation.budget = spare(budget);

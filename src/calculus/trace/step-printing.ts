@@ -9,8 +9,11 @@ import type { Printed } from '../program/results';
 import type { Evaluation } from '../runtime/evaluation';
 import type { Node, Term } from '../terms/terms';
 import { plainTerm } from './plain-terms';
+import { pruned } from './shortening';
 
-type Style = Omit<Presentation, 'characters'>;
+interface Style extends Omit<Presentation, 'characters'> {
+  readonly shortened?: boolean;
+}
 
 export function printStep(term: Term, style: Style, width: number, evaluation: Evaluation): Printed {
   return rendered(stepDoc(term, style, evaluation), width, evaluation);
@@ -23,7 +26,7 @@ export function printWithDefinitions(
   width: number,
   evaluation: Evaluation,
 ): Printed {
-  const doc = (each: Term): Doc => stepDoc(each, { folded: true, hoisted: true }, evaluation);
+  const doc = (each: Term): Doc => stepDoc(each, { folded: true, hoisted: true, shortened: true }, evaluation);
   const beneath = definitions.map(([name, body]): Doc => [
     NEW_LINE,
     token('keyword', 'where'),
@@ -39,7 +42,12 @@ function stepDoc(term: Term, style: Style, evaluation: Evaluation): Doc {
   const { printer } = evaluation;
   const characters = printer.stepCharacters;
   const simplify = (node: Node): Node => plainTerm(node, evaluation);
-  const shown = printer.present(term, { ...style, characters, simplify, wholeData: SIZE_LIMITS.stepCharacters });
+  const shown = printer.present(style.shortened ? pruned(term) : term, {
+    ...style,
+    characters,
+    simplify,
+    wholeData: SIZE_LIMITS.stepCharacters,
+  });
   return new Syntax(printer.notation).term(shown);
 }
 

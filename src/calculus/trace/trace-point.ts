@@ -44,4 +44,6 @@ export interface SourcePoint extends TracePoint {
   next(): SourcePoint;
   /** What `print` prints. If it is `shortened`, the outer part of a deep context is `…`. */
   markedTerm(shortened: boolean): Term;
+  /** The terms of `detail`, for the step that leaves it. */
+  markedStep?(): { readonly before: Term; readonly after: Term };
 }

@@ -113,7 +113,8 @@ function fits({ steps, answer }: Trace): boolean {
 /** How many steps there are, as a sentence. */
 function lengthOf(source: Trace, shown: Trace, answer: Answer): string {
   const outlined = shown === source ? '' : ', in outline';
-  if (source.answer.status !== 'limit') return `${count(source.answer.steps, 'step')}${outlined}.`;
+  const fewer = shown === source ? '' : `, ${shown.answer.steps} in outline`;
+  if (source.answer.status !== 'limit') return `${count(source.answer.steps, 'step')}${fewer}.`;
   if (answer.status === 'limit') return `The first steps${outlined}.`;
   return `${count(answer.steps, 'step')} of the calculus${outlined}.`;
 }

@@ -66,7 +66,7 @@ export class TermPoint extends MachinePoint implements SourcePoint {
   }
 
   print(width: number, shortening?: Shortening): Printed {
-    return this.show(this.markedTerm(shortening !== undefined), width);
+    return this.show(this.markedTerm(shortening !== undefined), width, shortening !== undefined);
   }
 
   markedTerm(shortened: boolean): Term {
@@ -75,18 +75,22 @@ export class TermPoint extends MachinePoint implements SourcePoint {
     return shortenedTerm(focus, decorate, () => this.binderAffected(), this.evaluation.printer.folding);
   }
 
+  markedStep(): { before: Term; after: Term } {
+    const stride = this.stride();
+    return { before: wholeTerm(...this.withMarks(changesIn(stride))), after: resultOf(stride) };
+  }
+
   detail(width: number, continues: boolean): StepDetail {
     const { evaluation, folded, focus } = this;
     const { control } = this.shown(this.state);
     const stride = continues ? this.stride() : undefined;
-    const changes = contextChangesOf((stride?.guess ? stride.guess.stride : stride)?.through ?? []);
+    const changes = changesIn(stride);
     const before = this.show(wholeTerm(...this.withMarks(changes)), width);
     const place = this.value ? undefined : focus.node.place;
     const shown = { before, place, pictureBefore: pictureBefore(control, changes, folded, evaluation) };
     if (!stride) return shown;
 
-    const landed = present(focusOf((stride.guess ?? stride).landed.control));
-    const after = this.show(wholeTerm({ ...landed, node: marked(landed.node, 'result') }), width);
+    const after = this.show(resultOf(stride), width);
     return {
       ...shown,
       after: narrowResult(before, after),
@@ -125,8 +129,8 @@ export class TermPoint extends MachinePoint implements SourcePoint {
     }
   }
 
-  private show(term: Term, width: number): Printed {
-    return printStep(term, { folded: this.folded, hoisted: true }, width, this.evaluation);
+  private show(term: Term, width: number, shortened = false): Printed {
+    return printStep(term, { folded: this.folded, hoisted: true, shortened }, width, this.evaluation);
   }
 
   private withMarks(changes: ContextChanges): [Focus, Decorate] {
@@ -143,6 +147,15 @@ export class TermPoint extends MachinePoint implements SourcePoint {
     };
     return [{ ...focus, node }, decorate];
   }
+}
+
+function changesIn(stride: SketchedStride | undefined): ContextChanges {
+  return contextChangesOf((stride?.guess ? stride.guess.stride : stride)?.through ?? []);
+}
+
+function resultOf(stride: SketchedStride): Term {
+  const landed = present(focusOf((stride.guess ?? stride).landed.control));
+  return wholeTerm({ ...landed, node: marked(landed.node, 'result') });
 }
 
 function settleCore(state: State, evaluation: Evaluation): State {

@@ -6,7 +6,7 @@ import type { Level, Printed } from '../../program/results';
 import type { Effects } from '../../runtime/effects';
 import type { Evaluation } from '../../runtime/evaluation';
 import { plug } from '../../semantics/need/state';
-import type { NeedMove, NeedState } from '../../semantics/need/state';
+import type { NeedFrame, NeedMove, NeedState } from '../../semantics/need/state';
 import { initialNeedState, NeedMachine } from '../../semantics/need/transitions';
 import { apply, ELLIPSIS, HOLE } from '../../terms/build';
 import { arityOf, callOf, isNamed } from '../../terms/functions';
@@ -161,7 +161,7 @@ export class NeedPoint implements SourcePoint {
   private show(state: NeedState, mark: Mark | undefined, width: number, shortened = false): Printed {
     const { evaluation } = this.machine;
     if (this.level !== 'machine') {
-      const style = { folded: this.level === 'source', hoisted: true };
+      const style = { folded: this.level === 'source', hoisted: true, shortened };
       return printStep(this.termOf(state, mark, shortened), style, width, evaluation);
     }
     const [frames, cut] = framesOf(state.context, shortened);
@@ -176,9 +176,16 @@ export class NeedPoint implements SourcePoint {
 }
 
 /** The innermost frames, and whether there are more. */
-function framesOf<Frame>(context: Chain<Frame>, shortened: boolean): [Frame[], boolean] {
+function framesOf(context: Chain<NeedFrame>, shortened: boolean): [NeedFrame[], boolean] {
   const most = shortened ? SHORTENED.long : MOST_FRAMES;
   const frames = chainItems(context, most + 1);
-  const cut = frames.length > most;
-  return [cut && shortened ? frames.slice(0, SHORTENED.kept) : frames, cut];
+  let cut = frames.length > most;
+  if (!shortened) return [frames, cut];
+  // A continuation frame holds all the frames between a variable and its binder.
+  const kept = (cut ? frames.slice(0, SHORTENED.kept) : frames).map((frame) => {
+    if (frame.kind !== 'continuation' || frame.waiting.length <= SHORTENED.long) return frame;
+    cut = true;
+    return { ...frame, waiting: frame.waiting.slice(0, SHORTENED.kept) };
+  });
+  return [kept, cut];
 }

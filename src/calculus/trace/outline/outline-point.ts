@@ -5,6 +5,7 @@ import type { Effects } from '../../runtime/effects';
 import type { Evaluation } from '../../runtime/evaluation';
 import { Stuck } from '../../runtime/faults';
 import type { Term } from '../../terms/terms';
+import { narrowResult } from '../narrowing';
 import { printWithDefinitions } from '../step-printing';
 import type { Shortening, SourcePoint, TracePoint } from '../trace-point';
 import type { StepDetail } from '../views';
@@ -72,39 +73,40 @@ export class OutlinePoint implements TracePoint {
 
   print(width: number, shortening?: Shortening): Printed {
     const { end } = this.behind;
-    if (!shortening) return end.print(width);
-    const { abbreviations, evaluation } = this.run;
-    const { term, definitions } = abbreviations.abbreviate(
-      end.markedTerm(true),
-      this.sourceStep,
-      shortening.introduced,
-    );
-    return printWithDefinitions(term, definitions, width, evaluation);
+    return shortening ? this.abbreviated(end.markedTerm(true), width, shortening.introduced) : end.print(width);
   }
 
   detail(width: number, continues: boolean): StepDetail {
+    const { sourceStep } = this;
     const { end } = this.behind;
     const introduced = new Set<string>();
-    const before = this.print(width, { introduced });
-    const { sourceStep } = this;
-    if (!continues) return { ...end.detail(width, false), before, sourceStep };
-    const stretch = this.stretch();
-    const alone = stretch.shown ?? stretch.steps === 1;
-    const first = end.detail(width, Boolean(alone));
-    const { place, form, pictureBefore } = first;
-    const { pictureAfter } = stretch.shown && stretch.steps > 1 ? stretch.shown.detail(width, true) : first;
-    const after = this.next().print(width, { introduced });
+    if (!continues) return { ...end.detail(width, false), before: this.print(width, { introduced }), sourceStep };
+
+    const [stretch, next] = [this.stretch(), this.next()];
+    const isFold = !stretch.shown && stretch.steps > 1;
+    // An operator's step with its β is two steps of `source`, and the second makes the result.
+    const last = stretch.shown && stretch.steps > 1 ? stretch.shown : end;
+    const first = end.detail(width, !isFold);
+    const [start, result] = isFold ? [] : [end.markedStep?.().before, last.markedStep?.().after];
+    const before = this.abbreviated(start ?? end.markedTerm(true), width, introduced);
+    const after = next.abbreviated(result ?? stretch.end.markedTerm(true), width, introduced);
     return {
       before,
-      after: { ...after, marks: [] },
+      after: !result ? { ...after, marks: [] } : introduced.size > 0 ? after : narrowResult(before, after),
       rule: ruleOf(stretch),
-      form: alone ? form : 'steps that neither move a context nor print',
+      form: isFold ? 'steps that neither move a context nor print' : first.form,
       sourceStep,
       standsFor: stretch.steps,
-      place,
-      pictureBefore,
-      pictureAfter,
+      place: first.place,
+      pictureBefore: first.pictureBefore,
+      pictureAfter: (last === end ? first : last.detail(width, true)).pictureAfter,
     };
+  }
+
+  private abbreviated(whole: Term, width: number, introduced: Set<string>): Printed {
+    const { abbreviations, evaluation } = this.run;
+    const { term, definitions } = abbreviations.abbreviate(whole, this.sourceStep, introduced);
+    return printWithDefinitions(term, definitions, width, evaluation);
   }
 
   private stretch(): Stretch {

@@ -83,7 +83,7 @@ export class ReductionPoint implements SourcePoint {
   }
 
   print(width: number, shortening?: Shortening): Printed {
-    return this.show(this.markedTerm(shortening !== undefined), width);
+    return this.show(this.markedTerm(shortening !== undefined), width, shortening !== undefined);
   }
 
   markedTerm(shortened: boolean): Term {
@@ -128,9 +128,14 @@ export class ReductionPoint implements SourcePoint {
     return offered;
   }
 
-  private show(term: Node, width: number): Printed {
+  private show(term: Node, width: number, shortened = false): Printed {
     const { unseen, redexes } = this.run;
-    return printStep(term as Term, { folded: unseen !== undefined, hoisted: false }, width, redexes.evaluation);
+    return printStep(
+      term as Term,
+      { folded: unseen !== undefined, hoisted: false, shortened },
+      width,
+      redexes.evaluation,
+    );
   }
 }
 
