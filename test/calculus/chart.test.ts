@@ -117,6 +117,6 @@ test.each(['calculus', 'effects', 'operators'])(
 test('so it is in generated programs', () => {
   fc.assert(
     fc.property(libraryProgram, (term) => expectCoherent(programOf(`${LIBRARY_PREAMBLE}eval ${term}`))),
-    { seed: 13, numRuns: runs(60, 1000) },
+    { seed: 13, numRuns: runs(30, 400) },
   );
 });

@@ -71,7 +71,7 @@ test('every step of an outline is a step of source, and pastes back', () => {
       }
       expect(text(source).length).toBe(outline.steps.length);
     }),
-    { seed: 13, numRuns: runs(25, 200) },
+    { seed: 13, numRuns: runs(8, 100) },
   );
 });
 

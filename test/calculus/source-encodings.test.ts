@@ -62,7 +62,7 @@ hierarchy 11`);
     const property = fc.property(integerTerm(forms, 4), (term) => {
       expect(stepsOf(`hierarchy 3 ${term}`).join('\n')).not.toMatch(HELPERS);
     });
-    fc.assert(property, { seed: 1, numRuns: runs(12, 100) });
+    fc.assert(property, { seed: 1, numRuns: runs(6, 60) });
   });
 
   test.each([

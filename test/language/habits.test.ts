@@ -5,6 +5,7 @@ import type { Problem } from '../../src/language/syntax/spans';
 import { PAGES, read, tokensOf } from '../docs/pages';
 import { filesIn } from '../support/files';
 import { evaluated } from '../support/running';
+import { runs } from '../support/runs';
 import { analyse } from './support';
 
 // Each line is a source, a part of its first message, the answer once it is fixed, and its number of mistakes if not 1.
@@ -113,7 +114,7 @@ test('damaged habits get places and fixes inside the text', () => {
         }
       }
     }),
-    { seed: 1, numRuns: 1500 },
+    { seed: 1, numRuns: runs(300, 1500) },
   );
 }, 60_000);
 

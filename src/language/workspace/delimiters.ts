@@ -49,22 +49,16 @@ export class Delimiters {
     return (this.usersOwn ??= this.scopes.reachedFiles.flatMap((file) => (file.library ? [] : this.declaredIn(file))));
   }
 
-  private declaredIn({ statements }: SourceFile): Delimiter[] {
-    const found: Delimiter[] = [];
-    statements.forEach(({ content: { definition } }, index) => {
-      if (definition?.kind !== 'macro' || this.scopes.visible.find(definition.key) !== definition) return;
-      const neighbours = [index - 1, index + 1].flatMap((each) => statements[each]?.content.definition?.id ?? []);
-      found.push(...this.describe(definition.id, definition.name, neighbours));
+  private declaredIn(file: SourceFile): Delimiter[] {
+    return this.scopes.macrosIn(file).flatMap(({ macro, index }) => {
+      const neighbours = [index - 1, index + 1].flatMap((each) => file.statements[each]?.content.definition?.id ?? []);
+      return this.describe(macro.id, macro.name, neighbours);
     });
-    return found;
   }
 
   private describe(id: string, name: string, neighbours: readonly string[]): Delimiter[] {
     const binding = this.bindingOf(id);
-    if (!binding) return [];
-    // Spelled out, since a spread here takes a tenth of the time of an edit in a file of many macros.
-    const { prompt, takes, arity, size } = binding;
-    return [{ id, name, neighbours, prompt, takes, arity, size }];
+    return binding ? [{ id, name, neighbours, ...binding }] : [];
   }
 
   private readonly bindingOf = (id: string, depth = 0): Binding => {

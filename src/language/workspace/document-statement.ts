@@ -18,6 +18,7 @@ export class DocumentStatement implements Statement {
   readonly kind: StatementKind;
   readonly start: number;
   readonly end: number;
+  private knownFingerprint: string | undefined = undefined;
 
   /** `faulty` tells of an error that the statement cannot know, such as a duplicate or a failed import. */
   constructor(
@@ -69,7 +70,7 @@ export class DocumentStatement implements Statement {
   }
 
   get fingerprint(): string {
-    return `${this.calculus}:${this.node.revision}${this.delimiters.fingerprint}`;
+    return (this.knownFingerprint ??= `${this.calculus}:${this.node.revision}${this.delimiters.fingerprint}`);
   }
 
   program(): Program | undefined {

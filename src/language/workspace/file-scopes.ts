@@ -18,6 +18,9 @@ interface Scope {
   readonly inStatements: TopLevelScope<Declared>;
 }
 
+/** Messages and traces may name a macro that a statement does not reach. Each edit looks at so many in a file. */
+const MOST_MACROS = 200;
+
 export class FileScopes {
   /** The document's imports that failed. */
   readonly problems: FileProblem[] = [];
@@ -68,6 +71,16 @@ export class FileScopes {
   /** The document, then what it imports, then the library. */
   get reachedFiles(): SourceFile[] {
     return [...this.byUri.values()].map(({ file }) => file).sort((a, b) => Number(a.library) - Number(b.library));
+  }
+
+  /** The file's first macros that the document sees, each with its position among the file's statements. */
+  macrosIn({ statements }: SourceFile): { readonly macro: Declared; readonly index: number }[] {
+    const found: { macro: Declared; index: number }[] = [];
+    for (let index = 0; index < statements.length && found.length < MOST_MACROS; index++) {
+      const macro = statements[index]?.content.definition;
+      if (macro?.kind === 'macro' && this.visible.find(macro.key) === macro) found.push({ macro, index });
+    }
+    return found;
   }
 
   scopeFor({ uri, kind }: CachedStatement): TopLevelScope<Declared> {

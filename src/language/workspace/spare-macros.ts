@@ -19,12 +19,12 @@ export function spareMacros(scopes: FileScopes, reached: ReadonlyMap<string, Dec
 }
 
 function candidatesIn(scopes: FileScopes): Candidate[] {
-  return [...scopes.visible.all()].flatMap(({ kind, id, name, cached }) => {
-    if (kind !== 'macro') return [];
+  const macros = scopes.reachedFiles.flatMap((file) => scopes.macrosIn(file));
+  return macros.flatMap(({ macro: { id, name, cached } }) => {
     const { lowered, needs, hasError } = cached.link(scopes.scopeFor(cached));
     const { body, parameters } = lowered;
     if (hasError || !body || !parameters || !needs.some((used) => used.kind === 'def')) return [];
-    const macro: Macro = { kind, id, name, body, parameters, library: cached.library, visible: true };
+    const macro: Macro = { kind: 'macro', id, name, body, parameters, library: cached.library, visible: true };
     return { macro, needs: needs.flatMap(({ definition }) => definition?.id ?? []) };
   });
 }

@@ -90,7 +90,9 @@ export class LiveDocument {
     this.announceDelay = ANNOUNCE_MILLISECONDS;
     this.announceSoon();
     this.names.forget();
-    const naming = kept.map(({ statement, answer }) => this.findNames(statement, answer, signal));
+    const naming = kept
+      .filter(({ answer }) => answer.normalForm)
+      .map(({ statement, answer }) => this.findNames(statement, answer, signal));
     const { runners, client } = this;
     await evaluateLive(this.unanswered(), allRounds(), runners, client.settings, signal, (statement, answer) => {
       this.keep(statement, answer);

@@ -32,7 +32,7 @@ export function codeActions(services: Services): ServerCapabilities {
     const wanted = (kind: string): boolean => context.only?.some((only) => `${kind}.`.startsWith(`${only}.`)) ?? true;
 
     const offers = quickFixes(
-      [...source.analysis.problems, ...notesOn(live.of(document))],
+      [...source.analysis.problems, ...notesOn(live.of(document)?.answered() ?? [], source.analysis)],
       source,
       span,
       context.diagnostics,

@@ -14,10 +14,11 @@ export function diagnostics(services: Services): ServerCapabilities {
   const { connection, client, documents, live } = services;
   live.onUpdated((answers) => {
     const { uri, version, source } = answers.document;
+    const answered = answers.answered();
     const found = [
       ...source.analysis.problems.map((problem) => fromProblem(services, problem, source)),
-      ...answers.answered().flatMap((answered) => fromAnswer(services, answered, source) ?? []),
-      ...notesOn(answers).map((note) => fromProblem(services, note, source)),
+      ...answered.flatMap((each) => fromAnswer(services, each, source) ?? []),
+      ...notesOn(answered, source.analysis).map((note) => fromProblem(services, note, source)),
     ];
     client.background(connection.sendDiagnostics({ uri, version, diagnostics: found }));
   });

@@ -26,6 +26,8 @@ const TRACE_MILLISECONDS = 1000;
 const TRACEABLE_STEPS = 6000;
 /** The steps of `source` that the outline of a longer run looks at. */
 const OUTLINED_STEPS = 1500;
+/** A run of more core steps than this is not first tried at `source`, which would double the wait. */
+const SURELY_LONG_STEPS = 2000;
 const REHEARSED_STEPS = 500;
 
 /** The answer, the links, then numbered steps. The answer's step count tells whether the end is within reach of a trace. */
@@ -50,17 +52,17 @@ export async function describeReduction(
     const options = { ...TRACING, notation, level, reach };
     return (await runners.hover.run('trace', { program, options }, { limits, signal })).response;
   };
-  const source = await traceAt('source');
-  const outline = fits(source) ? undefined : await traceAt('outline');
-  if (signal.aborted) return undefined;
-  const answer = wantsMore(untraced) && source.answer.status !== 'limit' ? source.answer : untraced;
-  if (source.steps.length === 0) return answerDetails(answer);
-
+  const source = untraced.steps > SURELY_LONG_STEPS ? undefined : await traceAt('source');
+  const outline = source && fits(source) ? undefined : await traceAt('outline');
   // With no control and no output, an outline is one fold, and says less than the two ends of `source`.
-  const [level, trace] =
-    outline && outline.steps.length > 2 ? (['outline', outline] as const) : (['source', source] as const);
+  const level = outline && outline.steps.length > 2 ? 'outline' : 'source';
+  const trace = (level === 'outline' ? outline : source) ?? (await traceAt('source'));
+  if (signal.aborted) return undefined;
+  const answer = wantsMore(untraced) && trace.answer.status !== 'limit' ? trace.answer : untraced;
+  if (trace.steps.length === 0) return answerDetails(answer);
+
   const lines = shownSteps(trace);
-  const length = lengthOf(source, trace, answer);
+  const length = lengthOf(trace, answer);
   if (!client.ours || client.hoverFormat !== MarkupKind.Markdown) {
     return paragraphs(
       answerAlone(answer),
@@ -111,10 +113,12 @@ function fits({ steps, answer }: Trace): boolean {
 }
 
 /** How many steps there are, as a sentence. */
-function lengthOf(source: Trace, shown: Trace, answer: Answer): string {
-  const outlined = shown === source ? '' : ', in outline';
-  const fewer = shown === source ? '' : `, ${shown.answer.steps} in outline`;
-  if (source.answer.status !== 'limit') return `${count(source.answer.steps, 'step')}${fewer}.`;
+function lengthOf(shown: Trace, answer: Answer): string {
+  const [own, atSource] = [shown.answer.steps, shown.steps.at(-1)?.source?.step];
+  if (shown.answer.status !== 'limit') {
+    return atSource === undefined ? `${count(own, 'step')}.` : `${count(atSource, 'step')}, ${own} in outline.`;
+  }
+  const outlined = atSource === undefined ? '' : ', in outline';
   if (answer.status === 'limit') return `The first steps${outlined}.`;
   return `${count(answer.steps, 'step')} of the calculus${outlined}.`;
 }

@@ -1,12 +1,14 @@
-import type { Problem } from '../../language';
+import type { Analysis, Problem } from '../../language';
 import { changeOfStrategy } from '../../language';
-import type { LiveDocument } from '../execution/live-document';
+import type { Answered } from '../execution/live-document';
 
 /** The answers that need a word on their strategy, each with the fix that changes it. */
-export function notesOn(live: LiveDocument | undefined): Problem[] {
-  return (live?.answered() ?? []).flatMap(({ statement, answer: { note } }) => {
-    if (!live || note === undefined) return [];
-    const fixes = [changeOfStrategy(live.document.source.analysis, statement, 'beta')];
-    return [{ ...statement.keyword, severity: 'note', message: note, fixes }];
-  });
+export function notesOn(answered: readonly Answered[], analysis: Analysis): Problem[] {
+  const notes: Problem[] = [];
+  for (const { statement, answer } of answered) {
+    if (answer.note === undefined) continue;
+    const fixes = [changeOfStrategy(analysis, statement, 'beta')];
+    notes.push({ ...statement.keyword, severity: 'note', message: answer.note, fixes });
+  }
+  return notes;
 }
