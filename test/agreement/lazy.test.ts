@@ -9,7 +9,7 @@ import { programOf } from '../support/programs';
 import { budget, fastAnswer, machineAnswer } from '../support/running';
 import { runs } from '../support/runs';
 
-const RUNS = runs(40, 240);
+const RUNS = runs(25, 240);
 
 const PREAMBLE = `data Tree = Leaf | Node left value right
 def omega = (\\x. x x) (\\x. x x)

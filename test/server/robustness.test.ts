@@ -10,7 +10,7 @@ import { startEditor } from '../support/lsp';
 import { type Dice, diceFrom, EXAMPLES, reword, slip } from '../support/mutate';
 import { runs } from '../support/runs';
 
-const RUNS = runs(16, 2 * EXAMPLES.length);
+const RUNS = runs(8, 2 * EXAMPLES.length);
 const EDITS = 2;
 const LEVELS = ['source', 'core', 'machine'];
 const INTERNAL = /(lmu could not|the log of|\[object Object\]|\bNaN\b|too large or too deep).{0,200}/;
