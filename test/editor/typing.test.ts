@@ -10,10 +10,13 @@ const settings = {
 };
 useEditor({ files: { 'main.lmu': 'eval 1\neval ' }, settings }, (started) => (editor = started));
 
+const offered = (name: string) =>
+  editor.page.locator('.suggest-widget.visible .monaco-list-row.focused').filter({ hasText: name }).waitFor();
+
+/** At a person's pace: if the whole name is there before the empty list for its backslash, the editor asks no more. */
 async function typeUntilOffered(name: string) {
-  const focused = editor.page.locator('.suggest-widget.visible .monaco-list-row.focused').filter({ hasText: name });
-  await editor.type(name);
-  await focused.waitFor();
+  await editor.page.keyboard.type(name, { delay: 150 });
+  await offered(name);
 }
 
 test('symbols are typed by name, and parameters stay as they are', async () => {
@@ -39,7 +42,9 @@ test('symbols are typed by name, and parameters stay as they are', async () => {
 test('angle brackets close themselves, and an answer is named', async () => {
   await editor.scratch('def K x y = x\nreduce by beta: K K K\nreduce (\\s z. s (s z)) \\s z. s (s z)\neval ');
   await expect.poll(async () => (await editor.answers())[0]).toBe('⇒ \\x y. x  (K)');
-  await typeUntilOffered('\\langle');
+  await editor.type('\\langle');
+  await editor.press('Escape', 'Control+Space');
+  await offered('\\langle');
   await editor.press('Tab');
   await editor.page.keyboard.type('1 + shift k. ⟨2');
   await expect.poll(async () => (await editor.lines()).at(-1)?.text).toBe('eval ⟨1 + shift k. ⟨2⟩⟩');
