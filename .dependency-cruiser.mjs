@@ -28,6 +28,8 @@ const ORDERS = {
     'translations',
     'types',
     'trace',
+    'equations',
+    'derivations',
     'run',
   ],
   'calculus/semantics': ['machine', 'reduction', 'need', 'compiled'],

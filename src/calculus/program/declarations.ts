@@ -8,7 +8,7 @@ import { binderName, substitute, substituteVariable } from '../terms/substitutio
 import { freeNames, isValue } from '../terms/term-properties';
 import type { Global, MacroUse, Node, Origin, Pattern, Place, Recursive, Term } from '../terms/terms';
 import { descendants, mapChildren } from '../terms/tree';
-import { goesByName } from './program';
+import { goesByName, writtenTerms } from './program';
 import type { Declaration, Definition, Macro, Program } from './program';
 import { SUGAR } from './sugar';
 
@@ -32,11 +32,10 @@ export class Declarations {
 
   /** The statement's own terms, then the declarations' bodies. */
   terms(includeLibrary = true): Term[] {
-    const { term, expected } = this.program;
     const bodies = this.all()
       .filter(({ library }) => includeLibrary || !library)
       .map(({ body }) => body);
-    return [term, ...(expected?.kind === 'term' ? [expected.term] : []), ...bodies];
+    return [...writtenTerms(this.program), ...bodies];
   }
 
   definition(id: string): Definition {

@@ -58,14 +58,35 @@ export type Expectation =
   | { readonly kind: 'type'; readonly text: string }
   | { readonly kind: 'stuck' };
 
+/** A range of a statement's text, counted from its keyword. */
+export interface Extent {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** One step of a derivation, as its author wrote it. */
+export interface WrittenStep {
+  /** `-->`, `-->*` or `===`. */
+  readonly relation: 'step' | 'steps' | 'equal';
+  /** None for `?`. */
+  readonly term: Term | undefined;
+  /** What follows `by`. */
+  readonly rule: (Extent & { readonly name: string }) | undefined;
+  readonly whole: Extent;
+  readonly arrow: Extent;
+  /** Of the term or the `?`. */
+  readonly body: Extent;
+}
+
 /** One statement with everything that it needs in order to run. */
 export interface Program {
   readonly verb: 'eval' | 'reduce' | 'typeof';
   readonly by: Strategy | 'beta' | 'cps';
   readonly calculus: Calculus;
   readonly term: Term;
+  readonly derivation?: readonly WrittenStep[];
   readonly expected?: Expectation;
-  /** The declarations that `term` and `expected` reach, by id. `try` and `alloc` need none. */
+  /** The declarations that its terms reach, by id. `try` and `alloc` need none. */
   readonly declarations: ReadonlyMap<string, Declaration>;
   /** Those in sight of the statement, to name the one that is missing. */
   readonly delimiters?: readonly Delimiter[];
@@ -84,4 +105,17 @@ export interface WholeFile {
 /** `by beta` is `by name` without η. */
 export function goesByName({ by }: Pick<Program, 'by'>): boolean {
   return by === 'name' || by === 'beta';
+}
+
+/** The statement's own terms, in the order of its text. */
+export function writtenTerms({
+  term,
+  derivation = [],
+  expected,
+}: Pick<Program, 'term' | 'derivation' | 'expected'>): Term[] {
+  return [
+    term,
+    ...derivation.flatMap((step) => step.term ?? []),
+    ...(expected?.kind === 'term' ? [expected.term] : []),
+  ];
 }

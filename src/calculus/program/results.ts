@@ -1,5 +1,6 @@
 /** What running or tracing a statement gives the server and the command: printed text, as plain data. */
 import type { Mark, Place } from '../terms/terms';
+import type { Extent } from './program';
 
 export type Notation = 'ascii' | 'unicode';
 
@@ -21,14 +22,72 @@ export interface NormalForm {
   readonly names?: readonly string[];
 }
 
+/** Two closed programs that `eval` runs in the statement's file, and that end differently. */
+export type Counterexample = readonly [left: string, right: string];
+
+/** What is wrong with a step. docs/reference/derivations.md gives an example of each. */
+export type Mistake =
+  | 'not-next'
+  | 'not-a-value'
+  | 'captured-variable'
+  | 'several-steps'
+  | 'wrong-rule'
+  | 'continuation'
+  | 'no-change'
+  | 'no-step'
+  | 'not-reached'
+  | 'unequal'
+  | 'different';
+
+/** Text to put in place of a part of the statement. */
+export interface Correction {
+  readonly title: string;
+  readonly edits: readonly (Extent & { readonly text: string })[];
+}
+
+/** All that would give an exercise away. */
+export interface Help {
+  /** Takes the place of the plain message, and may show the right step. */
+  readonly message: string;
+  /** The term before the step, with its redex marked. */
+  readonly hint?: Printed;
+  /** The best comes first. */
+  readonly corrections: readonly Correction[];
+}
+
+/** The verdict on one step of a derivation. `open` is a `?`. */
+export type StepVerdict =
+  | {
+      readonly verdict: 'holds';
+      /** The rule of a `-->`, the count of a `-->*`, or the evidence for a `===`. */
+      readonly reason: string;
+    }
+  | {
+      readonly verdict: 'fails' | 'open' | 'undecided';
+      /** Only if it fails. */
+      readonly mistake?: Mistake;
+      /** It names no part of the right step. */
+      readonly message: string;
+      /** The smallest part that is wrong. */
+      readonly at: Extent;
+      readonly help?: Help;
+      readonly counterexample?: Counterexample;
+      /** Only if it is undecided. More `steps` or `time` may decide it. */
+      readonly limit?: LimitKind;
+    };
+
 export type Answer = Outcome & {
   /** The lines that `print` wrote. */
   readonly output: readonly string[];
   readonly steps: number;
-  /** Only beside `==>`. It is false at a limit, and absent for an equation that is not decided. */
+  /** Only beside `==>` or steps. It is false at a limit, and absent for an equation or a step that is not decided. */
   readonly holds?: boolean;
   /** When `holds` is false and the statement ended: why, as in "expected 4, but the answer is 5". */
   readonly mismatch?: string;
+  /** One for each written step. A `mismatch` is then about the `==>` alone, and the value is the last term written. */
+  readonly derivation?: readonly StepVerdict[];
+  /** That of the first equation that fails. */
+  readonly counterexample?: Counterexample;
   readonly normalForm?: NormalForm;
   /** What `by beta` would do differently, for a `reduce` by value. */
   readonly note?: string;

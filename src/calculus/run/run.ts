@@ -1,4 +1,5 @@
 /** Which semantics a statement asks for. Everything that runs or traces one starts here. */
+import { checkDerivation } from '../derivations/check';
 import { checkExpansionSize } from '../macros/size';
 import type { Budget } from '../program/budget';
 import type { Program } from '../program/program';
@@ -82,6 +83,7 @@ export class Run {
   /** By the fastest means that there is. */
   answer(): Answer {
     const { evaluation } = this;
+    if (evaluation.program.derivation) return checkDerivation(evaluation);
     const ending = this.semantics.run(evaluation.program.term, NO_EFFECTS, evaluation);
     const answer = this.conclude(ending);
     const note = answer.holds ? undefined : strategyNote(ending, evaluation);

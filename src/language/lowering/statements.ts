@@ -1,13 +1,13 @@
 /** One statement, from its syntax tree to core terms. */
 import { strategiesOf } from '../../calculus/program/capabilities';
-import type { Expectation, Program } from '../../calculus/program/program';
+import type { Expectation, Program, WrittenStep } from '../../calculus/program/program';
 import type { Term } from '../../calculus/terms/terms';
 import type * as ast from '../generated/ast';
-import { enclosedOperand } from '../syntax/nodes';
+import { enclosedOperand, spanOf, tokensOf } from '../syntax/nodes';
 import type { Context } from './context';
 import { Terms } from './terms';
 
-export type Query = Pick<Program, 'verb' | 'by' | 'term' | 'expected'>;
+export type Query = Pick<Program, 'verb' | 'by' | 'term' | 'derivation' | 'expected'>;
 
 export interface StatementCode {
   /** Of a definition or macro. */
@@ -45,12 +45,29 @@ export function innermostOperand({ operands }: ast.Term): ast.Operand | undefine
   return operand;
 }
 
-function lowerQuery({ verb, by, term, expected }: ast.Query, terms: Terms): Query {
+function lowerQuery({ verb, by, term, steps, expected }: ast.Query, terms: Terms): Query {
   return {
     verb,
     by: strategiesOf(verb).find((choice) => choice === by?.text) ?? 'value',
     term: terms.term(term),
+    ...(steps.length > 0 && { derivation: steps.map((step) => writtenStep(step, terms)) }),
     ...(expected && { expected: expectation(verb, expected, terms) }),
+  };
+}
+
+const RELATIONS = { '-->': 'step', '-->*': 'steps', '===': 'equal' } as const;
+
+function writtenStep(node: ast.Step, terms: Terms): WrittenStep {
+  const { start, end } = tokensOf(node)[0] ?? spanOf(node);
+  const gap = tokensOf(node)[1];
+  const name = node.rule?.text ?? node.rule?.operators[0];
+  return {
+    relation: RELATIONS[node.relation],
+    term: node.gap ? undefined : terms.term(node.term),
+    rule: node.rule && name !== undefined ? { name, ...spanOf(node.rule) } : undefined,
+    whole: spanOf(node),
+    arrow: { start, end },
+    body: node.term ? spanOf(node.term) : { start: gap?.start ?? end, end: gap?.end ?? end },
   };
 }
 

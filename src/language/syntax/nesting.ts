@@ -1,6 +1,6 @@
 /** The parser and lowering recurse on nesting, so it is measured first, on tokens. */
 import type { Token } from './scanner';
-import { BRACKETS, OPENING } from './spellings';
+import { BRACKETS, OPENING, STEP_ARROWS } from './spellings';
 
 /** Brackets and open forms inside one another. This depth needs a thread with a large stack. */
 export const NESTING_LIMIT = 2500;
@@ -42,6 +42,8 @@ export function tooDeep(tokens: readonly Token[], limit: number): Token | undefi
     } else if (kind === '.' || kind === '->') {
       if (kind === '.' && !awaitsDot && tokens[index - 2]?.kind !== ']_0') open.push('\\');
       awaitsDot = false;
+    } else if (STEP_ARROWS.has(kind)) {
+      open.length = 0;
     } else if (kind === ';') {
       while (open.at(-1) === 'else') open.pop();
     }

@@ -1,6 +1,14 @@
 /** Text to tokens. It keeps no state, so it can start again at any token. */
 import type { Span } from './spans';
-import { NAME_PATTERN, RESERVED_WORDS, SPELLINGS, normaliseName } from './spellings';
+import {
+  BRACKETS,
+  NAME_PATTERN,
+  OPENING,
+  RESERVED_WORDS,
+  SPELLINGS,
+  STATEMENT_KEYWORDS,
+  normaliseName,
+} from './spellings';
 
 export interface Token extends Span {
   /** The ASCII spelling of a keyword or symbol, or one of NAME, UPPER, PROMPT, INT, STRING, COMMENT and ERROR. */
@@ -18,7 +26,7 @@ const KINDS: ReadonlyMap<string, string> = new Map(
 const SYMBOL = new RegExp(
   [...KINDS.keys()]
     .sort((a, b) => b.length - a.length)
-    .map((text) => text.replace(/[\\[\]()*+.$|]/g, '\\$&'))
+    .map((text) => text.replace(/[\\[\]()*+.$|?]/g, '\\$&'))
     .join('|'),
   'y',
 );
@@ -42,11 +50,28 @@ const ADVICE: Readonly<Record<string, string>> = {
   '{': 'unexpected `{`; group with parentheses',
 };
 
+const STATEMENTS: ReadonlySet<string> = new Set(STATEMENT_KEYWORDS);
+const BEFORE_PATTERN = new Set(['\\', 'of', '|', 'handle']);
+const AFTER_PATTERN = new Set(['.', '->', '=>']);
+
 /** Every token of the text, comments and errors included. */
 export function scan(text: string): Token[] {
   const tokens: Token[] = [];
   for (let token = nextToken(text, 0); token; token = nextToken(text, token.end)) tokens.push(token);
-  return tokens;
+  return text.includes('→') ? withStepArrows(tokens, text) : tokens;
+}
+
+/** `→` ends a pattern if one is open. Elsewhere in an `eval` or `reduce`, outside brackets, it is a step. */
+function withStepArrows(tokens: readonly Token[], text: string): Token[] {
+  let [takesSteps, inPattern, depth] = [false, false, 0];
+  return tokens.map((found) => {
+    const { kind, start, end } = found;
+    if (STATEMENTS.has(kind)) [takesSteps, inPattern, depth] = [kind === 'eval' || kind === 'reduce', false, 0];
+    depth += Number(OPENING.has(kind)) - Number(kind in BRACKETS);
+    const isStep = kind === '->' && text[start] === '→' && takesSteps && !inPattern && depth <= 0;
+    inPattern = BEFORE_PATTERN.has(kind) || (inPattern && !AFTER_PATTERN.has(kind));
+    return isStep ? token('-->', start, end) : found;
+  });
 }
 
 /** The first token at or after the offset. */

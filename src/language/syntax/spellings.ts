@@ -43,6 +43,10 @@ export const SPELLINGS: readonly Spelling[] = [
   { ascii: ']_0', unicode: ']₀' },
   { ascii: '=>', unicode: '⇒' },
   { ascii: '->', unicode: '→' },
+  // `→` is a step too, where no pattern comes before it: see `scan`.
+  { ascii: '-->', unicode: '⟶', alsoRead: ['↦'] },
+  { ascii: '-->*', unicode: '↠', alsoRead: ['→', '⟶', '↦'].flatMap((arrow) => [`${arrow}*`, `${arrow}∗`]) },
+  { ascii: '===', unicode: '≡' },
   { ascii: '⟨', alsoRead: ['\u2329', '\u3008'] },
   { ascii: '⟩', alsoRead: ['\u232a', '\u3009'] },
   { ascii: '*', unicode: '∗' },
@@ -50,8 +54,11 @@ export const SPELLINGS: readonly Spelling[] = [
   { ascii: '!=', unicode: '≠', alsoRead: ['=\u0338'] },
   { ascii: '<=', unicode: '≤' },
   { ascii: '>=', unicode: '≥' },
-  ...'( ) [ ] , . ; : := = ==> | _ $ || && == < > :: ++ + / %'.split(' ').map((ascii) => ({ ascii })),
+  ...'( ) [ ] , . ; : := = ==> ? | _ $ || && == < > :: ++ + / %'.split(' ').map((ascii) => ({ ascii })),
 ];
+
+/** The tokens that start a step of a derivation. */
+export const STEP_ARROWS: ReadonlySet<string> = new Set(['-->', '-->*', '===']);
 
 /** The opening bracket of each closing one. */
 export const BRACKETS: Readonly<Record<string, string>> = { ')': '(', ']': '[', ']_0': '[', '⟩': '⟨' };
