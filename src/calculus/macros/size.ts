@@ -35,8 +35,15 @@ export function checkExpansionSize(declarations: Declarations): void {
     return growth;
   }
 
-  const added = declarations.terms().reduce((sum, term) => sum + growthOf(term, []).nodes - sizeOf(term), 0);
-  if (added > SIZE_LIMITS.expansionNodes) {
+  // The steps of a derivation are taken one at a time, so only the largest counts.
+  const steps = new Set(declarations.writtenSteps());
+  let [added, byStep] = [0, 0];
+  for (const term of declarations.terms()) {
+    const more = growthOf(term, []).nodes - sizeOf(term);
+    if (steps.has(term)) byStep = Math.max(byStep, more);
+    else added += more;
+  }
+  if (added + byStep > SIZE_LIMITS.expansionNodes) {
     throw new LimitReached('size', `the macros expand to more than ${count(SIZE_LIMITS.expansionNodes, 'node')}`);
   }
 }

@@ -38,6 +38,10 @@ export class Declarations {
     return [...writtenTerms(this.program), ...bodies];
   }
 
+  writtenSteps(): Term[] {
+    return this.program.derivation?.flatMap(({ term }) => term ?? []) ?? [];
+  }
+
   definition(id: string): Definition {
     return present(this.program.declarations.get(id)) as Definition;
   }

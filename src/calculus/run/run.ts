@@ -21,7 +21,7 @@ import { TermPoint } from '../trace/machine/term-point';
 import { NeedPoint } from '../trace/need/need-point';
 import { OutlinePoint } from '../trace/outline/outline-point';
 import { ReductionPoint } from '../trace/reduction/reduction-point';
-import type { SourcePoint, TracePoint } from '../trace/trace-point';
+import type { SourcePoint, Start, TracePoint } from '../trace/trace-point';
 import type { Choice } from '../trace/views';
 import { betaEta, compareImages, imageProgram } from '../translations/cps/equations';
 import { typeAnswer } from '../types/typeof';
@@ -29,27 +29,36 @@ import { strategyNote } from './strategy-note';
 
 interface Semantics extends Judge {
   readonly run: (term: Term, effects: Effects, evaluation: Evaluation) => Ending;
-  readonly firstTerm: (evaluation: Evaluation, level: 'source' | 'core', choices: readonly Choice[]) => SourcePoint;
+  readonly firstTerm: (
+    evaluation: Evaluation,
+    level: 'source' | 'core',
+    choices: readonly Choice[],
+    start?: Start,
+  ) => SourcePoint;
+  /** Only for `reduce`. */
+  readonly rules?: Rules;
   /** Without a machine, that level shows as `core`. */
   readonly firstState?: (evaluation: Evaluation) => TracePoint;
 }
 
 const EVALUATION: Semantics = {
   run: evaluate,
-  firstTerm: (evaluation, level) => TermPoint.start(evaluation, level),
+  firstTerm: (evaluation, level, _, start) => TermPoint.start(evaluation, level, start),
   firstState: (evaluation) => StatePoint.start(evaluation),
 };
 
 const BY_NEED: Semantics = {
   run: evaluate,
-  firstTerm: (evaluation, level) => NeedPoint.start(evaluation, level),
+  firstTerm: (evaluation, level, _, start) => NeedPoint.start(evaluation, level, start),
   firstState: (evaluation) => NeedPoint.start(evaluation, 'machine'),
 };
 
 function reduction(rules: Rules): Semantics {
   return {
     run: (term, effects, evaluation) => normalise(rules, term, effects, evaluation),
-    firstTerm: (evaluation, level, choices) => ReductionPoint.start(rules, evaluation, level === 'source', choices),
+    firstTerm: (evaluation, level, choices, start) =>
+      ReductionPoint.start(rules, evaluation, level === 'source', choices, start),
+    rules,
   };
 }
 
@@ -83,11 +92,19 @@ export class Run {
   /** By the fastest means that there is. */
   answer(): Answer {
     const { evaluation } = this;
-    if (evaluation.program.derivation) return checkDerivation(evaluation);
     const ending = this.semantics.run(evaluation.program.term, NO_EFFECTS, evaluation);
     const answer = this.conclude(ending);
     const note = answer.holds ? undefined : strategyNote(ending, evaluation);
     return note === undefined ? answer : { ...answer, note };
+  }
+
+  /** The verdicts on its written steps. */
+  check(): Answer {
+    const { evaluation, semantics } = this;
+    return checkDerivation(evaluation, {
+      ...semantics,
+      firstPoint: (level, start) => semantics.firstTerm(evaluation, level, [], start),
+    });
   }
 
   firstPoint(level: Level, { choices = [], reach = Infinity }: Pick<TraceOptions, 'choices' | 'reach'>): TracePoint {
@@ -105,6 +122,12 @@ export class Run {
 
 /** Runs a statement, and compares the result with what it expects. */
 export function answer(program: Program, budget: Budget, notation: Notation): Answer {
-  const run = Run.start(program, budget, notation);
-  return run instanceof Run ? run.answer() : run;
+  // Written steps are those of the source, whatever a `reduce by cps` does with its answer.
+  const run = Run.start(
+    program.derivation && program.by === 'cps' ? { ...program, by: 'value' } : program,
+    budget,
+    notation,
+  );
+  if (!(run instanceof Run)) return run;
+  return program.derivation ? run.check() : run.answer();
 }

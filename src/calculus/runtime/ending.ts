@@ -106,7 +106,7 @@ function differenceOf(first: Term, second: Term, evaluation: Evaluation): readon
 }
 
 /** Putting 1 for x in `-x` gives a negation that prints, and so reads back, as the integer -1. */
-function signed(node: Node): Node {
+export function signed(node: Node): Node {
   const operand = node.kind === 'negate' && node.operand.kind === 'literal' ? node.operand.value : undefined;
   return typeof operand === 'bigint' && operand >= 0n ? literal(-operand) : node;
 }

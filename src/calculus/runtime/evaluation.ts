@@ -6,7 +6,7 @@ import { goesByName } from '../program/program';
 import type { Program } from '../program/program';
 import type { Notation } from '../program/results';
 import { isPlainData } from '../terms/term-properties';
-import type { Prompt } from '../terms/terms';
+import type { Prompt, Term } from '../terms/terms';
 import { descendants } from '../terms/tree';
 import { Faults } from './faults';
 import { Laziness } from './laziness';
@@ -47,19 +47,25 @@ export class Evaluation {
 
   /** The first number after `last` whose prompt the program does not name, so that a fresh prompt prints and reads back. */
   nextPromptNumber(last: number): number {
-    this.promptNames ??= new Set(
-      this.declarations
-        .terms()
-        .flatMap((term) =>
-          [...descendants(term, (node) => !isPlainData(node))].flatMap((node) =>
-            node.kind === 'prompt' ? [node.name] : [],
-          ),
-        ),
-    );
+    // The steps of a derivation name the fresh prompts themselves.
+    if (!this.promptNames) {
+      const steps = new Set(this.declarations.writtenSteps());
+      this.promptNames = promptsIn(this.declarations.terms().filter((term) => !steps.has(term)));
+    }
     let next = last + 1;
     while (this.promptNames.has(numberedPrompt(next).name)) next++;
     return next;
   }
+}
+
+export function promptsIn(terms: readonly Term[]): Set<string> {
+  const nodes = terms.flatMap((term) => [...descendants(term, (node) => !isPlainData(node))]);
+  return new Set(nodes.flatMap((node) => (node.kind === 'prompt' ? [node.name] : [])));
+}
+
+/** The number of a prompt that is named as fresh ones are. */
+export function numberOfPrompt(name: string): number | undefined {
+  return /^\^p\d{1,9}$/.test(name) ? Number(name.slice(2)) : undefined;
 }
 
 export function numberedPrompt(number: number): Prompt {

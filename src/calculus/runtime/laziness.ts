@@ -57,9 +57,10 @@ export class Laziness {
       : undefined;
   }
 
-  /** The next part of an answer to force for printing. One that `==>` compares is forced in full. */
+  /** The next part of an answer to force for printing. One that `==>` or a step is compared with is forced in full. */
   unforced(answer: Term, tick: number): Demand | undefined {
-    if (this.evaluation.program.expected?.kind === 'term') return this.inFull(answer, Infinity);
+    const { expected, derivation } = this.evaluation.program;
+    if (expected?.kind === 'term' || derivation) return this.inFull(answer, Infinity);
     return this.inFull(answer, tick > FORCED.slowAfterTicks ? FORCED.whenSlow : FORCED.parts);
   }
 

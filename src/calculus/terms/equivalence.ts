@@ -20,40 +20,61 @@ export function alphaEquivalent(first: Node, second: Node, inspect?: Inspect): b
   return firstDifference(first, second, inspect) === undefined;
 }
 
+/** Two parts that are compared, and the pair that they are parts of or stand in for. */
+export interface Pair {
+  readonly left: Node;
+  readonly right: Node;
+  readonly bound: Bound;
+  readonly outer?: Pair;
+}
+
 /** The outermost, leftmost parts that differ by more than bound names. */
 export function firstDifference(first: Node, second: Node, inspect?: Inspect): readonly [Node, Node] | undefined {
-  const pending: [Node, Node, Bound][] = [[first, second, undefined]];
+  for (const { left, right } of differences(first, second, inspect)) return [left, right];
+  return undefined;
+}
+
+/** All the outermost parts that differ by more than bound names, from the left. */
+export function* differences(first: Node, second: Node, inspect?: Inspect): Generator<Pair> {
+  const pending: Pair[] = [{ left: first, right: second, bound: undefined }];
   // Values can share subtrees exponentially, so each closed pair is compared once.
   const partners = new Map<Node, Set<Node>>();
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const [left, right, bound] = next;
+  for (let pair = pending.pop(); pair; pair = pending.pop()) {
+    const { left, right, bound } = pair;
     const verdict = inspect?.(left, right, bound);
-    if (verdict === false) return [left, right];
     if (verdict === true) continue;
     if (verdict) {
-      pending.push([...verdict, bound]);
+      pending.push({ left: verdict[0], right: verdict[1], bound, outer: pair });
       continue;
     }
-    if (!sameLabel(left, right) || !sameMention(mentioned(left), mentioned(right), bound)) return [left, right];
     const [lefts, rights] = [children(left), children(right)];
-    if (lefts.length !== rights.length) return [left, right];
+    if (verdict === false || lefts.length !== rights.length || !sameRoot(pair, lefts.length)) {
+      yield pair;
+      continue;
+    }
     if (lefts.length > 1 && isClosed(left) && isClosed(right)) {
       const seen = partners.get(left) ?? new Set<Node>();
       if (seen.has(right)) continue;
       partners.set(left, seen.add(right));
     }
     for (let index = lefts.length - 1; index >= 0; index--) {
-      const [patternLeft, patternRight] = [patternAt(left, index), patternAt(right, index)];
-      if (patternLeft && patternRight && !samePattern(patternLeft, patternRight)) return [left, right];
       const keys = boundIn(right, index);
       const inner = boundIn(left, index).reduce<Bound>(
         (tail, key, i) => ({ head: [key, present(keys[i])], tail }),
         bound,
       );
-      pending.push([present(lefts[index]), present(rights[index]), inner]);
+      pending.push({ left: present(lefts[index]), right: present(rights[index]), bound: inner, outer: pair });
     }
   }
-  return undefined;
+}
+
+function sameRoot({ left, right, bound }: Pair, parts: number): boolean {
+  if (!sameLabel(left, right) || !sameMention(mentioned(left), mentioned(right), bound)) return false;
+  for (let index = 0; index < parts; index++) {
+    const [patternLeft, patternRight] = [patternAt(left, index), patternAt(right, index)];
+    if (patternLeft && patternRight && !samePattern(patternLeft, patternRight)) return false;
+  }
+  return true;
 }
 
 export function isBound(bound: Bound, side: 0 | 1, key: string): boolean {

@@ -1,5 +1,7 @@
 import type { Printed } from '../program/results';
+import { NO_EFFECTS } from '../runtime/effects';
 import type { Effects } from '../runtime/effects';
+import type { Evaluation } from '../runtime/evaluation';
 import type { Term } from '../terms/terms';
 import type { Site } from './sites/site';
 import type { StepDetail } from './views';
@@ -8,6 +10,18 @@ import type { StepDetail } from './views';
 export interface Shortening {
   /** The abbreviations that have been explained. */
   readonly introduced: Set<string>;
+}
+
+/** Where a trace starts, if not at the statement's own term. */
+export interface Start {
+  readonly term: Term;
+  readonly effects: Effects;
+  /** By need: the `let`s in front have been run, so each is shared whatever it binds. */
+  readonly resumed?: boolean;
+}
+
+export function startOf({ program }: Evaluation): Start {
+  return { term: program.term, effects: NO_EFFECTS };
 }
 
 /** One line of a trace, at some level of some semantics. It is immutable, so any point can be kept and continued. */

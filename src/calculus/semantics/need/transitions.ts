@@ -22,6 +22,17 @@ export function initialNeedState(term: Term): NeedState {
   return { phase: 'refocus', term, context: undefined, named: new Map(), effects: NO_EFFECTS, tick: 0 };
 }
 
+/** The state in which the `let`s at the front of a term are binder frames already. */
+export function stateUnderLets(whole: Term): NeedState {
+  let { term, context, named } = initialNeedState(whole);
+  while (term.kind === 'let' && term.pattern.kind === 'bind' && !isPromptName(term.pattern.name)) {
+    const [name, more] = nameFor(term.pattern.name, named);
+    context = push(context, [{ kind: 'binder', name, term: term.value }]);
+    [term, named] = [substituteVariable(term.body, term.pattern.name, variable(name)), more];
+  }
+  return { ...initialNeedState(term), context, named };
+}
+
 /** A value. A constructor is one only when its fields are values or variables, so that copying it repeats no work. */
 function isBuilt(term: Term): boolean {
   if (term.kind !== 'construct' || isValue(term)) return isHeadNormal(term);

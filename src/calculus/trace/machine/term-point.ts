@@ -12,7 +12,8 @@ import { formOfRule } from '../rule-forms';
 import { machinePosition } from '../sites/site';
 import type { Site } from '../sites/site';
 import { printStep } from '../step-printing';
-import type { Shortening, SourcePoint } from '../trace-point';
+import { startOf } from '../trace-point';
+import type { Shortening, SourcePoint, Start } from '../trace-point';
 import type { StepDetail } from '../views';
 import { contextChangesOf, isContinuation, isControlStep, movesContext } from './context-changes';
 import type { ContextChanges } from './context-changes';
@@ -39,9 +40,13 @@ export class TermPoint extends MachinePoint implements SourcePoint {
     super(evaluation, state);
   }
 
-  static start(evaluation: Evaluation, level: 'source' | 'core'): TermPoint {
+  static start(
+    evaluation: Evaluation,
+    level: 'source' | 'core',
+    { term, effects }: Start = startOf(evaluation),
+  ): TermPoint {
     const folded = level === 'source';
-    const first = initialState(evaluation.program.term);
+    const first = { ...initialState(term), effects };
     const state = folded ? sketchesOf(evaluation).settle(first) : settleCore(first, evaluation);
     return new TermPoint(evaluation, folded, state, '', false, false);
   }

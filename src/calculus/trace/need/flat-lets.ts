@@ -17,7 +17,7 @@ type Shared = Let & { readonly pattern: { readonly kind: 'bind' } };
  * is left out, and one turn of a `let rec` has no name.
  */
 export function flatLets(frames: readonly NeedFrame[], inside: Term): Term {
-  const [body, row] = recurse(gathering(frames, inside));
+  const [body, row] = gathered(frames, inside);
   const whole = row.reduce(
     (inner, [name, value]) => (freeNames(inner).has(name) ? shared(name, value, inner) : inner),
     body,
@@ -26,7 +26,11 @@ export function flatLets(frames: readonly NeedFrame[], inside: Term): Term {
 }
 
 /** A term without its binders, and those binders, innermost first. */
-type Gathered = readonly [body: Term, row: readonly (readonly [name: string, value: Term])[]];
+export type Gathered = readonly [body: Term, row: readonly (readonly [name: string, value: Term])[]];
+
+export function gathered(frames: readonly NeedFrame[], inside: Term): Gathered {
+  return recurse(gathering(frames, inside));
+}
 
 function* gathering(frames: readonly NeedFrame[], inside: Term): Recursion<Gathered> {
   let term = inside;

@@ -7,7 +7,7 @@ import type { Effects } from '../../runtime/effects';
 import type { Evaluation } from '../../runtime/evaluation';
 import { plug } from '../../semantics/need/state';
 import type { NeedFrame, NeedMove, NeedState } from '../../semantics/need/state';
-import { initialNeedState, NeedMachine } from '../../semantics/need/transitions';
+import { initialNeedState, NeedMachine, stateUnderLets } from '../../semantics/need/transitions';
 import { apply, ELLIPSIS, HOLE } from '../../terms/build';
 import { arityOf, callOf, isNamed } from '../../terms/functions';
 import { substituteVariable } from '../../terms/substitution';
@@ -18,9 +18,11 @@ import { printState, printStep, stateNode } from '../step-printing';
 import { SHORTENED } from '../shortening';
 import { needSite } from '../sites/site';
 import type { Site } from '../sites/site';
-import type { Shortening, SourcePoint } from '../trace-point';
+import { startOf } from '../trace-point';
+import type { Shortening, SourcePoint, Start } from '../trace-point';
 import type { StepDetail } from '../views';
-import { flatLets, isBareTurn } from './flat-lets';
+import { flatLets, gathered, isBareTurn } from './flat-lets';
+import type { Gathered } from './flat-lets';
 import { namedOnce } from './recursive-values';
 
 /** Further out than this, frames are shown as `…`. */
@@ -51,8 +53,13 @@ export class NeedPoint implements SourcePoint {
     private readonly via: string,
   ) {}
 
-  static start(evaluation: Evaluation, level: Level): NeedPoint {
-    const first = new NeedPoint(new NeedMachine(evaluation), level, initialNeedState(evaluation.program.term), '');
+  static start(
+    evaluation: Evaluation,
+    level: Level,
+    { term, effects, resumed }: Start = startOf(evaluation),
+  ): NeedPoint {
+    const state = resumed ? stateUnderLets(term) : initialNeedState(term);
+    const first = new NeedPoint(new NeedMachine(evaluation), level, { ...state, effects }, '');
     return first.at(first.state, '');
   }
 
@@ -92,6 +99,10 @@ export class NeedPoint implements SourcePoint {
 
   markedTerm(shortened: boolean): Term {
     return this.termOf(this.state, this.redexMark, shortened);
+  }
+
+  gathered(): Gathered {
+    return gathered(chainItems(this.state.context), this.state.term);
   }
 
   private get redexMark(): Mark | undefined {

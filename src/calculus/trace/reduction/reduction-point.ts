@@ -1,6 +1,5 @@
 import { chainItems, present } from '../../algorithms/recursion';
 import type { Printed } from '../../program/results';
-import { NO_EFFECTS } from '../../runtime/effects';
 import type { Effects } from '../../runtime/effects';
 import type { Evaluation } from '../../runtime/evaluation';
 import { Redexes, replug } from '../../semantics/reduction/redexes';
@@ -15,7 +14,8 @@ import { printStep } from '../step-printing';
 import { SHORTENED } from '../shortening';
 import { reductionSite } from '../sites/site';
 import type { Site } from '../sites/site';
-import type { Shortening, SourcePoint } from '../trace-point';
+import { startOf } from '../trace-point';
+import type { Shortening, SourcePoint, Start } from '../trace-point';
 import type { Choice, StepDetail } from '../views';
 import { UnseenSteps } from './unseen';
 
@@ -55,10 +55,16 @@ export class ReductionPoint implements SourcePoint {
     this.redex = (choice && this.offered()[choice.redex]) ?? run.redexes.first(this.term, effects);
   }
 
-  static start(rules: Rules, evaluation: Evaluation, folded: boolean, choices: readonly Choice[]): ReductionPoint {
+  static start(
+    rules: Rules,
+    evaluation: Evaluation,
+    folded: boolean,
+    choices: readonly Choice[],
+    { term, effects }: Start = startOf(evaluation),
+  ): ReductionPoint {
     const redexes = new Redexes(rules, evaluation);
     const run = { redexes, unseen: folded ? new UnseenSteps(redexes) : undefined, choices };
-    return new ReductionPoint(run, evaluation.macros.expandAll(evaluation.program.term), NO_EFFECTS, 0, '');
+    return new ReductionPoint(run, evaluation.macros.expandAll(term), effects, 0, '');
   }
 
   get byControl(): boolean {
