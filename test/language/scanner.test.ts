@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { scan } from '../../src/language/syntax/scanner';
+import { nextToken, scan } from '../../src/language/syntax/scanner';
 import { SPELLINGS } from '../../src/language/syntax/spellings';
 
 const words = (text) =>
@@ -25,7 +25,8 @@ test.each([
 
 test('every spelling is read as its ASCII token', () => {
   for (const { ascii, unicode = ascii, alsoRead = [] } of SPELLINGS) {
-    for (const spelling of [ascii, unicode, ...alsoRead]) expect(words(spelling)).toBe(ascii);
+    for (const spelling of [ascii, unicode, ...alsoRead])
+      expect(nextToken(spelling, 0)).toMatchObject({ kind: ascii, value: ascii, end: spelling.length });
   }
 });
 

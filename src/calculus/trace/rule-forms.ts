@@ -78,6 +78,18 @@ const REDUCTIONS: Forms<TheoryRule> = {
   eta: '\\x. t x |-> t, where x is not free in t, and nothing can tell t from a function',
 };
 
+/** Whether the calculus itself has a rule of this name, whatever a file defines. */
+export function isCoreRule(name: string): boolean {
+  return Object.hasOwn(FORMS, name) || Object.hasOwn(REDUCTIONS, name);
+}
+
+/** The core rules that a statement's steps can use, each with its general form. */
+export function coreRulesOf({ verb, by }: Pick<Program, 'verb' | 'by'>): [rule: string, form: string][] {
+  const absent = [...(by === 'need' ? [] : ['need', 'build']), ...(verb === 'reduce' ? ['mu_r', 'end'] : [])];
+  const forms = { ...FORMS, ...BY_STRATEGY[by], ...(verb === 'reduce' && REDUCTIONS) };
+  return Object.entries(forms).filter(([rule]) => !absent.includes(rule));
+}
+
 const SYMBOLS: readonly (readonly [RegExp, string])[] = [
   [/\|->/g, '↦'],
   [/ -> /g, ' → '],

@@ -3,8 +3,10 @@ import { chainedComparison } from '../lowering/operators';
 import { innermostOperand } from '../lowering/statements';
 import { soleVariable } from '../syntax/nodes';
 import type { Checks } from './findings';
+import { suitsItsVerb } from './steps';
 
 export const SHAPE_CHECKS: Checks = {
+  Query: suitsItsVerb,
   Term(node, accept) {
     const index = chainedComparison(node.operators);
     if (index < 0) return;

@@ -57,10 +57,17 @@ function lowerQuery({ verb, by, term, steps, expected }: ast.Query, terms: Terms
 
 const RELATIONS = { '-->': 'step', '-->*': 'steps', '===': 'equal' } as const;
 
+/** The scanner reads `μ` as `mu` already. */
+const GREEK_RULES: ReadonlyMap<string | undefined, string> = new Map(Object.entries({ β: 'beta', η: 'eta' }));
+
+function ruleName({ text, operators }: ast.RuleName): string | undefined {
+  return GREEK_RULES.get(text) ?? text ?? operators[0];
+}
+
 function writtenStep(node: ast.Step, terms: Terms): WrittenStep {
   const { start, end } = tokensOf(node)[0] ?? spanOf(node);
   const gap = tokensOf(node)[1];
-  const name = node.rule?.text ?? node.rule?.operators[0];
+  const name = node.rule && ruleName(node.rule);
   return {
     relation: RELATIONS[node.relation],
     term: node.gap ? undefined : terms.term(node.term),

@@ -9,6 +9,7 @@ import { nextToken, scan } from '../syntax/scanner';
 import type { Token } from '../syntax/scanner';
 import type { Span } from '../syntax/spans';
 import type { StatementKind } from '../syntax/spellings';
+import { explainStep } from '../syntax/step-messages';
 import { TreeParser } from '../syntax/tree-parser';
 import type { Parsed } from '../syntax/tree-parser';
 import { services } from './services';
@@ -61,7 +62,8 @@ export function parse(text: string, rule: 'Statement' | 'Term'): SyntaxTree {
   if (lexical && lexical.start < (tokens[index]?.start ?? Infinity)) {
     return { root, nodes, problem: { start: lexical.start, end: lexical.end, message: lexical.value } };
   }
-  const problem = error ? explain(error.wanted, { text, tokens, index }) : misshapen(nodes);
+  const stop = { text, tokens, index };
+  const problem = error ? (explainStep(error.wanted, stop) ?? explain(error.wanted, stop)) : misshapen(nodes);
   return { root, nodes, problem, text };
 }
 
@@ -122,7 +124,9 @@ function parseTokens(tokens: readonly Token[], rule: string, recovers: boolean):
 
 function misshapen(nodes: readonly AstNode[]): SyntaxProblem | undefined {
   const [first] = services().validation.ValidationRegistry.run('shapes', nodes);
-  return first && { start: first.start, end: first.end, message: first.message };
+  if (!first) return undefined;
+  const { start, end, message, fixes } = first;
+  return { start, end, message, ...(fixes && { fixes }) };
 }
 
 function refused({ start, end }: Span, message: string): SyntaxTree {

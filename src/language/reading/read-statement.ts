@@ -3,6 +3,7 @@ import type { AstNode } from 'langium';
 import type { FeatureUse } from '../checks/calculi';
 import { formsUsed } from '../checks/forms-used';
 import { slipsIn } from '../checks/slips/slips';
+import { outsideSteps } from '../checks/steps';
 import type { Unknown } from '../checks/unknown';
 import type { Finding } from '../checks/validation';
 import { Context } from '../lowering/context';
@@ -12,6 +13,7 @@ import type { StatementCode } from '../lowering/statements';
 import { declarationOf, isUse, link } from '../scoping/meanings';
 import { occurrencesIn } from '../scoping/occurrences';
 import type { Occurrence } from '../scoping/occurrences';
+import { ruleOccurrences } from '../scoping/rule-names';
 import { placeStatement } from '../scoping/scope-provider';
 import type { TopLevelName, TopLevelScope } from '../scoping/top-level-names';
 import type { SyntaxProblem } from '../syntax/messages';
@@ -80,19 +82,20 @@ function read({ root, nodes, problem: syntaxProblem, text = '' }: SyntaxTree, se
     return macro;
   });
   const code = lowerStatement(root, context);
+  const steps = root?.$type === 'Query' ? root.steps : [];
+  const rules = steps.length > 0 ? ruleOccurrences(steps, find, new Set(references.map(({ key }) => key))) : [];
 
   const validation = services().validation.ValidationRegistry;
-  const findings: Finding[] = syntaxProblem
-    ? [{ start: syntaxProblem.start, end: syntaxProblem.end, severity: 'error', message: syntaxProblem.message }]
-    : validation.run('names', nodes);
+  const findings = syntaxProblem ? [asFinding(syntaxProblem)] : validation.run('names', nodes);
   const unknowns = new Map<Problem, Unknown>();
   const problems = findings.map(({ unknown, ...problem }) => {
     if (unknown) unknowns.set(problem, unknown);
     return problem;
   });
+  const chosen = outsideSteps(steps, nodes);
   return {
     ...code,
-    occurrences: occurrencesIn(nodes, declared),
+    occurrences: inOrder([...occurrencesIn(nodes, declared), ...rules]),
     anchors: inOrder(context.anchors),
     terms: context.terms,
     references: inOrder(references),
@@ -100,9 +103,13 @@ function read({ root, nodes, problem: syntaxProblem, text = '' }: SyntaxTree, se
     keys: [...keys],
     problems,
     unknowns: unknowns.size > 0 ? unknowns : NO_UNKNOWNS,
-    remarks: problems.length > 0 ? [] : [...validation.run('remarks', nodes), ...slipsIn(nodes, text)],
+    remarks: problems.length > 0 ? [] : [...validation.run('remarks', chosen), ...slipsIn(nodes, chosen, text)],
     syntaxProblem,
   };
+}
+
+function asFinding({ start, end, message, fixes }: SyntaxProblem): Finding {
+  return { start, end, severity: 'error', message, ...(fixes && { fixes }) };
 }
 
 function referencesIn(nodes: readonly AstNode[]): Reference[] {

@@ -2,7 +2,6 @@
 import type { AstNode } from 'langium';
 import type * as ast from '../generated/ast';
 import { spanOf } from '../syntax/nodes';
-import { inOrder } from '../syntax/spans';
 import type { Span } from '../syntax/spans';
 import { isUse, meaningOf } from './meanings';
 import { namespaceOf } from './namespaces';
@@ -30,7 +29,7 @@ export interface Occurrence extends Span {
 
 const DELIMITERS: ReadonlySet<string> = new Set(['Mu', 'Try', 'Alloc']);
 
-/** In the order of the text. `declared` are the statement's own top-level names. */
+/** `declared` are the statement's own top-level names. */
 export function occurrencesIn(nodes: readonly AstNode[], declared: readonly TopLevelName[]): Occurrence[] {
   const binders = new Map<ast.Binder, Occurrence>();
   for (const form of nodes) {
@@ -51,7 +50,7 @@ export function occurrencesIn(nodes: readonly AstNode[], declared: readonly TopL
   const own = declared.map(({ start, end, name, namespace, id }): Occurrence => {
     return { start, end, name, namespace, role: 'binder', declaration: id };
   });
-  return inOrder([...own, ...binders.values(), ...nodes.filter(isUse).map((use) => occurrenceOf(use, binders))]);
+  return [...own, ...binders.values(), ...nodes.filter(isUse).map((use) => occurrenceOf(use, binders))];
 }
 
 /** A part that is not written yet would come at the end of its form. */

@@ -2,6 +2,7 @@
  * The other half of scoping. A prompt with no lexical name is a dynamic co-variable, and refers to every binder that may
  * be around it when it runs. Those binders lie in its callers, so they are found across statements and files.
  */
+import { writtenTerms } from '../../calculus/program/program';
 import type { Program } from '../../calculus/program/program';
 import { SUGAR } from '../../calculus/program/sugar';
 import type { Term } from '../../calculus/terms/terms';
@@ -16,7 +17,7 @@ export interface Reaching {
   readonly code: {
     readonly body?: Term;
     readonly parameters?: readonly string[];
-    readonly query?: Pick<Program, 'term' | 'expected'>;
+    readonly query?: Pick<Program, 'term' | 'derivation' | 'expected'>;
   };
   /** It changes when anything that the statement reaches does. */
   readonly revision: number;
@@ -115,6 +116,5 @@ function codeOf({ code: lowered }: Reaching): Code {
   for (let index = 0; body?.kind === 'lambda'; body = body.body, index++) {
     for (const name of patternNames(body.parameter)) parameters.set(name, index);
   }
-  const expected = query?.expected?.kind === 'term' ? query.expected.term : undefined;
-  return { terms: [body, query?.term, expected].filter((term) => term !== undefined), parameters, macro: false };
+  return { terms: body ? [body] : query ? writtenTerms(query) : [], parameters, macro: false };
 }

@@ -17,7 +17,7 @@ Free: 'free' items+=FreeItem (',' items+=FreeItem)*;
 FreeItem: binder=TopLevelBinder | '[' binder=CoVariableBinder ']';
 Query: verb=('eval' | 'reduce' | 'typeof') ('by' by=Choice ':')? term=Term steps+=Step* ('==>' expected=Expected)?;
 Step: relation=('-->' | '-->*' | '===') (term=Term | gap?='?') ('by' rule=RuleName)?;
-RuleName: text=(NAME | UPPER | 'mu' | 'mu_r' | 'let' | 'if' | 'case' | 'try' | 'alloc' | ';') | Operator;
+RuleName: text=(NAME | UPPER | 'mu' | 'mu_0' | 'mu_r' | 'let' | 'if' | 'case' | 'try' | 'alloc' | ';') | Operator;
 Expected: stuck?='stuck' | term=Term;
 
 // A heading can be parsed alone, so a file's names are known before any body is read.

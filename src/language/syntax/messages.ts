@@ -1,10 +1,11 @@
 /** Words a parser error from what was wanted and the tokens around it. */
-import type { Span } from './spans';
+import type { Fix, Span } from './spans';
 import type { Token } from './scanner';
-import { BRACKETS, OPENING, RESERVED_WORDS } from './spellings';
+import { BRACKETS, OPENING, RESERVED_WORDS, STEP_ARROWS } from './spellings';
 
 export interface SyntaxProblem extends Span {
   readonly message: string;
+  readonly fixes?: readonly Fix[];
   /** The text ended too soon. */
   readonly unfinished?: boolean;
   /** Nothing but the first token fits. */
@@ -12,7 +13,7 @@ export interface SyntaxProblem extends Span {
 }
 
 /** Where the parser stopped: at `tokens[index]`, or at the end. */
-interface Stop {
+export interface Stop {
   readonly text: string;
   readonly tokens: readonly Token[];
   readonly index: number;
@@ -33,6 +34,8 @@ const WANTED: Readonly<Record<string, string>> = {
   TopLevelBinder: 'a name',
   FreeItem: 'a variable or a co-variable such as [k]',
   Expected: 'an answer or `stuck`',
+  Step: 'a term or `?`',
+  RuleName: 'the name of a rule, such as `beta` or `+`,',
   Operand: 'a term',
   Lambda: 'a parameter',
   Mu: 'a co-variable such as k, or a prompt such as ^p,',
@@ -66,12 +69,16 @@ const QUOTED_LENGTH = 40;
 export function explain(wanted: string, stop: Stop): SyntaxProblem {
   const { tokens, index } = stop;
   const found = tokens[index];
-  const unclosed = !found && BRACKETS[wanted] ? openBracket(stop) : undefined;
+  const unclosed = !found && BRACKETS[wanted] ? openBrackets(tokens).at(-1) : undefined;
   const { start, end } = unclosed ?? found ?? tokens.at(-1) ?? { start: 0, end: 0 };
   const message = unclosed
     ? `this \`${unclosed.kind}\` is never closed`
-    : ((found && misplaced(found, wanted, stop)) ?? `expected ${describe(wanted, stop)}${after(stop)}`);
+    : ((found && misplaced(found, wanted, stop)) ?? expected(wanted, stop));
   return { start, end, message, unfinished: !found, immediate: index === 1 };
+}
+
+export function expected(wanted: string, stop: Stop): string {
+  return `expected ${describe(wanted, stop)}${after(stop)}`;
 }
 
 export function reservedWord(word: string): string {
@@ -118,21 +125,23 @@ function after({ text, tokens, index }: Stop): string {
   const recent = tokens.slice(Math.max(0, index - QUOTED_TOKENS), index);
   const last = recent.at(-1);
   if (!last) return '';
-  const first = recent.findLast(({ kind }) => STARTS_PHRASE.has(kind)) ?? last;
+  const step = recent.slice(recent.findLastIndex(({ kind }) => STEP_ARROWS.has(kind)) + 1);
+  const first = step.findLast(({ kind }) => STARTS_PHRASE.has(kind)) ?? last;
   const short = last.end - first.start <= QUOTED_LENGTH;
   return ` after ${quote(text, { start: short ? first.start : last.start, end: last.end })}`;
 }
 
-function quote(text: string, { start, end }: Span): string {
+export function quote(text: string, { start, end }: Span): string {
   const characters = [...text.slice(start, Math.min(end, start + 4 * QUOTED_LENGTH)).replace(/\s+/g, ' ')];
   return `\`${characters.slice(0, QUOTED_LENGTH).join('')}${characters.length > QUOTED_LENGTH ? '…' : ''}\``;
 }
 
-function openBracket({ tokens }: Stop): Token | undefined {
+/** The outermost first. */
+export function openBrackets(tokens: readonly Token[]): Token[] {
   const open: Token[] = [];
   for (const token of tokens) {
     if (OPENING.has(token.kind)) open.push(token);
     else if (BRACKETS[token.kind]) open.pop();
   }
-  return open.at(-1);
+  return open;
 }

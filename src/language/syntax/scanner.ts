@@ -1,14 +1,6 @@
-/** Text to tokens. It keeps no state, so it can start again at any token. */
+/** Text to tokens. It can start again at any token; only what a `→` means depends on those before it. */
 import type { Span } from './spans';
-import {
-  BRACKETS,
-  NAME_PATTERN,
-  OPENING,
-  RESERVED_WORDS,
-  SPELLINGS,
-  STATEMENT_KEYWORDS,
-  normaliseName,
-} from './spellings';
+import { NAME_PATTERN, RESERVED_WORDS, SPELLINGS, STATEMENT_KEYWORDS, STEP_ARROWS, normaliseName } from './spellings';
 
 export interface Token extends Span {
   /** The ASCII spelling of a keyword or symbol, or one of NAME, UPPER, PROMPT, INT, STRING, COMMENT and ERROR. */
@@ -50,9 +42,8 @@ const ADVICE: Readonly<Record<string, string>> = {
   '{': 'unexpected `{`; group with parentheses',
 };
 
-const STATEMENTS: ReadonlySet<string> = new Set(STATEMENT_KEYWORDS);
-const BEFORE_PATTERN = new Set(['\\', 'of', '|', 'handle']);
-const AFTER_PATTERN = new Set(['.', '->', '=>']);
+const BEFORE_PATTERN: ReadonlySet<string> = new Set(['\\', 'of', '|', 'handle']);
+const AFTER_PATTERN: ReadonlySet<string> = new Set(['.', '->', '=>', '==>', ...STEP_ARROWS, ...STATEMENT_KEYWORDS]);
 
 /** Every token of the text, comments and errors included. */
 export function scan(text: string): Token[] {
@@ -61,20 +52,26 @@ export function scan(text: string): Token[] {
   return text.includes('→') ? withStepArrows(tokens, text) : tokens;
 }
 
-/** `→` ends a pattern if one is open. Elsewhere in an `eval` or `reduce`, outside brackets, it is a step. */
-function withStepArrows(tokens: readonly Token[], text: string): Token[] {
-  let [takesSteps, inPattern, depth] = [false, false, 0];
-  return tokens.map((found) => {
-    const { kind, start, end } = found;
-    if (STATEMENTS.has(kind)) [takesSteps, inPattern, depth] = [kind === 'eval' || kind === 'reduce', false, 0];
-    depth += Number(OPENING.has(kind)) - Number(kind in BRACKETS);
-    const isStep = kind === '->' && text[start] === '→' && takesSteps && !inPattern && depth <= 0;
-    inPattern = BEFORE_PATTERN.has(kind) || (inPattern && !AFTER_PATTERN.has(kind));
-    return isStep ? token('-->', start, end) : found;
-  });
+/** Makes a step of each `→` that ends no pattern. The tokens must not start inside a pattern. */
+export function withStepArrows(tokens: readonly Token[], text: string): Token[] {
+  const ends = patternEnds(tokens);
+  return tokens.map((each) =>
+    each.kind === '->' && text[each.start] === '→' && !ends.has(each) ? token('-->', each.start, each.end) : each,
+  );
 }
 
-/** The first token at or after the offset. */
+/** The tokens that end the pattern of a λ, an arm or a handler. */
+export function patternEnds(tokens: readonly Token[]): Set<Token> {
+  const ends = new Set<Token>();
+  let inPattern = false;
+  for (const each of tokens) {
+    if (inPattern && AFTER_PATTERN.has(each.kind)) ends.add(each);
+    inPattern = BEFORE_PATTERN.has(each.kind) || (inPattern && !AFTER_PATTERN.has(each.kind));
+  }
+  return ends;
+}
+
+/** The first token at or after the offset. A `→` is always `->` here: see `withStepArrows`. */
 export function nextToken(text: string, offset: number): Token | undefined {
   const start = matchEnd(SPACE, text, offset);
   if (start >= text.length) return undefined;

@@ -28,6 +28,11 @@ export interface Problem extends Span {
   readonly related?: readonly { readonly location: Location; readonly message: string }[];
 }
 
+/** The fix that writes this text in place of the span. */
+export function writing(text: string, { start, end }: Span): Fix {
+  return { title: `Write \`${text}\``, edits: [{ start, end, text }] };
+}
+
 export function inOrder<Item extends Span>(items: Item[]): Item[] {
   return items.sort((a, b) => a.start - b.start);
 }

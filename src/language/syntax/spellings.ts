@@ -43,7 +43,7 @@ export const SPELLINGS: readonly Spelling[] = [
   { ascii: ']_0', unicode: ']₀' },
   { ascii: '=>', unicode: '⇒' },
   { ascii: '->', unicode: '→' },
-  // `→` is a step too, where no pattern comes before it: see `scan`.
+  // `→` is a step too, where no pattern comes before it: see `withStepArrows`.
   { ascii: '-->', unicode: '⟶', alsoRead: ['↦'] },
   { ascii: '-->*', unicode: '↠', alsoRead: ['→', '⟶', '↦'].flatMap((arrow) => [`${arrow}*`, `${arrow}∗`]) },
   { ascii: '===', unicode: '≡' },
@@ -59,6 +59,11 @@ export const SPELLINGS: readonly Spelling[] = [
 
 /** The tokens that start a step of a derivation. */
 export const STEP_ARROWS: ReadonlySet<string> = new Set(['-->', '-->*', '===']);
+
+/** Whether a statement with this keyword may go on with steps. */
+export function takesSteps(keyword: string | undefined): keyword is 'eval' | 'reduce' {
+  return keyword === 'eval' || keyword === 'reduce';
+}
 
 /** The opening bracket of each closing one. */
 export const BRACKETS: Readonly<Record<string, string>> = { ')': '(', ']': '[', ']_0': '[', '⟩': '⟨' };

@@ -33,6 +33,8 @@ export function promptWarnings(
     const { linked, revision, culprit } = statement.node;
     const { query } = linked.lowered;
     if (query?.verb !== 'eval' || query.by !== 'value' || query.expected?.kind === 'stuck' || culprit) continue;
+    // A derivation may stop before it reaches the prompt.
+    if (query.derivation) continue;
     let finding = findings.get(linked);
     if (finding?.revision !== revision) {
       const quiet = definitions.isQuiet(query.term, TOP_LEVEL);

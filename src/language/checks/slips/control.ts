@@ -41,7 +41,7 @@ function unrun(thunk: ast.Lambda, delimiter: string, whole: AstNode, text: strin
   if (root.$type === 'Query' && root.verb !== 'eval') return undefined;
   const inside = text.slice(body.start, Math.min(body.end, body.start + SEARCHED_LENGTH));
   const captures = CAPTURE.test(inside) && !OWN_DELIMITER.test(inside);
-  const isAnswer = root.$type === 'Query' && root.term === whole && !root.expected;
+  const isAnswer = root.$type === 'Query' && root.term === whole && !root.expected && root.steps.length === 0;
   if (!captures && !(isUnit && isAnswer)) return undefined;
   const isArgument = (thunk.$container as ast.Operand).atoms.length > 0;
   const edits = [{ start, end: body.start, text: isArgument ? '(' : '' }];

@@ -7,28 +7,31 @@ import { definedPrompt, thunkArgument, thunkInBrackets } from './control';
 import { dashComment, semicolonList } from './punctuation';
 import { runOnLines } from './run-on';
 
-/** These need the statement's text, which Langium's registry does not pass to a check. */
-export function slipsIn(nodes: readonly AstNode[], text: string): Problem[] {
-  const problems = runOnLines(nodes, text);
-  for (const node of nodes) {
-    const problem = slipAt(node, text);
-    if (problem) problems.push(problem);
-  }
-  return problems;
+/**
+ * These need the statement's text, which Langium's registry does not pass to a check. A slip of spacing can be anywhere,
+ * but a slip of meaning only among the `chosen` nodes, which are not dictated by a reduction.
+ */
+export function slipsIn(nodes: readonly AstNode[], chosen: readonly AstNode[], text: string): Problem[] {
+  return [
+    ...runOnLines(nodes, text),
+    ...nodes.flatMap((node) => slipOfSpacing(node, text) ?? []),
+    ...chosen.flatMap((node) => slipOfMeaning(node, text) ?? []),
+  ];
 }
 
-function slipAt(node: AstNode, text: string): Problem | undefined {
+function slipOfSpacing(node: AstNode, text: string): Problem | undefined {
+  if (node.$type === 'Operand') return dashComment(node as ast.Operand, text);
+  return node.$type === 'Lambda' ? composition(node as ast.Lambda, text) : undefined;
+}
+
+function slipOfMeaning(node: AstNode, text: string): Problem | undefined {
   switch (node.$type) {
     case 'List':
       return semicolonList(node as ast.List);
-    case 'Operand':
-      return dashComment(node as ast.Operand, text);
     case 'VariableUse':
       return thunkArgument(node as ast.VariableUse, text);
     case 'Delimited':
       return thunkInBrackets(node as ast.Delimited, text);
-    case 'Lambda':
-      return composition(node as ast.Lambda, text);
     case 'Def':
       return definedPrompt(node as ast.Def);
     default:

@@ -8,6 +8,7 @@ import { render } from '../../../calculus/printing/layout';
 import { Printer } from '../../../calculus/printing/printer';
 import { globalNames } from '../../../calculus/printing/shadowing';
 import { Syntax } from '../../../calculus/printing/syntax';
+import { writtenTerms } from '../../../calculus/program/program';
 import type { Notation } from '../../../calculus/program/results';
 import { freshName, substitute } from '../../../calculus/terms/substitution';
 import type { MacroUse, Term } from '../../../calculus/terms/terms';
@@ -122,13 +123,10 @@ function sameSet(a: ReadonlySet<string>, b: ReadonlySet<string>): boolean {
 }
 
 function sameMeaning(first: LoweredStatement, second: LoweredStatement | undefined): boolean {
-  const rootsOf = ({ body, query }: LoweredStatement): (Term | undefined)[] => [
-    body ?? query?.term,
-    query?.expected?.kind === 'term' ? query.expected.term : undefined,
-  ];
+  const rootsOf = ({ body, query }: LoweredStatement): Term[] => (query ? writtenTerms(query) : body ? [body] : []);
   const others = second ? rootsOf(second) : [];
   return rootsOf(first).every((root, index) => {
     const other = others[index];
-    return root && other ? alphaEquivalent(root, other) : root === other;
+    return other !== undefined && alphaEquivalent(root, other);
   });
 }

@@ -25,7 +25,8 @@ export function recordingOf(analysis: Analysis, statement: Statement): Recording
   const surroundings = analysis.scopeOf(statement);
   const question = surroundings.read(text.slice(0, arrow?.start));
   const declarations = question && surroundings.declarationsFor(question);
-  if (!question?.query || !declarations) return undefined;
+  // A derivation may stop anywhere, so its last term need not be an answer.
+  if (!question?.query || question.query.derivation || !declarations) return undefined;
   const program: Program = { ...question.query, calculus: analysis.calculus, declarations };
 
   function fixFor(answer: Outcome): Fix | undefined {

@@ -1,4 +1,5 @@
 /** The names in a statement, and what each stands for. */
+import { isCoreRule } from '../../../calculus/trace/rule-forms';
 import type { Analysis, Statement } from '../../workspace/analysis';
 import type { Location, Span } from '../../syntax/spans';
 import type { Namespace } from '../../scoping/namespaces';
@@ -52,7 +53,10 @@ export function unreadNames(statement: Statement): Token[] {
   const { cached, linked } = nodeOf(statement);
   if (!linked.lowered.syntaxProblem || ['data', 'calculus', 'import'].includes(statement.kind)) return [];
   const read = new Set(statement.occurrences.map(({ start }) => start));
-  return scan(cached.text).filter(({ kind, start }) => kind in NAMESPACES && !read.has(start));
+  return scan(cached.text).filter(({ kind, start, value }, index, tokens) => {
+    const isRule = tokens[index - 1]?.kind === 'by' && isCoreRule(value);
+    return kind in NAMESPACES && !read.has(start) && !isRule;
+  });
 }
 
 /** In the order of the text. An unread name is taken for the latest binder of its spelling, or else a global. */

@@ -3,6 +3,7 @@ import type { Place, Term } from '../../../calculus/terms/terms';
 import type { SourceTerm } from '../../lowering/context';
 import type { Span } from '../../syntax/spans';
 import type { Analysis, Statement } from '../../workspace/analysis';
+import { nodeOf } from './names';
 
 const STEPPING: ReadonlySet<Term['kind']> = new Set([
   'apply',
@@ -26,6 +27,9 @@ export function redexCandidate(
   const statement = analysis.statementAt(from);
   if (!statement) return undefined;
   const start = from - statement.start;
+  // Only the first term of a derivation is run.
+  const [step] = nodeOf(statement).linked.lowered.query?.derivation ?? [];
+  if (step && start >= step.whole.start) return undefined;
   const end = start + selected.trim().length;
   const text = analysis.text.slice(statement.start);
   const innermostFirst = statement.terms.toSorted((a, b) => a.end - a.start - (b.end - b.start));

@@ -59,12 +59,13 @@ const where: Habit = (source, at) => {
   if (!source.is(at, 'where') || !source.isFree(at) || !startsEquation(source, at + 1)) return undefined;
   const found = { ...source.span(at), message: 'there is no `where`; write `let … in` before the term' };
   const statement = source.statementStart(at);
+  const step = source.filter(statement, at, (each) => source.endsStep(each)).at(-1);
   const body =
     1 +
     (source.is(statement, 'def', 'macro')
       ? source.find(statement, (each) => source.is(each, '='))
-      : statement + (source.is(statement + 1, 'by') ? 3 : 0));
-  const end = source.find(at, (each) => source.is(each, '==>'), source.statementEnd(at));
+      : (step ?? statement + (source.is(statement + 1, 'by') ? 3 : 0)));
+  const end = source.find(at, (each) => source.endsStep(each), source.statementEnd(at));
   const isHead = (each: number): boolean => each === at + 1 || source.is(each - 1, ';') || source.startsLine(each);
   const heads = source.filter(at + 1, end, (each) => isHead(each) && startsEquation(source, each));
   if (body >= at || heads.length > MOST_BINDINGS) return { ...found, edits: [] };

@@ -49,7 +49,7 @@ const missingBarInLine: Habit = (source, at) => {
   let first = source.is(at - 1, ')', ']') ? source.find(before, (each) => source.atomEnd(each) === at, at) : at - 1;
   while (source.is(first - 1, '::', ':')) first -= 2;
   if (source.is(first - 1, 'UPPER') && !source.is(first, 'UPPER') && first - 2 > before) first--;
-  if (first <= before + 1) return undefined;
+  if (first <= before + 1 || !source.endsTerm(first - 1)) return undefined;
   return { ...source.span(first), message: NO_BAR, edits: [source.before(first, '| ')], weight: 'guess' };
 };
 

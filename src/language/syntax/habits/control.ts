@@ -31,6 +31,10 @@ const binder: Habit = (source, at) => {
   if (!source.is(name, 'NAME', '_')) return undefined;
   const message = `write \`${source.slice(at, name + 1)}. …\`, with a dot, to name the continuation`;
   const isUnbound = source.isFree(name);
+  if (source.slice(name + 1, name + 2) === '→') {
+    // This reads as a step, so the error is in the name, and a name that means something is no mistake.
+    return isUnbound ? { ...source.span(name, name + 2), message, edits: [source.attach(name + 1, '.')] } : undefined;
+  }
   if (source.is(name + 1, '->', '=>') || (isUnbound && source.is(name + 1, 'in') && source.termEnd(at) > name + 1)) {
     return { ...source.span(name + 1), message, edits: [source.attach(name + 1, '.')] };
   }
@@ -53,7 +57,7 @@ const letCc: Habit = (source, at) => {
 const angles: Habit = (source, at) => {
   const opens = (each: number): boolean =>
     source.is(each, '<') && (!source.endsTerm(each - 1) || (source.gap(each) !== '' && source.gap(each + 1) === ''));
-  if (!opens(at)) return undefined;
+  if (!opens(at) || source.is(at - 1, 'by')) return undefined;
   const parent = source.parents[at] ?? -1;
   const limit = source.is(parent, '(', '[') ? source.formEnd(parent) : source.statementEnd(at);
   let depth = 0;

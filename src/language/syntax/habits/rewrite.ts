@@ -13,6 +13,7 @@ import { Source, TooMuchWork } from './source';
 import type { Lookup } from './source';
 import { LITERALS, OPERATOR_HABITS } from './spellings';
 import { STATEMENTS } from './statements';
+import { stepArrows } from './steps';
 import { topLevel } from './top-level';
 
 /** Each pass may count on those before it: an `=` compares only if it is left once all definitions are found. */
@@ -26,6 +27,7 @@ const PASSES: readonly Pass[] = [
   atEachToken(...CONTROL),
   atEachToken(...BINDINGS),
   atEachToken(...BRANCHES),
+  stepArrows,
   atEachToken(...OPERATOR_HABITS),
   atEachToken(...BINDER_LETTERS),
   atEachToken(...BINDER_LETTERS),

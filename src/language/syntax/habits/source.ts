@@ -2,7 +2,7 @@
 import { scan } from '../scanner';
 import type { Token } from '../scanner';
 import type { Edit, Span } from '../spans';
-import { STATEMENT_KEYWORDS } from '../spellings';
+import { STATEMENT_KEYWORDS, STEP_ARROWS } from '../spellings';
 
 /** What a top-level or built-in name is, if it is one. */
 export type Lookup = (name: string) => 'constructor' | 'other' | undefined;
@@ -16,6 +16,8 @@ const ATOMS = words('NAME UPPER PROMPT INT STRING true false');
 const IN_PATTERNS = words('NAME UPPER PROMPT INT STRING true false _ ( ) [ ] , :: : rec');
 const STARTS = words('( [ ⟨ \\ mu mu_0 mu_r let if case try alloc');
 const BEFORE_BINDERS = words('\\ let def macro | of handle');
+/** `≡` may be a textbook's definition, which `===` is not. */
+const AS_WRITTEN = /^[A-Z]|^===$/;
 const LONGEST_PATTERN = 60;
 
 /** For a word that carries a form on, the words that open that form. */
@@ -44,6 +46,16 @@ const VISITS_PER_TOKEN = 60;
 
 export class TooMuchWork extends Error {}
 
+/** The scanner knows only lmu's patterns, and not that of `fun x → t`. So a `→` is a step here only if it starts a line. */
+function tokensIn(text: string): Token[] {
+  return scan(text)
+    .filter(({ kind }) => kind !== 'COMMENT')
+    .map((token, at, tokens) => {
+      const isInLine = text[token.start] === '→' && !/[\r\n]/.test(text.slice(tokens[at - 1]?.end, token.start));
+      return token.kind === '-->' && isInLine ? { ...token, kind: '->', value: '->' } : token;
+    });
+}
+
 /** Tokens are named by their index. One that is out of range has the empty kind. */
 export class Source {
   readonly tokens: readonly Token[];
@@ -62,8 +74,8 @@ export class Source {
     readonly text: string,
     readonly lookup: Lookup,
   ) {
-    this.tokens = scan(text).filter(({ kind }) => kind !== 'COMMENT');
-    this.written = this.tokens.map(({ kind, start, end }) => (/^[A-Z]/.test(kind) ? text.slice(start, end) : kind));
+    this.tokens = tokensIn(text);
+    this.written = this.tokens.map(({ kind, start, end }) => (AS_WRITTEN.test(kind) ? text.slice(start, end) : kind));
     this.visitsLeft = VISITS_PER_TOKEN * (this.tokens.length + 50);
     this.findForms();
     this.findBinders();
@@ -140,6 +152,11 @@ export class Source {
 
   startsStatement(at: number): boolean {
     return STATEMENTS.has(this.kind(at));
+  }
+
+  /** Whether the next step or the expected answer starts here. */
+  endsStep(at: number): boolean {
+    return STEP_ARROWS.has(this.kind(at)) || this.kind(at) === '==>';
   }
 
   startsTerm(at: number): boolean {
@@ -223,7 +240,7 @@ export class Source {
       const opens = (opener: number): boolean => this.visit() && (openers?.has(written[opener] ?? '') ?? false);
       const depth = openers ? open.findLastIndex((each) => opens(each) || BRACKETS.has(written[each] ?? '')) : -1;
       const opener = open[depth] ?? -1;
-      if (opens(opener) || STATEMENTS.has(word) || word === '==>') {
+      if (opens(opener) || STATEMENTS.has(word) || this.endsStep(at)) {
         const kept = word === ',' || word === '|' ? depth + 1 : Math.max(0, depth);
         for (const ended of open.splice(kept)) this.ends.set(ended, at);
         this.closes.set(at, opener);

@@ -7,6 +7,7 @@ import type { Source } from './source';
 const SPELLINGS: readonly (readonly [RegExp, string, string])[] = [
   [/<>|\/=|~=|=\/=|!==/y, '!=', '"not equal"'],
   [/=</y, '<=', '"at most"'],
+  [/===>/y, '==>', 'an expected answer'],
   [/@/y, '++', 'joining lists'],
   [/\^(?= *["(a-z])(?!\w)/y, '++', 'joining strings'],
   [/&(?!&)|∧/y, '&&', '"and"'],
@@ -138,7 +139,7 @@ const OPERATORS = '+ - * / % == != < <= > >= ++ :: && ||'.split(' ');
 /** `(+)`, `(+ 1)` and `(1 +)`. */
 const section: Habit = (source, at) => {
   const close = source.formEnd(at);
-  if (!source.is(at, '(') || !source.is(close, ')')) return undefined;
+  if (!source.is(at, '(') || !source.is(close, ')') || source.is(at - 1, 'by')) return undefined;
   const [left, right] = [source.is(at + 1, ...OPERATORS), source.is(close - 1, ...OPERATORS)];
   const isBare = left && close === at + 2;
   if (!isBare && (left ? source.is(at + 1, '-') || source.atomEnd(at + 2) !== close : !right || close !== at + 3))

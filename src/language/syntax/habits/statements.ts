@@ -1,21 +1,19 @@
 /** Whole statements of other languages that have a counterpart in lmu. */
 import type { Habit } from './habit';
+import { ELSA_STEP, fromElsa } from './steps';
 
-const ELSA_STEP = /=[a-z*~](?::\w)?>/y;
-
-/** Elsa's `eval name : t =b> u` claims that its first and last terms are equal. */
+/** Elsa's `eval name : t =b> u` is a derivation. */
 const elsa: Habit = (source, at) => {
   if (!source.is(at, 'eval') || !source.is(at + 1, 'NAME', 'UPPER') || !source.is(at + 2, ':')) return undefined;
-  const steps = source.filter(at, source.statementEnd(at), (each) => source.match(each, ELSA_STEP) !== undefined);
-  const [first, last] = [steps[0], steps.at(-1)];
-  if (first === undefined && !source.isFree(at + 1)) return undefined;
-  const edits = [source.replace(at, 'reduce by beta:', at + 3)];
-  const end = last === undefined ? undefined : source.match(last, ELSA_STEP)?.end;
-  if (first !== undefined && end !== undefined) edits.push({ start: source.span(first).start, end, text: '==>' });
+  const steps = source
+    .filter(at, source.statementEnd(at), (each) => source.is(each, '='))
+    .flatMap((each) => source.match(each, ELSA_STEP) ?? []);
+  if (steps.length === 0 && !source.isFree(at + 1)) return undefined;
+  const arrows = steps.map(({ start, end, groups: [step = ''] }) => ({ start, end, text: fromElsa(step) }));
   return {
     ...source.span(at + 1, at + 3),
-    message: 'a statement has no name; write `reduce by beta: t ==> u` to check a reduction',
-    edits,
+    message: 'a statement has no name; write `reduce by beta: t --> u` to check a reduction',
+    edits: [source.replace(at, 'reduce by beta:', at + 3), ...arrows],
   };
 };
 

@@ -28,7 +28,7 @@ function phrasesOf(source: Source): Phrase[] {
       return false;
     return (
       source.endsTerm(at - 1) ||
-      source.is(at - 1, 'ERROR') ||
+      source.is(at - 1, 'ERROR', '?') ||
       (source.is(at - 1, ';') && [at, 0].some((each) => source.is(each, ...DEFINING)))
     );
   });
