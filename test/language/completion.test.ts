@@ -10,7 +10,7 @@ import { analyse, workspaceOver } from './support';
 const at = (marked, disk = {}) => [analyse(marked.replace(CURSOR, ''), disk), marked.indexOf(CURSOR)];
 const labelsOf = ({ suggestions }) => suggestions.map(({ label }) => label).join(' ');
 const labels = (marked, disk = {}) => labelsOf(complete(...at(marked, disk)));
-const STATEMENTS = 'def eval reduce typeof macro data import free calculus';
+const STATEMENTS = 'def eval reduce typeof macro data import free calculus derivation';
 
 test.each([
   ['eval \\x. mu k. [‸', 'k ^tp *'],

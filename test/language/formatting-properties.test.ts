@@ -18,6 +18,11 @@ const trees = (text) =>
       .map(tree),
   );
 
+const derivations = (text) =>
+  analyse(text).statements.map((statement) =>
+    statement.program()?.derivation?.map(({ relation, term, rule }) => [relation, term && tree(term), rule?.name]),
+  );
+
 const COMMENTS = [' /* c */ ', ' /** d\n e */', ' // f\n', '\n// g\n'];
 const GAPS = [...COMMENTS, ' ', '  ', '\t', '\n', '\r\n', '\n\n\n   ', '\n  // h\n'];
 
@@ -43,6 +48,7 @@ function checkTreesAndConversion(source, formatted) {
   const expected = trees(source);
   expect(expected.flat()).not.toEqual([]);
   expect([trees(formatted), trees(unicode)]).toEqual([expected, expected]);
+  expect([ascii, unicode].map(derivations)).toEqual([derivations(source), derivations(source)]);
 }
 
 test.each([...filesIn('library'), ...filesIn('examples')])('%s is formatted', (path) => {
@@ -60,6 +66,25 @@ test('generated programs, with any white space and comments', () => {
   const property = fc.property(libraryProgram, gaps, (program, chosen) => {
     const source = withGaps(`${LIBRARY_PREAMBLE}eval ${program}`, (index) => chosen[index % chosen.length]);
     checkTreesAndConversion(source, checkFormatting(source));
+  });
+  fc.assert(property, { seed: 4, numRuns: runs(20, 120) });
+});
+
+test('generated derivations, with any arrows, rules, white space and comments', () => {
+  const gaps = fc.array(fc.constantFrom(...GAPS), { minLength: 1, maxLength: 30 });
+  const arrow = fc.constantFrom(...'--> -->* === → ⟶ ↦ ↠ →* ≡'.split(' '));
+  const rule = fc.constantFrom('', ...'beta β mu μ mu_r ; - * <= $ let try case'.split(' ').map((it) => `by ${it}`));
+  const steps = fc.array(fc.tuple(arrow, fc.oneof(libraryProgram, fc.constant('?')), rule), {
+    minLength: 1,
+    maxLength: 3,
+  });
+  const property = fc.property(libraryProgram, steps, gaps, (first, rest, chosen) => {
+    const text = `${LIBRARY_PREAMBLE}reduce ${first} ${rest.flat().join(' ')} ==> 1`;
+    const source = withGaps(text, (index) => chosen[index % chosen.length]);
+    const formatted = checkFormatting(source);
+    checkTreesAndConversion(source, formatted);
+    expect(derivations(formatted).at(-1)).toHaveLength(rest.length);
+    expect(formatted.match(/^ {2}(?:\/\*[^]*?\*\/ )*(?:-->|==[=>]|[→⟶↦↠≡])/gm)).toHaveLength(rest.length + 1);
   });
   fc.assert(property, { seed: 4, numRuns: runs(20, 120) });
 });

@@ -6,7 +6,7 @@ import type { Disk } from '../../files/disk';
 import { strategiesOf } from '../../../calculus/program/capabilities';
 import { nodeDisk } from '../../files/node-disk';
 import { nextToken } from '../../syntax/scanner';
-import { RESERVED_WORDS } from '../../syntax/spellings';
+import { RESERVED_WORDS, STEP_ARROWS, takesSteps } from '../../syntax/spellings';
 import { type Cursor, cursorAt } from './cursor';
 import {
   BINDERS,
@@ -23,6 +23,7 @@ import { NamesInReach } from './names';
 import { symbolsAt } from './notation';
 import { pathsAt } from './paths';
 import { type Place, placeAfter } from './place';
+import { GAP, afterStep, inDerivation, rules } from './steps';
 import type { Suggestion } from './suggestion';
 
 /** After these an editor asks unprompted. A backslash is not one: it starts every λ. */
@@ -86,7 +87,8 @@ function candidates(cursor: Cursor, place: Place, disk: Disk): readonly Suggesti
   if (!first || !last || cursor.statement?.kind === 'stray') return STATEMENTS;
   const gap = analysis.text.slice(last.end, word.start);
   const atMargin = /[\r\n]$/.test(gap);
-  const next = atMargin || (/[\r\n]/.test(gap) && ENDS_OPERAND.has(last.kind) && !place.awaited) ? STATEMENTS : [];
+  const mayEnd = ENDS_OPERAND.has(last.kind) || place.expecting === 'step';
+  const next = atMargin || (/[\r\n]/.test(gap) && mayEnd && !place.awaited) ? STATEMENTS : [];
   switch (first.kind) {
     case 'import':
       return second ? STATEMENTS : pathsAt(cursor, disk);
@@ -98,13 +100,13 @@ function candidates(cursor: Cursor, place: Place, disk: Disk): readonly Suggesti
   }
   if (second?.kind === 'by' && before.length <= 3) return before.length === 2 ? strategies(cursor, first.kind) : [];
   const inside = inStatement(cursor, place);
-  return atMargin && ENDS_OPERAND.has(last.kind) ? [...next, ...inside] : [...inside, ...next];
+  return atMargin && mayEnd ? [...next, ...inside] : [...inside, ...next];
 }
 
 function strategies({ analysis, word }: Cursor, verb: string): Suggestion[] {
   const name = nextToken(analysis.text, word.start);
   const colon = name?.kind === 'NAME' ? nextToken(analysis.text, name.end) : name;
-  const choices = verb === 'eval' || verb === 'reduce' ? strategiesOf(verb) : [];
+  const choices = takesSteps(verb) ? strategiesOf(verb) : [];
   return choices.map((by) => ({ ...keyword(by, STRATEGIES[by]), text: colon?.kind === ':' ? by : `${by}: ` }));
 }
 
@@ -116,6 +118,10 @@ function inStatement(cursor: Cursor, place: Place): readonly Suggestion[] {
   switch (expecting) {
     case 'new':
       return [];
+    case 'rule':
+      return rules(cursor, names);
+    case 'step':
+      return afterStep(cursor);
     case 'prompt':
     case 'mu':
       if (before.at(-1)?.kind === 'PROMPT' || (expecting === 'mu' && before.at(-1)?.kind !== 'mu')) return [];
@@ -144,15 +150,19 @@ function terms(cursor: Cursor, { awaited = '' }: Place, names: NamesInReach): Su
   const { before, analysis } = cursor;
   const last = before.at(-1)?.kind ?? '';
   const isArgument = ENDS_OPERAND.has(last) && !closesTarget(cursor);
+  const steps = isArgument && awaited === '' ? afterStep(cursor) : [];
   return [
     ...(isArgument && RESERVED_WORDS.has(awaited) ? [keyword(awaited)] : []),
+    ...(inDerivation(cursor) ? steps : []),
     ...names.locals('variable'),
     ...(last === '==>' ? [keyword('stuck', 'Expects the statement to be stuck.')] : []),
     ...names.globals('variable', 'constructor'),
     ...names.locals('prompt'),
     ...keywordsIn(analysis.calculus, isArgument ? BINDERS : [...OPERANDS, ...BINDERS]),
     ...BOOLEANS,
-    ...(last === 'eval' || last === 'reduce' ? [keyword('by', 'Chooses how arguments are passed.')] : []),
+    ...steps,
+    ...(STEP_ARROWS.has(last) ? [GAP] : []),
+    ...(takesSteps(last) ? [keyword('by', 'Chooses how arguments are passed.')] : []),
   ];
 }
 

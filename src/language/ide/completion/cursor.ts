@@ -1,7 +1,7 @@
 /** The tokens around a cursor. */
 import type { Analysis, Statement } from '../../workspace/analysis';
 import type { Span } from '../../syntax/spans';
-import { isUnclosedComment, nextToken } from '../../syntax/scanner';
+import { isUnclosedComment, nextToken, withStepArrows } from '../../syntax/scanner';
 import type { Token } from '../../syntax/scanner';
 import { RESERVED_WORDS } from '../../syntax/spellings';
 
@@ -34,7 +34,8 @@ export function cursorAt(analysis: Analysis, offset: number): Cursor {
   if (inWord) before.pop();
   const word = { start: inWord ? touched.start : offset, end: offset };
   const quoted = touched && encloses(touched, text, offset) ? touched : undefined;
-  return { analysis, offset, statement, before, word, typed: text.slice(word.start, offset), quoted };
+  const typed = text.slice(word.start, offset);
+  return { analysis, offset, statement, before: withStepArrows(before, text), word, typed, quoted };
 }
 
 function isWord({ kind, start }: Token, text: string): boolean {

@@ -32,6 +32,10 @@ export const STATEMENTS: readonly Suggestion[] = [
   snippet('import', 'import "‹›"', "Brings in another file's definitions."),
   snippet('free', 'free ‹x›', 'Declares the free variables and co-variables of open terms.'),
   snippet('calculus', 'calculus ‹›', 'Holds the file to one calculus.'),
+  {
+    ...snippet('derivation', 'eval ‹term›\n  --> ‹next›\n  -->* ‹last›', 'Checks the steps that you work out.'),
+    text: 'eval',
+  },
 ];
 
 export const BOOLEANS: readonly Suggestion[] = [keyword('true'), keyword('false')];

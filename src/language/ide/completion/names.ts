@@ -5,6 +5,7 @@ import type { Namespace } from '../../scoping/namespaces';
 import type { Occurrence } from '../../scoping/occurrences';
 import type { Meaning } from '../../scoping/scope-provider';
 import { scan } from '../../syntax/scanner';
+import { STEP_ARROWS } from '../../syntax/spellings';
 import type { SourceFile } from '../../workspace/source-file';
 import type { Cursor } from './cursor';
 import type { Expecting } from './place';
@@ -25,9 +26,12 @@ export class NamesInReach {
     private readonly cursor: Cursor,
     expecting: Expecting,
   ) {
-    const { analysis, statement, word } = cursor;
+    const { analysis, statement, before, word } = cursor;
     const standIn = expecting === 'prompt' || expecting === 'mu' ? ' ^x' : ' x';
-    this.inScope = analysis.scopeOf(statement).namesAfter(analysis.text.slice(statement?.start, word.start) + standIn);
+    // No binder reaches past an arrow, so the steps before this one, which may have errors, are left out.
+    const arrow = before.findLast(({ kind }) => STEP_ARROWS.has(kind));
+    const text = (arrow ? 'reduce ' : '') + analysis.text.slice(arrow?.end ?? statement?.start, word.start);
+    this.inScope = analysis.scopeOf(statement).namesAfter(text + standIn);
   }
 
   locals(...namespaces: Namespace[]): Suggestion[] {

@@ -1,8 +1,8 @@
 /** Typing the notation of the papers, with names as in LaTeX. */
 import type { Analysis } from '../../workspace/analysis';
 import type { Span } from '../../syntax/spans';
-import { type Token, nextToken } from '../../syntax/scanner';
-import { HAT, RESERVED_WORDS, SPELLINGS } from '../../syntax/spellings';
+import { type Token, nextToken, withStepArrows } from '../../syntax/scanner';
+import { HAT, RESERVED_WORDS, SPELLINGS, STEP_ARROWS } from '../../syntax/spellings';
 import type { Cursor } from './cursor';
 import type { Suggestion } from './suggestion';
 
@@ -23,6 +23,7 @@ export const SYMBOLS: ReadonlyMap<string, string> = new Map([
   ),
   ...Object.entries({ mu_0: 'μ₀', mu_r: 'μᵣ', hat: HAT, Rightarrow: '⇒', leq: '≤', geq: '≥', neq: '≠' }),
   ...Object.entries({ langle: '⟨', rangle: '⟩', rightarrow: '→', to: '→' }),
+  ...Object.entries({ longrightarrow: '⟶', mapsto: '↦', twoheadrightarrow: '↠', equiv: '≡' }),
   ...Object.entries({ ast: '∗', minus: '−', varepsilon: 'ε', varphi: 'φ', vartheta: 'ϑ', mu0: 'μ₀' }),
   ...[...SUBSCRIPTS.plain].map((plain, index) => [`_${plain}`, SUBSCRIPTS.lowered.charAt(index)] as const),
 ]);
@@ -61,7 +62,8 @@ export function howToType(
   const written = text.slice(token.start, token.end);
   const spelling = SPELLINGS.find(({ ascii }) => ascii === token.kind);
   if (/^[ -~]*$/.test(written)) return undefined;
-  const usual = spelling?.unicode ?? spelling?.ascii ?? written.replaceAll('\u2206', 'Δ');
+  const standard = STEP_ARROWS.has(token.kind) ? undefined : (spelling?.unicode ?? spelling?.ascii);
+  const usual = standard ?? written.replaceAll('\u2206', 'Δ');
   const parts = NAMES.has(usual) ? [usual] : [...usual.normalize('NFD')];
   if (!parts.some((part) => NAMES.has(part))) return undefined;
   const keys = parts.map((part) => (NAMES.has(part) ? ` \\${NAMES.get(part)} ` : part)).join('');
@@ -76,7 +78,9 @@ export function howToType(
 }
 
 function tokenAt(text: string, from: number, offset: number): Token | undefined {
-  let token = nextToken(text, from);
-  while (token && token.end <= offset) token = nextToken(text, token.end);
-  return token && token.start <= offset ? token : undefined;
+  const tokens: Token[] = [];
+  for (let token = nextToken(text, from); token && token.start <= offset; token = nextToken(text, token.end))
+    tokens.push(token);
+  const last = withStepArrows(tokens, text).at(-1);
+  return last && offset < last.end ? last : undefined;
 }

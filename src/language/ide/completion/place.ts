@@ -1,9 +1,12 @@
 /** What may come after some tokens. It needs no tree, so any text will do. */
 import type { Token } from '../../syntax/scanner';
-import { BRACKETS, OPENING } from '../../syntax/spellings';
+import { BRACKETS, OPENING, STEP_ARROWS } from '../../syntax/spellings';
 
-/** `target` is after a command's `[`, `mu` is the name after that keyword, and `new` is a name being declared. */
-export type Expecting = 'term' | 'pattern' | 'command' | 'target' | 'prompt' | 'mu' | 'new';
+/**
+ * `target` is after a command's `[`, `mu` is the name after that keyword, and `new` is a name being declared.
+ * `rule` is after a step's `by`, and `step` is after that rule or a `?`, where no term can go on.
+ */
+export type Expecting = 'term' | 'pattern' | 'command' | 'target' | 'prompt' | 'mu' | 'new' | 'rule' | 'step';
 
 export interface Place {
   readonly expecting: Expecting;
@@ -75,14 +78,22 @@ class Walk {
     const { top, frames } = this;
     const kind = token.kind === ']_0' ? ']' : token.kind === '->' ? (untilOf(top) ?? token.kind) : token.kind;
     const parts = FORMS.get(kind);
-    if (parts) frames.push(frameOf(kind, parts));
+    if (kind === '==>' || STEP_ARROWS.has(kind)) this.restart('term');
+    else if (kind === 'by' && index > 1) this.restart('rule');
+    else if (top.expecting === 'rule' || kind === '?') this.restart('step');
+    else if (parts) frames.push(frameOf(kind, parts));
     else if (OPENING.has(kind)) this.openBracket(kind);
-    else if (kind === '==>') frames.length = 1;
     else if (kind === ',') this.returnTo(isBracket);
     else if (kind === '|') this.nextArm();
     // The dot of `[^p]_0 D.` ends no part.
     else if (kind === '.' && this.tokens[index - 2]?.kind === ']_0') return;
     else if (kind === untilOf(top) || CLOSERS.has(kind)) this.close(kind, index);
+  }
+
+  /** Ends every open form. */
+  private restart(expecting: Expecting): void {
+    this.frames.length = 1;
+    this.root.expecting = expecting;
   }
 
   private openBracket(kind: string): void {

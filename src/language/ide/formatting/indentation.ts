@@ -1,6 +1,7 @@
 /** How far a line is indented, from the form that its first token belongs to and the line where that form began. */
 import type { AstNode } from 'langium';
 import { CLOSERS } from './spacing';
+import { isRuleName } from './words';
 import type { Word } from './words';
 
 export const STEP = 2;
@@ -56,7 +57,7 @@ export class Indentation {
     for (const node of begun) this.anchors.set(node, anchor);
     const resumes = begun.length === 0 ? continuesForm(word) : this.previous === ';';
     if (form && leads && resumes) this.anchors.set(form, anchor);
-    this.previous = word.kind;
+    this.previous = isRuleName(word) ? 'NAME' : word.kind;
   }
 
   /** The nodes that begin at this token, and the form around them. */

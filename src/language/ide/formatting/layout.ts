@@ -1,7 +1,9 @@
-/** Chooses the white space between words. The author's line breaks stay. */
+/** Chooses the white space between words. The author's line breaks stay, except around a step's `by`. */
+import { isQuery } from '../../generated/ast';
+import { STEP_ARROWS } from '../../syntax/spellings';
 import { Indentation } from './indentation';
 import { spaceBetween } from './spacing';
-import { LINE_BREAK, startsStatement } from './words';
+import { LINE_BREAK, isRuleName, startsStatement } from './words';
 import type { Word } from './words';
 
 const WIDTH = 120;
@@ -56,13 +58,14 @@ function trailsStatement({ words: [first], afterBlank }: Line): boolean {
   return !afterBlank && /[ \t]/.test(first?.gap.at(-1) ?? '');
 }
 
-/** The author's lines, and a new one for each statement. */
+/** The author's lines, and a new one for each statement and each step. */
 function linesOf(words: readonly Word[]): Line[] {
   const lines: Line[] = [];
   let hasCode = false;
-  for (const word of words) {
-    const breaks = word.gap.split(LINE_BREAK, 3).length - 1;
-    if (lines.length === 0 || breaks > 0 || (hasCode && startsStatement(word))) {
+  for (const [index, word] of words.entries()) {
+    const breaks =
+      endsStep(word) && words[index - 1]?.kind !== 'COMMENT' ? 0 : word.gap.split(LINE_BREAK, 3).length - 1;
+    if (lines.length === 0 || breaks > 0 || (hasCode && (startsStatement(word) || startsStep(word)))) {
       lines.push({ words: [], afterBlank: breaks > 1 });
       hasCode = false;
     }
@@ -70,6 +73,15 @@ function linesOf(words: readonly Word[]): Line[] {
     hasCode ||= isCode(word);
   }
   return lines;
+}
+
+/** The answer of a derivation is laid out as one more step. */
+function startsStep({ kind, node }: Word): boolean {
+  return STEP_ARROWS.has(kind) || (kind === '==>' && isQuery(node) && node.steps.length > 0);
+}
+
+function endsStep(word: Word): boolean {
+  return isRuleName(word) || (word.kind === 'by' && word.node?.$type === 'Step');
 }
 
 /** An expected answer moves to a line of its own. No other place is always a good one for a break. */

@@ -1,9 +1,9 @@
 /** Respells symbols and prompts in ASCII, or in the notation of the papers. */
 import { spellName } from '../../../calculus/printing/words';
 import type { Notation } from '../../../calculus/program/results';
-import { HAT, SPELLINGS } from '../../syntax/spellings';
+import { HAT, SPELLINGS, STEP_ARROWS } from '../../syntax/spellings';
 import { MU_BINDERS, runTogether } from './spacing';
-import { LINE_BREAK } from './words';
+import { LINE_BREAK, isRuleName } from './words';
 import type { Word } from './words';
 
 /** `∗` and `−` are read for the sake of pasted text, but are too like `*` and `-` to be written. */
@@ -24,7 +24,8 @@ export function respell(words: readonly Word[], notation: Notation): Word[] {
     let { gap } = word;
     if (previous) {
       const changed = previous.text !== words[index - 1]?.text;
-      if (changed && MU_BINDERS.has(previous.kind) && word.kind !== 'COMMENT' && !LINE_BREAK.test(gap)) {
+      const binds = MU_BINDERS.has(previous.kind) && !isRuleName(previous);
+      if (changed && binds && word.kind !== 'COMMENT' && !LINE_BREAK.test(gap)) {
         gap = notation === 'ascii' ? gap || ' ' : '';
       }
       if (gap === '' && runTogether(previous.text, text)) gap = ' ';
@@ -38,8 +39,10 @@ function spelling({ kind, text }: Word, notation: Notation): string {
   if (kind === 'PROMPT') return notation === 'ascii' ? withCaret(text) : withHat(text);
   const unicode = UNICODE.get(kind);
   if (unicode === undefined) return text;
-  if (notation === 'unicode') return unicode;
-  return /^[ -~]+$/.test(text) ? text : kind;
+  const isAscii = /^[ -~]+$/.test(text);
+  if (notation === 'ascii') return isAscii ? text : kind;
+  // Papers tell `↦` from `→`, so the author's choice stays.
+  return STEP_ARROWS.has(kind) && !isAscii ? text : unicode;
 }
 
 function withCaret(prompt: string): string {

@@ -1,6 +1,7 @@
 /** The space between two words on one line. */
 import { nextToken } from '../../syntax/scanner';
 import { BRACKETS, OPENING } from '../../syntax/spellings';
+import { isRuleName } from './words';
 import type { Word } from './words';
 
 export const CLOSERS: ReadonlySet<string> = new Set(Object.keys(BRACKETS));
@@ -20,6 +21,7 @@ export function spaceBetween(left: Word, right: Word): string {
 }
 
 function touches(left: Word, right: Word): boolean {
+  if (isRuleName(left) || isRuleName(right)) return false;
   if (OPENING.has(left.kind) || PUNCTUATION.has(right.kind)) return true;
   if (right.kind === 'COMMENT') return false;
   if (left.kind === '-') return left.node?.$type !== 'Term' && right.kind !== '-';

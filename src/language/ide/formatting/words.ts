@@ -39,6 +39,11 @@ export function readWords(text: string): { words: Word[]; problems: SyntaxProble
   return { words, problems };
 }
 
+/** The name after a step's `by`. It may be a keyword or an operator, and is laid out as neither. */
+export function isRuleName({ node }: Word): boolean {
+  return node?.$type === 'RuleName';
+}
+
 export function startsStatement({ kind }: Word): boolean {
   return (STATEMENT_KEYWORDS as readonly string[]).includes(kind);
 }
