@@ -78,3 +78,28 @@ test('arrows and capital names', () => {
     'def:type K:function =:operator \\:binder x:name ->:operator ⟨:delimiter x:name ⟩:delimiter',
   );
 });
+
+test.each([
+  [
+    '1 --> ? -->* 2 === 3 ==> 4',
+    '1:numeric -->:step ?:gap -->*:step 2:numeric ===:step 3:numeric ==>:expectation 4:numeric',
+  ],
+  ['↦ ⟶* ↠ ≡ →*\n→ \\x → x', '↦:step ⟶*:step ↠:step ≡:step →*:step →:step \\:binder x:name →:operator x:name'],
+  [
+    'by let by β by μᵣ by <= by ;',
+    'by:other let:constant by:other β:constant by:other μᵣ:constant by:other <=:constant by:other ;:constant',
+  ],
+  ['by --> baby + by // c', 'by:other -->:step baby:name +:operator by:other // c:double-slash'],
+])('the steps in %j', (source, expected) => expect(tokens(source)).toBe(expected));
+
+test.each([
+  ['  --> 3 by +', undefined],
+  ['  --> true by <=', 'none'],
+  ['  --> 3 by try', 'none'],
+  ['  -->*', 'indent'],
+  ['  ↦', 'indent'],
+  ['reduce by beta:', 'indent'],
+])('Enter after %j', (line, indent) => {
+  const { onEnterRules } = JSON.parse(readFileSync('language-configuration.json', 'utf8'));
+  expect(onEnterRules.find(({ beforeText }) => new RegExp(beforeText).test(line))?.action.indent).toBe(indent);
+});
