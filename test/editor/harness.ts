@@ -63,6 +63,8 @@ export class Editor {
       await page.locator('input[type=password]').fill(server.password);
       await page.keyboard.press('Enter');
       await editor.pane.locator('.view-line').first().waitFor();
+      // The workbench gives the first editor the focus once it has restored itself, which would close an open palette.
+      await page.waitForFunction(() => performance.getEntriesByName('code/didStartWorkbench').length > 0);
     } catch (error) {
       await editor.close();
       throw error;
@@ -82,7 +84,7 @@ export class Editor {
 
   /** Runs a command by its title in the palette. */
   async palette(title: string) {
-    await this.page.keyboard.press('F1');
+    await this.openPalette();
     await this.pick(title, `>${title}`);
   }
 
@@ -95,7 +97,7 @@ export class Editor {
 
   /** Opens a file of the workspace. */
   async open(name: string) {
-    await this.page.keyboard.press('F1');
+    await this.openPalette();
     await this.pick(path.basename(name), path.join(this.folder, name));
     await this.pane.and(this.page.locator(`[data-uri$="/${name}"]`)).waitFor();
   }
@@ -122,7 +124,7 @@ export class Editor {
 
   /** Lines and columns count from 1. A column past the end means the end. */
   async goTo(line: number, column = 1) {
-    await this.page.keyboard.press('F1');
+    await this.openPalette();
     await this.page.locator('.quick-input-widget input').fill(`:${line}:${column}`);
     await this.page.locator('.quick-input-list').getByText(`Go to line ${line}`).waitFor();
     await this.page.keyboard.press('Enter');
@@ -236,6 +238,17 @@ export class Editor {
 
   async screenshot(file: string) {
     await this.page.screenshot({ path: file });
+  }
+
+  /** While the workbench starts, it may take the focus back and so close the palette, or not yet hear the key. */
+  private async openPalette() {
+    const input = this.page.locator('.quick-input-widget input');
+    const isOpen = async () => {
+      if (!(await input.isVisible())) await this.page.keyboard.press('F1');
+      return input.isVisible();
+    };
+    await this.page.keyboard.press('F1');
+    await expect.poll(isOpen, { interval: 500, message: 'the palette' }).toBe(true);
   }
 
   private lineWith(text: string) {

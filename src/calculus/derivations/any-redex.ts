@@ -8,13 +8,13 @@ import { isPlainData, sizeOf } from '../terms/term-properties';
 import type { Node, Term } from '../terms/terms';
 import { mapChildren, marked } from '../terms/tree';
 import { isReal } from './theory';
-import type { Step, Theory } from './theory';
+import type { Cursor, Step, Theory } from './theory';
 
 /** In nodes. Beyond this, the rest of a term's definitions stay folded. */
 const LARGEST_OPENED = 20_000;
 
 export class AnyRedex {
-  private readonly redexes: Redexes;
+  readonly redexes: Redexes;
 
   constructor(
     private readonly theory: Theory,
@@ -27,16 +27,16 @@ export class AnyRedex {
   *stepsFrom(written: Term): Generator<Step> {
     const term = this.theory.evaluation.macros.expandAll(written);
     const redexes = [...this.in(term)];
-    yield* redexes.map(stepAt);
+    yield* redexes.map((redex) => this.stepAt(redex));
     for (const { rule, path, term: body } of redexes) {
       const parent = path?.head;
       if (rule !== 'unfold' || parent?.parent.kind !== 'apply' || parent.index !== 0) continue;
       for (const redex of this.in(replug(path, body) as Term)) {
-        if (redex.node.kind === 'apply' && redex.node.callee === body) yield stepAt(redex);
+        if (redex.node.kind === 'apply' && redex.node.callee === body) yield this.stepAt(redex);
       }
     }
     const opened = this.opened(term, true);
-    if (opened !== term) for (const redex of this.in(opened)) yield stepAt(redex);
+    if (opened !== term) for (const redex of this.in(opened)) yield this.stepAt(redex);
   }
 
   /** The term must have no macros. */
@@ -65,16 +65,21 @@ export class AnyRedex {
     }
     return recurse(visit(root, unrolls)) as Term;
   }
-}
 
-export function stepAt({ rule, node, path, term }: Redex): Step {
-  let whole: Term | undefined;
-  return {
-    rule,
-    get term(): Term {
-      return (whole ??= replug(path, term) as Term);
-    },
-    before: () => replug(path, marked(node, 'redex')) as Term,
-    isReal: () => isReal(rule, node),
-  };
+  stepAt({ rule, node, path, term }: Redex): Step {
+    const { theory } = this;
+    let whole: Term | undefined;
+    let cursor: Cursor | undefined;
+    return {
+      rule,
+      get term(): Term {
+        return (whole ??= replug(path, term) as Term);
+      },
+      get cursor(): Cursor {
+        return (cursor ??= theory.start('source', this.term));
+      },
+      before: () => replug(path, marked(node, 'redex')) as Term,
+      isReal: () => isReal(rule, node),
+    };
+  }
 }

@@ -74,11 +74,11 @@ export class Gaps {
       const reach = this.search.reach(from, last.term, effort);
       if (reach.kind === 'unknown') return { verdict: undecided(last, reach) };
       if (reach.kind === 'missed') return fails('this term does not follow, however the gap before it is filled in');
-      return { verdict: { verdict: 'holds', reason: 'after the gap' }, cursors: [reach.step?.cursor ?? []].flat() };
+      return { verdict: { verdict: 'holds', reason: 'after the gap' }, cursors: reach.step ? [reach.step.cursor] : [] };
     }
     const { found, complete } = this.waysThrough(stretch);
     const latest = found[0]?.latest;
-    if (latest) return { verdict: { verdict: 'holds', reason: latest.rule }, cursors: [latest.cursor ?? []].flat() };
+    if (latest) return { verdict: { verdict: 'holds', reason: latest.rule }, cursors: [latest.cursor] };
     const tried = EFFORT.ways;
     if (!complete) return { verdict: undecided(last, { kind: 'unknown', tried, limit: 'undecided' }) };
     const by = last.rule ? ` by \`${last.rule.name}\`` : '';
@@ -95,7 +95,7 @@ export class Gaps {
       // A gap's rule narrows the search only if some step has it.
       const rule = ruleNamed(written);
       const all = ways.flatMap((way): Way[] => {
-        const here = way ? { term: way.latest.term, cursors: [way.latest.cursor ?? []].flat() } : from;
+        const here = way ? { term: way.latest.term, cursors: [way.latest.cursor] } : from;
         return one.all(here).map((step) => ({ first: way?.first ?? step, latest: step }));
       });
       const named = all.filter(({ latest }) => rule === undefined || latest.rule === rule);

@@ -23,13 +23,13 @@ export class ManySteps {
   /** With `by rule`, each step must be by that rule. */
   reduces(from: Position, written: WrittenStep, term: Term, effort: number): Checked {
     const rule = ruleNamed(written);
-    const byRule = rule === undefined ? undefined : this.search.reach(from, term, effort, (step) => step.rule === rule);
+    const byRule = rule === undefined ? undefined : this.search.reach(from, term, effort, rule);
     const reach = byRule && byRule.kind !== 'missed' ? byRule : this.search.reach(from, term, effort);
     if (reach.kind === 'unknown') return { verdict: undecided(written, reach) };
     if (reach.kind === 'missed') return { verdict: this.missed(from, written, term, reach.end) };
-    const cursors = reach.step ? [reach.step.cursor ?? []].flat() : reach.count === 0 ? from.cursors : [];
+    const cursors = reach.step ? [reach.step.cursor] : reach.count === 0 ? from.cursors : [];
     if (byRule && reach !== byRule) return { verdict: notByRule(written, 'not every step to it is by'), cursors };
-    const reason = reach.count === 0 ? 'the same term' : count(reach.count, reach.step ? 'step' : 'core step');
+    const reason = reach.count === 0 ? 'the same term' : count(reach.count, reach.unit ?? 'step');
     return { verdict: { verdict: 'holds', reason }, cursors };
   }
 
@@ -38,7 +38,7 @@ export class ManySteps {
     const { theory, search } = this;
     const rule = ruleNamed(written);
     const leads = (start: Term, end: Term): boolean =>
-      search.reach({ term: start, cursors: [] }, end, MOST_COMPARED, (step) => step.rule === rule).kind === 'reached';
+      search.reach({ term: start, cursors: [] }, end, MOST_COMPARED, rule).kind === 'reached';
     if (rule !== undefined && (leads(from.term, term) || leads(term, from.term)))
       return { verdict: 'holds', reason: rule };
     const found = theory.sameness.same(from.term, term)

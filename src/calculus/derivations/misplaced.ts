@@ -1,5 +1,6 @@
 /** Finds the redex that a wrong step contracted, where the strategy does not yet allow it. */
 import { chainItems } from '../algorithms/recursion';
+import { goesByName } from '../program/program';
 import { compute } from '../runtime/computation';
 import { replug } from '../semantics/reduction/redexes';
 import type { Path } from '../semantics/reduction/redexes';
@@ -63,12 +64,9 @@ interface Contraction {
 
 function* contractions(theory: Theory, term: Term): Generator<Contraction> {
   const { evaluation } = theory;
-  const byValue = !evaluation.declarations.lazy;
   for (const { result, given } of substitutions(theory, term)) {
-    const unevaluated = given.find((operand) => !isValue(operand));
-    // By need, copying an argument is wrong wherever it is done.
-    if (byValue || !unevaluated || evaluation.program.by !== 'need')
-      yield { term: result, unevaluated: byValue ? unevaluated : undefined };
+    const unevaluated = goesByName(evaluation.program) ? undefined : given.find((operand) => !isValue(operand));
+    yield { term: result, unevaluated };
   }
   const isReady = strictChildren(term, evaluation.macros).every((index) => isValue(childAt(term, index)));
   const computed = isReady && !isValue(term) ? compute(term, theory.effectsAt(term), evaluation) : undefined;

@@ -84,7 +84,9 @@ function tooEarly(theory: Theory, { from, term }: WrongStep, next: Comparison | 
   const redex = next && evaluates ? quotedRedex(hintOf(theory, next.step)) : undefined;
   const shared = { more: redex ? `; the next redex is ${redex}` : '', about: evaluates ? next : undefined };
   if (found.unevaluated) {
-    const message = `the argument ${quoted(theory, found.unevaluated)} is not a value yet, and by value only a value is put for a variable`;
+    const why =
+      theory.evaluation.program.by === 'need' ? 'by need a `let` shares it' : 'by value it is evaluated first';
+    const message = `the argument ${quoted(theory, found.unevaluated)} is not a value yet: ${why}`;
     return { ...shared, mistake: 'not-a-value', message };
   }
   const message = `${quoted(theory, found.redex)} is not the next redex: ${whyNotNext(found, theory)}`;
@@ -108,7 +110,7 @@ function severalSteps(theory: Theory, search: Search, wrong: WrongStep, about: C
 }
 
 function wrongContext(theory: Theory, { from, term }: WrongStep, all: readonly Comparison[]): Finding | undefined {
-  const moving = all.filter(({ step }) => step.cursor?.point.byControl);
+  const moving = all.filter(({ step }) => step.cursor.point.byControl || step.rule === 'mu');
   const closest = nearest(moving);
   const mistake = 'continuation';
   for (const about of closest ? [closest, ...moving.filter((other) => other !== closest)] : []) {

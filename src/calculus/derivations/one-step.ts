@@ -69,7 +69,10 @@ export class OneStep {
     const { theory, any } = this;
     yield cursors.flatMap((cursor) => [...theory.stepsFrom(cursor)]);
     yield [...theory.starts(term)].flatMap((cursor) => [...theory.stepsFrom(cursor)]);
-    for (const step of any?.stepsFrom(term) ?? []) yield [step];
+    if (!any) return;
+    for (const start of [term, ...cursors.map(({ point }) => theory.termAt(point))]) {
+      for (const step of any.stepsFrom(start)) yield [step];
+    }
   }
 
   private wrongRule(written: WrittenStep, right: string, step: Step | undefined): StepVerdict {
@@ -103,7 +106,7 @@ function holds(reason: string, steps: readonly Step[]): Checked {
 
 /** The first at each level. */
 function cursorsOf(steps: readonly Step[]): Cursor[] {
-  const cursors = steps.flatMap(({ cursor }) => cursor ?? []);
+  const cursors = steps.map(({ cursor }) => cursor);
   return cursors.filter((cursor) => cursor === cursors.find(({ level }) => level === cursor.level));
 }
 

@@ -10,6 +10,7 @@ import type { Named } from '../terms/functions';
 import { match } from '../terms/patterns';
 import { substitute } from '../terms/substitution';
 import { isPlainData, isValue } from '../terms/term-properties';
+import { isPromptName } from '../terms/terms';
 import type { Apply, Let, Node, Term } from '../terms/terms';
 import { boundIn, children, descendants, withChild } from '../terms/tree';
 import { observationsOf } from '../trace/observations';
@@ -106,7 +107,7 @@ export class Sameness {
 
   /** What a name at the root stands for. One that only leads to further names stays as it is. */
   private opened(root: Node): Node {
-    if (root.kind === 'let') return this.withoutLet(root);
+    if (root.kind === 'let') return namesPrompt(root) ? contracted(root) : this.withoutLet(root);
     if (root.kind === 'apply') return this.openedCall(root);
     let term = root as Term;
     for (let turn = 0; isNamed(term); turn++) {
@@ -160,6 +161,11 @@ function isAlias({ pattern, value, body }: Let): boolean {
   return (
     value.kind === 'recursive' && pattern.kind === 'bind' && body.kind === 'variable' && body.name === pattern.name
   );
+}
+
+/** A macro expands with `let ^p = t` only while t is not yet a prompt. */
+function namesPrompt({ pattern, value }: Let): boolean {
+  return pattern.kind === 'bind' && isPromptName(pattern.name) && value.kind === 'prompt';
 }
 
 function contracted(term: Let): Term {

@@ -36,8 +36,8 @@ export interface Step {
   before(): Term;
   /** Whether it is more than an unfolding, should it lead to the very term that it starts from. */
   isReal(): boolean;
-  /** Where it arrives, if it is a step of a trace. */
-  readonly cursor?: Cursor;
+  /** Where it arrives. */
+  readonly cursor: Cursor;
 }
 
 export type FirstPoint = (level: Grain, start: Start) => SourcePoint;
@@ -94,7 +94,7 @@ export class Theory {
   }
 
   /** The one step of a trace from here, if there is one. */
-  next({ point, level }: Cursor): (Step & { readonly cursor: Cursor }) | undefined {
+  next({ point, level }: Cursor): Step | undefined {
     const after = point.value ? undefined : unlessStuck(() => point.next());
     if (!after) return undefined;
     const termAt = (each: SourcePoint): Term => this.termAt(each);
@@ -122,6 +122,10 @@ export class Theory {
       if (beta) yield { ...beta, rule: step.rule, before: step.before };
       step = this.isUnseen(step) ? this.next(step.cursor) : undefined;
     }
+  }
+
+  isRecursive(node: Node): boolean {
+    return (node.kind === 'global' || node.kind === 'recursive') && this.evaluation.declarations.isRecursive(node);
   }
 
   isUnseen(step: Step): boolean {

@@ -58,17 +58,19 @@ export function* differences(first: Node, second: Node, inspect?: Inspect): Gene
       partners.set(left, seen.add(right));
     }
     for (let index = lefts.length - 1; index >= 0; index--) {
-      const keys = boundIn(right, index);
-      const inner = boundIn(left, index).reduce<Bound>(
-        (tail, key, i) => ({ head: [key, present(keys[i])], tail }),
-        bound,
-      );
+      const inner = boundUnder(pair, index);
       pending.push({ left: present(lefts[index]), right: present(rights[index]), bound: inner, outer: pair });
     }
   }
 }
 
-function sameRoot({ left, right, bound }: Pair, parts: number): boolean {
+export function boundUnder({ left, right, bound }: Pair, index: number): Bound {
+  const keys = boundIn(right, index);
+  return boundIn(left, index).reduce<Bound>((tail, key, i) => ({ head: [key, present(keys[i])], tail }), bound);
+}
+
+/** Whether two nodes with so many children agree in all but those. */
+export function sameRoot({ left, right, bound }: Pair, parts: number): boolean {
   if (!sameLabel(left, right) || !sameMention(mentioned(left), mentioned(right), bound)) return false;
   for (let index = 0; index < parts; index++) {
     const [patternLeft, patternRight] = [patternAt(left, index), patternAt(right, index)];
