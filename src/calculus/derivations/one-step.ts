@@ -29,7 +29,7 @@ export class OneStep {
 
   /** Every right step. The first is the one that a trace would take. */
   all(from: Position): Step[] {
-    return [...this.ways(from)].flat();
+    return [...this.fresh(from), ...this.carried(from)].flat();
   }
 
   /** The step that a hint points to: one by this rule if there is any, and more than an unfolding if it can be. */
@@ -44,12 +44,8 @@ export class OneStep {
     const unchanged = identical(from.term, term);
     const reworded = !unchanged && theory.arrives(from.term, term, from.term);
     const fitting: Step[] = [];
-    const others: Step[] = [];
     for (const way of this.ways(from)) {
-      for (const step of way) {
-        const fits = theory.arrives(step.term, term, from.term) && (!unchanged || step.isReal());
-        (fits ? fitting : others).push(step);
-      }
+      fitting.push(...way.filter((step) => theory.arrives(step.term, term, from.term) && (!unchanged || step.isReal())));
       const named = fitting.filter((step) => rule === undefined || step.rule === rule);
       const [first] = named;
       if (!first) continue;
@@ -60,19 +56,27 @@ export class OneStep {
     const [name] = names;
     if (name !== undefined && (rule === undefined || names.includes(rule))) return holds(rule ?? name, fitting);
     if (name !== undefined) return { verdict: this.wrongRule(written, name, fitting[0]), cursors: cursorsOf(fitting) };
-    if (unchanged) return { verdict: this.noChange(written, others), cursors: from.cursors };
-    return { verdict: explain(theory, this.search, { from, written, term, steps: others }) };
+    if (unchanged) return { verdict: this.noChange(written, this.all(from)), cursors: from.cursors };
+    return { verdict: explain(theory, this.search, { from, written, term, steps: this.all(from) }) };
   }
 
-  /** The right steps, in groups from the cheapest to find. */
-  private *ways({ term, cursors }: Position): Generator<Step[]> {
+  /** The steps of the traces that came to the term, in groups. They are the cheapest to find. */
+  private *carried({ cursors }: Position): Generator<Step[]> {
     const { theory, any } = this;
     yield cursors.flatMap((cursor) => [...theory.stepsFrom(cursor)]);
+    for (const { point } of cursors) for (const step of any?.stepsFrom(theory.termAt(point)) ?? []) yield [step];
+  }
+
+  /** The steps of the term as it is written, in groups. They keep its names and notation. */
+  private *fresh({ term }: Position): Generator<Step[]> {
+    const { theory, any } = this;
     yield [...theory.starts(term)].flatMap((cursor) => [...theory.stepsFrom(cursor)]);
-    if (!any) return;
-    for (const start of [term, ...cursors.map(({ point }) => theory.termAt(point))]) {
-      for (const step of any.stepsFrom(start)) yield [step];
-    }
+    for (const step of any?.stepsFrom(term) ?? []) yield [step];
+  }
+
+  private *ways(from: Position): Generator<Step[]> {
+    yield* this.carried(from);
+    yield* this.fresh(from);
   }
 
   private wrongRule(written: WrittenStep, right: string, step: Step | undefined): StepVerdict {
