@@ -34,6 +34,7 @@ const ORDERS = {
   ],
   'calculus/semantics': ['machine', 'reduction', 'need', 'compiled'],
   'calculus/translations': [FILES, 'cps', 'need-as-control'],
+  'calculus/equations': ['shared', 'proof', 'search', FILES],
   'calculus/trace': ['sites', FILES, 'machine', 'reduction', 'need', 'outline', 'chart'],
   language: [
     'generated',

@@ -92,7 +92,23 @@ export interface Program {
   readonly delimiters?: readonly Delimiter[];
   /** Macros in sight that it does not reach, though it reaches all that they use. A trace may write with them. */
   readonly spare?: readonly Macro[];
+  /** Only if it states an equation. */
+  readonly vocabulary?: Vocabulary;
 }
+
+/** What a counterexample may be written with, besides the core's forms. */
+export interface Vocabulary {
+  /** Those of `VOCABULARY` that the calculus's library has, and all that they reach, by id. */
+  readonly declarations: ReadonlyMap<string, Declaration>;
+  /** Whether `print` means the builtin in the statement's file. */
+  readonly prints: boolean;
+}
+
+export const VOCABULARY = [
+  ...['callcc', 'exit', 'reset', 'shift', 'shift0', 'control', 'control0'],
+  ...['resetAt', 'shiftAt', 'shift0At', 'controlAt', 'control0At'],
+  ...['raise', 'get', 'put', 'perform', 'handler'],
+] as const;
 
 /** A file with everything that it needs, for a translation of all of it. */
 export interface WholeFile {
@@ -105,6 +121,14 @@ export interface WholeFile {
 /** `by beta` is `by name` without η. */
 export function goesByName({ by }: Pick<Program, 'by'>): boolean {
   return by === 'name' || by === 'beta';
+}
+
+export function statesEquation({
+  by,
+  derivation = [],
+  expected,
+}: Pick<Program, 'by' | 'derivation' | 'expected'>): boolean {
+  return derivation.some(({ relation }) => relation === 'equal') || (by === 'cps' && expected?.kind === 'term');
 }
 
 /** The statement's own terms, in the order of its text. */

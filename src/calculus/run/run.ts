@@ -1,5 +1,6 @@
 /** Which semantics a statement asks for. Everything that runs or traces one starts here. */
 import { checkDerivation } from '../derivations/check';
+import { refuteExpectation } from '../equations/equation';
 import { checkExpansionSize } from '../macros/size';
 import type { Budget } from '../program/budget';
 import type { Program } from '../program/program';
@@ -23,7 +24,7 @@ import { OutlinePoint } from '../trace/outline/outline-point';
 import { ReductionPoint } from '../trace/reduction/reduction-point';
 import type { SourcePoint, TracePoint } from '../trace/trace-point';
 import type { Choice } from '../trace/views';
-import { betaEta, compareImages, imageProgram } from '../translations/cps/equations';
+import { betaEta, compareImages, imageProgram, imagesRefute } from '../translations/cps/equations';
 import { typeAnswer } from '../types/typeof';
 import { strategyNote } from './strategy-note';
 
@@ -53,8 +54,10 @@ function reduction(rules: Rules): Semantics {
   };
 }
 
-function semanticsOf({ verb, by }: Program): Semantics {
-  if (by === 'cps') return { ...reduction(betaEta), compare: compareImages };
+function semanticsOf(source: Evaluation): Semantics {
+  const { verb, by, calculus } = source.program;
+  if (by === 'cps')
+    return { ...reduction(betaEta), compare: imagesRefute(calculus) ? compareImages : () => refuteExpectation(source) };
   if (verb === 'reduce') return reduction(by === 'value' ? byValue : byName);
   if (by === 'need') return BY_NEED;
   return by === 'name' ? { ...EVALUATION, run: evaluateOnMachine } : EVALUATION;
@@ -65,6 +68,8 @@ export class Run {
   private constructor(
     readonly evaluation: Evaluation,
     private readonly semantics: Semantics,
+    /** Differs from `evaluation` by cps, where that is about the images. */
+    private readonly source: Evaluation,
   ) {}
 
   /** A `typeof`, or a statement that cannot start, gives its answer at once. */
@@ -74,7 +79,7 @@ export class Run {
       checkExpansionSize(source.declarations);
       if (program.verb === 'typeof') return typeAnswer(source);
       const evaluation = program.by === 'cps' ? new Evaluation(imageProgram(source), budget, notation) : source;
-      return new Run(evaluation, semanticsOf(program));
+      return new Run(evaluation, semanticsOf(source), source);
     } catch (error) {
       return conclude({ result: asFailure(error), effects: NO_EFFECTS, steps: 0 }, source, EVALUATION);
     }
@@ -83,7 +88,7 @@ export class Run {
   /** By the fastest means that there is. */
   answer(): Answer {
     const { evaluation } = this;
-    if (evaluation.program.derivation) return checkDerivation(evaluation);
+    if (evaluation.program.derivation) return checkDerivation(this.source);
     const ending = this.semantics.run(evaluation.program.term, NO_EFFECTS, evaluation);
     const answer = this.conclude(ending);
     const note = answer.holds ? undefined : strategyNote(ending, evaluation);

@@ -36,8 +36,10 @@ export function failedOutcome(failure: Stuck | LimitReached): Exclude<Outcome, {
 export interface Judge {
   readonly run: (term: Term, effects: Effects, evaluation: Evaluation) => Ending;
   /** Why the answer is not the expected one, if it is not. By default they are compared by `differenceOf`. */
-  readonly compare?: (answer: Term, expected: Term, evaluation: Evaluation) => string | undefined;
+  readonly compare?: (answer: Term, expected: Term, evaluation: Evaluation) => string | Refutation | undefined;
 }
+
+export type Refutation = Pick<Answer, 'mismatch' | 'counterexample'>;
 
 export function conclude({ result, effects, steps }: Ending, evaluation: Evaluation, judge: Judge): Answer {
   const { program, declarations, printer } = evaluation;
@@ -53,7 +55,7 @@ export function conclude({ result, effects, steps }: Ending, evaluation: Evaluat
     const answer = { ...outcome, ...done, ...(normalForm && { normalForm }) };
     if (!expected) return answer;
     const mismatch = mismatchOf(found, effects, evaluation, judge);
-    return { ...answer, holds: mismatch === undefined, mismatch };
+    return { ...answer, holds: mismatch === undefined, ...(typeof mismatch === 'object' ? mismatch : { mismatch }) };
   } catch (error) {
     const failed = failedOutcome(asFailure(error));
     if (program.by !== 'cps') return { ...failed, ...done, holds: expected && false };
@@ -62,7 +64,7 @@ export function conclude({ result, effects, steps }: Ending, evaluation: Evaluat
   }
 }
 
-function mismatchOf(found: Term | Stuck, effects: Effects, evaluation: Evaluation, judge: Judge): string | undefined {
+function mismatchOf(found: Term | Stuck, effects: Effects, evaluation: Evaluation, judge: Judge): string | Refutation | undefined {
   const { program, printer } = evaluation;
   const instead = (): string =>
     found instanceof Stuck ? `it is stuck: ${found.message}` : `the answer is ${printer.brief(found)}`;
@@ -86,7 +88,7 @@ function mismatchOf(found: Term | Stuck, effects: Effects, evaluation: Evaluatio
 const MOST_UNFOLDINGS = 1000;
 
 /** None if the two are equal up to bound names, and up to the abbreviations that macros and definitions are. */
-function differenceOf(first: Term, second: Term, evaluation: Evaluation): readonly [Node, Node] | undefined {
+export function differenceOf(first: Node, second: Node, evaluation: Evaluation): readonly [Node, Node] | undefined {
   const { declarations, macros } = evaluation;
   let unfoldings = 0;
   const unfolded = (node: Node): Node =>

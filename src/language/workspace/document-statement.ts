@@ -1,4 +1,5 @@
-import type { Calculus, Program } from '../../calculus/program/program';
+import { statesEquation } from '../../calculus/program/program';
+import type { Calculus, Program, Vocabulary } from '../../calculus/program/program';
 import type { Anchor, SourceTerm } from '../lowering/context';
 import type { Occurrence } from '../scoping/occurrences';
 import type { Span } from '../syntax/spans';
@@ -9,6 +10,7 @@ import { declarationsFrom } from './dependencies';
 import type { StatementNode } from './dependencies';
 import type { CachedStatement } from './cached-statement';
 import { spareMacros } from './spare-macros';
+import { vocabularyDigest, vocabularyOf } from './vocabulary';
 import { needs } from './problems';
 import { documentation } from '../syntax/split';
 import type { StatementInFile } from '../syntax/split';
@@ -70,7 +72,12 @@ export class DocumentStatement implements Statement {
   }
 
   get fingerprint(): string {
-    return (this.knownFingerprint ??= `${this.calculus}:${this.node.revision}${this.delimiters.fingerprint}`);
+    return (this.knownFingerprint ??= `${this.calculus}:${this.node.revision}${this.delimiters.fingerprint}${vocabularyDigest(this.vocabulary)}`);
+  }
+
+  private get vocabulary(): Vocabulary | undefined {
+    const { query } = this.node.linked.lowered;
+    return query && statesEquation(query) ? vocabularyOf(this.delimiters.scopes) : undefined;
   }
 
   program(): Program | undefined {
@@ -90,6 +97,7 @@ export class DocumentStatement implements Statement {
       declarations,
       delimiters: all,
       spare: spareMacros(scopes, declarations),
+      vocabulary: this.vocabulary,
     };
   }
 }

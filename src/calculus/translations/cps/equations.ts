@@ -1,6 +1,6 @@
 /** `reduce by cps`: two terms are equal when their images have the same βη-normal form. */
 import { LimitReached } from '../../program/budget';
-import type { Program } from '../../program/program';
+import type { Calculus, Program } from '../../program/program';
 import { hiddenDifference } from '../../runtime/difference';
 import type { Evaluation } from '../../runtime/evaluation';
 import { byValue, isSureValue } from '../../semantics/reduction/by-value';
@@ -16,18 +16,17 @@ import { Translation } from './translation';
 
 const SHOWN_CHARACTERS = 400;
 
-/** The same statement about the images. With several prompts an image compares their names, which βη cannot. */
+/** With several prompts an image compares their names, so two that βη cannot make equal may yet mean the same. */
+export function imagesRefute(calculus: Calculus): boolean {
+  return calculus !== 'lambda_mu_hat' && calculus !== 'lambda_mu_hat_0';
+}
+
+/** The same statement about the images. */
 export function imageProgram(evaluation: Evaluation): Program {
   const { program } = evaluation;
-  const { calculus, term, expected } = program;
-  if (calculus === 'lambda_mu_hat' || calculus === 'lambda_mu_hat_0') {
-    throw new LimitReached(
-      'undecided',
-      `cannot decide equations in ${calculus}; choose lambda, lambda_mu, lambda_mu_tp or lambda_mu_tp_0 with a calculus statement`,
-    );
-  }
+  const { term, expected } = program;
   const sides = expected?.kind === 'term' ? [term, expected.term] : [term];
-  const translation = new Translation(evaluation, 2, sides, true);
+  const translation = new Translation(evaluation, 2, sides, true, true);
   const [left = term, right] = translation.computations(sides);
   return {
     ...program,
@@ -50,7 +49,7 @@ export const betaEta: Rules = (node, site) => {
   return eta(node, site) ?? byValue(node, site);
 };
 
-function isOperation(term: Term, site: Site): boolean {
+export function isOperation(term: Term, site: Site): boolean {
   return !isSureValue(term, site) && (term.kind !== 'apply' || callOf(term).head.kind === 'builtin');
 }
 

@@ -6,6 +6,10 @@ import type { Target } from './environment-pass';
 
 export type HelperName = Parameters<Target['helper']>[0];
 
+export function helperId(name: HelperName): string {
+  return `cps:${name}`;
+}
+
 function lambdas(parameters: readonly { name: string }[], body: Term): Term {
   return parameters.reduceRight((inner, { name }) => lambda(name, inner), body);
 }

@@ -12,7 +12,7 @@ import { Names } from '../names';
 import { ControlPass } from './control-pass';
 import { EnvironmentPass } from './environment-pass';
 import type { Target } from './environment-pass';
-import { helperBody } from './helpers';
+import { helperBody, helperId } from './helpers';
 import type { HelperName } from './helpers';
 
 export type Pass = 1 | 2;
@@ -21,17 +21,21 @@ export type Pass = 1 | 2;
 export class Translation {
   /** Those that the images made so far reach: first the user's, then the library's and the helpers. */
   readonly definitions = new Map<string, Definition>();
+  readonly target: Target;
   private readonly globalNames = new Map<string, string>();
   private readonly taken: Set<string>;
-  private readonly target: Target;
   private readonly environment: string;
 
-  /** `terms` are all those that will be translated. `open` says that unknown code may bind prompts around them. */
+  /**
+   * `terms` are all those that will be translated. `open` says that unknown code may bind prompts around them, and
+   * `anyBinder` that it may do so with `mu_r`, which tells a return from a capture.
+   */
   constructor(
     private readonly evaluation: Evaluation,
     private readonly pass: Pass,
     terms: readonly Term[],
     open = false,
+    anyBinder = false,
   ) {
     const { declarations, macros, program, printer } = evaluation;
     const sources = declarations.all().filter((each) => each.kind === 'def');
@@ -54,7 +58,7 @@ export class Translation {
     this.target = {
       calculus: program.calculus,
       threaded: counts || dynamic || (open && program.calculus !== 'lambda' && program.calculus !== 'lambda_mu'),
-      tellsCaptures: uses((node) => node.kind === 'binder' && node.keyword === 'mu_r'),
+      tellsCaptures: (anyBinder && program.calculus === 'lambda_mu_hat_0') || uses((node) => node.kind === 'binder' && node.keyword === 'mu_r'),
       counts,
       promptTag: { name: prompt, arity: 1, type: { name: prompt, variants: [{ name: prompt, arity: 1 }] } },
       helper: (name): Term => this.helper(name),
@@ -114,7 +118,7 @@ export class Translation {
   }
 
   private helper(helper: HelperName): Term {
-    const id = `cps:${helper}`;
+    const id = helperId(helper);
     const isNew = !this.globalNames.has(id);
     const name = this.nameOf(id, helper);
     if (isNew) this.define(id, helperBody(helper, this.target, this.environment), true);
