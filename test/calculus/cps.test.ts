@@ -86,6 +86,12 @@ describe('an equation', () => {
     expect(decided('lambda_mu_tp_0', 'reset0 (reset0 (f x)) ==> reset0 (f x)')[0]).toBe(false);
   });
 
+  test.each(['lambda_mu_hat', 'lambda_mu_hat_0'])('in %s needs evidence to fail', (calculus) => {
+    expect(decided(calculus, '(\\y. y) x ==> x')).toEqual([true, undefined]);
+    expect(decided(calculus, '(\\_. x) (f x) ==> x')).toEqual([false, expect.stringContaining('prints nothing')]);
+    expect(decided(calculus, 'x + 1 ==> 1 + x')).toEqual([undefined, expect.stringMatching(/^cannot decide/)]);
+  });
+
   test('that fails shows both normal forms', () => {
     expect(decided('lambda', '(\\_. x) (f x) ==> x')).toEqual([
       false,
@@ -105,11 +111,6 @@ describe('an equation', () => {
       'lambda',
       '(\\_. x) (1 / 0) ==> x',
       'cannot decide: operations on unknown data remain in \\k. let v = 1 / 0 in k x  and  \\k. k x',
-    ],
-    [
-      'lambda_mu_hat',
-      'x ==> x',
-      'cannot decide equations in lambda_mu_hat; choose lambda, lambda_mu, lambda_mu_tp or lambda_mu_tp_0 with a calculus statement',
     ],
   ])('in %s is not decided: %s', (calculus, equation, message) => {
     expect(decided(calculus, equation)).toEqual([undefined, message]);

@@ -21,7 +21,7 @@ export type EquationVerdict =
   | { readonly verdict: 'undecided'; readonly message: string; readonly limit: LimitKind };
 
 /** In units of work. A proof is usually short, so the search starts behind. docs/reference/limits.md states the rest. */
-const WORK = { headStart: 30_000, reduct: 1_500_000, images: 500_000, search: 2_000_000, afterNormalForms: 30_000 };
+const WORK = { headStart: 30_000, reduct: 1_500_000, images: 500_000, search: 1_500_000, afterNormalForms: 30_000 };
 
 const SHOWN_CHARACTERS = 200;
 
@@ -63,7 +63,7 @@ export function decideEquation(left: Term, right: Term, evaluation: Evaluation):
 /** Always goes on with the way that has done the least. */
 function inTurn(all: readonly Way[]): EquationVerdict | undefined {
   const turnOf = ({ effort, start }: Way): number => start + effort.work;
-  for (let ways = all; ways.length > 0; ) {
+  for (let ways = all; ways.length > 0;) {
     const way = ways.reduce((first, other) => (turnOf(other) < turnOf(first) ? other : first));
     const { done, value } = resume(way.attempt);
     if (value) return value;
@@ -107,7 +107,12 @@ function* byImages(sides: Pair<Term>, { program }: Evaluation, effort: Effort): 
   return (yield* equalImages(sides, program, effort)) && { verdict: 'holds', reason: 'equal CPS images' };
 }
 
-function* bySearch(sides: Pair<Term>, { program }: Evaluation, effort: Effort, progress: Progress): Attempt<EquationVerdict> {
+function* bySearch(
+  sides: Pair<Term>,
+  { program }: Evaluation,
+  effort: Effort,
+  progress: Progress,
+): Attempt<EquationVerdict> {
   const evidence = yield* search(sides, program, effort, progress);
   return evidence && { verdict: 'fails', ...evidence, message: `the sides are not equal: ${evidence.message}` };
 }

@@ -102,6 +102,8 @@ export interface Vocabulary {
   readonly declarations: ReadonlyMap<string, Declaration>;
   /** Whether `print` means the builtin in the statement's file. */
   readonly prints: boolean;
+  /** The `constructorKey` of each declared constructor that the file can name. */
+  readonly constructors: ReadonlySet<string>;
 }
 
 export const VOCABULARY = [

@@ -64,7 +64,12 @@ export function conclude({ result, effects, steps }: Ending, evaluation: Evaluat
   }
 }
 
-function mismatchOf(found: Term | Stuck, effects: Effects, evaluation: Evaluation, judge: Judge): string | Refutation | undefined {
+function mismatchOf(
+  found: Term | Stuck,
+  effects: Effects,
+  evaluation: Evaluation,
+  judge: Judge,
+): string | Refutation | undefined {
   const { program, printer } = evaluation;
   const instead = (): string =>
     found instanceof Stuck ? `it is stuck: ${found.message}` : `the answer is ${printer.brief(found)}`;

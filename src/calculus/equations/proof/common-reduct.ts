@@ -21,10 +21,12 @@ export function* commonReduct(sides: Pair<Term>, program: Program, effort: Effor
   const evaluation = effort.evaluation(program);
   const { declarations, macros } = evaluation;
   const lazy = goesByName(program);
-  const reaches = (wanted: (node: Node) => boolean): boolean => sides.some((side) => declarations.reaches(side, wanted));
+  const reaches = (wanted: (node: Node) => boolean): boolean =>
+    sides.some((side) => declarations.reaches(side, wanted));
   const pure = !reaches(isBeyondPureLambda);
   // A recursive definition is left folded in places, so its normal forms are not unique.
-  const confluent = lazy && pure && !reaches((node) => !isCommand(node) && isNamed(node) && declarations.isRecursive(node));
+  const confluent =
+    lazy && pure && !reaches((node) => !isCommand(node) && isNamed(node) && declarations.isRecursive(node));
   // By name, the fields of a closed statement's answer are forced, which another context may never do.
   const start = (side: Term): Node => {
     const term = macros.expandAll(side);

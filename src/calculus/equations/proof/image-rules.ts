@@ -47,7 +47,11 @@ export function waitsForData(node: Node): node is Let | If | Case {
 
 /** `k (a + b)` becomes `let v = a + b in k v`, and `(if c then t else u) γ` becomes `if c then t γ else u γ`. */
 function commuted({ callee, argument }: Apply, site: Site): Term | undefined {
-  const computes = argument.kind === 'apply' || argument.kind === 'binary' || argument.kind === 'negate' || argument.kind === 'construct';
+  const computes =
+    argument.kind === 'apply' ||
+    argument.kind === 'binary' ||
+    argument.kind === 'negate' ||
+    argument.kind === 'construct';
   if (!waitsForData(callee)) {
     if (!computes || !isOperation(argument, site)) return undefined;
     if (callee.kind === 'lambda') return letIn(callee.parameter, argument, callee.body);

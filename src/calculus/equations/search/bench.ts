@@ -53,7 +53,12 @@ export class Bench {
     return this.run(candidate, this.sides, steps, evaluation);
   }
 
-  private run(candidate: Candidate, [left, right]: readonly [Term, Term], steps: number, evaluation: Evaluation): Outcome {
+  private run(
+    candidate: Candidate,
+    [left, right]: readonly [Term, Term],
+    steps: number,
+    evaluation: Evaluation,
+  ): Outcome {
     const trial = (side: Term): Trial => runTrial(programOf(candidate, side), steps, evaluation, this.effort);
     const trials = [trial(left), trial(right)] as const;
     return { candidate, trials, comparison: compare(...trials) };

@@ -54,7 +54,10 @@ export class Supply {
   }
 
   body(scope: Scope): Term {
-    const left = construct({ name: SCOPE_TAG, arity: scope.length + 1 }, [registered(literal(0n), scope), ...scope.map(variable)]);
+    const left = construct({ name: SCOPE_TAG, arity: scope.length + 1 }, [
+      registered(literal(0n), scope),
+      ...scope.map(variable),
+    ]);
     return { kind: 'binary', operator: ';', left, right: this.value(scope) };
   }
 

@@ -15,15 +15,21 @@ export function marking(term: Term, { lazy }: Setting): Term {
   return lazy ? { kind: 'binary', operator: '+', left: literal(10n), right: term } : list([term]);
 }
 
-/** `calls` has the values of the scope's variables at each call. */
-export function bodiesFor(scope: Scope, calls: readonly (readonly Term[])[], effects: readonly Effect[], setting: Setting): Filling[] {
+/** `calls` has the values of the scope's variables at each call. `inStep` says that both programs made the same calls. */
+export function bodiesFor(
+  scope: Scope,
+  calls: readonly (readonly Term[])[],
+  inStep: boolean,
+  effects: readonly Effect[],
+  setting: Setting,
+): Filling[] {
   const { operators, prints } = setting;
   const uses = scope.flatMap((name, index) => {
     const seen = calls.flatMap((values) => values[index] ?? []);
     // The variables of the functions further out are tried later.
     return dearer(usesOf(variable(name), seen, scope, effects, setting), index === scope.length - 1 ? 0 : 1);
   });
-  const printing: Filling = { cost: 1, make: (supply) => printed(supply.number(), supply.body(scope)) };
+  const printing: Filling = { cost: inStep ? 2 : 1, make: (supply) => printed(supply.number(), supply.body(scope)) };
   return [
     ...uses,
     ...(prints ? [printing] : []),
@@ -41,7 +47,13 @@ function printed(value: Term, rest: Term): Term {
   return sequence(apply(builtinTerm('print'), value), rest);
 }
 
-function usesOf(name: Term, seen: readonly Term[], scope: Scope, effects: readonly Effect[], setting: Setting): Filling[] {
+function usesOf(
+  name: Term,
+  seen: readonly Term[],
+  scope: Scope,
+  effects: readonly Effect[],
+  setting: Setting,
+): Filling[] {
   const delayed = seen.some((value) => !isHeadNormal(value));
   const called = seen.some((value) => isHeadNormal(value) && isFunction(value));
   const forcing: Filling[] = [
@@ -66,8 +78,8 @@ function callsOf(name: Term, scope: Scope, effects: readonly Effect[], setting: 
     { cost: 2, make: (supply) => letIn(result, call(supply), supply.body([...scope, result])) },
     { cost: 3, make: (supply) => apply(name, call(supply)) },
     { cost: 3, make: (supply) => apply(name, supply.body(scope)) },
-    ...effects.map((effect): Filling => ({
-      cost: 3,
+    ...[...effects, ...setting.operators.further(effects).map(([effect]) => effect)].map((effect): Filling => ({
+      cost: effect.role === 'delimiter' || effect.role === 'exception' ? 2 : 3,
       make: (supply) => marking(setting.operators.binder(effect, call(supply), supply, scope), setting),
     })),
   ];
@@ -80,7 +92,10 @@ function readingsOf(name: Term, seen: readonly Term[], scope: Scope, { prints }:
   const [first] = seen;
   if (first?.kind === 'literal' && seen.some((other) => other.kind === 'literal' && other.value !== first.value)) {
     const condition: Term = { kind: 'binary', operator: '==', left: name, right: literal(first.value) };
-    fillings.push({ cost: 2, make: (supply) => ({ kind: 'if', condition, consequent: supply.body(scope), alternative: supply.body(scope) }) });
+    fillings.push({
+      cost: 2,
+      make: (supply) => ({ kind: 'if', condition, consequent: supply.body(scope), alternative: supply.body(scope) }),
+    });
   }
   const whole = seen.find((value) => value.kind === 'construct' && value.fields.some(({ kind }) => kind !== 'literal'));
   if (whole?.kind === 'construct') {

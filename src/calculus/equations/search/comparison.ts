@@ -67,7 +67,9 @@ function applies(value: Term, datum: Term): boolean {
 
 function outermostPattern(datum: Term): Pattern {
   if (datum.kind === 'literal') return { kind: 'constant', value: datum.value };
-  return datum.kind === 'construct' ? { kind: 'fields', tag: datum.tag, fields: datum.fields.map(() => WILDCARD) } : WILDCARD;
+  return datum.kind === 'construct'
+    ? { kind: 'fields', tag: datum.tag, fields: datum.fields.map(() => WILDCARD) }
+    : WILDCARD;
 }
 
 /** A pattern for the value, which has `inner` at the end of the path and ignores the rest. */

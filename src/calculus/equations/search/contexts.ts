@@ -48,7 +48,13 @@ function inside(cost: number, layers: (supply: Supply) => Layer[]): Extension {
 
 /** Makes a difference that is there already into one between data. */
 export function exposing(hidden: 'drop' | Pattern): Extension {
-  const arms = hidden === 'drop' ? [] : [{ pattern: hidden, body: literal(true) }, { pattern: WILDCARD, body: literal(false) }];
+  const arms =
+    hidden === 'drop'
+      ? []
+      : [
+          { pattern: hidden, body: literal(true) },
+          { pattern: WILDCARD, body: literal(false) },
+        ];
   const term: Term = hidden === 'drop' ? sequence(HOLE, UNIT) : { kind: 'case', subject: HOLE, arms };
   return { cost: 0, extend: (candidate) => ({ ...candidate, outer: [...candidate.outer, { term }] }) };
 }
@@ -57,11 +63,18 @@ export function exposing(hidden: 'drop' | Pattern): Extension {
 export function surroundings({ effects, inner }: Candidate, wanted: string | undefined, setting: Setting): Extension[] {
   const { operators } = setting;
   const bound = (effect: Effect, supply: Supply): Layer => ({ ...binderOf(effect, supply, setting), binds: false });
-  const returning = effects.flatMap((effect) => (effect.role === 'delimiter' && operators.returnBinder(effect, HOLE)) || []);
+  const returning = effects.flatMap(
+    (effect) => (effect.role === 'delimiter' && operators.returnBinder(effect, HOLE)) || [],
+  );
   return [
     inside(inner.length === 0 ? 0 : 1, () => [marker(setting)]),
     inside(2, (supply) => [{ term: letIn('v', HOLE, supply.body(['v'])) }]),
-    ...effects.map((effect) => inside(effect.prompt === wanted && inner.length < MOST_FREE_LAYERS ? 0 : 2, (supply) => [bound(effect, supply), marker(setting)])),
+    ...effects.map((effect) =>
+      inside(effect.prompt === wanted && inner.length < MOST_FREE_LAYERS ? 0 : 2, (supply) => [
+        bound(effect, supply),
+        marker(setting),
+      ]),
+    ),
     ...returning.map((term) => inside(3, () => [{ term }, marker(setting)])),
     ...operators.further(effects).map(([effect]) => inside(3, (supply) => [bound(effect, supply), marker(setting)])),
   ];
@@ -70,14 +83,24 @@ export function surroundings({ effects, inner }: Candidate, wanted: string | und
 /** By name, a context need not evaluate all of a value, as the answer does. */
 export function partialUses({ inner, outer }: Candidate, trials: readonly Trial[]): Extension[] {
   if (inner.length > 0) return [];
-  const value = trials.map(({ end }) => end).find((end): end is Term => typeof end !== 'string' && !(end instanceof Stuck));
-  const fields = value?.kind === 'construct' && !outer.some(({ wraps }) => wraps) ? value.fields.slice(0, MOST_FUNCTIONS) : [];
-  const terms = value ? fields.map((_, index) => letIn(patternAlong(value, [index], bind('v')), HOLE, variable('v'))) : [];
+  const value = trials
+    .map(({ end }) => end)
+    .find((end): end is Term => typeof end !== 'string' && !(end instanceof Stuck));
+  const fields =
+    value?.kind === 'construct' && !outer.some(({ wraps }) => wraps) ? value.fields.slice(0, MOST_FUNCTIONS) : [];
+  const terms = value
+    ? fields.map((_, index) => letIn(patternAlong(value, [index], bind('v')), HOLE, variable('v')))
+    : [];
   return [sequence(HOLE, UNIT), ...terms].map((term) => inside(1, () => [{ term }]));
 }
 
 /** Layers that call the functions in the answer. */
-export function observers({ outer }: Candidate, { end }: Trial, { functions }: Comparison, setting: Setting): Extension[] {
+export function observers(
+  { outer }: Candidate,
+  { end }: Trial,
+  { functions }: Comparison,
+  setting: Setting,
+): Extension[] {
   if (typeof end === 'string' || end instanceof Stuck) return [];
   const depth = outer.filter(({ wraps }) => wraps).length;
   return functions.slice(0, MOST_FUNCTIONS).flatMap((path) => {
@@ -99,10 +122,20 @@ export function observers({ outer }: Candidate, { end }: Trial, { functions }: C
   });
 }
 
-function calls(value: Term, path: Path, { lazy }: Setting): (readonly [cost: number, make: (supply: Supply) => Term])[] {
+function calls(
+  value: Term,
+  path: Path,
+  { lazy }: Setting,
+): (readonly [cost: number, make: (supply: Supply) => Term])[] {
   const taking = (body: Term): Term => letIn(patternAlong(value, path, bind('h')), HOLE, body);
   return [
-    [1, (supply): Term => (path.length === 0 ? apply(HOLE, supply.argument([], lazy)) : taking(apply(variable('h'), supply.argument([], lazy))))],
+    [
+      1,
+      (supply): Term =>
+        path.length === 0
+          ? apply(HOLE, supply.argument([], lazy))
+          : taking(apply(variable('h'), supply.argument([], lazy))),
+    ],
     [3, (supply): Term => taking(supply.body(['h']))],
   ];
 }

@@ -7,14 +7,15 @@ import type { Binary, Pattern, Term } from '../../terms/terms';
 import { childAt } from '../../terms/tree';
 import { isBlank, isBlankBody } from './blanks';
 
-export type Need = { readonly blank: Term } & (
+export type Need = { readonly blank: Term } &
   /** `seen` has the values of the variables in its scope. */
-  | { readonly kind: 'body'; readonly seen: readonly Term[] }
-  | { readonly kind: 'function' | 'boolean' | 'text' }
-  /** `other` is the operand beside it. */
-  | { readonly kind: 'number' | 'equal' | 'sequence'; readonly other?: Term }
-  | { readonly kind: 'shape'; readonly pattern: Pattern }
-);
+  (
+    | { readonly kind: 'body'; readonly seen: readonly Term[] }
+    | { readonly kind: 'function' | 'boolean' | 'text' }
+    /** `other` is the operand beside it. */
+    | { readonly kind: 'number' | 'equal' | 'sequence'; readonly other?: Term }
+    | { readonly kind: 'shape'; readonly pattern: Pattern }
+  );
 
 /** In two operands of `==`, so many pairs of parts are looked at. */
 const COMPARED_PARTS = 30;
@@ -30,7 +31,11 @@ export function needsOf(redex: Term): Need[] {
     return rowOf(callee).gives && rowOf(callee).refuses ? of(argument, 'text') : [];
   }
   if (redex.kind === 'let') return ofPatterns([redex.pattern], redex.value);
-  if (redex.kind === 'case') return ofPatterns(redex.arms.map(({ pattern }) => pattern), redex.subject);
+  if (redex.kind === 'case')
+    return ofPatterns(
+      redex.arms.map(({ pattern }) => pattern),
+      redex.subject,
+    );
   if (redex.kind === 'if') return of(redex.condition, 'boolean');
   if (redex.kind === 'negate') return of(redex.operand, 'number');
   if (redex.kind !== 'binary') return isCons(redex) ? of(childAt(redex, 1), 'sequence') : [];
@@ -59,7 +64,10 @@ function ofPatterns(patterns: readonly Pattern[], subject: Term): Need[] {
     if (matched.kind === 'matched') break;
     if (matched.kind === 'failed') continue;
     const blank = matched.path.reduce(childAt, subject);
-    const pattern = matched.path.reduce((outer, i) => (outer.kind === 'fields' ? present(outer.fields[i]) : outer), root);
+    const pattern = matched.path.reduce(
+      (outer, i) => (outer.kind === 'fields' ? present(outer.fields[i]) : outer),
+      root,
+    );
     if (isBlank(blank)) needs.push({ blank, kind: 'shape', pattern });
   }
   return needs;

@@ -3,9 +3,10 @@ import type { VOCABULARY } from '../../program/program';
 import type { Declaration, Program } from '../../program/program';
 import { ALLOC, allocIn, TRY, tryHandle } from '../../program/sugar';
 import { apply, construct, delimit, lambda, literal, variable, WILDCARD } from '../../terms/build';
+import { tagsIn } from '../../terms/constructors-used';
 import { freshName } from '../../terms/substitution';
-import { tupleOf, UNUSED } from '../../terms/terms';
-import type { Node, Prompt, Term } from '../../terms/terms';
+import { constructorKey, tupleOf, UNUSED } from '../../terms/terms';
+import type { Constructor, Node, Prompt, Term } from '../../terms/terms';
 import type { Scope, Supply } from './blanks';
 import type { Effect, Filling, Role } from './candidate';
 
@@ -48,8 +49,14 @@ export class Operators {
     for (const each of program.vocabulary?.declarations.values() ?? []) this.byName.set(each.name, each);
   }
 
+  /** One that the file shadows is spelled out, which takes its constructors. */
   private has(name: Name): boolean {
-    return this.byName.has(name);
+    const found = this.byName.get(name);
+    return found !== undefined && (found.visible || tagsIn(found.body).every((tag) => this.canName(tag)));
+  }
+
+  canName(tag: Constructor): boolean {
+    return !tag.type || this.program.vocabulary?.constructors.has(constructorKey(tag)) === true;
   }
 
   /** Only of a name that the calculus has. */
@@ -74,7 +81,10 @@ export class Operators {
     const taken = (name: string): boolean => effects.some(({ prompt }) => prompt === name);
     const found: (readonly [Effect, number])[] = [];
     if (this.has('reset') && !taken(TP)) found.push([{ prompt: TP, role: 'delimiter' }, 1]);
-    for (const [role, name, hint] of [['exception', 'raise', '^e'], ['state', 'get', '^s']] as const) {
+    for (const [role, name, hint] of [
+      ['exception', 'raise', '^e'],
+      ['state', 'get', '^s'],
+    ] as const) {
       if (this.has(name) && !effects.some((effect) => effect.role === role))
         found.push([{ prompt: freshName(hint, taken), role }, 2]);
     }
@@ -109,7 +119,12 @@ export class Operators {
   returnBinder({ prompt: name }: Effect, term: Term): Term | undefined {
     const prompt = promptNamed(name);
     if (this.program.calculus !== 'lambda_mu_hat_0') return undefined;
-    return { kind: 'binder', keyword: 'mu_r', prompt, command: { kind: 'send', target: { kind: 'dynamic', prompt }, term } };
+    return {
+      kind: 'binder',
+      keyword: 'mu_r',
+      prompt,
+      command: { kind: 'send', target: { kind: 'dynamic', prompt }, term },
+    };
   }
 
   /** The control that needs no prompt. */
@@ -128,7 +143,7 @@ export class Operators {
     const filling = (cost: number, make: Filling['make']): Filling => ({ cost, make, effect });
     switch (effect.role) {
       case 'exception':
-        return [filling(1, (supply) => this.use('raise', prompt, supply.value(scope)))];
+        return this.has('raise') ? [filling(1, (supply) => this.use('raise', prompt, supply.value(scope)))] : [];
       case 'operation':
         return [filling(1, (supply) => this.use('perform', prompt, supply.value(scope)))];
       case 'state':
@@ -141,7 +156,9 @@ export class Operators {
           const [name, operands] = effect.prompt === TP ? [atTp, []] : [atAny, [prompt]];
           const capture = (receiver: Term): Term => this.use(name, ...operands, receiver);
           const once: Filling['make'] = (supply) => capture(supply.function(scope, 'k'));
-          return this.has(name) ? filling(cost, times ? (supply): Term => capture(lambda(WILDCARD, once(supply))) : once) : [];
+          return this.has(name)
+            ? filling(cost, times ? (supply): Term => capture(lambda(WILDCARD, once(supply))) : once)
+            : [];
         });
         const send = filling(captures.length > 0 ? 4 : 1, (supply) => ({
           kind: 'mu',

@@ -35,7 +35,12 @@ export interface Progress {
   tried: number;
 }
 
-export function* search(sides: readonly [Term, Term], program: Program, effort: Effort, progress: Progress): Attempt<Evidence> {
+export function* search(
+  sides: readonly [Term, Term],
+  program: Program,
+  effort: Effort,
+  progress: Progress,
+): Attempt<Evidence> {
   const bench = new Bench(sides, program, effort);
   const byCost: (Waiting[] | undefined)[] = [[{ make: () => firstCandidate(bench.setting), steps: STEPS.first }]];
   let best: Found | undefined;
@@ -46,7 +51,10 @@ export function* search(sides: readonly [Term, Term], program: Program, effort: 
       const outcome = bench.try(make(), steps);
       const { candidate, trials, comparison } = outcome;
       progress.tried++;
-      const found = comparison.difference && !isIllFormed(trials) ? judged(candidate, steps, bench, best?.weakness ?? Infinity) : undefined;
+      const found =
+        comparison.difference && !isIllFormed(trials)
+          ? judged(candidate, steps, bench, best?.weakness ?? Infinity)
+          : undefined;
       if (found) [best, deadline] = [found, Math.min(deadline, progress.tried + found.weakness)];
       if (best && progress.tried >= deadline) return evidenceOf(smallest(best, bench), bench);
 
@@ -72,7 +80,8 @@ function judged(candidate: Candidate, steps: number, bench: Bench, bound: number
   const outcome = bench.confirm(mapTerms(candidate, finished), room);
   const { difference } = outcome.comparison;
   if (!difference) return undefined;
-  let weakness = difference !== 'stuck' ? 0 : outcome.trials.some(({ unbound }) => unbound) ? WEAKNESS.unbound : WEAKNESS.stuck;
+  let weakness =
+    difference !== 'stuck' ? 0 : outcome.trials.some(({ unbound }) => unbound) ? WEAKNESS.unbound : WEAKNESS.stuck;
   if (weakness < bound && bench.setting.lazy && !bench.confirm(outcome.candidate, room, 'value').comparison.difference)
     weakness += WEAKNESS.onlyLazily;
   return weakness < bound ? { outcome, steps, weakness } : undefined;
@@ -85,7 +94,12 @@ function smallest(start: Found, bench: Bench): Outcome {
     for (let index = best.outcome.candidate[part].length - 1; index >= 0; index--) {
       const { candidate } = best.outcome;
       if (candidate[part][index]?.binds) continue;
-      const found = judged({ ...candidate, [part]: candidate[part].toSpliced(index, 1) }, best.steps, bench, best.weakness + 1);
+      const found = judged(
+        { ...candidate, [part]: candidate[part].toSpliced(index, 1) },
+        best.steps,
+        bench,
+        best.weakness + 1,
+      );
       best = found ?? best;
     }
   }

@@ -42,7 +42,9 @@ export function settingOf(sides: readonly Term[], program: Program, { declaratio
   const free = new Set(sides.flatMap((side) => [...freeNames(side)]));
   const nodes = sides.flatMap((side) => [...descendants(macros.expandAll(side))]);
   const names = (pick: (node: Node) => Node | false): Set<string> =>
-    new Set(nodes.map(pick).flatMap((node) => (node && node.kind === 'variable' && free.has(node.name) ? node.name : [])));
+    new Set(
+      nodes.map(pick).flatMap((node) => (node && node.kind === 'variable' && free.has(node.name) ? node.name : [])),
+    );
   const applied = names((node) => node.kind === 'apply' && node.callee);
   const tails = names((node) => !isCommand(node) && isCons(node) && (children(node)[1] ?? false));
   // A macro may drop an argument, whose variables must be given values all the same.
@@ -51,7 +53,9 @@ export function settingOf(sides: readonly Term[], program: Program, { declaratio
     operators,
     lazy: goesByName(program),
     prints: program.vocabulary?.prints ?? false,
-    variables: new Map(variables.map((name) => [name, applied.has(name) ? 'function' : tails.has(name) ? 'list' : 'anything'])),
+    variables: new Map(
+      variables.map((name) => [name, applied.has(name) ? 'function' : tails.has(name) ? 'list' : 'anything']),
+    ),
     coVariables: [...free].filter(isCoKey).map(nameOfKey),
     effects: [...prompts].map((prompt) => ({ prompt, role: roleOf(prompt) })),
     usualRole,

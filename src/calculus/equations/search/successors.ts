@@ -32,22 +32,40 @@ export function isIllFormed(trials: readonly Trial[]): boolean {
   return trials.some(({ unmet }) => unmet.some(({ kind }) => kind === 'function' || kind === 'sequence'));
 }
 
-export function successors(candidate: Candidate, trials: readonly [Trial, Trial], comparison: Comparison, setting: Setting): Successor[] {
+export function successors(
+  candidate: Candidate,
+  trials: readonly [Trial, Trial],
+  comparison: Comparison,
+  setting: Setting,
+): Successor[] {
   const after = (kept: readonly Term[], { cost, extend }: Extension, blank?: Term, filling?: Filling): Successor => ({
     cost,
     make: (): Candidate => {
       const supply = new Supply(candidate.last, setting.integers);
       const term = filling?.make(supply);
-      const next = extend(mapTerms(candidate, (each) => filled(each, kept, blank, term)), supply);
+      const next = extend(
+        mapTerms(candidate, (each) => filled(each, kept, blank, term)),
+        supply,
+      );
       return { ...next, last: supply.last };
     },
   });
+  const inStep = makeSameCalls(trials);
   const fill = (kept: readonly Term[], blank: Term, all: readonly Need[]): Successor[] =>
-    fillingsFor(blank, all.filter((need) => need.blank === blank), candidate, setting).map((filling) => after(kept, bindingItsPrompt(filling, setting), blank, filling));
+    fillingsFor(
+      blank,
+      all.filter((need) => need.blank === blank),
+      inStep,
+      candidate,
+      setting,
+    ).map((filling) => after(kept, bindingItsPrompt(filling, setting), blank, filling));
 
   const exposed = comparison.hidden && !isIllFormed(trials) ? [after([], exposing(comparison.hidden))] : [];
   // A blank of the wrong sort is mended before anything else is varied.
-  const unmet = [...trials.flatMap((trial) => trial.unmet), ...comparison.needs.filter(({ kind }) => kind === 'function')];
+  const unmet = [
+    ...trials.flatMap((trial) => trial.unmet),
+    ...comparison.needs.filter(({ kind }) => kind === 'function'),
+  ];
   const wrong = unmet.find(isMisfit);
   if (wrong) return [...exposed, ...fill([], wrong.blank, unmet)];
 
@@ -56,7 +74,9 @@ export function successors(candidate: Candidate, trials: readonly [Trial, Trial]
   const extensions = [
     ...observers(candidate, trials[0], comparison, setting),
     ...(setting.lazy ? partialUses(candidate, trials) : []),
-    ...(trials.some(({ seesContext }) => seesContext) ? surroundings(candidate, comparison.difference && trials.find(({ unbound }) => unbound)?.unbound, setting) : []),
+    ...(trials.some(({ seesContext }) => seesContext)
+      ? surroundings(candidate, comparison.difference && trials.find(({ unbound }) => unbound)?.unbound, setting)
+      : []),
   ];
   // Each varies one blank, and keeps for good those that the runs came to before it.
   return [
@@ -72,9 +92,22 @@ function isMisfit(need: Need): boolean {
   return need.kind !== 'number' && need.kind !== 'equal';
 }
 
-function fillingsFor(blank: Term, needs: readonly Need[], { effects }: Candidate, setting: Setting): Filling[] {
+function makeSameCalls(trials: readonly [Trial, Trial]): boolean {
+  const [left = [], right = []] = trials.map(({ needs }) => needs.filter(({ kind }) => kind === 'body'));
+  return left.length === right.length && left.every(({ blank }, index) => blank === right[index]?.blank);
+}
+
+function fillingsFor(
+  blank: Term,
+  needs: readonly Need[],
+  inStep: boolean,
+  { effects }: Candidate,
+  setting: Setting,
+): Filling[] {
   const calls = needs.flatMap((need) => (need.kind === 'body' ? [need.seen] : []));
-  return calls.length > 0 ? bodiesFor(scopeOf(blank), calls, effects, setting) : valuesFor(needs, effects, setting);
+  return calls.length > 0
+    ? bodiesFor(scopeOf(blank), calls, inStep, effects, setting)
+    : valuesFor(needs, effects, setting);
 }
 
 function bindingItsPrompt({ cost, effect }: Filling, setting: Setting): Extension {
@@ -83,6 +116,10 @@ function bindingItsPrompt({ cost, effect }: Filling, setting: Setting): Extensio
     extend: (candidate, supply) =>
       !effect || candidate.effects.some(({ prompt }) => prompt === effect.prompt)
         ? candidate
-        : { ...candidate, effects: [...candidate.effects, effect], outer: [...candidate.outer, binderOf(effect, supply, setting)] },
+        : {
+            ...candidate,
+            effects: [...candidate.effects, effect],
+            outer: [...candidate.outer, binderOf(effect, supply, setting)],
+          },
   };
 }

@@ -22,7 +22,8 @@ export function valuesFor(needs: readonly Need[], effects: readonly Effect[], se
   for (const need of needs) {
     const { blank } = need;
     const own = blank.kind === 'literal' ? keyOf(blank.value) : constructorKey(NIL);
-    for (const [key, filling] of offersFor(need, effects, setting)) if (key !== own && !offers.has(key)) offers.set(key, filling);
+    for (const [key, filling] of offersFor(need, effects, setting))
+      if (key !== own && !offers.has(key)) offers.set(key, filling);
   }
   return [...offers.values()];
 }
@@ -37,7 +38,11 @@ function offersFor(need: Need, effects: readonly Effect[], setting: Setting): Of
     case 'boolean':
       return [constant(true, 0), constant(false, 0)];
     case 'text':
-      return [constant('ab', 0), constant('', 1), ['strings', { cost: 0, make: () => list([literal('a'), literal('bc')]) }]];
+      return [
+        constant('ab', 0),
+        constant('', 1),
+        ['strings', { cost: 0, make: () => list([literal('a'), literal('bc')]) }],
+      ];
     case 'shape':
       return shapes(need.pattern, scope, effects, setting);
     case 'sequence':
@@ -49,7 +54,9 @@ function offersFor(need: Need, effects: readonly Effect[], setting: Setting): Of
     case 'equal': {
       if (isList(need.blank)) return [...copyOf(need.other), ...lists(need.blank, scope)];
       if (need.other?.kind === 'prompt') return prompts(effects, setting);
-      const incomparable: Offers = need.other ? [['function', { cost: 4, make: (supply) => supply.function(scope) }]] : [];
+      const incomparable: Offers = need.other
+        ? [['function', { cost: 4, make: (supply) => supply.function(scope) }]]
+        : [];
       return [...copyOf(need.other), ['another', { cost: 2, make: (supply) => supply.number() }], ...incomparable];
     }
   }
@@ -86,7 +93,10 @@ function numbers(other: Term | undefined, { integers }: Setting): Offers {
 }
 
 function strings(cost: number): Offers {
-  return [['string', { cost, make: (supply) => (supply.number(), literal(`s${supply.last}`)) }], constant('', cost + 1)];
+  return [
+    ['string', { cost, make: (supply) => (supply.number(), literal(`s${supply.last}`)) }],
+    constant('', cost + 1),
+  ];
 }
 
 function lists(blank: Term, scope: Scope): Offers {
@@ -100,7 +110,10 @@ function lists(blank: Term, scope: Scope): Offers {
 function prompts(effects: readonly Effect[], { operators, usualRole }: Setting): Offers {
   return operators
     .prompts(effects, usualRole)
-    .map((effect, index) => [effect.prompt, { cost: index === 0 ? 0 : 1, effect, make: () => promptNamed(effect.prompt) }]);
+    .map((effect, index) => [
+      effect.prompt,
+      { cost: index === 0 ? 0 : 1, effect, make: () => promptNamed(effect.prompt) },
+    ]);
 }
 
 function shapes(pattern: Pattern, scope: Scope, effects: readonly Effect[], setting: Setting): Offers {
@@ -110,10 +123,14 @@ function shapes(pattern: Pattern, scope: Scope, effects: readonly Effect[], sett
   }
   if (pattern.kind !== 'fields') return prompts(effects, setting);
   const { tag, fields } = pattern;
+  if (!setting.operators.canName(tag)) return [];
   const make: Filling['make'] = (supply) =>
     isCons(construct(tag, []))
       ? list([supply.value(scope)], supply.list(scope))
-      : construct(tag, fields.map(() => supply.value(scope)));
+      : construct(
+          tag,
+          fields.map(() => supply.value(scope)),
+        );
   // A tuple is the only thing that its pattern leaves to try, while a choice of constructors can go on for ever.
   const isChoice = tag.type !== undefined || tag.name === CONS.name;
   return [[constructorKey(tag), { cost: isChoice && fields.length > 0 ? 1 : 0, make }]];

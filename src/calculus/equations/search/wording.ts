@@ -28,7 +28,8 @@ export function evidenceOf({ candidate, trials }: Outcome, { sides, evaluation: 
   };
   const printing = trials[0].output.join('\n') !== trials[1].output.join('\n');
   const told = ({ end, output }: Trial): string => {
-    const ending = end instanceof Stuck ? `is stuck (${end.message})` : `gives ${typeof end === 'string' ? end : brief(end)}`;
+    const ending =
+      end instanceof Stuck ? `is stuck (${end.message})` : `gives ${typeof end === 'string' ? end : brief(end)}`;
     return printing ? `prints ${linesTold(output)} and ${ending}` : ending;
   };
   const values = [...candidate.values].map(([name, value]) => `${name} = ${brief(value)}`);
@@ -44,6 +45,8 @@ export function evidenceOf({ candidate, trials }: Outcome, { sides, evaluation: 
 
 function linesTold(lines: readonly string[]): string {
   if (lines.length === 0) return 'nothing';
-  const shown = lines.slice(0, SHOWN_LINES).map((line) => (line.length > SHOWN_CHARACTERS ? `${line.slice(0, SHOWN_CHARACTERS)}…` : line));
+  const shown = lines
+    .slice(0, SHOWN_LINES)
+    .map((line) => (line.length > SHOWN_CHARACTERS ? `${line.slice(0, SHOWN_CHARACTERS)}…` : line));
   return [...shown, ...(lines.length > SHOWN_LINES ? [`${lines.length - SHOWN_LINES} more`] : [])].join(' then ');
 }

@@ -58,7 +58,9 @@ export class Translation {
     this.target = {
       calculus: program.calculus,
       threaded: counts || dynamic || (open && program.calculus !== 'lambda' && program.calculus !== 'lambda_mu'),
-      tellsCaptures: (anyBinder && program.calculus === 'lambda_mu_hat_0') || uses((node) => node.kind === 'binder' && node.keyword === 'mu_r'),
+      tellsCaptures:
+        (anyBinder && program.calculus === 'lambda_mu_hat_0') ||
+        uses((node) => node.kind === 'binder' && node.keyword === 'mu_r'),
       counts,
       promptTag: { name: prompt, arity: 1, type: { name: prompt, variants: [{ name: prompt, arity: 1 }] } },
       helper: (name): Term => this.helper(name),
