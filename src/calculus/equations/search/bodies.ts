@@ -73,7 +73,8 @@ function callsOf(name: Term, scope: Scope, effects: readonly Effect[], setting: 
   const result = nameOutside(scope, 'r');
   return [
     { cost: 1, make: call },
-    { cost: 1, make: (supply) => marking(call(supply), setting) },
+    // A free variable that is given a function learns nothing unless it calls it.
+    { cost: scope.length === 1 ? 0 : 1, make: (supply) => marking(call(supply), setting) },
     { cost: 2, make: (supply) => pair(call(supply), call(supply)) },
     { cost: 2, make: (supply) => letIn(result, call(supply), supply.body([...scope, result])) },
     { cost: 3, make: (supply) => apply(name, call(supply)) },

@@ -38,6 +38,7 @@ export function outerLayers(supply: Supply, setting: Setting): Layer[] {
   });
   return [
     ...setting.coVariables.flatMap((name) => [marker(setting), coVariable(name)]),
+    ...(setting.coVariables.length > 0 && setting.effects.length > 0 ? [marker(setting)] : []),
     ...setting.effects.map((effect) => binderOf(effect, supply, setting)),
   ];
 }
