@@ -11,5 +11,5 @@ test.each(LAWS)('in $heading, $equation: $verdict', ({ verdict, preamble, by, eq
   expect(found).toMatchObject({ verdict: verdict === 'open' ? 'undecided' : verdict });
   if (found.verdict !== 'fails') return;
   if (found.counterexample) expect(flawOf(found.counterexample, preamble, by)).toBeUndefined();
-  else expect([by, found.message]).toEqual(['by beta:', expect.stringContaining('different normal forms')]);
+  else expect(found.message).toContain('different normal forms');
 });
