@@ -45,7 +45,9 @@ export class OneStep {
     const reworded = !unchanged && theory.arrives(from.term, term, from.term);
     const fitting: Step[] = [];
     for (const way of this.ways(from)) {
-      fitting.push(...way.filter((step) => theory.arrives(step.term, term, from.term) && (!unchanged || step.isReal())));
+      fitting.push(
+        ...way.filter((step) => theory.arrives(step.term, term, from.term) && (!unchanged || step.isReal())),
+      );
       const named = fitting.filter((step) => rule === undefined || step.rule === rule);
       const [first] = named;
       if (!first) continue;
