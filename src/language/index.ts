@@ -34,6 +34,6 @@ export { redexCandidate } from './ide/navigation/redex-candidate';
 export { referencesAt } from './ide/navigation/references';
 export { type FileEdit, renamableAt, rename } from './ide/navigation/rename';
 export { NESTING_LIMIT } from './syntax/nesting';
-export { nextToken } from './syntax/scanner';
+export { nextToken, scan } from './syntax/scanner';
 export { LIBRARY_SCHEME, LIBRARY_URIS, libraryText } from './workspace/library';
 export { Workspace } from './workspace/workspace';

@@ -5,6 +5,7 @@ import { cpsOfFile, cpsOfStatement } from '../calculus/translations/cps/images';
 import { needAsControl, needAsControlOfFile } from '../calculus/translations/need-as-control/translation';
 import { reductionGraph } from '../calculus/trace/reduction/graph';
 import { trace } from '../calculus/run/trace';
+import { fileWithoutSteps, withoutHelp, withoutSteps } from './derivations';
 import type { JobKind, Part, Request, Response } from './jobs';
 import { inParts } from './parts';
 import { withStepper } from './steppers';
@@ -13,16 +14,19 @@ import { withStepper } from './steppers';
 export const HANDLERS: {
   readonly [K in JobKind]: (request: Request<K>, budget: Budget, report: (part: Part) => void) => Response<K>;
 } = {
-  answer: ({ program, notation }, budget) => answer(program, budget, notation),
-  chart: ({ program, notation }, budget) => chart(program, notation, budget),
-  cpsOfFile: ({ file, options }, budget) => cpsOfFile(file, options, budget),
-  cpsOfStatement: ({ program, options }, budget) => cpsOfStatement(program, options, budget),
-  graph: ({ program, options }, budget) => reductionGraph(program, options, budget),
-  needAsControl: ({ program, options }, budget) => needAsControl(program, options, budget),
-  needAsControlOfFile: ({ file, options }, budget) => needAsControlOfFile(file, options, budget),
+  answer: ({ program, notation, hints = true }, budget) => {
+    const found = answer(program, budget, notation);
+    return hints ? found : withoutHelp(found);
+  },
+  chart: ({ program, notation }, budget) => chart(withoutSteps(program), notation, budget),
+  cpsOfFile: ({ file, options }, budget) => cpsOfFile(fileWithoutSteps(file), options, budget),
+  cpsOfStatement: ({ program, options }, budget) => cpsOfStatement(withoutSteps(program), options, budget),
+  graph: ({ program, options }, budget) => reductionGraph(withoutSteps(program), options, budget),
+  needAsControl: ({ program, options }, budget) => needAsControl(withoutSteps(program), options, budget),
+  needAsControlOfFile: ({ file, options }, budget) => needAsControlOfFile(fileWithoutSteps(file), options, budget),
   step: (request, budget) => withStepper(request, (stepper) => stepper.view(request.view, budget)),
   trace: ({ program, options, streamed }, budget, report) =>
     streamed
-      ? inParts(budget, report, (...given) => trace(program, options, ...given))
-      : trace(program, options, budget),
+      ? inParts(budget, report, (...given) => trace(withoutSteps(program), options, ...given))
+      : trace(withoutSteps(program), options, budget),
 };

@@ -28,7 +28,11 @@ export interface Jobs {
   };
   needAsControl: { request: { readonly program: Program; readonly options: Layout }; response: Translated };
   needAsControlOfFile: { request: { readonly file: WholeFile; readonly options: Layout }; response: Translated };
-  answer: { request: { readonly program: Program; readonly notation: Notation }; response: Answer };
+  /** With `hints` false, the verdicts on steps come without their help. Only this job reads a statement's steps. */
+  answer: {
+    request: { readonly program: Program; readonly notation: Notation; readonly hints?: boolean };
+    response: Answer;
+  };
   chart: { request: { readonly program: Program; readonly notation: Notation }; response: Chart };
   graph: { request: { readonly program: Program; readonly options: GraphOptions }; response: ReductionGraph };
   /** If it is `streamed`, its steps come in parts while it runs, and the response has none. */
@@ -75,6 +79,11 @@ export const INTERRUPTED: { readonly [K in JobKind]: (request: Request<K>, why: 
 };
 
 function interruptedAnswer(program: Program, why: Interruption): Answer {
+  // Steps that were not checked neither hold nor fail.
+  if (program.derivation) {
+    const limit = why.status === 'limit' ? why.limit : 'undecided';
+    return { status: 'limit', limit, message: why.message, output: [], steps: 0 };
+  }
   return { ...why, output: [], steps: 0, ...(program.expected && { holds: false }) };
 }
 

@@ -1,4 +1,5 @@
 import { Stepper } from '../calculus/run/stepper';
+import { withoutSteps } from './derivations';
 import type { Request } from './jobs';
 
 const MOST_KEPT = 3;
@@ -9,7 +10,7 @@ const kept = new Map<string, Stepper>();
 /** A stepper remembers the steps that it has made, so the worker keeps the latest few. One that throws is dropped. */
 export function withStepper<Result>(request: Request<'step'>, work: (stepper: Stepper) => Result): Result {
   const key = JSON.stringify([request.key, request.choices]);
-  const stepper = kept.get(key) ?? new Stepper(request.program, request.choices);
+  const stepper = kept.get(key) ?? new Stepper(withoutSteps(request.program), request.choices);
   kept.delete(key);
   const result = work(stepper);
   kept.set(key, stepper);

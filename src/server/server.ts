@@ -33,6 +33,7 @@ import { symbols } from './features/symbols';
 import { tests } from './features/tests';
 import { trace } from './features/trace';
 import { translations } from './features/translations';
+import { writingOut } from './features/write-out';
 import { Folders } from './workspace/folders';
 import { Inbox } from './client/inbox';
 import { Lifecycle } from './client/lifecycle';
@@ -62,6 +63,7 @@ const FEATURES: readonly Feature[] = [
   trace,
   translations,
   exporting,
+  writingOut,
   tests,
   formatting,
 ];
@@ -81,10 +83,10 @@ export function serve(input: Readable, output: Writable): void {
   lifecycle.listen(connection);
 
   connection.onInitialize((params) => {
-    const client = new Client(connection, params);
-    const commands = new Commands(connection, client);
     const disk = nodeDisk;
     const folders = new Folders(params, disk);
+    const client = new Client(connection, params, () => folders.roots);
+    const commands = new Commands(connection, client);
     const documents = new Documents(connection, folders, disk);
     const live = new LiveAnswers(documents, client, runners, inbox);
     const services: Services = { connection, client, commands, disk, folders, documents, live, runners };
@@ -97,7 +99,7 @@ export function serve(input: Readable, output: Writable): void {
     connection.onInitialized(() => {
       client.followSettings();
       watchFiles(services);
-      if (client.capabilities.workspace?.workspaceFolders) folders.follow(connection);
+      if (client.capabilities.workspace?.workspaceFolders) folders.follow(connection, () => client.followFolders());
     });
 
     const capabilities: ServerCapabilities = {

@@ -14,6 +14,9 @@ const STANDARD_INPUT = '-';
 
 export type Visit = (input: Input) => ExitStatus | Promise<ExitStatus>;
 
+/** Reports a path that cannot be read. */
+export type Refuse = (path: string, message: string) => ExitStatus;
+
 /** Whatever keeps this from working also keeps the file from being read, which reports the cause. */
 function statsOf(path: string): Stats | undefined {
   try {
@@ -55,12 +58,13 @@ export async function visitFile(
   visit: Visit,
   named: boolean = true,
   workspace: Workspace = newWorkspace(),
+  refused: Refuse = refuse,
 ): Promise<ExitStatus> {
   try {
     const uri = uriOf(path);
     const piped = named ? await pipedBytes(path) : undefined;
     const content = piped ? decode(piped) : nodeDisk.read(uri);
-    if ('failure' in content) return refuse(path, content.failure);
+    if ('failure' in content) return refused(path, content.failure);
     try {
       workspace.setText(uri, content.text);
       return await visit({ name: path, source: new Source(workspace.analyse(uri), uri), piped });
@@ -68,7 +72,7 @@ export async function visitFile(
       workspace.close(uri);
     }
   } catch (error) {
-    return refuse(path, error instanceof Error ? error.message : String(error));
+    return refused(path, error instanceof Error ? error.message : String(error));
   }
 }
 
@@ -77,15 +81,19 @@ function newWorkspace(): Workspace {
 }
 
 /** Goes on after a file that cannot be read, and gives the worst status. */
-export async function visitPaths(paths: readonly string[], visit: Visit): Promise<ExitStatus> {
+export async function visitPaths(
+  paths: readonly string[],
+  visit: Visit,
+  refused: Refuse = refuse,
+): Promise<ExitStatus> {
   const workspace = newWorkspace();
   let status: ExitStatus = EXIT.success;
-  const unreadable = (folder: string): void => void (status = refuse(folder, 'this folder cannot be read'));
+  const unreadable = (folder: string): void => void (status = refused(folder, 'this folder cannot be read'));
   for (const path of new Set(paths)) {
     const isFolder = path !== STANDARD_INPUT && statsOf(path)?.isDirectory();
     const files = isFolder ? filesUnder(path, unreadable) : [path];
-    if (files.length === 0) status = refuse(path, 'found no .lmu file in this folder');
-    for (const file of files) status = worst(status, await visitFile(file, visit, !isFolder, workspace));
+    if (files.length === 0) status = refused(path, 'found no .lmu file in this folder');
+    for (const file of files) status = worst(status, await visitFile(file, visit, !isFolder, workspace, refused));
   }
   return status;
 }

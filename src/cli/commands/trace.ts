@@ -6,6 +6,7 @@ import { Runner } from '../../runner/runner';
 import type { ExportFormat } from '../../server/protocol/stepper';
 import { chartSvg } from '../../server/reports/chart/svg';
 import { EXPORT_FORMATS, exportLines, stepJson, traceOptionsFor } from '../../server/reports/export/formats';
+import { writtenLatex } from '../../server/reports/export/written-latex';
 import { LEVELS } from '../../calculus/program/capabilities';
 import { TRACE_STEPS } from '../../server/reports/trace';
 import { printFailure, printText, provenanceOf } from '../reports/answers';
@@ -21,10 +22,11 @@ import {
 import { type FileLine, statementArgument, visitStatement } from '../arguments/statement';
 import { EXIT, type ExitStatus } from '../io/exit';
 import { stdout } from '../io/terminal';
+import { printDerivation } from './trace-derivation';
 
 interface Options extends RunningOptions {
   readonly level: Level;
-  readonly format: ExportFormat;
+  readonly format: ExportFormat | 'lmu';
 }
 
 export function trace(lmu: Command): void {
@@ -33,7 +35,11 @@ export function trace(lmu: Command): void {
     .description('print the steps of one statement')
     .addArgument(statementArgument())
     .addOption(new Option('--level <level>', 'how much one step does').choices(LEVELS).default('source'))
-    .addOption(new Option('--format <format>', 'how to print the steps').choices(EXPORT_FORMATS).default('text'))
+    .addOption(
+      new Option('--format <format>', 'how to print the steps; lmu is a derivation')
+        .choices([...EXPORT_FORMATS, 'lmu'])
+        .default('text'),
+    )
     .addOption(stepsOption('the steps to print at most').default(TRACE_STEPS))
     .addOption(timeoutOption())
     .addOption(unicodeOption())
@@ -45,9 +51,14 @@ async function traceStatement(place: FileLine, flags: Options): Promise<void> {
   runner.warmUp();
   const { format } = flags;
   if (format === 'svg') process.exit(await printChart(place, flags, runner));
+  if (format === 'lmu') process.exit(await printDerivation(place, flags, runner));
   const options = traceOptionsFor(format, flags.level, notationOf(flags));
   process.exit(
     await visitStatement(place, async (input, statement, program) => {
+      if (format === 'latex' && program.derivation) {
+        stdout.plainLines([writtenLatex(statement, program.derivation, input.source.analysis)]);
+        return EXIT.success;
+      }
       // LaTeX is cut into environments, so it waits for the whole trace.
       const streamed = format !== 'latex';
       const running = { limits: limitsOf(flags), onPart: format === 'json' ? printJsonSteps : textPrinter() };

@@ -1,8 +1,11 @@
 /** The end of a statement, as `run` and `trace` print it. */
 import type { Answer } from '../../calculus/program/results';
 import type { Statement } from '../../language';
-import { answerText, failureOf, succeeded } from '../../server/reports/answer';
+import { answerText, failuresOf, succeeded } from '../../server/reports/answer';
 import { answerJson, type Provenance } from '../../server/reports/export/formats';
+import { derivationFields } from '../../server/reports/export/steps-json';
+import { stepLine } from '../../server/reports/step-lines';
+import { judgedSteps } from '../../server/reports/verdicts';
 import { printDiagnostic } from './diagnostics';
 import { EXIT, type ExitStatus } from '../io/exit';
 import type { Input } from '../io/input';
@@ -19,7 +22,19 @@ export function provenanceOf({ name, source }: Input, { statement, milliseconds 
 }
 
 export function printJson(input: Input, result: Result): void {
-  stdout.plainLines([answerJson(result.answer, provenanceOf(input, result))]);
+  const { source } = input;
+  const more = derivationFields(result.statement, result.answer, source.analysis, (offset) => source.numberAt(offset));
+  stdout.plainLines([answerJson(result.answer, provenanceOf(input, result), more)]);
+}
+
+/** A line for each step of a derivation. */
+export function printSteps({ name, source }: Input, { statement, answer }: Result): void {
+  const { dim, green, red, yellow } = stdout.colors;
+  const paints = { holds: green, fails: red, open: red, undecided: yellow };
+  judgedSteps(statement, answer).forEach(({ start, verdict }, index) => {
+    const place = dim(stdout.tame(`${name}:${source.numberAt(start)}: `));
+    stdout.line(place + paints[verdict.verdict](stdout.tame(stepLine(verdict, index))));
+  });
 }
 
 export function printText(answer: Answer, prefix = ''): void {
@@ -31,14 +46,13 @@ export function printText(answer: Answer, prefix = ''): void {
 
 export function printFailure(input: Input, { statement, answer }: Result): ExitStatus {
   const { analysis } = input.source;
-  const failure = failureOf(answer, statement, analysis);
-  if (!failure) return EXIT.success;
-  const { location, message } = failure;
-  printDiagnostic(input, location, 'error', message);
-  if (!failure.inStatement) {
-    printDiagnostic(input, { uri: analysis.uri, ...statement.keyword }, 'note', 'while this statement runs');
+  const failures = failuresOf(answer, statement, analysis);
+  for (const { location, message, inStatement } of failures) {
+    printDiagnostic(input, location, 'error', message);
+    if (!inStatement)
+      printDiagnostic(input, { uri: analysis.uri, ...statement.keyword }, 'note', 'while this statement runs');
   }
-  return EXIT.failure;
+  return failures.length > 0 ? EXIT.failure : EXIT.success;
 }
 
 export function printNote(input: Input, { statement, answer: { note } }: Result): void {

@@ -27,15 +27,21 @@ function nameOf(uri: string, { name, source }: Input): string {
   return scheme === 'file' ? relative('.', fsPath) : uri;
 }
 
-/** `FILE:LINE:COLUMN: error: message`, on one line. Columns count characters, from 1. */
+/** `FILE:LINE:COLUMN`. Columns count characters, from 1. */
+export function placeOf(input: Input, { uri, start }: Location): string {
+  const lines = input.source.linesOf(uri);
+  const number = lines.numberAt(start);
+  const column = [...lines.text.slice(lines.lineSpan(number).start, start)].length + 1;
+  return `${nameOf(uri, input)}:${number}:${column}`;
+}
+
+/** `FILE:LINE:COLUMN: error: message`, on one line. */
 export function printDiagnostic(input: Input, location: Location, severity: Severity, message: string): void {
+  headline(placeOf(input, location), severity, message.replace(/\r?\n/g, '\\n'));
+  if (!stderr.terminal) return;
   const lines = input.source.linesOf(location.uri);
-  const text = input.source.analysis.textOf(location.uri) ?? '';
   const number = lines.numberAt(location.start);
-  const line = { ...lines.lineSpan(number), number };
-  const column = [...text.slice(line.start, location.start)].length + 1;
-  headline(`${nameOf(location.uri, input)}:${number}:${column}`, severity, message.replace(/\r?\n/g, '\\n'));
-  if (stderr.terminal) stderr.line(excerpt(stderr, text, line, location, PAINT[severity]));
+  stderr.line(excerpt(stderr, lines.text, { ...lines.lineSpan(number), number }, location, PAINT[severity]));
 }
 
 /** Errors, and warnings if they are asked for. */

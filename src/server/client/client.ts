@@ -6,6 +6,7 @@ import {
   type InitializeParams,
   MarkupKind,
 } from 'vscode-languageserver';
+import { FolderHints } from './folder-hints';
 import { formatFor } from './negotiation';
 import type { InitializationOptions, Notifications, Settings } from '../protocol';
 import { readSettings } from './settings';
@@ -23,31 +24,47 @@ export class Client {
   /** The client's configuration overrides these one by one. */
   private readonly initial: Settings;
   private pushed: unknown;
+  private readonly folderHints: FolderHints;
   private readonly settingsChanged = new Emitter<void>();
   readonly onSettingsChanged = this.settingsChanged.event;
 
   constructor(
     private readonly connection: Connection,
     params: InitializeParams,
+    private readonly roots: () => readonly string[],
   ) {
     const options: InitializationOptions = params.initializationOptions ?? {};
     this.ours = options.lmuClient === true;
     this.capabilities = params.capabilities ?? {};
     this.hoverFormat = formatFor(this.capabilities.textDocument?.hover?.contentFormat, MarkupKind.Markdown);
     this.settings = this.initial = readSettings(options.settings);
+    this.folderHints = new FolderHints(connection);
     connection.onDidChangeConfiguration(({ settings }) => {
       this.pushed = settings?.[SECTION];
-      this.background(this.configure());
+      this.background(this.configure().then(() => this.followFolders()));
     });
   }
 
   /** Call once the client is ready for requests. */
   followSettings(): void {
+    this.followFolders();
     if (this.ours) return;
     if (this.capabilities.workspace?.didChangeConfiguration?.dynamicRegistration) {
       this.background(this.connection.client.register(DidChangeConfigurationNotification.type, { section: SECTION }));
     }
     this.background(this.configure());
+  }
+
+  /** Call when the workspace folders change. */
+  followFolders(): void {
+    if (!this.capabilities.workspace?.configuration) return;
+    const pulled = this.folderHints.pull(this.roots(), SECTION, this.settings);
+    this.background(pulled.then((changed) => changed && this.settingsChanged.fire()));
+  }
+
+  /** Whether the steps of a derivation in this document may be given away. */
+  hintsAt(uri: string): boolean {
+    return this.folderHints.at(uri) ?? this.settings.derivations.hints;
   }
 
   notify<Method extends keyof Notifications>(method: Method, params: Notifications[Method]): void {

@@ -12,6 +12,7 @@ function positive(value: unknown, fallback: number): number {
 export function readSettings(section: unknown, base: Settings = DEFAULT_SETTINGS): Settings {
   const live = field(section, 'live');
   const [enabled, notation] = [field(live, 'enabled'), field(section, 'notation')];
+  const hints = field(field(section, 'derivations'), 'hints');
   return {
     live: {
       enabled: typeof enabled === 'boolean' ? enabled : base.live.enabled,
@@ -20,5 +21,6 @@ export function readSettings(section: unknown, base: Settings = DEFAULT_SETTINGS
     },
     run: { seconds: positive(field(field(section, 'run'), 'seconds'), base.run.seconds) },
     notation: notation === 'unicode' || notation === 'ascii' ? notation : base.notation,
+    derivations: { hints: typeof hints === 'boolean' ? hints : base.derivations.hints },
   };
 }

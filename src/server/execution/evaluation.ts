@@ -3,7 +3,7 @@ import type { Statement } from '../../language';
 import type { Limits } from '../../runner/jobs';
 import type { Settings } from '../protocol';
 import type { Runners } from './runners';
-import { answerEach, wantsMore, wasStopped } from './targets';
+import { answerEach, limitsReached, wasStopped } from './targets';
 
 export interface Round extends Limits {
   readonly runner: 'quick' | 'slow';
@@ -22,14 +22,17 @@ export function* allRounds(): Generator<Round> {
   }
 }
 
-/** Reports each statement's answer within the live budget, until the rounds end or the signal aborts. */
+/**
+ * Reports each statement's answer within the live budget, until the rounds end or the signal aborts. A derivation is
+ * also reported `provisional`ly after each round, so that one slow step holds up no other's verdict.
+ */
 export async function evaluateLive(
   statements: readonly Statement[],
   rounds: Iterable<Round>,
   runners: Runners,
-  { live, notation }: Settings,
+  { live, notation, derivations: { hints } }: Settings,
   signal: AbortSignal,
-  report: (statement: Statement, answer: Answer) => void,
+  report: (statement: Statement, answer: Answer, provisional: boolean) => void,
 ): Promise<void> {
   let waiting = statements;
   for (const round of rounds) {
@@ -39,11 +42,14 @@ export async function evaluateLive(
       milliseconds: Math.min(round.milliseconds, live.milliseconds),
     };
     const unfinished: Statement[] = [];
-    await answerEach(runners[round.runner], waiting, { limits, notation, signal }, (statement, { response }) => {
+    await answerEach(runners[round.runner], waiting, { limits, notation, hints, signal }, (statement, { response }) => {
       if (signal.aborted || wasStopped(response)) return;
-      const bound = response.status === 'limit' && response.limit === 'steps' ? 'steps' : 'milliseconds';
-      if (wantsMore(response) && limits[bound] < live[bound]) unfinished.push(statement);
-      else report(statement, response);
+      const reached = limitsReached(response);
+      const again =
+        (reached.includes('steps') && limits.steps < live.steps) ||
+        (reached.includes('time') && limits.milliseconds < live.milliseconds);
+      if (again) unfinished.push(statement);
+      if (!again || response.derivation) report(statement, response, again);
     });
     waiting = unfinished;
   }

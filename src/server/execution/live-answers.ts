@@ -50,7 +50,7 @@ export class LiveAnswers {
   /** Waits until these statements of the document have their answers, but no longer than this. */
   async settled(document: OpenDocument, wanted: () => readonly Statement[], milliseconds: number): Promise<void> {
     const isSettled = (live = this.of(document)): boolean =>
-      !live || live.complete || wanted().every((each) => each.blocked !== undefined || live.answerOf(each));
+      !live || live.complete || wanted().every((each) => live.isSettled(each));
     if (isSettled()) return;
     await new Promise<void>((resolve) => {
       const finish = (): void => {

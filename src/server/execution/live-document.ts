@@ -1,6 +1,7 @@
 import type { Answer } from '../../calculus/program/results';
 import type { Statement } from '../../language';
 import type { Client } from '../client/client';
+import type { Settings } from '../protocol';
 import type { OpenDocument } from '../workspace/documents';
 import { DefinitionNames } from './definition-names';
 import type { Runners } from './runners';
@@ -16,6 +17,8 @@ export interface Known {
   readonly answer: Answer;
   /** It ran out of the live budget, and Run has not tried it. */
   readonly offersRun: boolean;
+  /** Some of its steps are still being checked. */
+  readonly provisional?: boolean;
 }
 
 export interface Answered extends Known {
@@ -45,6 +48,11 @@ export class LiveDocument {
     return known?.answer.normalForm ? { ...known, answer: this.names.named(statement, known.answer) } : known;
   }
 
+  /** Whether nothing more will be known of it. */
+  isSettled(statement: Statement): boolean {
+    return statement.blocked !== undefined || this.hasFinal(statement.fingerprint);
+  }
+
   /** In the order of the latest text. */
   answered(statements = this.document.source.runnable): Answered[] {
     return statements.flatMap((statement) => {
@@ -63,8 +71,9 @@ export class LiveDocument {
 
   /** The answers that these statements give within the smallest budget. They are kept, but not announced. */
   async tryBriefly(statements: readonly Statement[], signal: AbortSignal): Promise<Answered[]> {
-    const { runners, client } = this;
-    await evaluateLive(statements, [FIRST_ROUND], runners, client.settings, signal, (...found) => this.keep(...found));
+    await evaluateLive(statements, [FIRST_ROUND], this.runners, this.settings, signal, (...found) =>
+      this.keep(...found),
+    );
     return this.answered(statements);
   }
 
@@ -93,9 +102,9 @@ export class LiveDocument {
     const naming = kept
       .filter(({ answer }) => answer.normalForm)
       .map(({ statement, answer }) => this.findNames(statement, answer, signal));
-    const { runners, client } = this;
-    await evaluateLive(this.unanswered(), allRounds(), runners, client.settings, signal, (statement, answer) => {
-      this.keep(statement, answer);
+    const { runners, settings } = this;
+    await evaluateLive(this.unanswered(), allRounds(), runners, settings, signal, (statement, answer, provisional) => {
+      this.keep(statement, answer, provisional);
       naming.push(this.findNames(statement, answer, signal));
       this.announceSoon();
     });
@@ -111,8 +120,17 @@ export class LiveDocument {
     if (!signal.aborted) this.announceSoon();
   }
 
-  private keep({ fingerprint }: Statement, answer: Answer): void {
-    if (!this.known.has(fingerprint)) this.known.set(fingerprint, { answer, offersRun: wantsMore(answer) });
+  private keep({ fingerprint }: Statement, answer: Answer, provisional: boolean): void {
+    if (!this.hasFinal(fingerprint)) this.known.set(fingerprint, { answer, offersRun: wantsMore(answer), provisional });
+  }
+
+  private hasFinal(fingerprint: string): boolean {
+    const known = this.known.get(fingerprint);
+    return known !== undefined && !known.provisional;
+  }
+
+  private get settings(): Settings {
+    return { ...this.client.settings, derivations: { hints: this.client.hintsAt(this.document.uri) } };
   }
 
   /** One statement for each missing answer, the nearest to the edit first. */
@@ -120,7 +138,7 @@ export class LiveDocument {
     if (!this.client.settings.live.enabled) return [];
     const { editedAt, source } = this.document;
     const distance = ({ start, end }: Statement): number => Math.max(start - editedAt, editedAt - end, 0);
-    const missing = source.runnable.filter((statement) => statement.blocked === undefined && !this.answerOf(statement));
+    const missing = source.runnable.filter((statement) => !this.isSettled(statement));
     missing.sort((a, b) => distance(a) - distance(b));
     return [...new Map(missing.map((statement) => [statement.fingerprint, statement])).values()];
   }

@@ -1,9 +1,11 @@
 import type { Range } from 'vscode-languageserver';
 import type { Program } from '../../calculus/program/program';
-import type { Answer, Notation } from '../../calculus/program/results';
+import type { Answer, LimitKind, Notation } from '../../calculus/program/results';
 import type { Span, Statement, Subterm } from '../../language';
 import type { Finished } from '../../runner/jobs';
 import type { Runner, RunOptions } from '../../runner/runner';
+import { hasSteps } from '../reports/statement-parts';
+import { yieldsToBudget } from '../reports/verdicts';
 import type { Source } from '../workspace/source';
 
 /** Building and copying programs takes this thread's time, which requests get back between batches. */
@@ -24,6 +26,13 @@ export function statementTarget(statement: Statement): Target {
 
 export function subtermTarget(source: Source, { start, end, program }: Subterm): Target {
   return { start, end, statement: source.analysis.statementAt(start), whole: false, program: () => program };
+}
+
+export const HINTS_ARE_OFF = 'hints are off (lmu.derivations.hints)';
+
+/** For a view of a run. With hints off there is none of a statement with steps, or of a part of one. */
+export function programToShow({ statement, program }: Target, source: Source, hints: boolean): Program | string {
+  return !hints && statement && hasSteps(statement, source.analysis) ? HINTS_ARE_OFF : program();
 }
 
 /** The meaning of a `RunParams` range. There is always a target, if only to say why nothing can run. */
@@ -48,13 +57,13 @@ export function targetsIn(source: Source, range: Range | undefined): Target[] {
 export async function answerEach(
   runner: Runner,
   statements: readonly Statement[],
-  options: RunOptions & { readonly notation: Notation },
+  options: RunOptions & { readonly notation: Notation; readonly hints: boolean },
   report: (statement: Statement, job: Finished<'answer'>) => void,
 ): Promise<void> {
   for (let next = 0; next < statements.length && !options.signal?.aborted; next += BATCH_SIZE) {
     const jobs = statements.slice(next, next + BATCH_SIZE).flatMap((statement) => {
       const program = statement.program();
-      return program ? [{ statement, request: { program, notation: options.notation } }] : [];
+      return program ? [{ statement, request: { program, notation: options.notation, hints: options.hints } }] : [];
     });
     await runner.runEach(
       'answer',
@@ -68,11 +77,17 @@ export async function answerEach(
   }
 }
 
+/** The statement's own, and those of its undecided steps. */
+export function limitsReached(answer: Answer): LimitKind[] {
+  const ofSteps = (answer.derivation ?? []).flatMap((step) => (step.verdict === 'undecided' && step.limit) || []);
+  return answer.status === 'limit' ? [answer.limit, ...ofSteps] : ofSteps;
+}
+
 export function wasStopped(answer: Answer): boolean {
-  return answer.status === 'limit' && answer.limit === 'cancelled';
+  return limitsReached(answer).includes('cancelled');
 }
 
 /** Whether more steps or more time might give an answer. */
 export function wantsMore(answer: Answer): boolean {
-  return answer.status === 'limit' && (answer.limit === 'steps' || answer.limit === 'time');
+  return limitsReached(answer).some(yieldsToBudget);
 }

@@ -14,7 +14,7 @@ const LIMITS: Limits = { steps: TRACE_STEPS, milliseconds: 5000 };
 /** The chart of a whole run, for the stepper. It has a worker of its own, so no step waits for it. */
 export function chart({ connection, client, documents, runners }: Services): ServerCapabilities {
   function draw(params: ChartParams, signal: AbortSignal): Promise<ChartResult> {
-    return withPanelTarget(documents, params, async ({ source, target, program }) => {
+    return withPanelTarget({ client, documents }, params, async ({ source, target, program }) => {
       const version = keyOf(source, target);
       const request = { program, notation: params.notation };
       const { response } = await runners.chart.run('chart', request, { limits: LIMITS, signal });

@@ -28,7 +28,8 @@ export function actionForm(
     return null;
   });
   return (actions, { uri, version }) =>
-    actions.map(({ title, edit }): Command => {
+    actions.map(({ title, edit, command }): Command => {
+      if (command) return command;
       const deferred: Deferred = { uri, version, label: title, edit };
       return { title, command: APPLY, arguments: [deferred] };
     });

@@ -1,14 +1,10 @@
-import {
-  type CancellationToken,
-  CodeActionKind,
-  type CodeActionParams,
-  CodeActionTriggerKind,
-} from 'vscode-languageserver';
+import { type CancellationToken, type CodeActionContext, CodeActionKind } from 'vscode-languageserver';
 import type { Answer } from '../../calculus/program/results';
-import { recordingOf } from '../../language';
+import { recordingOf, type Statement } from '../../language';
 import type { OpenDocument } from '../workspace/documents';
 import type { Services } from './feature';
 import { cancellable } from '../execution/runners';
+import { hasSteps } from '../reports/statement-parts';
 import type { Offer } from './code-actions-offer';
 import { capabilitiesOf } from '../../calculus/program/capabilities';
 
@@ -16,17 +12,15 @@ import { capabilitiesOf } from '../../calculus/program/capabilities';
 export async function recordAnswer(
   { client, live, runners }: Services,
   document: OpenDocument,
-  { range, context }: CodeActionParams,
+  statement: Statement,
+  context: CodeActionContext,
+  mayRun: boolean,
   token: CancellationToken,
 ): Promise<Offer | undefined> {
   const { source, outdated } = document;
-  const { start } = source.spanOf(range);
-  const statement = source.analysis.statementAt(start) ?? source.runnableOnLine(source.numberAt(start));
-  if (!statement?.runnable) return undefined;
+  if (hasSteps(statement, source)) return undefined;
   const known = live.of(document)?.answerOf(statement)?.answer;
   const { live: budget, notation } = client.settings;
-  // With live evaluation off, moving the cursor runs nothing.
-  const mayRun = budget.enabled || context.triggerKind !== CodeActionTriggerKind.Automatic;
   const recording = (known ? !known.holds : mayRun) && recordingOf(source.analysis, statement);
   if (!recording) return undefined;
 

@@ -1,24 +1,29 @@
-import { isDeepStrictEqual } from 'node:util';
 import {
   type CancellationToken,
   type CodeAction,
   CodeActionKind,
   type CodeActionParams,
+  CodeActionTriggerKind,
   type Command,
   type Diagnostic,
   type ServerCapabilities,
 } from 'vscode-languageserver';
 import { expansionAt, type Problem, type Span } from '../../language';
 import type { Services } from './feature';
+import { cancellable } from '../execution/runners';
+import { hasSteps } from '../reports/statement-parts';
 import type { Source } from '../workspace/source';
 import { actionForm } from './code-actions-commands';
 import { recordAnswer } from './code-actions-record';
 import { notesOn } from './notes';
-import type { Offer } from './code-actions-offer';
+import { type Offer, offersFor } from './code-actions-offer';
+import { stepFixes } from './code-actions-steps';
+import { verdictsOn } from './step-verdicts';
+import { offerWriteOut } from './write-out';
 
 const { QuickFix, RefactorInline, RefactorRewrite } = CodeActionKind;
 
-/** Quick fixes, recording an answer, and expanding a macro. */
+/** Quick fixes, recording an answer, writing out steps, and expanding a macro. */
 export function codeActions(services: Services): ServerCapabilities {
   const { connection, client, documents, live } = services;
   const inClientForm = actionForm(services);
@@ -37,18 +42,35 @@ export function codeActions(services: Services): ServerCapabilities {
       span,
       context.diagnostics,
     );
+    const holder = source.analysis.statementAt(span.start) ?? source.runnableOnLine(source.numberAt(span.start));
+    const statement = holder?.runnable ? holder : undefined;
+    // With live evaluation off, moving the cursor runs nothing.
+    const mayRun = client.settings.live.enabled || context.triggerKind !== CodeActionTriggerKind.Automatic;
+    if (statement && mayRun && wanted(QuickFix) && hasSteps(statement, source)) {
+      const answer = await cancellable([token, outdated], (signal) =>
+        verdictsOn(services, document, statement, signal),
+      );
+      if (answer) offers.push(...stepFixes(statement, answer, source, span, context.diagnostics));
+    }
     const recorded =
-      (wanted(QuickFix) || wanted(RefactorRewrite)) && (await recordAnswer(services, document, params, token));
+      statement &&
+      (wanted(QuickFix) || wanted(RefactorRewrite)) &&
+      (await recordAnswer(services, document, statement, context, mayRun, token));
     if (recorded) offers.push(recorded);
     const expansion = wanted(RefactorInline) && expansionAt(source.analysis, span, client.settings.notation);
     if (expansion) offers.push({ fix: expansion, kind: RefactorInline });
+    const command =
+      statement &&
+      wanted(RefactorRewrite) &&
+      (await cancellable([token, outdated], (signal) => offerWriteOut(services, document, statement, mayRun, signal)));
     if (outdated.aborted) return [];
-    const actions = offers
+    const actions: CodeAction[] = offers
       .filter(({ kind }) => wanted(kind))
       .map(({ fix: { title, edits }, kind, diagnostics }) => {
         const changes = edits.map((edit) => ({ range: source.rangeOf(edit), newText: edit.text }));
         return { title, kind, diagnostics, edit: { changes: { [document.uri]: changes } } };
       });
+    if (command) actions.push({ title: command.title, kind: RefactorRewrite, command });
     return inClientForm(actions, document);
   }
 
@@ -60,15 +82,5 @@ export function codeActions(services: Services): ServerCapabilities {
 function quickFixes(problems: readonly Problem[], source: Source, span: Span, shown: readonly Diagnostic[]): Offer[] {
   return problems
     .filter(({ start, end, fixes }) => fixes && start <= span.end && span.start <= end)
-    .flatMap((problem) => {
-      const range = source.rangeOf(problem);
-      const here = shown.filter((diagnostic) => isDeepStrictEqual(diagnostic.range, range));
-      // A long message is shown shortened, so it may match by its place alone.
-      const exact = here.filter(({ message }) => message === problem.message);
-      return (problem.fixes ?? []).map((fix) => ({
-        fix,
-        kind: QuickFix,
-        diagnostics: exact.length > 0 ? exact : here,
-      }));
-    });
+    .flatMap((problem) => offersFor(problem, source, shown));
 }

@@ -4,12 +4,12 @@ import type { Services } from './feature';
 import type { Answered } from '../execution/live-document';
 import { locationIn } from './locations';
 import { notesOn } from './notes';
-import { failureOf, shorten } from '../reports/answer';
+import { type Failure, failuresOf, shorten } from '../reports/answer';
 import type { Source } from '../workspace/source';
 
 const MESSAGE_CHARACTERS = 1000;
 
-/** The text's problems, stuck statements, and failed expectations. */
+/** The text's problems, stuck statements, wrong steps and failed expectations. */
 export function diagnostics(services: Services): ServerCapabilities {
   const { connection, client, documents, live } = services;
   live.onUpdated((answers) => {
@@ -17,7 +17,7 @@ export function diagnostics(services: Services): ServerCapabilities {
     const answered = answers.answered();
     const found = [
       ...source.analysis.problems.map((problem) => fromProblem(services, problem, source)),
-      ...answered.flatMap((each) => fromAnswer(services, each, source) ?? []),
+      ...answered.flatMap((each) => fromAnswer(services, each, source)),
       ...notesOn(answered, source.analysis).map((note) => fromProblem(services, note, source)),
     ];
     client.background(connection.sendDiagnostics({ uri, version, diagnostics: found }));
@@ -53,10 +53,14 @@ function fromProblem(services: Services, problem: Problem, source: Source): Diag
   };
 }
 
-function fromAnswer(services: Services, { statement, answer }: Answered, source: Source): Diagnostic | undefined {
+function fromAnswer(services: Services, { statement, answer }: Answered, source: Source): Diagnostic[] {
   // A limit shows no fault in the program, and the inline answer already tells of it.
-  const failure = answer.status === 'limit' ? undefined : failureOf(answer, statement, source.analysis);
-  if (!failure) return undefined;
+  return failuresOf(answer, statement, source.analysis)
+    .filter(({ undecided }) => !undecided)
+    .map((failure) => fromFailure(services, failure, statement, source));
+}
+
+function fromFailure(services: Services, failure: Failure, statement: Span, source: Source): Diagnostic {
   const { message, location } = failure;
   const at = ({ start, end }: Span, ...related: NonNullable<Problem['related']>): Diagnostic =>
     fromProblem(services, { start, end, severity: 'error', message, related }, source);

@@ -4,9 +4,10 @@ import type { Services } from './feature';
 import type { ExportParams, Report } from '../protocol';
 import { chartSvg } from '../reports/chart/svg';
 import { exportLines, traceOptionsFor } from '../reports/export/formats';
+import { writtenLatex } from '../reports/export/written-latex';
 import { TRACE_STEPS } from '../reports/trace';
 import { cancellable } from '../execution/runners';
-import { targetsIn } from '../execution/targets';
+import { programToShow, targetsIn } from '../execution/targets';
 import { NOT_OPEN } from './run';
 
 /** A whole trace, as `lmu trace --format` writes it. */
@@ -16,7 +17,10 @@ export function exporting({ connection, client, documents, runners }: Services):
     const source = documents.get(uri)?.source;
     const [target] = source ? targetsIn(source, range) : [];
     if (!source || !target) return { text: NOT_OPEN };
-    const program = target.program();
+    const written = format === 'latex' && target.whole ? target.statement : undefined;
+    const steps = written?.program()?.derivation;
+    if (written && steps) return { text: `${writtenLatex(written, steps, source.analysis)}\n` };
+    const program = programToShow(target, source, client.hintsAt(uri));
     if (typeof program === 'string') return { text: `not traced: ${program}\n` };
 
     const limits = { steps: TRACE_STEPS, milliseconds: client.settings.run.seconds * 1000 };

@@ -22,7 +22,9 @@ export function graph({ connection, client, documents, runners }: Services): Ser
   connection.onRequest(
     'lmu/graph',
     client.guarded(failed, (params: GraphParams, token: CancellationToken) =>
-      cancellable([token], (signal) => withPanelTarget(documents, params, (found) => explore(found, params, signal))),
+      cancellable([token], (signal) =>
+        withPanelTarget({ client, documents }, params, (found) => explore(found, params, signal)),
+      ),
     ),
   );
   return {};

@@ -94,7 +94,8 @@ export async function describeReduction(
 export function rehearseReduction({ client, runners }: Services, answered: readonly Answered[]): void {
   runners.hover.warmUp();
   const short = answered.find(
-    ({ answer }) => answer.status === 'value' && answer.steps > 0 && answer.steps <= REHEARSED_STEPS,
+    ({ answer }) =>
+      !answer.derivation && answer.status === 'value' && answer.steps > 0 && answer.steps <= REHEARSED_STEPS,
   );
   const program = short?.statement.program();
   if (!program) return;

@@ -3,14 +3,16 @@ import { howToType, type Span } from '../../language';
 import type { Services } from './feature';
 import { markup } from '../client/negotiation';
 import { paragraphs } from '../reports/markdown';
+import { hasSteps } from '../reports/statement-parts';
 import { cancellable } from '../execution/runners';
 import type { Source } from '../workspace/source';
 import { statementTarget, subtermTarget, type Target } from '../execution/targets';
 import { describeName } from './hover-name';
 import { describeReduction, rehearseReduction } from './hover-reduction';
+import { type Described, describeStep } from './hover-step';
 import { describeType } from './hover-type';
 
-/** A name's definition and type, and the reduction of the term that a keyword or operator heads. */
+/** A name's definition and type, and the reduction of the term that a keyword or operator heads, or a step's verdict. */
 export function hover(services: Services): ServerCapabilities {
   const { connection, client, documents, live } = services;
 
@@ -31,14 +33,16 @@ export function hover(services: Services): ServerCapabilities {
       describeType(services, source.analysis, offset, signal),
     );
     const name = describeName(source, offset, type);
-    const term = name ? macroUseAt(source, name.span) : termAt(source, offset);
-
-    const reduction =
-      term &&
-      (await cancellable([token, outdated], (signal) => describeReduction(services, document, term.target, signal)));
+    const reduction = await cancellable([token, outdated], async (signal): Promise<Described | undefined> => {
+      const statement = source.analysis.statementAt(offset);
+      if (statement && hasSteps(statement, source)) return describeStep(services, document, statement, offset, signal);
+      const term = name ? macroUseAt(source, name.span) : termAt(source, offset);
+      const markdown = term && (await describeReduction(services, document, term.target, signal));
+      return term && markdown ? { anchor: term.anchor, markdown } : undefined;
+    });
     const typing = howToType(source.analysis, offset);
-    const span = name?.span ?? term?.anchor ?? typing?.span;
-    const value = paragraphs(name?.markdown, name && reduction && '---', reduction, typing?.markdown);
+    const span = name?.span ?? reduction?.anchor ?? typing?.span;
+    const value = paragraphs(name?.markdown, name && reduction && '---', reduction?.markdown, typing?.markdown);
     if (!span || !value || outdated.aborted) return null;
     return { contents: markup(value, client.hoverFormat), range: source.rangeOf(span) };
   }

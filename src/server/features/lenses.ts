@@ -2,6 +2,7 @@ import {
   type CancellationToken,
   type CodeLens,
   type CodeLensParams,
+  CodeLensRefreshRequest,
   type ExecuteCommandParams,
   MessageType,
   Range,
@@ -13,6 +14,7 @@ import type { OpenDocument } from '../workspace/documents';
 import type { Services } from './feature';
 import { CLIENT_COMMANDS, PANEL_COMMANDS, type RunParams, type TraceParams } from '../protocol';
 import { shorten } from '../reports/answer';
+import { hasSteps } from '../reports/statement-parts';
 import { cancellable } from '../execution/runners';
 import type { Lines } from '../workspace/source';
 import { runTargets } from './run';
@@ -39,16 +41,18 @@ export function lenses(services: Services): ServerCapabilities {
   connection.onCodeLens(
     client.guarded([], ({ textDocument }: CodeLensParams) => {
       const document = documents.get(textDocument.uri);
-      return document ? lensesOf(document, client.ours) : [];
+      return document ? lensesOf(document, client.ours, client.hintsAt(document.uri)) : [];
     }),
   );
+  if (client.capabilities.workspace?.codeLens?.refreshSupport)
+    client.onSettingsChanged(() => client.background(connection.sendRequest(CodeLensRefreshRequest.type)));
   for (const name of client.ours ? [] : Object.values(CLIENT_COMMANDS)) {
     services.commands.add(name, (params, token) => execute(services, params, token));
   }
   return { codeLensProvider: {} };
 }
 
-function lensesOf(document: OpenDocument, panels: boolean): CodeLens[] {
+function lensesOf(document: OpenDocument, panels: boolean, hints: boolean): CodeLens[] {
   const { uri, source } = document;
   const lens = (range: Range, title: string, command: string, params: RunParams): CodeLens => ({
     range,
@@ -58,7 +62,8 @@ function lensesOf(document: OpenDocument, panels: boolean): CodeLens[] {
     const range = source.rangeOf(statement.keyword);
     const params = paramsFor(statement, document);
     const { kind, by } = statement;
-    const can = isVerb(kind) ? capabilitiesOf({ verb: kind, by }) : undefined;
+    const can =
+      isVerb(kind) && (hints || !hasSteps(statement, source)) ? capabilitiesOf({ verb: kind, by }) : undefined;
     const graph = panels && can?.graph ? [lens(range, 'Graph', PANEL_COMMANDS.graph, params)] : [];
     const trace = can?.levels.length ? [lens(range, 'Trace', CLIENT_COMMANDS.trace, params)] : [];
     return [lens(range, 'Run', CLIENT_COMMANDS.run, params), ...trace, ...graph];

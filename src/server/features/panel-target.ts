@@ -1,9 +1,9 @@
 import type { Program } from '../../calculus/program/program';
-import type { Documents } from '../workspace/documents';
+import type { Services } from './feature';
 import { headingOf } from './run';
 import type { PanelTargetParams, PanelTargetResult } from '../protocol/panel-target';
 import type { Source } from '../workspace/source';
-import { statementTarget, type Target, targetsIn } from '../execution/targets';
+import { programToShow, statementTarget, type Target, targetsIn } from '../execution/targets';
 
 export interface PanelTarget {
   readonly source: Source;
@@ -13,7 +13,7 @@ export interface PanelTarget {
 
 /** Finds what a panel follows, and adds its heading and place to what `show` makes of it. */
 export async function withPanelTarget<Shown>(
-  documents: Documents,
+  { client, documents }: Pick<Services, 'client' | 'documents'>,
   params: PanelTargetParams,
   show: (panelTarget: PanelTarget) => Promise<Shown>,
 ): Promise<PanelTargetResult | (PanelTargetResult & Shown)> {
@@ -25,7 +25,7 @@ export async function withPanelTarget<Shown>(
     heading: headingOf(target, source),
     target: target.statement && { range: source.rangeOf(target), whole: target.whole },
   };
-  const program = target.program();
+  const program = programToShow(target, source, client.hintsAt(params.uri));
   if (typeof program === 'string') return { ...about, problem: program };
   return { ...about, ...(await show({ source, target, program })) };
 }

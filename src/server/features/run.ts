@@ -7,6 +7,8 @@ import type { OpenDocument } from '../workspace/documents';
 import type { Services } from './feature';
 import type { RunParams } from '../protocol';
 import { answerText, oneLine } from '../reports/answer';
+import { stepLine } from '../reports/step-lines';
+import { explanationOf } from '../reports/verdicts';
 import { cancellable } from '../execution/runners';
 import type { Source } from '../workspace/source';
 import { type Target, targetsIn, wasStopped } from '../execution/targets';
@@ -74,6 +76,7 @@ async function runTarget(
 ): Promise<Finished<'answer'>> {
   const { statement } = target;
   const { settings } = client;
+  const hints = client.hintsAt(document.uri);
   const obsolete = new AbortController();
   const check = (): void => {
     const current = live.of(document) && document.source;
@@ -86,9 +89,10 @@ async function runTarget(
     check();
     const limits = { steps: Infinity, milliseconds: settings.run.seconds * 1000 };
     const job = await cancellable([stop, obsolete.signal], (signal) =>
-      runner.run('answer', { program, notation: settings.notation }, { limits, signal }),
+      runner.run('answer', { program, notation: settings.notation, hints }, { limits, signal }),
     );
-    if (statement && target.whole && !wasStopped(job.response) && settings === client.settings) {
+    const sameSettings = settings === client.settings && hints === client.hintsAt(document.uri);
+    if (statement && target.whole && !wasStopped(job.response) && sameSettings) {
       live.of(document)?.accept(statement, job.response);
     }
     return job;
@@ -98,6 +102,9 @@ async function runTarget(
 }
 
 function describe({ response: answer, milliseconds }: Finished<'answer'>): string[] {
-  const mismatch = answer.status === 'value' && answer.mismatch ? [answer.mismatch] : [];
-  return [...answer.output, `${answerText(answer)}  (${Math.round(milliseconds)} ms)`, ...mismatch];
+  const mismatch = (answer.status === 'value' || answer.derivation) && answer.mismatch ? [answer.mismatch] : [];
+  const steps = (answer.derivation ?? []).map(
+    (step, index) => stepLine(step, index) + (step.verdict === 'holds' ? '' : `: ${explanationOf(step)}`),
+  );
+  return [...answer.output, ...steps, `${answerText(answer)}  (${Math.round(milliseconds)} ms)`, ...mismatch];
 }

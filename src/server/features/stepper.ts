@@ -23,7 +23,7 @@ export function stepper(services: Services): ServerCapabilities {
     'lmu/step',
     client.guarded(failed, (params: StepParams, token: CancellationToken) =>
       cancellable([token], (signal) =>
-        withPanelTarget(services.documents, params, (panelTarget) => step(services, panelTarget, params, signal)),
+        withPanelTarget(services, params, (panelTarget) => step(services, panelTarget, params, signal)),
       ),
     ),
   );

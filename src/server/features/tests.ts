@@ -1,15 +1,15 @@
 import type { CancellationToken, ServerCapabilities } from 'vscode-languageserver';
 import type { Answer } from '../../calculus/program/results';
-import { nextToken, type Statement } from '../../language';
+import type { Statement } from '../../language';
 import type { Services } from './feature';
 import { locationIn } from './locations';
 import type { RunTestsParams, TestCase, TestVerdict } from '../protocol/tests';
-import { failureOf, oneLine } from '../reports/answer';
+import { failuresOf } from '../reports/answer';
+import { hasSteps, textOf } from '../reports/statement-parts';
+import { named } from '../reports/test-names';
 import { cancellable } from '../execution/runners';
 import type { Source } from '../workspace/source';
 import { answerEach, wasStopped } from '../execution/targets';
-
-const LABEL_CHARACTERS = 100;
 
 interface Test {
   readonly id: string;
@@ -18,7 +18,7 @@ interface Test {
   readonly statement: Statement;
 }
 
-/** Lists and runs the statements that have an expected answer. */
+/** Lists and runs the statements that have an expected answer or steps. */
 export function tests(services: Services): ServerCapabilities {
   const { connection, client, documents } = services;
   connection.onRequest(
@@ -40,17 +40,15 @@ export function tests(services: Services): ServerCapabilities {
 
 /** By tokens, so that a test with a syntax error is still listed. */
 function testsIn({ runnable, analysis }: Source): Test[] {
-  const seen = new Map<string, number>();
-  return runnable.flatMap((statement) => {
-    const text = analysis.text.slice(statement.start, statement.end);
-    let arrow = text.includes('==>') ? nextToken(text, 0) : undefined;
-    while (arrow && arrow.kind !== '==>') arrow = nextToken(text, arrow.end);
-    if (!arrow) return [];
-    const label = oneLine(text.slice(0, arrow.start).trimEnd(), LABEL_CHARACTERS);
-    const ordinal = (seen.get(label) ?? 0) + 1;
-    seen.set(label, ordinal);
-    return { id: `${ordinal} ${label}`, label, expected: text.slice(arrow.end).trim(), statement };
-  });
+  const candidates = runnable.filter((each) => textOf(analysis, each).includes('==>') || hasSteps(each, analysis));
+  return named(candidates, analysis)
+    .filter(({ parts }) => parts.rest !== undefined)
+    .map(({ statement, parts, label, ordinal }) => ({
+      id: `${ordinal} ${label}`,
+      label,
+      expected: parts.expectation?.text ?? '',
+      statement,
+    }));
 }
 
 async function runTests(services: Services, { uri, ids, run }: RunTestsParams, signal: AbortSignal): Promise<void> {
@@ -68,7 +66,12 @@ async function runTests(services: Services, { uri, ids, run }: RunTestsParams, s
     }
   }
   const { run: budget, notation } = client.settings;
-  const options = { limits: { steps: Infinity, milliseconds: budget.seconds * 1000 }, notation, signal };
+  const options = {
+    limits: { steps: Infinity, milliseconds: budget.seconds * 1000 },
+    notation,
+    hints: client.hintsAt(uri),
+    signal,
+  };
   await runners.borrow((runner) =>
     answerEach(runner, [...ready.keys()], options, (statement, { response: answer, milliseconds }) => {
       const test = ready.get(statement);
@@ -86,10 +89,15 @@ async function runTests(services: Services, { uri, ids, run }: RunTestsParams, s
 }
 
 function judge(services: Services, answer: Answer, { statement, expected }: Test, source: Source): TestVerdict {
-  const failure = failureOf(answer, statement, source.analysis);
-  if (!failure) return { verdict: 'passed' };
-  const { message, location: place } = failure;
-  const location = locationIn(services, source, place);
+  const failures = failuresOf(answer, statement, source.analysis);
+  const faults = failures.map(({ message, location }) => ({
+    message,
+    location: locationIn(services, source, location),
+  }));
+  if (!faults[0]) return { verdict: 'passed' };
+  if (answer.derivation)
+    return { verdict: failures.every(({ undecided }) => undecided) ? 'errored' : 'failed', faults };
+  const { message, location } = faults[0];
   if (answer.status === 'limit') return { verdict: 'errored', message, location };
   const actual = answer.status === 'value' ? answer.value : `stuck: ${answer.message}`;
   return { verdict: 'failed', message, location, expected, actual };

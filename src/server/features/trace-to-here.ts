@@ -23,11 +23,12 @@ export interface Watched extends Span {
   readonly text: string;
 }
 
-export function traceToHere({ connection, client, documents }: Services): ServerCapabilities {
+export function traceToHere(services: Services): ServerCapabilities {
+  const { connection, client } = services;
   const failed: WatchResult = { problem: 'lmu could not find the term; the log of its server says why' };
   connection.onRequest(
     'lmu/watch',
-    client.guarded(failed, (params: WatchParams) => watch(documents, params)),
+    client.guarded(failed, (params: WatchParams) => watch(services, params)),
   );
   return {};
 }
@@ -41,8 +42,8 @@ export function watchedAt(documents: Documents, { uri, range }: Location): Watch
   return { ...found, source, text };
 }
 
-async function watch(documents: Documents, params: WatchParams): Promise<WatchResult> {
-  const watched = watchedAt(documents, params);
+async function watch(services: Services, params: WatchParams): Promise<WatchResult> {
+  const watched = watchedAt(services.documents, params);
   if (!watched) return { problem: 'there is no term here that could take a step' };
   const { source, statement, place, text } = watched;
   const subterm = { uri: params.uri, range: source.rangeOf(watched) };
@@ -53,7 +54,7 @@ async function watch(documents: Documents, params: WatchParams): Promise<WatchRe
 
   if (statement.blocked) return { problem: statement.blocked };
   if (params.current && !statement.runnable) {
-    const shown = await withPanelTarget(documents, params.current, ({ program }) =>
+    const shown = await withPanelTarget(services, params.current, ({ program }) =>
       Promise.resolve({ reaches: reaches(program) }),
     );
     if ('reaches' in shown && shown.reaches && shown.target) {

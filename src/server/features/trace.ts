@@ -5,7 +5,7 @@ import type { TraceParams } from '../protocol';
 import { answerText } from '../reports/answer';
 import { stepLines, TRACE_STEPS, TRACE_WIDTH } from '../reports/trace';
 import { cancellable } from '../execution/runners';
-import { targetsIn } from '../execution/targets';
+import { programToShow, targetsIn } from '../execution/targets';
 import { headingOf, NOT_OPEN } from './run';
 
 /** Trace: every step of a statement or a selected term, as text. */
@@ -31,7 +31,7 @@ export async function traceReport(
   const [target] = source ? targetsIn(source, range) : [];
   if (!source || !target) return NOT_OPEN;
   const heading = `// ${headingOf(target, source)}`;
-  const program = target.program();
+  const program = programToShow(target, source, client.hintsAt(uri));
   if (typeof program === 'string') return `${heading}\nnot traced: ${program}\n`;
 
   const { notation, run } = client.settings;

@@ -6,7 +6,7 @@ import type { Services } from './feature';
 import type { Notation, Report, Translation, TranslationParams } from '../protocol';
 import { compareStrategies } from '../reports/strategies';
 import { cancellable } from '../execution/runners';
-import { targetsIn } from '../execution/targets';
+import { programToShow, targetsIn } from '../execution/targets';
 import { headingOf, NOT_OPEN } from './run';
 
 interface Section {
@@ -54,7 +54,7 @@ export function translations({ connection, client, documents, runners }: Service
     const [target] = source ? targetsIn(source, { start: position, end: position }) : [];
     if (!source || !target) return [comment(NOT_OPEN)];
     const heading = comment(headingOf(target, source));
-    const program = target.program();
+    const program = into === 'strategies' ? programToShow(target, source, client.hintsAt(uri)) : target.program();
     const { notation, run } = client.settings;
     const running = { limits: { steps: Infinity, milliseconds: run.seconds * 1000 }, signal };
     const result =

@@ -4,6 +4,7 @@ import type { Level, Notation, Outcome } from '../../calculus/program/results';
 import type { LIBRARY_SCHEME as LibraryScheme } from '../../language';
 import type { ChartParams, ChartResult } from './chart';
 import type { GraphParams, GraphResult } from './graph';
+import type { PanelTargetParams } from './panel-target';
 import type { ExportFormat, StepParams, StepResult, WatchParams, WatchResult } from './stepper';
 import type { RunTestsParams, TestCase, TestResult } from './tests';
 
@@ -14,12 +15,14 @@ export interface Settings {
   readonly live: { readonly enabled: boolean; readonly steps: number; readonly milliseconds: number };
   readonly run: { readonly seconds: number };
   readonly notation: Notation;
+  readonly derivations: { readonly hints: boolean };
 }
 
 export const DEFAULT_SETTINGS: Settings = {
   live: { enabled: true, steps: 5_000_000, milliseconds: 500 },
   run: { seconds: 60 },
   notation: 'ascii',
+  derivations: { hints: true },
 };
 
 export interface InitializationOptions {
@@ -32,8 +35,10 @@ export interface InitializationOptions {
 }
 
 export interface InlineAnswer {
-  /** The whole statement. The answer belongs at the end of its last line. */
+  /** The whole statement, or the part of a derivation that is judged. It belongs at the end of the last line. */
   readonly range: Range;
+  /** It is the mark of the steps that end on its line, and its details may hold HTML. */
+  readonly step?: boolean;
   readonly status: Outcome['status'];
   readonly holds?: boolean;
   /** Ready to show, on one line: `⇒ 24`, `⇒ 4 ✓`, `stuck: …`. */
@@ -49,6 +54,8 @@ export interface AnswersParams {
   readonly answers: readonly InlineAnswer[];
   /** False while statements are still running. */
   readonly complete: boolean;
+  /** A derivation that has an error while it is typed. The marks of the steps that no edit touched may stay. */
+  readonly unfinished?: Range;
 }
 
 /** With no range, every statement. An empty range means the statement there, any other what it selects. */
@@ -73,6 +80,18 @@ export interface ExportParams extends TraceParams {
   readonly choices?: StepParams['choices'];
   readonly notation: Notation;
 }
+
+/** With a `level`, it comes from the stepper. */
+export interface WriteOutParams extends PanelTargetParams {
+  readonly level?: Level;
+  readonly choices?: StepParams['choices'];
+  readonly notation?: Notation;
+}
+
+/** The `note` says why the steps stop early. */
+export type WriteOutResult =
+  | { readonly version: number; readonly edits: readonly TextEdit[]; readonly note?: string }
+  | { readonly refusal: string };
 
 /** What a view beside the editor shows of a statement. */
 export type Translation = 'cps' | 'need-as-control' | 'strategies';
@@ -123,10 +142,14 @@ export interface Requests {
   'lmu/translation': { params: TranslationParams; result: Report };
   'lmu/trace': { params: TraceParams; result: Report };
   'lmu/watch': { params: WatchParams; result: WatchResult };
+  'lmu/writeOut': { params: WriteOutParams; result: WriteOutResult };
 }
 
 /** Commands of the extension that lenses and hovers name. Their one argument is a `RunParams` or a `TraceParams`. */
 export const CLIENT_COMMANDS = { run: 'lmu.run', runAll: 'lmu.runAll', trace: 'lmu.trace' } as const;
+
+/** Named by a code action. Its argument is a `WriteOutParams`. The server executes it for other clients. */
+export const WRITE_OUT_COMMAND = 'lmu.writeOutSteps';
 
 /** Commands that only open a panel, and so are offered to no other client. Their argument is a `TraceParams`. */
 export const PANEL_COMMANDS = { graph: 'lmu.graph', strategies: 'lmu.compareStrategies' } as const;

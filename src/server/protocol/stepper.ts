@@ -76,7 +76,8 @@ export type Intent =
       readonly unwatch?: boolean;
     };
 
-export type FromStepperPage = Intent | { readonly to: 'export' } | { readonly to: 'chart' };
+export type FromStepperPage =
+  Intent | { readonly to: 'export' } | { readonly to: 'writeOut' } | { readonly to: 'chart' };
 
 export interface StepperState extends StepResult {
   readonly notation: Notation;

@@ -1,4 +1,4 @@
-/** Statements with `==>`, as tests. */
+/** Statements with `==>` or steps, as tests. */
 import type { Location, Range } from 'vscode-languageserver';
 
 export interface TestCase {
@@ -15,6 +15,11 @@ export interface RunTestsParams {
   readonly run: number;
 }
 
+export interface TestFault {
+  readonly message: string;
+  readonly location: Location;
+}
+
 export type TestVerdict =
   | { readonly verdict: 'passed' }
   | { readonly verdict: 'errored'; readonly message: string; readonly location: Location }
@@ -24,7 +29,9 @@ export type TestVerdict =
       readonly location: Location;
       readonly expected: string;
       readonly actual: string;
-    };
+    }
+  /** Of a derivation: each step that does not hold. */
+  | { readonly verdict: 'failed' | 'errored'; readonly faults: readonly TestFault[] };
 
 /** A test that is cancelled or no longer there has no result. */
 export type TestResult = TestVerdict & {

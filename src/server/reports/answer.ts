@@ -1,6 +1,8 @@
 /** How an answer reads, in the editor and on the command line. */
 import type { Answer } from '../../calculus/program/results';
-import type { Analysis, Location, Statement } from '../../language';
+import type { Analysis, Location, Span, Statement } from '../../language';
+import { partsOf } from './statement-parts';
+import { explanationOf, judgedSteps, summaryOf } from './verdicts';
 
 const LABEL_CHARACTERS = 80;
 const MESSAGE_CHARACTERS = 160;
@@ -30,7 +32,7 @@ function mark(answer: Answer): string {
 }
 
 export function answerText(answer: Answer): string {
-  return outcomeText(answer) + mark(answer);
+  return answer.derivation ? summaryOf(answer, answer.derivation) : outcomeText(answer) + mark(answer);
 }
 
 /** What the answer is also known as, as in `  (FOUR, the numeral 4)`. */
@@ -61,14 +63,33 @@ export interface Failure {
   /** Where it went wrong, which may be in a definition or in another file. */
   readonly location: Location;
   readonly inStatement: boolean;
+  /** A limit or an undecided step, which shows no fault in the program. */
+  readonly undecided: boolean;
 }
 
-export function failureOf(answer: Answer, statement: Statement, analysis: Analysis): Failure | undefined {
-  if (succeeded(answer)) return undefined;
+/** None if it succeeded. A derivation has one for each step that does not hold, and one for a wrong `==>`. */
+export function failuresOf(answer: Answer, statement: Statement, analysis: Analysis): Failure[] {
+  if (succeeded(answer)) return [];
+  const at = ({ start, end }: Span, message: string, undecided: boolean): Failure => ({
+    message,
+    location: { uri: analysis.uri, start, end },
+    inStatement: true,
+    undecided,
+  });
+  const failures = judgedSteps(statement, answer)
+    .filter(({ verdict }) => verdict.verdict !== 'holds')
+    .map((step) => at(step.at, explanationOf(step.verdict), step.verdict.verdict === 'undecided'));
+  if (answer.derivation && answer.mismatch !== undefined)
+    failures.push(at(partsOf(statement, analysis).expectation ?? statement, answer.mismatch, false));
+  return failures.length > 0 ? failures : [failureOf(answer, statement, analysis)];
+}
+
+function failureOf(answer: Answer, statement: Statement, analysis: Analysis): Failure {
   const message = answer.status === 'value' ? (answer.mismatch ?? 'this is not the expected answer') : answer.message;
   const { uri } = analysis;
   const { start, end } = statement;
   const place = answer.status === 'stuck' ? answer.place : undefined;
   const location = (place && analysis.locate(place, statement)) ?? { uri, start, end };
-  return { message, location, inStatement: location.uri === uri && start <= location.start && location.end <= end };
+  const inStatement = location.uri === uri && start <= location.start && location.end <= end;
+  return { message, location, inStatement, undecided: answer.status === 'limit' };
 }

@@ -33,10 +33,19 @@ export function markedSteps(lines: readonly Printed[], link: Link): string {
   return coloured && coloured.length <= LONGEST_COLOURED ? coloured : html(false);
 }
 
-function lineHtml(line: Printed, link: Link, coloured: boolean): string {
-  const html = runsOf(coloured ? line : { ...line, tokens: [] })
+/** One term, with its redex tinted. */
+export function markedTerm(term: Printed): string {
+  return `<pre>${termHtml(term, term.tokens.length * SHORTEST_SPAN <= LONGEST_COLOURED / 4)}</pre>`;
+}
+
+function termHtml(term: Printed, coloured: boolean): string {
+  return runsOf(coloured ? term : { ...term, tokens: [] })
     .map((runs) => runs.map(runHtml).join(''))
     .join('\n');
+}
+
+function lineHtml(line: Printed, link: Link, coloured: boolean): string {
+  const html = termHtml(line, coloured);
   const anchor = (argument: object, title: string, text: string): string =>
     `<a href="${commandUri(link.command, argument)}" title="${title}">${text}</a>`;
   return html.replace(/^( *)(\d+)(?: {2}([\d,]+ steps))?/, (_, margin: string, step: string, fold?: string) => {

@@ -21,7 +21,7 @@ export async function compareStrategies(
     return { refusal: 'only an `eval` statement has the three strategies' };
   const rows: { by: Strategy; steps: string; answer: Answer }[] = [];
   for (const by of STRATEGIES) {
-    const request = { program: { ...program, by, expected: undefined }, notation };
+    const request = { program: { ...program, by, derivation: undefined, expected: undefined }, notation };
     const { response: answer } = await runner.run('answer', request, { limits: LIMITS, signal });
     rows.push({ by, steps: answer.status === 'limit' ? 'unfinished' : count(answer.steps, 'step'), answer });
   }

@@ -20,10 +20,11 @@ export class Folders {
   }
 
   /** Call once the client is ready for requests, if it tells of changes. */
-  follow(connection: Connection): void {
+  follow(connection: Connection, changed: () => void): void {
     connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
       for (const { uri } of removed) this.uris.delete(rootOf(uri));
       for (const { uri } of added) this.uris.add(rootOf(uri));
+      changed();
     });
   }
 

@@ -6,7 +6,7 @@ import type { Analysis, Span, Statement } from '../../language';
 export class Lines {
   private readonly document: TextDocument;
 
-  constructor(text: string) {
+  constructor(readonly text: string) {
     this.document = TextDocument.create('', 'lmu', 0, text);
   }
 

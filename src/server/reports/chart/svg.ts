@@ -4,6 +4,7 @@ import type { Shape } from '../../protocol/chart';
 import { answerText, oneLine } from '../answer';
 import { layOut } from './layout';
 import { label, widthOf } from './shapes';
+import { escaped } from '../xml';
 
 const LINE_HEIGHT = 20;
 const LINE_CHARACTERS = 100;
@@ -20,9 +21,6 @@ ${colours('#ffffff', '#1f2328', '#59636e', '#d8dee4', '#0969da', '#cf222e', '#1a
 ${colours('#0d1117', '#e6edf3', '#9ea7b3', '#30363d', '#5aa9ff', '#ff7b72', '#56d364')}
 }
 `;
-
-/** A string of the language may hold characters that XML may not, or that would reorder the line. */
-const UNFIT = /[\p{Cc}\p{Cs}\p{Bidi_Control}\ufffe\uffff]/gu;
 
 /** Some viewers of SVG know no CSS variables. */
 function colours(...[paper, ink, quiet, lane, taken, dropped, printed]: readonly string[]): string {
@@ -66,8 +64,4 @@ function moved(x: number, y: number, elements: readonly string[]): string[] {
 function element({ tag, attributes, text }: Shape): string {
   const written = Object.entries(attributes).map(([name, value]) => ` ${name}="${escaped(String(value))}"`);
   return `<${tag}${written.join('')}${text === undefined ? '/>' : `>${escaped(text)}</${tag}>`}`;
-}
-
-function escaped(text: string): string {
-  return text.replace(UNFIT, '\ufffd').replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }

@@ -40,7 +40,7 @@ export function stepJson({ step, rule, term, source }: TraceStep): string {
   return JSON.stringify({ step, rule, term: term.text, sourceStep: source?.step, standsFor: source?.steps });
 }
 
-export function answerJson(answer: Answer, { file, line, milliseconds }: Provenance): string {
+export function answerJson(answer: Answer, { file, line, milliseconds }: Provenance, more: object = {}): string {
   return JSON.stringify({
     file,
     line,
@@ -49,6 +49,7 @@ export function answerJson(answer: Answer, { file, line, milliseconds }: Provena
     output: answer.output,
     holds: answer.holds,
     note: answer.note,
+    ...more,
     ms: Math.round(milliseconds * 1000) / 1000,
   });
 }

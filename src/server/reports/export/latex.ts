@@ -17,10 +17,13 @@ export function latexOf({ steps, answer }: Trace): string {
   const shown = answer.status === 'value' && steps.length > 0;
   const last = answer.status === 'value' ? answer.value : answerText(answer);
   const ending = shown ? [] : wrapped([{ text: oneLine(last, 1000), token: 'string', marks: [] }]);
-  const rows = [
+  return environmentsOf([
     ...steps.flatMap(rowsOf),
     ...ending.map((runs) => `& ${runs.map(({ text }) => verbatim(text)).join('')}`),
-  ];
+  ]);
+}
+
+export function environmentsOf(rows: readonly string[]): string {
   const environments: string[] = [];
   for (let start = 0; start < rows.length; start += ROWS_IN_ENVIRONMENT) {
     const body = rows.slice(start, start + ROWS_IN_ENVIRONMENT).join(' \\displaybreak[0]\\\\\n');
@@ -30,10 +33,16 @@ export function latexOf({ steps, answer }: Trace): string {
 }
 
 function rowsOf({ step, rule, term }: TraceStep): string[] {
-  const arrow = step === 0 ? '' : `\\overset{${typesetRule(oneLine(rule, LONGEST_RULE))}}{\\longmapsto}\\quad `;
-  return runsOf({ ...term, marks: [] })
-    .flatMap(wrapped)
-    .map((runs, index) => `${index === 0 ? arrow : ''}& ${runs.map(typeset).join('')}`);
+  return rowsOfLines(step === 0 ? '' : labelled('\\longmapsto', rule), runsOf({ ...term, marks: [] }));
+}
+
+/** An arrow at the start of a row, with its rule above it. */
+export function labelled(arrow: string, rule?: string): string {
+  return `${rule === undefined ? arrow : `\\overset{${typesetRule(oneLine(rule, LONGEST_RULE))}}{${arrow}}`}\\quad `;
+}
+
+export function rowsOfLines(arrow: string, lines: readonly Run[][]): string[] {
+  return lines.flatMap(wrapped).map((runs, index) => `${index === 0 ? arrow : ''}& ${runs.map(typeset).join('')}`);
 }
 
 function wrapped(line: readonly Run[]): Run[][] {
