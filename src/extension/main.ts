@@ -1,6 +1,7 @@
 import { commands, type ExtensionContext } from 'vscode';
 import { CLIENT_COMMANDS, PANEL_COMMANDS } from '../server/protocol';
 import { showAnswers } from './answers/answers';
+import { registerDerivations } from './commands/derivations';
 import { openExample } from './commands/examples';
 import { registerGraph } from './graph/graph';
 import { Jobs } from './connection/jobs';
@@ -22,6 +23,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     provideLibrary(started),
     registerConversions(started),
     registerRun(started, jobs),
+    registerDerivations(started, jobs),
     registerTests(started),
     registerTranslations(started),
     registerGraph(context.extensionUri, started),

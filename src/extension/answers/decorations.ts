@@ -53,6 +53,8 @@ function decoration(document: TextDocument, line: number, answers: readonly Show
     // CSS would collapse a run of ordinary spaces, and so misreport a string.
     renderOptions: { after: { contentText: label.replace(/ (?= )/g, '\u00a0') } },
     // Untrusted, as a MarkdownString is by default: it holds the program's own output.
-    hoverMessage: answers.map((answer) => new MarkdownString(answer.details)),
+    hoverMessage: answers.map(({ details, step }) =>
+      Object.assign(new MarkdownString(details), { supportHtml: step === true }),
+    ),
   };
 }

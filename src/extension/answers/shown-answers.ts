@@ -27,12 +27,19 @@ export function afterEdit(answers: readonly ShownAnswer[], edit: Edit, now: numb
   });
 }
 
-/** While statements are still running, answers in doubt keep the lines that have no new one. */
+/**
+ * While statements are still running, answers in doubt keep the lines that have no new one. While a half-typed step
+ * keeps its derivation from being read, the other steps keep their marks: each rests only on the text of its range.
+ */
 export function afterReport(answers: readonly ShownAnswer[], report: AnswersParams): ShownAnswer[] {
-  if (report.complete) return [...report.answers];
+  const { unfinished, complete } = report;
   const answered = new Set(report.answers.map(lastLine));
-  const waiting = answers.filter((answer) => answer.doubtedAt !== undefined && !answered.has(lastLine(answer)));
-  return [...report.answers, ...waiting];
+  const kept = answers.flatMap((answer) => {
+    if (answered.has(lastLine(answer))) return [];
+    if (answer.step && unfinished && holds(unfinished, answer.range)) return [{ ...answer, doubtedAt: undefined }];
+    return !complete && answer.doubtedAt !== undefined ? [answer] : [];
+  });
+  return [...report.answers, ...kept];
 }
 
 export function withoutDoubtsUpTo(answers: readonly ShownAnswer[], time: number): ShownAnswer[] {
@@ -47,6 +54,10 @@ export function byLastLine(answers: readonly ShownAnswer[]): Map<number, ShownAn
 
 function lastLine(answer: InlineAnswer): number {
   return answer.range.end.line;
+}
+
+function holds(outer: Range, inner: Range): boolean {
+  return compare(outer.start, inner.start) <= 0 && compare(inner.end, outer.end) <= 0;
 }
 
 function compare(a: Position, b: Position): number {

@@ -46,6 +46,6 @@ function showProgress(title: string, work: Promise<unknown>, source: Cancellatio
 }
 
 /** A notification would turn `[x](command:…)` in a file's name or text into a live link. */
-function withoutLinks(text: string): string {
+export function withoutLinks(text: string): string {
   return text.replaceAll('](', ']\u200b(');
 }

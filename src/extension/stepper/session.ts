@@ -14,6 +14,7 @@ interface Host {
   readonly show: (state: StepperState) => void;
   readonly highlight: (redex: StepResult['redex']) => void;
   readonly export: () => void;
+  readonly writeOut: () => void;
   readonly chart: () => void;
 }
 
@@ -49,6 +50,7 @@ export class Session implements PanelSession<FromStepperPage> {
 
   hear(message: FromStepperPage): void {
     if (message.to === 'export') this.host.export();
+    else if (message.to === 'writeOut') this.host.writeOut();
     else if (message.to === 'chart') this.host.chart();
     else this.ask(message);
   }

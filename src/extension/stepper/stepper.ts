@@ -1,5 +1,6 @@
 import { commands, Disposable, type Uri } from 'vscode';
 import { CLIENT_COMMANDS } from '../../server/protocol';
+import { writeOut } from '../commands/derivations';
 import type { Jobs } from '../connection/jobs';
 import type { Server } from '../connection/server';
 import { configuredNotation, registerStatementPanel } from '../panels/statement-panel';
@@ -27,6 +28,8 @@ export function registerStepper(extension: Uri, server: Server, jobs: Jobs): Dis
         show,
         highlight: (redex) => highlight.show(redex),
         export: () => void exportTrace(server, jobs, session),
+        writeOut: () =>
+          void writeOut(server, jobs, { ...session.target, notation: look.notation, choices: session.choices }),
         chart: () => void charts.ask({ ...session.target, notation: look.notation }, show),
       });
       session.ask(target.watch ? { to: 'redex', direction: 1, first: true } : { to: 'step', step: target.step ?? 0 });

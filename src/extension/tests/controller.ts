@@ -7,7 +7,7 @@ import { TestTree } from './tree';
 /** Tests by id. */
 type Batch = Map<string, TestItem>;
 
-/** Statements with `==>` in the Test Explorer. */
+/** Statements with `==>` or steps in the Test Explorer. */
 export function registerTests(server: Server): Disposable {
   const controller = tests.createTestController('lmu', 'lmu');
   const tree = new TestTree(controller, server);
@@ -72,11 +72,13 @@ function chosen({ include, exclude }: TestRunRequest, controller: TestController
 function report(result: TestResult, item: TestItem, run: TestRun, server: Server): void {
   for (const line of result.output) run.appendOutput(terminalLine(line), undefined, item);
   if (result.verdict === 'passed') return run.passed(item, result.milliseconds);
-  const { message: text, location } = result;
-  const message =
-    result.verdict === 'failed' ? TestMessage.diff(text, result.expected, result.actual) : new TestMessage(text);
-  message.location = new Location(Uri.parse(location.uri), server.rangeOf(location.range));
-  run[result.verdict](item, message, result.milliseconds);
+  const messages = ('faults' in result ? result.faults : [result]).map(({ message: text, location }) => {
+    const message =
+      'expected' in result ? TestMessage.diff(text, result.expected, result.actual) : new TestMessage(text);
+    message.location = new Location(Uri.parse(location.uri), server.rangeOf(location.range));
+    return message;
+  });
+  run[result.verdict](item, messages, result.milliseconds);
 }
 
 /** Test output goes to a terminal, which would obey control characters. */

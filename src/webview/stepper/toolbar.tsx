@@ -92,6 +92,7 @@ export function Toolbar({ state }: { state: StepperState }): JSX.Element {
     H: toggleChooser,
     I: () => view?.level === 'outline' && send(opening(view)),
     E: () => send({ to: 'export' }),
+    W: () => send({ to: 'writeOut' }),
   });
   const buttons = (moves: readonly MoveButton[], idle: boolean): JSX.Element[] =>
     moves.map(({ intent, ...button }) => <IconButton {...button} idle={idle} onClick={() => send(intent)} />);
@@ -119,6 +120,13 @@ export function Toolbar({ state }: { state: StepperState }): JSX.Element {
           onClick={toggleChooser}
         >
           {hidden > 0 ? `Hiding ${count(hidden)}` : 'Hide…'}
+        </button>
+        <button
+          title="Write the steps of this level into the file, as a derivation (W)"
+          disabled={!view || shownLevel === 'machine'}
+          onClick={() => send({ to: 'writeOut' })}
+        >
+          Write out
         </button>
         <button title="Export the trace as text, JSON, LaTeX or SVG (E)" onClick={() => send({ to: 'export' })}>
           Export…
