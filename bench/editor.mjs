@@ -1,5 +1,5 @@
 // Measures the built server over LSP, checks its answers, and prints the table of docs/reference/performance.md.
-// Name parts to run only those: start, typing, endless, memory.
+// Name parts to run only those: start, typing, derivation, endless, memory.
 import assert from 'node:assert/strict';
 import { setTimeout as pause } from 'node:timers/promises';
 import { Editor } from './editor/client.mjs';
@@ -14,6 +14,7 @@ const HOVER_TARGETS = new Map([
   [2000, 100],
 ]);
 const START_TARGET = 700;
+const DERIVATION = { steps: 100, target: 100 };
 const GROWTH_TARGET = 12;
 /** VS Code asks for a hover once the pointer has rested this long. */
 const POINTING_MILLISECONDS = 300;
@@ -184,6 +185,35 @@ async function typing() {
   }
 }
 
+/** Counts down from 25, in four steps for each number. The edit renames the bound variable of one step in the middle. */
+async function derivation() {
+  const context = (/** @type {string} */ term, name = 'v1') => `reset (let n = ${term} in shift ${name}. n)`;
+  const steps = Array.from({ length: DERIVATION.steps / 4 }, (_, i) => DERIVATION.steps / 4 - i).flatMap((n) => [
+    `if ${n} == 0 then 0 else countdown (${n} - 1)`,
+    `if false then 0 else countdown (${n} - 1)`,
+    `countdown (${n} - 1)`,
+    `countdown ${n - 1}`,
+  ]);
+  const lines = steps.map((term, i) => `  --> ${context(term, i === steps.length / 2 ? 'edited1' : undefined)}\n`);
+  const { text, statements } = sample(200);
+  await withEditor(async (editor) => {
+    await editor.open(`${text}${COUNTDOWN}eval ${context(`countdown ${DERIVATION.steps / 4}`)}\n${lines.join('')}`);
+    await allAnswered(editor, statements + DERIVATION.steps + 1);
+    const once = async (/** @type {number} */ i) => {
+      const time = await timed(() => {
+        editor.type('shift edited', String(i));
+        return editor.until(
+          ({ answers }) => answers.filter(({ step, holds }) => step && holds).length === steps.length,
+        );
+      });
+      await editor.until(({ complete }) => complete);
+      await editor.refresh();
+      return time;
+    };
+    timeRow(`edit → verdicts of a ${DERIVATION.steps}-step derivation`, 300, await repeated(once), DERIVATION.target);
+  });
+}
+
 async function endless() {
   for (const [lines, target] of HOVER_TARGETS) {
     await withEditor(async (editor) => {
@@ -234,7 +264,7 @@ async function memoryOf(editor) {
   row('live heap after 250, 500, 750 and 1,000 edits', lines, figure, 'within 10%', flat);
 }
 
-const PARTS = { start, typing, endless, memory: () => withEditor(memoryOf, { probed: true }) };
+const PARTS = { start, typing, derivation, endless, memory: () => withEditor(memoryOf, { probed: true }) };
 const chosen = process.argv.slice(2);
 const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));
 assert(!unknown, `${unknown} is not one of ${Object.keys(PARTS).join(', ')}`);
