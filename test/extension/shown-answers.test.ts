@@ -39,3 +39,12 @@ test('only a partial report leaves answers in doubt standing', () => {
   expect(places(afterReport(doubted, { ...report, complete: true }))).toEqual(['new 1:0-6']);
   expect(places(afterReport(shown, report))).toEqual(['new 1:0-6']);
 });
+
+test('the untouched steps of a derivation keep their marks for as long as it is the one being typed', () => {
+  const marks = [answer('all', 0), { ...answer('first', 1), step: true }, { ...answer('second', 2), step: true }];
+  const edited = afterEdit(marks, { range: range(2, 5), text: '(' }, 10);
+  const report = { uri: 'file:///a.lmu', version: 2, answers: [], complete: true };
+  const kept = afterReport(edited, { ...report, unfinished: range(0, 0, 2, 7) });
+  expect(places(withoutDoubtsUpTo(kept, 10))).toEqual(['first 1:0-6']);
+  expect(afterReport(kept, report)).toEqual([]);
+});

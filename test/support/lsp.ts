@@ -4,6 +4,7 @@ import { afterAll, expect, onTestFinished } from 'vitest';
 import {
   type ClientCapabilities,
   type CodeLens,
+  type ConfigurationParams,
   createMessageConnection,
   type Diagnostic,
   type Hover,
@@ -26,7 +27,7 @@ interface Setup {
   options?: InitializationOptions;
   capabilities?: ClientCapabilities;
   /** What the client answers to `workspace/configuration`. */
-  configuration?: () => unknown;
+  configuration?: (scopeUri?: string) => unknown;
 }
 
 export type Editor = Awaited<ReturnType<typeof startEditor>>;
@@ -51,7 +52,8 @@ function startServer(root: string | null, { options = { lmuClient: true }, ...se
   connection.onNotification(hear);
   connection.onRequest((method, params) => {
     hear(method, params);
-    return method === 'workspace/configuration' ? [setup.configuration?.()] : null;
+    if (method !== 'workspace/configuration') return null;
+    return (params as ConfigurationParams).items.map(({ scopeUri }) => setup.configuration?.(scopeUri));
   });
   connection.listen();
 
