@@ -61,7 +61,7 @@ test('the command and the stepper write out the steps, and a derivation exports 
 
   await editor.open('plain.lmu');
   await editor.lens('Trace', 'eval 1 + 2 * 3');
-  await editor.webview.getByRole('radio', { name: 'Outline' }).click();
+  await editor.webview.getByRole('button', { name: 'Outline' }).click();
   await editor.webview.getByText('of 1', { exact: true }).waitFor();
   await editor.webview.getByRole('button', { name: 'Write out' }).click();
   await editor.page.locator('.view-line').filter({ hasText: '-->* 7' }).waitFor();

@@ -23,7 +23,7 @@ function watched(text: string) {
   };
   const workspace = new Workspace(() => ({ failure: 'there is no disk' }));
   const document = new OpenDocument(TextDocument.create('untitled:a', 'lmu', 1, text), workspace);
-  const client = { settings: DEFAULT_SETTINGS, background: () => undefined };
+  const client = { settings: DEFAULT_SETTINGS, hintsAt: () => true, background: () => undefined };
   const live = new LiveDocument(document, client as never, { quick } as never, () => undefined);
   onTestFinished(() => live.stop());
 

@@ -79,6 +79,7 @@ function requestsFor(model: TextDocument, dice: Dice, ours: boolean) {
     'lmu/watch': { uri, range, current: pick([undefined, { uri, range }]) },
     'lmu/translation': { uri, position, into: pick(['cps', 'need-as-control', 'strategies']) },
     'lmu/trace': { uri, range, level },
+    'lmu/writeOut': { uri, range },
   };
   const command = { command: pick(Object.values(CLIENT_COMMANDS)), arguments: [{ uri, range }] };
   return Object.entries({

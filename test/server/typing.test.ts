@@ -17,7 +17,8 @@ async function actions(editor, document, part, context = {}) {
     range: document.rangeOf(part),
     context: { diagnostics: [], ...context },
   });
-  return found.map(({ title, kind, edit, diagnostics = [] }) => [
+  const edits = found.filter(({ edit }) => edit);
+  return edits.map(({ title, kind, edit, diagnostics = [] }) => [
     `${kind}: ${title}`,
     ...edit.changes[document.uri].map(({ range, newText }) => `${showRange(range)} ${newText}`),
     ...diagnostics.map(({ message }) => message),
