@@ -45,18 +45,20 @@ export function stepMarks(answered: Answered, showing: Showing): InlineAnswer[] 
   const { lines } = showing;
   const { head, expectation } = partsOf(statement, lines);
   const steps = judgedSteps(statement, answer);
-  const marks = steps.flatMap((step, index) =>
-    provisional && stepWantsMore(step.verdict)
-      ? []
-      : markOf(step, steps[index - 1]?.body.start ?? statement.start, answered, showing),
-  );
+  const marks: Mark[] = [];
+  // A step is checked against the last term that is written before it.
+  let before = statement.start;
+  for (const step of steps) {
+    if (!provisional || !stepWantsMore(step.verdict)) marks.push(markOf(step, before, answered, showing));
+    if (step.verdict.verdict !== 'open') before = step.body.start;
+  }
   // After a step that does not hold, the answer does not say whether the `==>` was judged.
   if (expectation && (answer.holds || answer.mismatch !== undefined)) {
     const { mismatch } = answer;
     const verdict = mismatch === undefined ? 'holds' : 'fails';
     const words = mismatch ?? (answer.status === 'stuck' ? `stuck: ${answer.message}` : 'finished');
     marks.push({
-      start: steps.at(-1)?.body.start ?? statement.start,
+      start: before,
       end: statement.end,
       verdict,
       label: `${SIGNS[verdict]} ${oneLine(words, MESSAGE_CHARACTERS)}`,
