@@ -96,7 +96,11 @@ describe('trace --format lmu', () => {
     ['reduce by cps: 1', []],
     ['eval 1 + 2', ['--level', 'machine']],
   ])('refuses %s %s', async (text, options) => {
-    expect(await written(text, ...options)).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining('no derivation') });
+    expect(await written(text, ...options)).toEqual({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringContaining('no derivation'),
+    });
   });
 });
 
@@ -104,7 +108,15 @@ test('LaTeX has the steps as they are written', async () => {
   const text = 'eval (\\x. x) "$\\\\}" // %\n ↦ 7 by beta\n -->* ? ==> stuck';
   const { status, stdout } = await lmu(['trace', '-:1', '--format', 'latex'], {}, text);
   expect(status).toBe(0);
-  expect(stdout).toMatchInlineSnapshot();
+  expect(stdout).toMatchInlineSnapshot(`
+    "\\begin{align*}
+    & ({\\lambda}{x}.\\ {x})\\ \\texttt{\\char34{}\\char36{}\\char92{}\\char92{}\\char125{}\\char34{}} \\displaybreak[0]\\\\
+    \\overset{\\beta}{\\mapsto}\\quad & 7 \\displaybreak[0]\\\\
+    \\longrightarrow^{*}\\quad & \\underline{\\hspace{8em}} \\displaybreak[0]\\\\
+    \\Longrightarrow\\quad & \\mathbf{stuck}
+    \\end{align*}
+    "
+  `);
 });
 
 test.each(['cps', 'translate'])('%s takes the first term, without a ==> that is about the last', async (command) => {

@@ -20,7 +20,14 @@ async function openSheet() {
 
 test('each step has a mark, a hint and a fix', async () => {
   await openSheet();
-  await marks().toEqual(['? 2 steps: 1 to fill in', '✓ +', '? to fill in', '✗ 2 steps: 1 wrong', expect.stringMatching(/^✗/), '✓ *']);
+  await marks().toEqual([
+    '? 2 steps: 1 to fill in',
+    '✓ +',
+    '? to fill in',
+    '✗ 2 steps: 1 wrong',
+    expect.stringMatching(/^✗/),
+    '✓ *',
+  ]);
   await editor.hover('--> ?', '?');
   await expect.poll(() => editor.hoverText()).toContain('Hint');
   const tinted = editor.hoverWidget.locator('span[style*="redexBackground"]');

@@ -27,7 +27,12 @@ describe('marks', () => {
   test('each line has its own, and each mistake one error', async () => {
     const document = (await shared()).open(SHEET);
     const marks = (await document.answers()).map(({ range, label }) => `${range.end.line} ${label}`);
-    expect(marks).toEqual(['0 ✗ 3 steps: 1 wrong, 1 to fill in', expect.stringMatching(/^1 ✗ \w/), '2 ✓ *', '3 ? to fill in']);
+    expect(marks).toEqual([
+      '0 ✗ 3 steps: 1 wrong, 1 to fill in',
+      expect.stringMatching(/^1 ✗ \w/),
+      '2 ✓ *',
+      '3 ? to fill in',
+    ]);
     expect((await document.diagnostics()).map((each) => each.split(' ')[0])).toEqual(['1:10-1:11', '3:6-3:7']);
   });
 
@@ -78,7 +83,9 @@ describe('hovers', () => {
       const hover = await document.atCursor('textDocument/hover', { position: { line: 0, character } });
       expect(JSON.stringify(hover).replace(/command:[^)]*/g, '')).not.toContain('456');
     }
-    expect(JSON.stringify([await document.answers(), await document.diagnostics()]).replace(/file:[^"]*/g, '')).not.toContain('456');
+    expect(
+      JSON.stringify([await document.answers(), await document.diagnostics()]).replace(/file:[^"]*/g, ''),
+    ).not.toContain('456');
   });
 });
 
