@@ -187,7 +187,7 @@ async function typing() {
 
 /** Counts down from 25, in four steps for each number. The edit renames the bound variable of one step in the middle. */
 async function derivation() {
-  const context = (/** @type {string} */ term, name = 'v1') => `reset (let n = ${term} in shift ${name}. n)`;
+  const context = (/** @type {string} */ term, name = 'v1') => `reset (let n = ${term} in shift ${name}. ${name} n)`;
   const steps = Array.from({ length: DERIVATION.steps / 4 }, (_, i) => DERIVATION.steps / 4 - i).flatMap((n) => [
     `if ${n} == 0 then 0 else countdown (${n} - 1)`,
     `if false then 0 else countdown (${n} - 1)`,

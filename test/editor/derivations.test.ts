@@ -43,7 +43,7 @@ test('each step has a mark, a hint and a fix', async () => {
   await editor.screenshot('out/screenshots/derivation-fix.png');
   await editor.press('Enter');
   await text().toContain('--> 3 * 7');
-  await marks().toContain('✓ 2 steps hold');
+  await marks().toContain('✓ every step holds');
 });
 
 test('the other steps keep their marks while one is half typed', async () => {
@@ -53,7 +53,7 @@ test('the other steps keep their marks while one is half typed', async () => {
   await editor.type('3 * (');
   await marks().toEqual(['✓ +', '✗ 2 steps: 1 wrong', expect.stringMatching(/^✗/), '✓ *']);
   await editor.type('7)');
-  await marks().toContain('✓ 2 steps hold');
+  await marks().toContain('✓ every step holds');
 });
 
 test('the command and the stepper write out the steps, and a derivation exports to LaTeX', async () => {
@@ -61,7 +61,7 @@ test('the command and the stepper write out the steps, and a derivation exports 
   await marks().toEqual(['⇒ 7']);
   await editor.palette('lmu: Write Out the Steps');
   await text().toBe('eval 1 + 2 * 3\n  --> 1 + 6 by *\n  --> 7 by +\n  ==> 7\n');
-  await marks().toEqual(['✓ 2 steps hold', '✓ *', '✓ +', '✓ finished']);
+  await marks().toEqual(['✓ every step holds', '✓ *', '✓ +', '✓ finished']);
   await editor.palette('lmu: Export Steps as LaTeX');
   await text().toContain('\\longrightarrow');
   await editor.closeAll();

@@ -6,7 +6,7 @@ import { CLIENT_COMMANDS } from '../protocol';
 import { answerText } from '../reports/answer';
 import { commandLink, paragraphs, plain } from '../reports/markdown';
 import { stepDetails } from '../reports/step-details';
-import { judgedSteps } from '../reports/verdicts';
+import { isError, judgedSteps } from '../reports/verdicts';
 import type { OpenDocument } from '../workspace/documents';
 import type { Services } from './feature';
 import { paramsFor } from './lenses';
@@ -42,9 +42,12 @@ export async function describeStep(
     ({ start, end }) => start <= offset && offset < end + Number(!client.ours),
   );
   if (!step) return undefined;
-  const isError = step.verdict.verdict === 'fails' || step.verdict.verdict === 'open';
   const explained =
-    client.ours && client.settings.live.enabled && isError && step.at.start <= offset && offset < step.at.end;
+    client.ours &&
+    client.settings.live.enabled &&
+    isError(step.verdict) &&
+    step.at.start <= offset &&
+    offset < step.at.end;
   const markdown = stepDetails(step, { html, explained });
   return markdown ? { anchor: explained ? step.at : step, markdown } : undefined;
 }

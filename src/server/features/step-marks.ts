@@ -8,7 +8,15 @@ import { paragraphs, plain, prose } from '../reports/markdown';
 import { partsOf } from '../reports/statement-parts';
 import { stepDetails } from '../reports/step-details';
 import { stepLabel } from '../reports/step-lines';
-import { type JudgedStep, judgedSteps, overallVerdict, SIGNS, stepWantsMore, summaryOf } from '../reports/verdicts';
+import {
+  isError,
+  type JudgedStep,
+  judgedSteps,
+  overallVerdict,
+  SIGNS,
+  stepWantsMore,
+  summaryOf,
+} from '../reports/verdicts';
 import type { Lines } from '../workspace/source';
 
 const MESSAGE_CHARACTERS = 100;
@@ -75,8 +83,10 @@ export function stepMarks(answered: Answered, showing: Showing): InlineAnswer[] 
   return [joined([{ ...head, verdict: overallVerdict(answer), label, details: plain(label) }], lines), ...shown];
 }
 
-function markOf(step: JudgedStep, start: number, { offersRun }: Answered, { html, more }: Showing): Mark {
+function markOf(step: JudgedStep, start: number, { offersRun }: Answered, { lines, html, more }: Showing): Mark {
   const { verdict } = step;
+  // VS Code adds an error that reaches the end of the line to the hover of that line's mark.
+  const explained = html && isError(verdict) && step.at.end === lines.lineSpan(lines.numberAt(step.end)).end;
   const offers = offersRun && stepWantsMore(verdict);
   return {
     start,
@@ -84,7 +94,7 @@ function markOf(step: JudgedStep, start: number, { offersRun }: Answered, { html
     verdict: verdict.verdict,
     label: stepLabel(verdict) + (offers ? '; Run allows more' : ''),
     alone: verdict.verdict === 'fails' ? `${SIGNS.fails} ${oneLine(verdict.message, MESSAGE_CHARACTERS)}` : undefined,
-    details: paragraphs(stepDetails(step, { html }), offers && more),
+    details: paragraphs(stepDetails(step, { html, explained }), offers && more),
   };
 }
 

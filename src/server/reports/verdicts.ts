@@ -35,6 +35,10 @@ export function explanationOf(step: StepVerdict): string {
   return step.verdict === 'holds' ? step.reason : (step.help?.message ?? step.message);
 }
 
+export function isError({ verdict }: StepVerdict): boolean {
+  return verdict === 'fails' || verdict === 'open';
+}
+
 /** Whether more steps or more time might get past this limit. */
 export function yieldsToBudget(limit: LimitKind | undefined): boolean {
   return limit === 'steps' || limit === 'time';
@@ -44,10 +48,10 @@ export function stepWantsMore(step: StepVerdict): boolean {
   return step.verdict === 'undecided' && yieldsToBudget(step.limit);
 }
 
-/** The verdict on a whole derivation, as in `✓ 4 steps hold` or `✗ 4 steps: 1 wrong, 2 to fill in`. */
+/** The verdict on a whole derivation, as in `✓ every step holds` or `✗ 4 steps: 1 wrong, 2 to fill in`. */
 export function summaryOf(answer: Answer, steps: readonly StepVerdict[]): string {
   const all = count(steps.length, 'step');
-  if (answer.holds) return `${SIGNS.holds} ${all} ${steps.length === 1 ? 'holds' : 'hold'}`;
+  if (answer.holds) return `${SIGNS.holds} every step holds`;
   const amount = (kind: StepVerdict['verdict']): number => steps.filter(({ verdict }) => verdict === kind).length;
   const [wrong, open, undecided] = [amount('fails'), amount('open'), amount('undecided')];
   const faults = [
