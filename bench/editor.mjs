@@ -185,23 +185,23 @@ async function typing() {
   }
 }
 
-/** Counts down from 25, in four steps for each number. The edit renames the bound variable of one step in the middle. */
+/** Counts down from 25, in four steps for each number. An edit anywhere in it has all of it read and checked again. */
 async function derivation() {
-  const context = (/** @type {string} */ term, name = 'v1') => `reset (let n = ${term} in shift ${name}. ${name} n)`;
+  const context = (/** @type {string} */ term) => `reset (let n = ${term} in shift k. k n)`;
   const steps = Array.from({ length: DERIVATION.steps / 4 }, (_, i) => DERIVATION.steps / 4 - i).flatMap((n) => [
     `if ${n} == 0 then 0 else countdown (${n} - 1)`,
     `if false then 0 else countdown (${n} - 1)`,
     `countdown (${n} - 1)`,
     `countdown ${n - 1}`,
   ]);
-  const lines = steps.map((term, i) => `  --> ${context(term, i === steps.length / 2 ? 'edited1' : undefined)}\n`);
+  const lines = steps.map((term, i) => `  --> ${context(term)}${i === steps.length / 2 ? ' // edit 1' : ''}\n`);
   const { text, statements } = sample(200);
   await withEditor(async (editor) => {
     await editor.open(`${text}${COUNTDOWN}eval ${context(`countdown ${DERIVATION.steps / 4}`)}\n${lines.join('')}`);
     await allAnswered(editor, statements + DERIVATION.steps + 1);
     const once = async (/** @type {number} */ i) => {
       const time = await timed(() => {
-        editor.type('shift edited', String(i));
+        editor.type('// edit ', String(i));
         return editor.until(
           ({ answers }) => answers.filter(({ step, holds }) => step && holds).length === steps.length,
         );
