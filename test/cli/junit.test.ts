@@ -20,7 +20,35 @@ test('a folder of submissions is marked whatever is in it', async () => {
     ([, name]) => name,
   );
   expect(outline.join('\n')).toMatchInlineSnapshot(
-    `"in/ada.lmu | eval 1 + 2 | eval 1 + 2 (2) | eval print &#34;&#60;&#38;\\u0001\\ud800]]&#62;&#34; | in/bob.lmu | eval 1 + 2 + 3 | derivation | eval 1 | answer | eval 1 + true | stuck | in/broken.lmu | def a = ( | invalid | eval a | invalid | eval 1 + | invalid | eval 1 | in/endless.lmu | eval up 0 | limit | eval up 0 (2) | undecided | absent.lmu | absent.lmu | unreadable"`,
+    `
+    "in/ada.lmu
+    eval 1 + 2
+    eval 1 + 2 (2)
+    eval print &#34;&#60;&#38;\\u0001\\ud800]]&#62;&#34;
+    in/bob.lmu
+    eval 1 + 2 + 3
+    derivation
+    eval 1
+    answer
+    eval 1 + true
+    stuck
+    in/broken.lmu
+    def a = (
+    invalid
+    eval a
+    invalid
+    eval 1 +
+    invalid
+    eval 1
+    in/endless.lmu
+    eval up 0
+    limit
+    eval up 0 (2)
+    undecided
+    absent.lmu
+    absent.lmu
+    unreadable"
+  `,
   );
   expect(xml).toMatch(/>in\/bob.lmu:2:7: .*\nin\/bob.lmu:3:7: .*<\/failure>/);
   expect(xml).toContain('classname="in/bob.lmu" file="in/bob.lmu" line="4"');
