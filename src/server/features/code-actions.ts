@@ -46,7 +46,8 @@ export function codeActions(services: Services): ServerCapabilities {
     const statement = holder?.runnable ? holder : undefined;
     // With live evaluation off, moving the cursor runs nothing.
     const mayRun = client.settings.live.enabled || context.triggerKind !== CodeActionTriggerKind.Automatic;
-    if (statement && mayRun && wanted(QuickFix) && hasSteps(statement, source)) {
+    // The `==>` of a `reduce by cps` is an equation too.
+    if (statement && mayRun && wanted(QuickFix) && (statement.by === 'cps' || hasSteps(statement, source))) {
       const answer = await cancellable([token, outdated], (signal) =>
         verdictsOn(services, document, statement, signal),
       );

@@ -3,7 +3,7 @@ import type { Statement } from '../../language';
 import type { OpenDocument } from '../workspace/documents';
 import type { Services } from './feature';
 
-/** The live answer of a statement with steps, or else one within the live budget. */
+/** The live answer of a statement with steps or an equation, or else one within the live budget. */
 export async function verdictsOn(
   { client, live, runners }: Services,
   document: OpenDocument,

@@ -1,4 +1,4 @@
-/** What `lmu run --json` adds for a statement with steps. */
+/** What `lmu run --json` adds for a statement with steps, or an equation that fails. */
 import type { Answer } from '../../../calculus/program/results';
 import type { Analysis, Statement } from '../../../language';
 import { partsOf, textOf } from '../statement-parts';
@@ -12,7 +12,7 @@ export function derivationFields(
   analysis: Analysis,
   lineAt: (offset: number) => number,
 ): object {
-  if (!answer.derivation) return {};
+  if (!answer.derivation) return { counterexample: answer.counterexample };
   const { term, expectation } = partsOf(statement, analysis);
   const steps = judgedSteps(statement, answer).map(({ start, relation, body, verdict: step }) => ({
     line: lineAt(start),
