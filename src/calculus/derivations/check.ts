@@ -70,6 +70,8 @@ function firstPass(
     const isEquation = [...open, written].some((step) => step.relation === 'equal');
     const check = (effort: number): Checked =>
       orUndecided(written, () => {
+        // Once the time is up, no further step may start.
+        theory.evaluation.budget.poll();
         if (gap) return gaps.close({ from, gaps: [gap, ...later], last }, effort);
         if (relation === 'equal') return { verdict: many.equals(from, written, term) };
         return relation === 'step' ? one.check(from, written, term) : many.reduces(from, written, term, effort);

@@ -19,6 +19,9 @@ export interface Checked {
   readonly cursors?: readonly Cursor[];
 }
 
+/** Sequences of steps that are tried side by side, so that each trace that fits is carried on. */
+type Way = readonly Iterable<Step>[];
+
 export class OneStep {
   constructor(
     private readonly theory: Theory,
@@ -29,7 +32,7 @@ export class OneStep {
 
   /** Every right step. The first is the one that a trace would take. */
   all(from: Position): Step[] {
-    return [...this.fresh(from), ...this.carried(from)].flat();
+    return [...this.fresh(from), ...this.carried(from)].flat().flatMap((steps) => [...steps]);
   }
 
   /** The step that a hint points to: one by this rule if there is any, and more than an unfolding if it can be. */
@@ -45,10 +48,16 @@ export class OneStep {
     const reworded = !unchanged && theory.arrives(from.term, term, from.term);
     const fitting: Step[] = [];
     for (const way of this.ways(from)) {
-      fitting.push(
-        ...way.filter((step) => theory.arrives(step.term, term, from.term) && (!unchanged || step.isReal())),
-      );
-      const named = fitting.filter((step) => rule === undefined || step.rule === rule);
+      const named: Step[] = [];
+      for (const steps of way) {
+        for (const step of steps) {
+          if (!theory.arrives(step.term, term, from.term) || (unchanged && !step.isReal())) continue;
+          fitting.push(step);
+          if (rule !== undefined && step.rule !== rule) continue;
+          named.push(step);
+          break;
+        }
+      }
       const [first] = named;
       if (!first) continue;
       const isRewording = reworded && rule === undefined && !first.isReal();
@@ -62,21 +71,21 @@ export class OneStep {
     return { verdict: explain(theory, this.search, { from, written, term, steps: this.all(from) }) };
   }
 
-  /** The steps of the traces that came to the term, in groups. They are the cheapest to find. */
-  private *carried({ cursors }: Position): Generator<Step[]> {
+  /** The steps of the traces that came to the term. They are the cheapest to find. */
+  private *carried({ cursors }: Position): Generator<Way> {
     const { theory, any } = this;
-    yield cursors.flatMap((cursor) => [...theory.stepsFrom(cursor)]);
-    for (const { point } of cursors) for (const step of any?.stepsFrom(theory.termAt(point)) ?? []) yield [step];
+    yield cursors.map((cursor) => theory.stepsFrom(cursor));
+    if (any) for (const { point } of cursors) yield [any.stepsFrom(theory.termAt(point))];
   }
 
-  /** The steps of the term as it is written, in groups. They keep its names and notation. */
-  private *fresh({ term }: Position): Generator<Step[]> {
+  /** The steps of the term as it is written. They keep its names and notation. */
+  private *fresh({ term }: Position): Generator<Way> {
     const { theory, any } = this;
-    yield [...theory.starts(term)].flatMap((cursor) => [...theory.stepsFrom(cursor)]);
-    for (const step of any?.stepsFrom(term) ?? []) yield [step];
+    yield [...theory.starts(term)].map((cursor) => theory.stepsFrom(cursor));
+    if (any) yield [any.stepsFrom(term)];
   }
 
-  private *ways(from: Position): Generator<Step[]> {
+  private *ways(from: Position): Generator<Way> {
     yield* this.carried(from);
     yield* this.fresh(from);
   }

@@ -105,7 +105,7 @@ export class Theory {
       },
       before: () => termAt(point),
       isReal: () =>
-        (level === 'core' && isReal(after.rule, point.site?.()?.node)) ||
+        ((level === 'core' || after.rule === 'beta') && isReal(after.rule, point.site?.()?.node)) ||
         point.print(Infinity).text === after.print(Infinity).text,
       cursor: { point: after, level },
     };
