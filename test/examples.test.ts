@@ -19,6 +19,7 @@ test('the examples run cleanly', () => {
 test.each(examples)('%s has no error, and every expected answer holds', (_, text) => {
   const { results, errors } = run.of(text);
   expect(errors).toEqual([]);
-  const expectations = text.replace(/\/\/.*/g, '').split(/==>|===/).length - 1;
-  expect(results.filter((result) => result.holds)).toHaveLength(expectations);
+  const statements = text.replace(/\/\/.*/g, '').split(/^(?=eval|reduce|typeof)/m);
+  const tests = statements.filter((statement) => /==>|===|-->/.test(statement));
+  expect(results.filter((result) => result.holds)).toHaveLength(tests.length);
 });
