@@ -37,3 +37,4 @@ export { NESTING_LIMIT } from './syntax/nesting';
 export { nextToken, scan } from './syntax/scanner';
 export { LIBRARY_SCHEME, LIBRARY_URIS, libraryText } from './workspace/library';
 export { Workspace } from './workspace/workspace';
+export { STEP_ARROWS } from './syntax/spellings';

@@ -70,7 +70,7 @@ test.each([
   ],
 ])('%s has no type', (source, message, blamed) => {
   const result = fastAnswer(programOf(source));
-  expect(result).toMatchObject({ status: 'stuck', message: `no type: ${message}` });
+  expect([result.status, result.message.split('; `typeof by effects`')[0]]).toEqual(['stuck', `no type: ${message}`]);
   const place = result.status === 'stuck' ? result.place : undefined;
   const owner = place?.owner === STATEMENT ? source.slice(source.indexOf('typeof')) : source;
   expect(owner.slice(place?.start, place?.end)).toBe(blamed);

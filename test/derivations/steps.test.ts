@@ -47,6 +47,8 @@ eval by need: let a = 1 + 2 in let b = 3 + 4 in a + b --> let b = 3 + 4 in let a
 reduce by beta: I I --> I by β ==> I @ beta
 reduce by beta: \a. a --> \b. b by α @ alpha
 reduce by name: \a. f a --> f @ eta
+reduce \a. ⟨x + shift k. k a⟩ --> \a. ⟨(\v. ⟨x + v⟩) a⟩ @ shift
+reduce f (try 1 + raise ^e x handle ^e n => g n) --> f (g x) by raise @ raise
 reduce (\a. a) ((\a. a) 1) -->* 1 by beta @ 2 steps
 reduce \n. if n then fact 0 else 1 --> \n. if n then (if 0 == 0 then 1 else 0 * fact (0 - 1)) else 1 @ beta
 reduce by cps: (\a. a) x --> x ==> x @ beta
@@ -71,6 +73,10 @@ reduce by beta: K y --> \y. y @ captured-variable @ y @ the free 'y' was capture
 reduce by beta: \b. (\a b. a b) b --> \b b. b b @ captured-variable @ b @ gives '\b b'. b b''
 eval (1 + 2) * (3 + 4) --> 21 by * @ several-steps @ 21 @ 3 steps at once
 reduce by beta: K x y --> x @ several-steps @ x @ 2 steps at once
+reduce by beta: (\a b. a b) x --> (\a a. a a) x @ captured-variable @ a @ the binder that was renamed
+eval 1 + 2 -->* 1 + 2 by nonsense @ wrong-rule @ nonsense @ no step to it is by
+reduce f x === f x by beta @ wrong-rule @ beta @ no step to it is by
+eval try 1 + raise ^e 2 handle ^e n => n * 9 --> try raise ^e 2 handle ^e n => n * 9 @ different @ try raise ^e 2 handle ^e n => n * 9 @ 'raise' gives '2 * 9'
 eval 1 + 2 --> 3 by beta @ wrong-rule @ beta @ the rule is '+'
 eval 1 + 2 * 3 -->* 7 by + @ wrong-rule @ + @ not every step
 eval ⟨1 + shift k. k 2⟩ --> ⟨(\x. 1 + x) 2⟩ @ continuation @ 1 + x @ too little in it: it lacks the 'reset'

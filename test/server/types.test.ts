@@ -14,6 +14,10 @@ test('a definition shows its type, where it is declared and where it is used', a
   expect(await hover('eval call‸cc')).toContain('```text\ncallcc : ((a -> b) -> a) -> a\n```');
 });
 
+test('a definition with no simple type shows its type with effects', async () => {
+  expect(await hover('def bo‸th u = (reset 1, reset true)')).toContain('both : a -> (int, bool)  (by effects)');
+});
+
 test('a definition without a type says nothing of it', async () => {
   expect(await hover('def se‸lf x = x x')).toBe('```lmu\ndef self x = x x\n```');
 });

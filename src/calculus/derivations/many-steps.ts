@@ -5,6 +5,7 @@ import type { WrittenStep } from '../program/program';
 import type { StepVerdict } from '../program/results';
 import type { Term } from '../terms/terms';
 import { compare, extentOf, nearest } from './nearest';
+import { rewordings } from './one-step';
 import type { Checked } from './one-step';
 import type { Reach, Search } from './reach';
 import type { Position, Step, Theory } from './theory';
@@ -28,6 +29,8 @@ export class ManySteps {
     if (reach.kind === 'unknown') return { verdict: undecided(written, reach) };
     if (reach.kind === 'missed') return { verdict: this.missed(from, written, term, reach.end) };
     const cursors = reach.step ? [reach.step.cursor] : reach.count === 0 ? from.cursors : [];
+    if (this.misnamesRewording(from, rule, term))
+      return { verdict: notByRule(written, 'no step to it is by'), cursors };
     if (byRule && reach !== byRule) return { verdict: notByRule(written, 'not every step to it is by'), cursors };
     const reason = reach.count === 0 ? 'the same term' : count(reach.count, reach.unit ?? 'step');
     return { verdict: { verdict: 'holds', reason }, cursors };
@@ -39,6 +42,7 @@ export class ManySteps {
     const rule = ruleNamed(written);
     const leads = (start: Term, end: Term): boolean =>
       search.reach({ term: start, cursors: [] }, end, MOST_COMPARED, rule).kind === 'reached';
+    if (this.misnamesRewording(from, rule, term)) return notByRule(written, 'no step to it is by');
     if (rule !== undefined && (leads(from.term, term) || leads(term, from.term)))
       return { verdict: 'holds', reason: rule };
     const found = theory.sameness.same(from.term, term)
@@ -47,6 +51,11 @@ export class ManySteps {
     if (found.verdict === 'holds')
       return rule === undefined ? found : notByRule(written, 'neither side leads to the other by');
     return { ...found, at: written.body, ...(found.verdict === 'fails' && { mistake: 'unequal' }) };
+  }
+
+  private misnamesRewording(from: Position, rule: string | undefined, term: Term): boolean {
+    if (rule === undefined || !this.theory.arrives(from.term, term, from.term)) return false;
+    return !rewordings(from.term, term).includes(rule);
   }
 
   private missed(from: Position, written: WrittenStep, term: Term, end: Term | undefined): StepVerdict {

@@ -5,7 +5,7 @@ import type { Correction, Mistake, StepVerdict } from '../program/results';
 import type { Term } from '../terms/terms';
 import { whyFinished } from './finish';
 import { wrongContinuation, wrongSurroundings } from './contexts';
-import { misplacedRedex, whyNotNext } from './misplaced';
+import { misplacedRedex, partsOf, whyNotNext } from './misplaced';
 import { capturedName, compare, extentOf, nearest } from './nearest';
 import type { Comparison } from './nearest';
 import type { Search } from './reach';
@@ -37,13 +37,17 @@ const MOST_COMPARED = 200;
 
 export function explain(theory: Theory, search: Search, wrong: WrongStep): StepVerdict {
   const { written, term } = wrong;
-  const steps = wrong.steps.slice(0, MOST_COMPARED);
+  // Whoever writes no `mu` is not shown the inside of an operator.
+  const showsCore = theory.evaluation.program.verb === 'reduce' || [wrong.from.term, term].some(hasControlForm);
+  const isShown = (step: Step): boolean => showsCore || step.cursor.level === 'source' || !hasControlForm(step.term);
+  const steps = wrong.steps.filter(isShown).slice(0, MOST_COMPARED);
   const visible = steps.filter((step) => !theory.isUnseen(step));
   const comparisons = (visible.length > 0 ? visible : steps).map((step) => compare(theory, step, term));
   const [first] = comparisons;
   const closest = nearest(comparisons);
   const finding =
     capture(theory, comparisons) ??
+    captureByRenaming(theory, wrong) ??
     tooEarly(theory, wrong, first) ??
     (first && severalSteps(theory, search, wrong, first)) ??
     wrongContext(theory, wrong, comparisons) ??
@@ -75,6 +79,18 @@ function capture(theory: Theory, comparisons: readonly Comparison[]): Finding | 
     return { mistake: 'captured-variable', message, more: `: ${gives(theory, about)}`, about };
   }
   return undefined;
+}
+
+function captureByRenaming({ sameness }: Theory, { from, term, written }: WrongStep): Finding | undefined {
+  const differences = [...sameness.differences(from.term, term)];
+  const name = capturedName({ differences });
+  if (name === undefined) return undefined;
+  const message = `\`${name}\` was captured by the binder that was renamed; choose a name that is not in use there`;
+  return { mistake: 'captured-variable', message, more: '', at: extentOf(differences, written.body) };
+}
+
+function hasControlForm(term: Term): boolean {
+  return [...partsOf(term)].some(({ node }) => node.kind === 'mu' || node.kind === 'binder');
 }
 
 function tooEarly(theory: Theory, { from, term }: WrongStep, next: Comparison | undefined): Finding | undefined {

@@ -50,7 +50,7 @@ function outward(innermost: Pair): Pair[] {
 }
 
 /** The name that a binder of the written term took for its own, if nothing else is wrong. */
-export function capturedName({ differences }: Comparison): string | undefined {
+export function capturedName({ differences }: Pick<Comparison, 'differences'>): string | undefined {
   const names = differences.map(({ left, right, bound }) => {
     const written = mentioned(right);
     const meant = left.kind === 'global' || left.kind === 'builtin' ? left.name : mentioned(left);

@@ -8,6 +8,7 @@ import type { Term } from '../terms/terms';
 import { descendants } from '../terms/tree';
 import type { AnyRedex } from './any-redex';
 import { explain } from './mistakes';
+import { operatorSteps } from './operator-steps';
 import type { Search } from './reach';
 import { identical } from './sameness';
 import type { Cursor, Position, Step, Theory } from './theory';
@@ -21,6 +22,9 @@ export interface Checked {
 
 /** Sequences of steps that are tried side by side, so that each trace that fits is carried on. */
 type Way = readonly Iterable<Step>[];
+
+/** How many terms are looked at to see that the rules of `reduce` bear out an operator's step. */
+const OPERATOR_EFFORT = 5000;
 
 export class OneStep {
   constructor(
@@ -64,6 +68,7 @@ export class OneStep {
       return holds(isRewording ? rewordings(from.term, term)[0] : first.rule, named);
     }
     const names = [...fitting.map((step) => step.rule), ...(reworded ? rewordings(from.term, term) : [])];
+    if (this.any && !unchanged) names.push(...this.operatorsThatGive(from, term));
     const [name] = names;
     if (name !== undefined && (rule === undefined || names.includes(rule))) return holds(rule ?? name, fitting);
     if (name !== undefined) return { verdict: this.wrongRule(written, name, fitting[0]), cursors: cursorsOf(fitting) };
@@ -88,6 +93,13 @@ export class OneStep {
   private *ways(from: Position): Generator<Way> {
     yield* this.carried(from);
     yield* this.fresh(from);
+  }
+
+  private operatorsThatGive(from: Position, term: Term): string[] {
+    const { theory, search } = this;
+    const giving = [...operatorSteps(theory, from.term)].filter((step) => theory.sameness.same(step.term, term));
+    const reduces = giving.length > 0 && search.reach(from, term, OPERATOR_EFFORT).kind === 'reached';
+    return reduces ? giving.map(({ rule }) => rule) : [];
   }
 
   private wrongRule(written: WrittenStep, right: string, step: Step | undefined): StepVerdict {
@@ -126,7 +138,7 @@ function cursorsOf(steps: readonly Step[]): Cursor[] {
 }
 
 /** What `by` may call a step between two ways to write one term. The first is what a tick shows. */
-function rewordings(before: Term, after: Term): [string, ...string[]] {
+export function rewordings(before: Term, after: Term): [string, ...string[]] {
   if (alphaEquivalent(before, after)) return ['alpha'];
   const [old, fresh] = [namesIn(before), namesIn(after)];
   const times = (names: readonly string[], name: string): number => names.filter((each) => each === name).length;

@@ -41,7 +41,10 @@ const CAPABILITIES: Readonly<Record<Program['verb'], ByStrategy>> = {
     // Its answer is a CPS image, but `==>` takes a term of the source.
     cps: { ...REDUCE, graph: false, cps: 'term', needAsControl: false, recordsValue: false },
   },
-  typeof: { value: { ...TYPEOF, graph: false, cps: 'term', needAsControl: false } },
+  typeof: {
+    value: { ...TYPEOF, graph: false, cps: 'term', needAsControl: false },
+    effects: { ...TYPEOF, graph: false, cps: 'term', needAsControl: false },
+  },
 };
 
 /** A statement with an error may have no strategy, or one that its verb lacks. It counts as going by value. */
@@ -49,10 +52,9 @@ export function capabilitiesOf({ verb, by }: { verb: Program['verb']; by: Progra
   return CAPABILITIES[verb][by ?? 'value'] ?? CAPABILITIES[verb].value;
 }
 
-/** What may follow `by`. A verb with one strategy takes no `by`. */
+/** What may follow `by`. */
 export function strategiesOf(verb: Program['verb']): readonly Program['by'][] {
-  const strategies = Object.keys(CAPABILITIES[verb]) as Program['by'][];
-  return strategies.length > 1 ? strategies : [];
+  return Object.keys(CAPABILITIES[verb]) as Program['by'][];
 }
 
 export function isVerb(keyword: string): keyword is Program['verb'] {

@@ -81,7 +81,7 @@ export interface WrittenStep {
 /** One statement with everything that it needs in order to run. */
 export interface Program {
   readonly verb: 'eval' | 'reduce' | 'typeof';
-  readonly by: Strategy | 'beta' | 'cps';
+  readonly by: Strategy | 'beta' | 'cps' | 'effects';
   readonly calculus: Calculus;
   readonly term: Term;
   readonly derivation?: readonly WrittenStep[];

@@ -54,6 +54,7 @@ const FULL_BETA = { beta: '(\\x. t) u |-> t{u/x}', let: 'let x = u in t |-> t{u/
 /** Where a strategy's rule differs from that of call-by-value. */
 const BY_STRATEGY: Readonly<Record<Program['by'], Partial<Forms<EvaluationRule>>>> = {
   value: {},
+  effects: {},
   name: { ...FULL_BETA, '++': LAZY_APPEND },
   beta: { ...FULL_BETA, '++': LAZY_APPEND },
   need: {

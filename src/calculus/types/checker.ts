@@ -2,7 +2,7 @@ import { present, recurse, unhandled } from '../algorithms/recursion';
 import type { Recursion } from '../algorithms/recursion';
 import { Stuck } from '../runtime/faults';
 import { isPromptName } from '../terms/terms';
-import type { Command, Pattern, Place, Term } from '../terms/terms';
+import type { Arm, Command, Pattern, Place, Term } from '../terms/terms';
 import { coKey } from '../terms/tree';
 import { explain } from './conflicts';
 import { builtinType, constantType, constructorSignature, operatorSignature } from './signatures';
@@ -15,22 +15,27 @@ import type { Type } from './type';
 export interface Subject {
   readonly term: Term;
   readonly place: Place | undefined;
-  /** Its name, if it is one of the library's definitions. */
+  /** Of a definition. */
+  readonly name?: string;
+  /** Its name, if it is one of the library's definitions, and that of the one that the user called on the way to it. */
   readonly library?: string;
+  readonly called?: string;
 }
 
-type Binding = readonly [key: string, type: Type];
-type Checking = Recursion<void>;
+/** A name's type at one use, which is at this place. */
+export type Use = (at: Place | undefined) => Type;
+export type Binding = readonly [key: string, use: Use];
+export type Checking = Recursion<void>;
 
 /** The typing rules. The type that is needed goes down the term, so a conflict shows at the smallest part. */
 export class Checker {
   /** The types of each name's binders, innermost last. That of a co-variable is the type that it takes. */
-  private readonly scope = new Map<string, Type[]>();
+  private readonly scope = new Map<string, Use[]>();
 
   constructor(
-    private readonly subject: Subject,
-    private readonly solver: Solver,
-    private readonly typeOfGlobal: (id: string) => Type,
+    protected readonly subject: Subject,
+    protected readonly solver: Solver,
+    protected readonly typeOfGlobal: (id: string) => Type,
   ) {}
 
   /** Throws `Stuck` if the subject cannot have this type. */
@@ -38,7 +43,7 @@ export class Checker {
     recurse(this.term(this.subject.term, needed, this.subject.place));
   }
 
-  private *term(term: Term, needed: Type, outer: Place | undefined): Checking {
+  protected *term(term: Term, needed: Type, outer: Place | undefined): Checking {
     const { solver } = this;
     const at = term.place ?? outer;
     switch (term.kind) {
@@ -49,7 +54,7 @@ export class Checker {
         break;
       }
       case 'recursive':
-        yield this.within([[term.name, needed]], this.term(term.body, needed, at));
+        yield this.within([[term.name, (): Type => needed]], this.term(term.body, needed, at));
         break;
       case 'apply': {
         const argument = solver.fresh();
@@ -68,27 +73,28 @@ export class Checker {
         break;
       case 'if':
         yield this.term(term.condition, solver.make(BOOL), at);
-        yield this.term(term.consequent, needed, at);
-        yield this.term(term.alternative, needed, at);
+        yield this.branches([this.term(term.consequent, needed, at), this.term(term.alternative, needed, at)], at);
         break;
       case 'let':
       case 'case': {
         const matched = solver.fresh();
         yield this.term(term.kind === 'let' ? term.value : term.subject, matched, at);
-        for (const { pattern, body } of term.kind === 'let' ? [term] : term.arms) {
-          yield this.within(this.pattern(pattern, matched, at), this.term(body, needed, at));
-        }
+        const arms = term.kind === 'let' ? [term] : term.arms;
+        yield this.branches(
+          arms.map((arm) => this.arm(arm, matched, needed, at)),
+          at,
+        );
         break;
       }
       case 'mu':
-        yield this.within([[coKey(term.name), needed]], this.command(term.command, at));
+        yield this.within([[coKey(term.name), (): Type => needed]], this.command(term.command, at));
         break;
       case 'binder':
         this.equate(yield* this.answerType(term.prompt, at), needed, at);
         yield this.command(term.command, at);
         break;
       case 'variable':
-        this.equate(this.lookUp(term.name), needed, at);
+        this.equate(this.lookUp(term.name, at), needed, at);
         break;
       case 'global':
         this.equate(this.typeOfGlobal(term.id), needed, at);
@@ -110,15 +116,24 @@ export class Checker {
     }
   }
 
+  /** A run takes one of these. */
+  protected *branches(all: readonly Checking[], _at: Place | undefined): Checking {
+    for (const branch of all) yield branch;
+  }
+
+  private *arm({ pattern, body }: Arm, matched: Type, needed: Type, at: Place | undefined): Checking {
+    yield this.within(this.pattern(pattern, matched, at), this.term(body, needed, at));
+  }
+
   /** A command has no type, and nor has a segment: the prompts in it keep theirs wherever it is put back. */
-  private *command(command: Command, outer: Place | undefined): Checking {
+  protected *command(command: Command, outer: Place | undefined): Checking {
     const at = command.place ?? outer;
     if (command.kind === 'reinstate') yield this.command(command.command, at);
     else if (command.kind === 'capture') yield this.term(command.body, yield* this.answerType(command.prompt, at), at);
     else {
       const { target, term } = command;
       if (target.kind === 'dynamic') yield this.term(term, yield* this.answerType(target.prompt, at), at);
-      else if (target.kind === 'static') yield this.term(term, this.lookUp(coKey(target.name)), at);
+      else if (target.kind === 'static') yield this.term(term, this.lookUp(coKey(target.name), at), at);
       else yield this.term(term, this.solver.promptType(TOP), at);
     }
   }
@@ -137,7 +152,7 @@ export class Checker {
     for (const [i, operand] of operands.entries()) yield this.term(operand, present(parameters[i]), at);
   }
 
-  private pattern(root: Pattern, matched: Type, at: Place | undefined): Binding[] {
+  protected pattern(root: Pattern, matched: Type, at: Place | undefined): Binding[] {
     const { solver } = this;
     const bindings: Binding[] = [];
     const pending: [Pattern, Type][] = [[root, matched]];
@@ -145,7 +160,7 @@ export class Checker {
       if (pattern.kind === 'constant') this.equate(type, constantType(pattern.value, solver), at);
       else if (pattern.kind === 'bind') {
         if (isPromptName(pattern.name)) this.equate(type, solver.make(PROMPT, [solver.fresh()]), at);
-        bindings.push([pattern.name, type]);
+        bindings.push([pattern.name, (): Type => type]);
       } else if (pattern.kind === 'fields') {
         const { parameters, result } = constructorSignature(pattern.tag, solver);
         this.equate(type, result, at);
@@ -155,30 +170,40 @@ export class Checker {
     return bindings;
   }
 
-  private *within(bindings: readonly Binding[], body: Checking): Checking {
-    for (const [key, type] of bindings) this.bindersOf(key).push(type);
+  protected *within(bindings: readonly Binding[], body: Checking): Checking {
+    for (const [key, use] of bindings) this.bindersOf(key).push(use);
     yield body;
     for (const [key] of bindings) this.bindersOf(key).pop();
   }
 
   /** A `free` name gets its type where it is first met. */
-  private lookUp(key: string): Type {
+  protected lookUp(key: string, at: Place | undefined): Type {
     const binders = this.bindersOf(key);
-    if (binders.length === 0) binders.push(this.solver.fresh());
-    return present(binders.at(-1));
+    if (binders.length === 0) {
+      // No `let` around its first use may generalise it.
+      const type: Type = { ...this.solver.fresh(), level: 1 };
+      binders.push(() => type);
+    }
+    return present(binders.at(-1))(at);
   }
 
-  private bindersOf(key: string): Type[] {
+  private bindersOf(key: string): Use[] {
     const binders = this.scope.get(key) ?? [];
     this.scope.set(key, binders);
     return binders;
   }
 
-  private equate(found: Type, needed: Type, at: Place | undefined): void {
+  /** `role` says what the two types are of, if not of the term at this place. */
+  protected equate(found: Type, needed: Type, at: Place | undefined, role = ''): void {
     const conflict = this.solver.unify(found, needed);
     if (!conflict) return;
     const { library } = this.subject;
     const where = library === undefined ? '' : ` for the library's ${library}`;
-    throw new Stuck(`no type${where}: ${explain(conflict, found, needed, this.solver.prompts)}`, at);
+    const reason = explain(conflict, found, needed, this.solver.prompts, (types) => this.inPrint(types));
+    throw new Stuck(`no type${where}: ${reason}${role}`, at);
+  }
+
+  protected inPrint(types: readonly Type[]): readonly Type[] {
+    return types;
   }
 }

@@ -1,3 +1,4 @@
+import { present } from '../algorithms/recursion';
 import { TypePrinter } from './printing';
 import type { Conflict } from './solver';
 import { resolve } from './type';
@@ -9,9 +10,15 @@ const DEMANDS: Readonly<Record<Demand, string>> = {
 };
 
 /** Why `found` cannot be `needed`, in words. */
-export function explain(conflict: Conflict, found: Type, needed: Type, prompts: ReadonlyMap<string, Type>): string {
+export function explain(
+  conflict: Conflict,
+  found: Type,
+  needed: Type,
+  prompts: ReadonlyMap<string, Type>,
+  inPrint: (types: readonly Type[]) => readonly Type[],
+): string {
   const printer = new TypePrinter(prompts);
-  const show = (type: Type): string => printer.brief(type);
+  const show = (type: Type): string => printer.brief(present(inPrint([type])[0]));
   switch (conflict.kind) {
     case 'infinite':
       return `${show(conflict.variable)} = ${show(conflict.type)} would be an infinite type`;

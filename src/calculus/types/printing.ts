@@ -1,6 +1,6 @@
 import { present } from '../algorithms/recursion';
 import { SIZE_LIMITS } from '../program/budget';
-import { ARROW, LIST, resolve, TOP, TUPLE } from './type';
+import { ANSWER_PROMPT, ARROW, AS, LIST, resolve, TOP, TUPLE } from './type';
 import type { Compound, Demand, OpenDemand, Type } from './type';
 
 const BRIEF_CHARACTERS = 200;
@@ -27,10 +27,11 @@ export class TypePrinter {
     for (const [label, type] of this.prompts.toReversed()) if (type.kind === 'variable') this.names.set(type, label);
   }
 
-  /** The main type, then what is known of each prompt's, then what `<` and `++` allow. */
-  answer(main: Type, demands: readonly OpenDemand[]): string {
+  /** The main type, then the prompts that the term uses, then what is known of each prompt's, then what `<` and `++` allow. */
+  answer(main: Type, demands: readonly OpenDemand[], effect?: Type): string {
     const found = this.prompts.filter(([label, type]) => this.names.get(type) !== label);
     const clauses: Piece[][] = [
+      ...(effect?.kind === 'compound' ? recordedBy(effect).map(slotPieces) : []),
       ...found.map(([label, type]) => [`${label} = `, placed(type)]),
       ...demands.map(({ type, demand }) => [placed(type), ALLOWED[demand]]),
     ];
@@ -70,15 +71,41 @@ export class TypePrinter {
   }
 }
 
-function piecesOf({ head, parts }: Compound, position: Position): Piece[] {
+interface Recorded {
+  readonly prompt: string;
+  readonly after: Type;
+  readonly before: Type;
+}
+
+function recordedBy({ head, parts }: Compound): Recorded[] {
+  const at = (index: number): Type => present(parts[index]);
+  return head.prompts?.map((prompt, i) => ({ prompt, after: at(2 + 2 * i), before: at(3 + 2 * i) })) ?? [];
+}
+
+function slotPieces({ prompt, after, before }: Recorded): Piece[] {
+  return [`${prompt}: `, placed(after, 'domain'), ...(after === before ? [] : [' / ', placed(before, 'domain')])];
+}
+
+/** `a -> b`, `a / r -> b / s`, and either with `-{^e: t}->`. */
+function arrowPieces(type: Compound): Piece[] {
+  const [parameter, result] = [placed(present(type.parts[0]), 'domain'), present(type.parts[1])];
+  const recorded = recordedBy(type);
+  const answer = recorded.find(({ prompt }) => prompt === ANSWER_PROMPT);
+  const others = recorded.flatMap((each) => (each === answer ? [] : [', ', ...slotPieces(each)])).slice(1);
+  const arrow = others.length > 0 ? [' -{', ...others, '}-> '] : [' -> '];
+  if (!answer) return [parameter, ...arrow, placed(result)];
+  const [after, before] = [placed(answer.after, 'domain'), placed(answer.before, 'domain')];
+  return [parameter, ' / ', after, ...arrow, placed(result, 'domain'), ' / ', before];
+}
+
+function piecesOf(type: Compound, position: Position): Piece[] {
+  const { head, parts } = type;
+  if (head === AS) return ['(', placed(present(parts[0])), ' as ', placed(present(parts[1])), ')'];
   if (head === LIST || head === TUPLE) {
     const items = parts.flatMap((part) => [', ', placed(part)]).slice(1);
     return head === LIST ? ['[', ...items, ']'] : ['(', ...items, ')'];
   }
-  if (head === ARROW) {
-    const arrow = [placed(present(parts[0]), 'domain'), ' -> ', placed(present(parts[1]))];
-    return position === 'open' ? arrow : ['(', ...arrow, ')'];
-  }
+  if (head === ARROW || head.prompts) return position === 'open' ? arrowPieces(type) : ['(', ...arrowPieces(type), ')'];
   const applied = [head.name, ...parts.flatMap((part) => [' ', placed(part, 'argument')])];
   return position === 'argument' && parts.length > 0 ? ['(', ...applied, ')'] : applied;
 }

@@ -26,7 +26,8 @@ export function builtinType(builtin: Builtin, solver: Solver): Type {
     if (written.kind === 'answer') return solver.promptType(written.prompt);
     if (written.kind === 'compound') {
       const head = present(BUILT_IN_HEADS.find(({ name }) => name === written.name));
-      return solver.make(head, written.parts.map(instance));
+      const parts = written.parts.map(instance);
+      return head === ARROW ? solver.arrows(parts.slice(0, 1), present(parts[1])) : solver.make(head, parts);
     }
     const type = variables.get(written.name) ?? solver.fresh();
     variables.set(written.name, type);
@@ -82,5 +83,9 @@ export function constructorSignature({ name, arity, type }: Constructor, solver:
 
 /** A file may hide a type by another of the same name, so the constructors count too. */
 function headOf({ name, variants }: DataType): Head {
-  return { name, identity: [name, ...variants.flatMap((variant) => [variant.name, variant.arity])].join(' ') };
+  return {
+    name,
+    declared: true,
+    identity: [name, ...variants.flatMap((variant) => [variant.name, variant.arity])].join(' '),
+  };
 }

@@ -17,37 +17,47 @@ const MEETS: Readonly<Record<Demand, readonly Head[]>> = { ordered: [INT, STRING
 export class Solver {
   /** The one type of each global prompt that has been met, and of `*`. */
   readonly prompts = new Map<string, Type>();
+  /** That of new variables. The types of the global prompts are at level 0, so no definition generalises them. */
+  level = 1;
   private made = 0;
 
-  constructor(private readonly evaluation: Evaluation) {}
+  /** With `environment`, an arrow has the types of the prompts after and before its call, and data may be recursive. */
+  constructor(
+    private readonly evaluation: Evaluation,
+    private readonly environment?: (solver: Solver) => Type,
+  ) {}
 
   fresh(demand?: Demand): TypeVariable {
     this.charge(1);
-    return typeVariable(demand);
+    return typeVariable(this.level, demand);
   }
 
-  make(head: Head, parts: readonly Type[] = []): Type {
+  make(head: Head, parts: readonly Type[] = []): Compound {
     this.charge(1 + parts.length);
     return compound(head, parts);
   }
 
+  /** Of a function that uses no prompt. */
   arrows(parameters: readonly Type[], result: Type): Type {
-    return parameters.reduceRight((rest, parameter) => this.make(ARROW, [parameter, rest]), result);
+    return parameters.reduceRight((rest, parameter) => {
+      const unchanged = this.environment?.(this);
+      return this.make(ARROW, unchanged ? [parameter, rest, unchanged, unchanged] : [parameter, rest]);
+    }, result);
   }
 
   promptType(name: string): Type {
-    const type = this.prompts.get(name) ?? { ...this.fresh(), pinned: true };
+    const type = this.prompts.get(name) ?? { ...this.fresh(), level: 0 };
     this.prompts.set(name, type);
     return type;
   }
 
-  /** A definition's type for one use: a copy, with the same sharing, in which each variable is new unless pinned. */
-  instantiate(scheme: Type): Type {
-    return recurse(this.copying(resolve(scheme), new Map()));
+  /** A type for one use: a copy, with the same sharing, in which each variable that is deeper than `level` is new. */
+  instantiate(scheme: Type, level = 0): Type {
+    return recurse(this.copying(resolve(scheme), level, new Map()));
   }
 
   unify(found: Type, needed: Type): Conflict | undefined {
-    return recurse(this.unifying(resolve(found), resolve(needed)));
+    return recurse(this.unifying(resolve(found), resolve(needed), new Map()));
   }
 
   /**
@@ -62,20 +72,25 @@ export class Solver {
     });
   }
 
-  private *copying(type: Type, copies: Map<Type, Type>): Recursion<Type> {
-    if (type.kind === 'variable') return type.pinned ? type : this.fresh(type.demand);
+  private *copying(type: Type, level: number, copies: Map<Type, Type>): Recursion<Type> {
+    if (type.kind === 'variable') return type.level <= level ? type : this.fresh(type.demand);
     this.evaluation.work();
+    // A recursive type meets itself before its copy is made.
+    const standIn = typeVariable(this.level);
+    copies.set(type, standIn);
     const before = type.parts.map(resolve);
     const after: Type[] = [];
     for (const part of before) {
-      const copy = copies.get(part) ?? (yield this.copying(part, copies));
+      const copy = copies.get(part) ?? (yield this.copying(part, level, copies));
       copies.set(part, copy);
       after.push(copy);
     }
-    return after.every((part, i) => part === before[i]) ? type : this.make(type.head, after);
+    standIn.link = after.every((part, i) => part === before[i]) ? type : this.make(type.head, after);
+    return standIn.link;
   }
 
-  private *unifying(found: Type, needed: Type): Recursion<Conflict | undefined> {
+  /** `assumed` has the pairs of data types that are being unified further out. */
+  private *unifying(found: Type, needed: Type, assumed: Map<Type, Set<Type>>): Recursion<Conflict | undefined> {
     this.evaluation.work();
     if (found === needed) return undefined;
     if (found.kind === 'variable') return this.bind(found, needed);
@@ -83,24 +98,34 @@ export class Solver {
     if (found.head.identity !== needed.head.identity || found.parts.length !== needed.parts.length) {
       return { kind: 'clash', found, needed };
     }
+    if (this.mayRecur(found)) {
+      const partners = assumed.get(found) ?? new Set<Type>();
+      if (partners.has(needed)) return undefined;
+      assumed.set(found, partners.add(needed));
+    }
     for (const [i, part] of found.parts.entries()) {
-      const conflict = yield this.unifying(resolve(part), resolve(present(needed.parts[i])));
+      const conflict = yield this.unifying(resolve(part), resolve(present(needed.parts[i])), assumed);
       if (conflict) return conflict;
     }
     // So a shared pair is compared once. Linking any sooner would hide a cycle from `bind`.
-    found.link = needed;
+    if (resolve(found) !== resolve(needed)) resolve(found).link = needed;
     return undefined;
+  }
+
+  private mayRecur({ head }: Compound): boolean {
+    return head.declared === true && this.environment !== undefined;
   }
 
   private bind(variable: TypeVariable, type: Type): Conflict | undefined {
     const inside = subtypes([type]);
     this.evaluation.work(inside.size / 4);
-    if (inside.has(variable)) return { kind: 'infinite', variable, type };
-    const { demand, pinned } = variable;
+    if (inside.has(variable) && subtypes([type], (part) => !this.mayRecur(part)).has(variable))
+      return { kind: 'infinite', variable, type };
+    const { demand, level } = variable;
     if (demand && type.kind === 'compound' && !MEETS[demand].includes(type.head)) {
       return { kind: 'demand', demand, type };
     }
-    if (pinned) for (const each of inside) if (each.kind === 'variable') each.pinned = true;
+    for (const each of inside) if (each.kind === 'variable') each.level = Math.min(each.level, level);
     variable.link = type;
     if (demand && type.kind === 'variable') {
       // Only strings meet both demands.

@@ -17,8 +17,8 @@ export interface OpenDemand {
 
 export interface TypeVariable extends Linked {
   readonly kind: 'variable';
-  /** The type of a global prompt or of `*` mentions it, so every use of a definition shares it. */
-  pinned: boolean;
+  /** How many definitions and `let`s deep the outermost type that mentions it is. Those further in may not generalise it. */
+  level: number;
   demand: Demand | undefined;
 }
 
@@ -26,6 +26,10 @@ export interface TypeVariable extends Linked {
 export interface Head {
   readonly name: string;
   readonly identity: string;
+  /** It was declared by `data`. */
+  readonly declared?: true;
+  /** Of an arrow as it prints: the prompts that it records. After its two ends, it has two parts for each. */
+  readonly prompts?: readonly string[];
 }
 
 export interface Compound extends Linked {
@@ -48,11 +52,21 @@ export const INT = headNamed('int');
 export const BOOL = headNamed('bool');
 export const STRING = headNamed('string');
 
+/** `t as a`: in print, a recursive type and the variable that stands for it. */
+export const AS = headNamed('as');
+
+/** The prompt whose types an arrow prints after `/`. */
+export const ANSWER_PROMPT = '^tp';
+
+export function arrowRecording(prompts: readonly string[]): Head {
+  return prompts.length === 0 ? ARROW : { ...headNamed([ARROW.name, ...prompts].join(' ')), prompts };
+}
+
 /** The name under which the type of `*` stands among those of the global prompts. */
 export const TOP = '*';
 
-export function typeVariable(demand?: Demand): TypeVariable {
-  return { kind: 'variable', link: undefined, pinned: false, demand };
+export function typeVariable(level: number, demand?: Demand): TypeVariable {
+  return { kind: 'variable', link: undefined, level, demand };
 }
 
 export function compound(head: Head, parts: readonly Type[] = []): Compound {
@@ -72,10 +86,10 @@ export function resolve(type: Type): Type {
 }
 
 /** Each distinct type inside these, once, however often it is shared. */
-export function subtypes(roots: readonly Type[]): Set<Type> {
+export function subtypes(roots: readonly Type[], enter: (type: Compound) => boolean = () => true): Set<Type> {
   const found = new Set(roots.map(resolve));
   for (const type of found) {
-    if (type.kind === 'compound') for (const part of type.parts) found.add(resolve(part));
+    if (type.kind === 'compound' && enter(type)) for (const part of type.parts) found.add(resolve(part));
   }
   return found;
 }

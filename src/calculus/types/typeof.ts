@@ -1,10 +1,12 @@
 /** What `typeof` answers, and whether that is what the statement expects. */
 import { present } from '../algorithms/recursion';
+import { LimitReached } from '../program/budget';
 import type { Expectation } from '../program/program';
 import type { Answer, Outcome } from '../program/results';
 import { asFailure, failedOutcome } from '../runtime/ending';
 import type { Evaluation } from '../runtime/evaluation';
 import { Stuck } from '../runtime/faults';
+import { inferEffects } from './effect-inference';
 import { infer } from './inference';
 import type { Typing } from './inference';
 import { TypePrinter } from './printing';
@@ -17,21 +19,39 @@ const QUOTED_CHARACTERS = 200;
 
 /** Throws `LimitReached`. */
 export function typeAnswer(evaluation: Evaluation): Answer {
-  const found = typingOf(evaluation);
+  const effects = evaluation.program.by === 'effects';
+  const found = effects ? typingOf(inferEffects, evaluation) : simpleTyping(evaluation);
   const outcome: Outcome =
     found instanceof Stuck
       ? failedOutcome(found)
-      : { status: 'value', value: new TypePrinter(found.prompts).answer(found.type, found.demands) };
+      : { status: 'value', value: new TypePrinter(found.prompts).answer(found.type, found.demands, found.effect) };
   const answer = { ...outcome, output: [], steps: 0 };
   const { expected } = evaluation.program;
   if (!expected) return answer;
-  const mismatch = mismatchOf(found, expected);
+  const mismatch = mismatchOf(found, expected, effects);
   return { ...answer, holds: mismatch === undefined, mismatch };
 }
 
-function typingOf(evaluation: Evaluation): Typing | Stuck {
+/** Where there is no simple type, the message points to the type with effects, if there is one. */
+function simpleTyping(evaluation: Evaluation): Typing | Stuck {
+  const found = typingOf(infer, evaluation);
+  if (!(found instanceof Stuck)) return found;
   try {
-    return infer(evaluation);
+    const { type, prompts } = inferEffects(evaluation);
+    return new Stuck(
+      `${found.message}; \`typeof by effects\` gives ${new TypePrinter(prompts).brief(type)}`,
+      found.place,
+    );
+  } catch (error) {
+    const failure = asFailure(error);
+    if (failure instanceof LimitReached && failure.limit === 'cancelled') throw failure;
+    return found;
+  }
+}
+
+function typingOf(inference: (evaluation: Evaluation) => Typing, evaluation: Evaluation): Typing | Stuck {
+  try {
+    return inference(evaluation);
   } catch (error) {
     const failure = asFailure(error);
     if (failure instanceof Stuck) return failure;
@@ -39,14 +59,14 @@ function typingOf(evaluation: Evaluation): Typing | Stuck {
   }
 }
 
-function mismatchOf(found: Typing | Stuck, expected: Expectation): string | undefined {
+function mismatchOf(found: Typing | Stuck, expected: Expectation, effects: boolean): string | undefined {
   const instead =
     found instanceof Stuck
       ? `it is stuck: ${found.message}`
       : `the type is ${new TypePrinter(found.prompts).brief(found.type)}`;
   if (expected.kind !== 'type') return found instanceof Stuck ? undefined : `expected stuck, but ${instead}`;
   try {
-    const wanted = readType(expected.text);
+    const wanted = readType(expected.text, effects);
     if (!(found instanceof Stuck) && isWrittenAs(found, wanted)) return undefined;
   } catch (error) {
     if (error instanceof MalformedType) return `the string after ==> is not a type: ${error.message}`;

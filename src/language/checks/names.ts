@@ -17,7 +17,15 @@ type StaticUse = Exclude<ast.Use, ast.PromptUse>;
 
 /** What textbooks call the strategies. */
 const STRATEGY_NAMES: ReadonlyMap<string, string> = new Map(
-  Object.entries({ normal: 'beta', β: 'beta', applicative: 'value', cbv: 'value', cbn: 'name', lazy: 'need' }),
+  Object.entries({
+    effect: 'effects',
+    normal: 'beta',
+    β: 'beta',
+    applicative: 'value',
+    cbv: 'value',
+    cbn: 'name',
+    lazy: 'need',
+  }),
 );
 
 const UNKNOWN: Readonly<Record<StaticUse['$type'], (name: string) => string>> = {
@@ -112,13 +120,12 @@ function isOffered(node: ast.Choice, accept: ValidationAcceptor): void {
   const alternatives = `${quoted.slice(0, -1).join(', ')} or ${quoted.at(-1)}`;
   if (statement.$type !== 'Query')
     accept('error', `there is no calculus \`${text}\`; choose ${alternatives}`, { node });
-  else if (offered.length === 0) accept('error', `\`${statement.verb}\` takes no \`by\``, { node });
   else accept('error', `\`${statement.verb}\` goes by ${alternatives}`, { node, data: strategyFix(statement, node) });
 }
 
 function strategyFix(query: ast.Query, choice: ast.Choice): Details {
   const by = STRATEGY_NAMES.get(choice.text) ?? choice.text;
-  const verb = ([query.verb, 'reduce', 'eval'] as const).find((each) =>
+  const verb = ([query.verb, 'reduce', 'eval', 'typeof'] as const).find((each) =>
     strategiesOf(each).some((offered) => offered === by),
   );
   if (!verb) return {};

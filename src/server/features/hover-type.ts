@@ -9,7 +9,7 @@ import { codeBlock } from '../reports/markdown';
 const LIMITS: Limits = { steps: Infinity, milliseconds: 250 };
 const SHOWN_CHARACTERS = 1000;
 
-/** The type of the definition that is named at the offset, if it has one and that is quickly found. */
+/** The type of the definition that is named at the offset, if it is quickly found: the simple one, or else that with effects. */
 export async function describeType(
   { client, runners }: Services,
   analysis: Analysis,
@@ -19,10 +19,15 @@ export async function describeType(
   const occurrence = analysis.occurrenceAt(offset)?.occurrence;
   const program = occurrence && typeofProgram(analysis, occurrence);
   if (!program) return undefined;
-  const request = { program, notation: client.settings.notation };
-  const { response } = await runners.hover.run('answer', request, { limits: LIMITS, signal });
-  if (response.status !== 'value') return undefined;
-  return codeBlock(`${occurrence.name} : ${shorten(response.value, SHOWN_CHARACTERS)}`, 'text');
+  for (const by of ['value', 'effects'] as const) {
+    const request = { program: { ...program, by }, notation: client.settings.notation };
+    const { response } = await runners.hover.run('answer', request, { limits: LIMITS, signal });
+    if (response.status === 'limit') break;
+    if (response.status !== 'value') continue;
+    const remark = by === 'effects' ? '  (by effects)' : '';
+    return codeBlock(`${occurrence.name} : ${shorten(response.value, SHOWN_CHARACTERS)}${remark}`, 'text');
+  }
+  return undefined;
 }
 
 function typeofProgram(analysis: Analysis, occurrence: Occurrence): Program | undefined {

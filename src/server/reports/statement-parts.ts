@@ -1,9 +1,8 @@
 /** The parts of a statement, found by its tokens, so that one with a syntax error has them too. */
-import { type Analysis, scan, type Span } from '../../language';
+import { type Analysis, scan, type Span, STEP_ARROWS } from '../../language';
 
 /** Spares most statements the scan. */
 const MAY_HAVE_STEPS = /-->|===|[→⟶↦↠≡]/;
-const STEP_ARROWS: ReadonlySet<string> = new Set(['-->', '-->*', '===']);
 
 type Text = Pick<Analysis, 'text'>;
 

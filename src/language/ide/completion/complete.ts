@@ -3,7 +3,7 @@ import type { Analysis } from '../../workspace/analysis';
 import type { Span } from '../../syntax/spans';
 import { FORMS, has } from '../../checks/calculi';
 import type { Disk } from '../../files/disk';
-import { strategiesOf } from '../../../calculus/program/capabilities';
+import { isVerb, strategiesOf } from '../../../calculus/program/capabilities';
 import { nodeDisk } from '../../files/node-disk';
 import { nextToken } from '../../syntax/scanner';
 import { RESERVED_WORDS, STEP_ARROWS, takesSteps } from '../../syntax/spellings';
@@ -106,7 +106,7 @@ function candidates(cursor: Cursor, place: Place, disk: Disk): readonly Suggesti
 function strategies({ analysis, word }: Cursor, verb: string): Suggestion[] {
   const name = nextToken(analysis.text, word.start);
   const colon = name?.kind === 'NAME' ? nextToken(analysis.text, name.end) : name;
-  const choices = takesSteps(verb) ? strategiesOf(verb) : [];
+  const choices = isVerb(verb) ? strategiesOf(verb) : [];
   return choices.map((by) => ({ ...keyword(by, STRATEGIES[by]), text: colon?.kind === ':' ? by : `${by}: ` }));
 }
 
@@ -162,7 +162,9 @@ function terms(cursor: Cursor, { awaited = '' }: Place, names: NamesInReach): Su
     ...BOOLEANS,
     ...steps,
     ...(STEP_ARROWS.has(last) ? [GAP] : []),
-    ...(takesSteps(last) ? [keyword('by', 'Chooses how arguments are passed.')] : []),
+    ...(isVerb(last)
+      ? [keyword('by', takesSteps(last) ? 'Chooses how arguments are passed.' : 'Chooses the type system.')]
+      : []),
   ];
 }
 

@@ -75,6 +75,7 @@ export const STRATEGIES: Readonly<Record<Program['by'], string>> = {
   value: 'Evaluates arguments before the call. This is the default.',
   name: 'Passes arguments unevaluated, and evaluates them at each use.',
   need: 'Passes arguments unevaluated, and shares each result.',
+  effects: 'Types whose arrows record the prompts that they use, so that the answer type may change.',
   beta: 'The normal order of the textbooks: by name, without η.',
   cps: 'Compares the normal forms of CPS images.',
 };
