@@ -32,7 +32,7 @@ const ORDERS = {
     'derivations',
     'run',
   ],
-  'calculus/semantics': ['machine', 'reduction', 'need', 'compiled'],
+  'calculus/semantics': ['machine', 'reduction', 'need', 'compiled', 'normalising'],
   'calculus/translations': [FILES, 'cps', 'need-as-control'],
   'calculus/equations': ['shared', 'proof', 'search', FILES],
   'calculus/trace': ['sites', FILES, 'machine', 'reduction', 'need', 'outline', 'chart'],

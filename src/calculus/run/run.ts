@@ -12,9 +12,9 @@ import type { Ending, Judge } from '../runtime/ending';
 import { Evaluation } from '../runtime/evaluation';
 import { evaluate } from '../semantics/compiled/evaluate';
 import { evaluateOnMachine } from '../semantics/machine/evaluate';
+import { normalForm } from '../semantics/normalising/normal-form';
 import { byName } from '../semantics/reduction/by-name';
 import { byValue } from '../semantics/reduction/by-value';
-import { normalise } from '../semantics/reduction/normalise';
 import type { Rules } from '../semantics/reduction/site';
 import type { Term } from '../terms/terms';
 import { StatePoint } from '../trace/machine/state-point';
@@ -56,7 +56,7 @@ const BY_NEED: Semantics = {
 
 function reduction(rules: Rules): Semantics {
   return {
-    run: (term, effects, evaluation) => normalise(rules, term, effects, evaluation),
+    run: (term, effects, evaluation) => normalForm(rules, term, effects, evaluation),
     firstTerm: (evaluation, level, choices, start) =>
       ReductionPoint.start(rules, evaluation, level === 'source', choices, start),
     rules,

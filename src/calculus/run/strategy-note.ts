@@ -5,8 +5,8 @@ import { NO_EFFECTS } from '../runtime/effects';
 import type { Ending } from '../runtime/ending';
 import { Evaluation } from '../runtime/evaluation';
 import { Stuck } from '../runtime/faults';
+import { normalForm } from '../semantics/normalising/normal-form';
 import { byName } from '../semantics/reduction/by-name';
-import { normalise } from '../semantics/reduction/normalise';
 import { callOf, isNamed } from '../terms/functions';
 import { isPlainData, isValue } from '../terms/term-properties';
 import type { Node, Term } from '../terms/terms';
@@ -47,7 +47,7 @@ function byBeta(term: Term, steps: number, { program, printer }: Evaluation): En
   const poll: Budget['poll'] = () => {
     if (++polls > TRIAL.polls) throw new LimitReached('time', 'the trial is over');
   };
-  return normalise(
+  return normalForm(
     byName,
     term,
     NO_EFFECTS,
