@@ -104,6 +104,8 @@ function bothShown([left, right]: Pair<Node>, { printer }: Evaluation): string {
 }
 
 function* byImages(sides: Pair<Term>, { program }: Evaluation, effort: Effort): Attempt<EquationVerdict> {
+  // Passing an environment keeps the order of evaluation implicit, so full β would prove too much of those images.
+  if (program.calculus === 'lambda_dynamic') return undefined;
   return (yield* equalImages(sides, program, effort)) && { verdict: 'holds', reason: 'equal CPS images' };
 }
 

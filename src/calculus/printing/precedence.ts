@@ -1,5 +1,6 @@
 /** Where parentheses are needed. */
 import { ALLOC, TRY } from '../program/sugar';
+import { isLookup } from '../terms/dynamic';
 import { isClosed, isValue } from '../terms/term-properties';
 import { CONS, NIL, TUPLE_NAME } from '../terms/terms';
 import type { Apply, Construct, Operator, Term } from '../terms/terms';
@@ -76,6 +77,10 @@ function levelOf(term: Term): number | 'open' {
     case 'mu':
     case 'binder':
       return 'open';
+    case 'dynamic':
+      // Next to another term, a bare `^a` would be part of a `call` or a `hand`.
+      if (term.form === 'read') return PREFIX;
+      return isLookup(term) ? APPLICATION : 'open';
     case 'literal':
       return typeof term.value === 'bigint' && term.value < 0n ? PREFIX : ATOM;
     case 'negate':

@@ -2,6 +2,7 @@ import type { Macros } from '../macros/expansion';
 import { Folding } from '../macros/folding';
 import { SIZE_LIMITS } from '../program/budget';
 import type { Declarations } from '../program/declarations';
+import type { Calculus } from '../program/program';
 import type { Notation } from '../program/results';
 import { isPlainData } from '../terms/term-properties';
 import type { MacroUse, Node, Pattern, Term } from '../terms/terms';
@@ -36,7 +37,12 @@ export class Printer {
     private readonly declarations: Declarations,
     private readonly macros: Macros,
     public notation: Notation,
+    private readonly calculus?: Calculus,
   ) {}
+
+  syntax(notation = this.notation): Syntax {
+    return new Syntax(notation, this.calculus);
+  }
 
   get folding(): Folding {
     return (this.knownFolding ??= new Folding(this.declarations, this.macros));
@@ -65,16 +71,16 @@ export class Printer {
   value(term: Term, notation = this.notation): Rendered {
     const characters = SIZE_LIMITS.valueCharacters;
     const shown = this.present(term, { folded: true, hoisted: false, characters });
-    return render(new Syntax(notation).term(shown), Infinity, characters);
+    return render(this.syntax(notation).term(shown), Infinity, characters);
   }
 
   /** For a message or a label. */
   brief(node: Node, folded = true, characters = BRIEF_CHARACTERS, simplify?: Presentation['simplify']): string {
     const shown = this.present(node, { folded, hoisted: false, characters, simplify });
-    return render(new Syntax(this.notation).node(shown), Infinity, characters).text;
+    return render(this.syntax().node(shown), Infinity, characters).text;
   }
 
   briefPattern(pattern: Pattern): string {
-    return render(new Syntax(this.notation).pattern(pattern), Infinity, BRIEF_CHARACTERS).text;
+    return render(this.syntax().pattern(pattern), Infinity, BRIEF_CHARACTERS).text;
   }
 }

@@ -1,6 +1,8 @@
 import { present } from '../algorithms/recursion';
+import type { Calculus } from '../program/program';
 import type { Notation } from '../program/results';
 import { ALLOC, TRY } from '../program/sugar';
+import { asDynamicLambda } from '../terms/dynamic';
 import { callOf, parametersOf } from '../terms/functions';
 import { isPlainData } from '../terms/term-properties';
 import { CONS, isPromptName, NIL, TUPLE_NAME, UNUSED } from '../terms/terms';
@@ -19,6 +21,7 @@ import type {
   Term,
 } from '../terms/terms';
 import { isCommand } from '../terms/tree';
+import { dynamicDoc, variableDoc } from './dynamic-syntax';
 import { afterComma, breakWith, each, END_MARK, group, indent, LINE, startMark, token } from './layout';
 import type { Doc } from './layout';
 import {
@@ -37,7 +40,14 @@ import { constantDoc, keyword, nameDoc, patternDoc, symbol } from './words';
 
 /** Writes terms in the language's syntax, as they are, with the fewest parentheses that read back. */
 export class Syntax {
-  constructor(readonly notation: Notation) {}
+  private readonly quotes: boolean;
+
+  constructor(
+    readonly notation: Notation,
+    calculus?: Calculus,
+  ) {
+    this.quotes = calculus === 'lambda_dynamic';
+  }
 
   node(node: Node): Doc {
     return isCommand(node) ? this.command(node, 'nothing') : this.term(node);
@@ -51,7 +61,7 @@ export class Syntax {
   }
 
   pattern(pattern: Pattern, position: 'atomic' | 'whole' = 'whole'): Doc {
-    return patternDoc(pattern, position, this.notation);
+    return patternDoc(pattern, position, this.notation, this.quotes);
   }
 
   private symbol(ascii: string): string {
@@ -64,7 +74,7 @@ export class Syntax {
       case 'global':
       case 'builtin':
       case 'prompt':
-        return nameDoc(term.name, this.notation);
+        return nameDoc(term.name, this.notation, this.quotes);
       case 'literal':
         return constantDoc(term.value);
       case 'placeholder':
@@ -106,6 +116,8 @@ export class Syntax {
           [keyword(this.symbol(`${term.keyword} `)), this.term(term.prompt), '.'],
           this.command(term.command, follower),
         );
+      case 'dynamic':
+        return dynamicDoc(term, follower, this);
       case 'macro':
         return this.macro(term, follower);
     }
@@ -140,18 +152,21 @@ export class Syntax {
     return target.kind === 'static' ? token('coVariable', target.name) : '*';
   }
 
-  private scope(head: Doc, body: Doc): Doc {
+  scope(head: Doc, body: Doc): Doc {
     return group(head, indent(LINE, body));
   }
 
-  private local(binding: Doc, body: Doc, word = 'let'): Doc {
+  local(binding: Doc, body: Doc, word = 'let'): Doc {
     return group(keyword(word), ' ', binding, ' ', keyword('in'), LINE, body);
   }
 
   private parameters(lambda: Lambda): [Doc, Term] {
     const lambdas = parametersOf(lambda);
     const docs = lambdas.map(({ parameter }, i) => [i === 0 ? '' : ' ', this.pattern(parameter, 'atomic')]);
-    return [docs, present(lambdas.at(-1)).body];
+    const last = present(lambdas.at(-1));
+    const [prompt, body = last.body] = asDynamicLambda(last) ?? [];
+    if (prompt) docs[docs.length - 1] = [docs.length > 1 ? ' ' : '', variableDoc(prompt, this.notation)];
+    return [docs, body];
   }
 
   /** `f x y = t`, as after `let` or `def`. */
@@ -238,7 +253,7 @@ export class Syntax {
   }
 
   /** An argument stays on the line as long as only short words precede it. */
-  private applied(head: Doc, short: boolean, operands: readonly Term[], follower: Follower, ends: Doc[] = []): Doc {
+  applied(head: Doc, short: boolean, operands: readonly Term[], follower: Follower, ends: Doc[] = []): Doc {
     let hugs = short;
     return [
       head,

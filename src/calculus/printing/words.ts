@@ -36,8 +36,10 @@ export function spellName(name: string, notation: Notation): string {
   return takesHat ? `${name.slice(1)}\u0302`.normalize('NFC') : name;
 }
 
-export function nameDoc(name: string, notation: Notation): Doc {
-  return token(isPromptName(name) ? 'prompt' : 'variable', spellName(name, notation));
+/** Under dynamic binding `^a` is a look-up, so the prompt itself `quotes` its name. */
+export function nameDoc(name: string, notation: Notation, quotes = false): Doc {
+  if (!isPromptName(name)) return token('variable', name);
+  return token('prompt', (quotes ? "'" : '') + spellName(name, notation));
 }
 
 export function constantDoc(value: Constant): Doc {
@@ -50,17 +52,22 @@ function commaSeparated(parts: readonly Doc[]): Doc {
 }
 
 /** `atomic` is the place of an argument; `head` is left of `::`. */
-export function patternDoc(pattern: Pattern, position: 'atomic' | 'head' | 'whole', notation: Notation): Doc {
+export function patternDoc(
+  pattern: Pattern,
+  position: 'atomic' | 'head' | 'whole',
+  notation: Notation,
+  quotes = false,
+): Doc {
   const inner =
     (part: Pattern, at: typeof position): Doc =>
     () =>
-      patternDoc(part, at, notation);
+      patternDoc(part, at, notation, quotes);
   const enclosed = (needed: boolean, doc: Doc): Doc => (needed ? ['(', doc, ')'] : doc);
   switch (pattern.kind) {
     case 'wildcard':
       return '_';
     case 'bind':
-      return nameDoc(pattern.name, notation);
+      return nameDoc(pattern.name, notation, quotes);
     case 'constant':
       return enclosed(
         position === 'atomic' && typeof pattern.value === 'bigint' && pattern.value < 0n,

@@ -1,6 +1,6 @@
 import type { Term } from '../terms/terms';
 
-/** From the smallest to the largest. */
+/** The calculi of control, from the smallest to the largest. */
 export const CALCULI = [
   'lambda',
   'lambda_mu',
@@ -9,7 +9,11 @@ export const CALCULI = [
   'lambda_mu_tp_0',
   'lambda_mu_hat_0',
 ] as const;
-export type Calculus = (typeof CALCULI)[number];
+export type ControlCalculus = (typeof CALCULI)[number];
+
+/** What may follow `calculus`. Dynamic binding stands beside control, and contains `lambda` alone. */
+export const ALL_CALCULI = [...CALCULI, 'lambda_dynamic'] as const;
+export type Calculus = (typeof ALL_CALCULI)[number];
 
 export const STRATEGIES = ['value', 'name', 'need'] as const;
 export type Strategy = (typeof STRATEGIES)[number];

@@ -72,6 +72,15 @@ function semanticsOf(source: Evaluation): Semantics {
   return by === 'name' ? { ...EVALUATION, run: evaluateOnMachine } : EVALUATION;
 }
 
+/** Dynamic variables have no types and no lazy semantics, and their calculus has no CPS image. */
+function lacksMeaning({ program, declarations }: Evaluation): boolean {
+  const { calculus, verb, by } = program;
+  if (calculus !== 'lambda_dynamic' || (verb !== 'typeof' && by === 'value')) return false;
+  const { term, expected, derivation = [] } = program;
+  const terms = [term, expected?.kind === 'term' ? expected.term : undefined, ...derivation.map((step) => step.term)];
+  return by === 'cps' || terms.some((each) => each && declarations.reaches(each, ({ kind }) => kind === 'dynamic'));
+}
+
 /** A statement that is ready to run. */
 export class Run {
   private constructor(
@@ -86,6 +95,7 @@ export class Run {
     const source = new Evaluation(program, budget, notation);
     try {
       checkExpansionSize(source.declarations);
+      if (lacksMeaning(source)) throw source.faults.dynamicByValue(program.term);
       if (program.verb === 'typeof') return typeAnswer(source);
       const evaluation = program.by === 'cps' ? new Evaluation(imageProgram(source), budget, notation) : source;
       return new Run(evaluation, semanticsOf(source), source);

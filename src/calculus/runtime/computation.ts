@@ -43,6 +43,7 @@ export function compute(term: Term, effects: Effects, evaluation: Evaluation): C
     case 'lambda':
     case 'mu':
     case 'binder':
+    case 'dynamic':
     case 'macro':
     case 'placeholder':
       return () => new Stuck(`no rule applies to ${evaluation.printer.brief(term)}`, term.place);

@@ -32,7 +32,7 @@ export class Evaluation {
   ) {
     this.declarations = new Declarations(program);
     this.macros = new Macros(this.declarations);
-    this.printer = new Printer(this.declarations, this.macros, notation);
+    this.printer = new Printer(this.declarations, this.macros, notation, program.calculus);
     this.faults = new Faults(this.printer, program);
     this.laziness = goesByName(program) ? new Laziness(this) : undefined;
   }

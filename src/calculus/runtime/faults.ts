@@ -1,5 +1,6 @@
 import type { Complaint } from '../builtins/builtin-row';
 import type { Printer } from '../printing/printer';
+import { spellName } from '../printing/words';
 import { delimiterFor, writtenFor } from '../program/delimiters';
 import type { Program } from '../program/program';
 import { SUGAR } from '../program/sugar';
@@ -122,6 +123,22 @@ export class Faults {
     const who = caller ? `${operator} in ${caller}` : operator;
     const lead = delimiter ? `${who} needs ${writtenFor(delimiter, shown)} around it` : who;
     return new Stuck(`${lead}: ${cause}`, place);
+  }
+
+  unboundVariable(at: Node, prompt: Term): Stuck {
+    const name = prompt.kind === 'prompt' ? spellName(prompt.name, this.printer.notation) : this.show(prompt);
+    return new Stuck(`${name} has no dlet here`, at.place);
+  }
+
+  dynamicByValue(at: Node): Stuck {
+    const { verb, by } = this.program;
+    const message =
+      verb === 'typeof'
+        ? 'typeof has no types for dynamic variables'
+        : by === 'cps'
+          ? 'lambda_dynamic is what the CPS transform leaves, so it has no `reduce by cps`; use `reduce t === u`'
+          : `dynamic binding goes by value; leave out \`by ${by}\``;
+    return new Stuck(message, at.place);
   }
 
   builtin(at: Node, complaint: Complaint): Stuck {

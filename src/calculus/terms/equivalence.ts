@@ -106,6 +106,8 @@ export function labelOf(node: Node): bigint | string | boolean | undefined {
       return node.operator;
     case 'binder':
       return node.keyword === 'mu_r';
+    case 'dynamic':
+      return node.form;
     case 'send':
       return node.target.kind;
     case 'placeholder':

@@ -1,5 +1,5 @@
 /** Evaluation frames: which parts of a term are evaluated before it reduces, and in what order. */
-import type { MacroUse, Term } from './terms';
+import type { DynamicForm, MacroUse, Term } from './terms';
 import { childAt, withChild } from './tree';
 
 /** A term of which one child counts as a hole: `□ t`, `V □`, `V + □`, `if □ then t else u`. */
@@ -35,6 +35,17 @@ const NONE: readonly number[] = [];
 const FIRST: readonly number[] = [0];
 const BOTH: readonly number[] = [0, 1];
 
+/** The body of a `dlet` is evaluated inside it, so the binding is a frame. */
+const DYNAMIC: Readonly<Record<DynamicForm['form'], readonly number[]>> = {
+  dlet: [1, 2],
+  dlet_r: [1, 2],
+  call: [1],
+  hand: [1],
+  read: NONE,
+  split: NONE,
+  restore: NONE,
+};
+
 /** The children that call-by-value evaluates, left to right. */
 export function strictChildren(term: Term, macros: PromptPositions): readonly number[] {
   switch (term.kind) {
@@ -51,6 +62,8 @@ export function strictChildren(term: Term, macros: PromptPositions): readonly nu
       return term.fields.map((_, index) => index);
     case 'macro':
       return macros.promptPositions(term);
+    case 'dynamic':
+      return DYNAMIC[term.form];
     case 'variable':
     case 'global':
     case 'literal':

@@ -37,6 +37,11 @@ export function substituteContext<N extends Node>(
   return substitute(node, new Map([[coKey(name), { kind: 'context', free, plug }]]));
 }
 
+/** The same for a `[Δ] t` that is a term, as it is under dynamic binding. */
+export function termContext(plug: (inside: Term) => Term, free: ReadonlySet<string> = NO_NAMES): Context {
+  return { kind: 'context', free, plug: (inside) => plug(inside as Term) as Node as Command };
+}
+
 /** A name for a binder that stands for this definition. In a pattern a capital would be a constructor. */
 export function binderName(definition: string): string {
   const small = definition.toLowerCase();
@@ -154,6 +159,7 @@ function withBinderRenamed(node: Node, index: number, key: string, name: string)
     case 'mu':
       return { ...node, name };
     case 'capture':
+    case 'dynamic':
       return { ...node, segment: name };
     case 'lambda':
       return { ...node, parameter: rename(node.parameter) };

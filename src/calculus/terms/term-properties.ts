@@ -116,6 +116,7 @@ function isValueGiven(node: Node, parts: readonly Properties[]): boolean {
     case 'case':
     case 'mu':
     case 'binder':
+    case 'dynamic':
     case 'macro':
     case 'send':
     case 'capture':

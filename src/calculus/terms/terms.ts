@@ -107,8 +107,8 @@ export interface Lambda extends Annotated {
   readonly body: Term;
   /** Written with its own `\`, and not as a further parameter of the λ, `let` or `def` around it. */
   readonly explicit?: boolean;
-  /** Written `\x -> t`, or `bare` as the `k. t` of `shift k. t`. */
-  readonly spelling?: 'arrow' | 'bare';
+  /** Written `\x -> t`, or `bare` as the `k. t` of `shift k. t`, or `dynamic` as `\^a. t`. */
+  readonly spelling?: 'arrow' | 'bare' | 'dynamic';
   /** A trace wrote it in place of a continuation's encoding. */
   readonly resumes?: boolean;
 }
@@ -202,6 +202,25 @@ export interface Binder extends Annotated {
   readonly restored?: boolean;
 }
 
+/**
+ * The forms of dynamic binding (Downen and Ariola, Figs. 27, 30, 35, 46 and 57). A dynamic variable is a prompt.
+ *
+ * | form             | written                | operands       |
+ * | `dlet`, `dlet_r` | `dlet ^a = t in u`     | ^a, t, u       |
+ * | `read`           | `^a`                   | ^a             |
+ * | `call`           | `^a t`                 | ^a, t          |
+ * | `hand`           | `t ^a`                 | ^a, t          |
+ * | `split`          | `(\<Δ, x>. t) ^a`      | ^a, `\x. t`    |
+ * | `restore`        | `[Δ] t`                | t              |
+ */
+export interface DynamicForm extends Annotated {
+  readonly kind: 'dynamic';
+  readonly form: 'dlet' | 'dlet_r' | 'read' | 'call' | 'hand' | 'split' | 'restore';
+  readonly operands: readonly Term[];
+  /** The Δ that `split` binds and `restore` mentions; otherwise `UNUSED`. */
+  readonly segment: string;
+}
+
 /** A macro with all its arguments. It is expanded only when evaluation reaches it. */
 export interface MacroUse extends Annotated {
   readonly kind: 'macro';
@@ -239,6 +258,7 @@ export type Term =
   | Case
   | Mu
   | Binder
+  | DynamicForm
   | MacroUse
   | Placeholder;
 

@@ -32,6 +32,7 @@ export function children(node: Node): readonly Node[] {
     case 'binder':
       return [node.prompt, node.command];
     case 'macro':
+    case 'dynamic':
       return node.operands;
     case 'send':
       return node.target.kind === 'dynamic' ? [node.term, node.target.prompt] : [node.term];
@@ -96,6 +97,8 @@ export function withChildren(node: Node, parts: readonly Node[]): Node {
     }
     case 'macro':
       return { kind, id: node.id, name: node.name, operands: terms, spelling: node.spelling, place, origin, marks };
+    case 'dynamic':
+      return { kind, form: node.form, operands: terms, segment: node.segment, place, origin, marks };
     case 'send': {
       const target: CoTerm = parts.length > 1 ? { kind: 'dynamic', prompt: second } : node.target;
       return { kind, target, term: first, restored: node.restored, place, origin, marks };
@@ -168,7 +171,7 @@ export function nameOfKey(key: string): string {
 /** The key of the lexical name that this node itself mentions. */
 export function mentioned(node: Node): string | undefined {
   if (node.kind === 'variable') return node.name;
-  if (node.kind === 'reinstate') return coKey(node.segment);
+  if (node.kind === 'reinstate' || (node.kind === 'dynamic' && node.form === 'restore')) return coKey(node.segment);
   return node.kind === 'send' && node.target.kind === 'static' ? coKey(node.target.name) : undefined;
 }
 
@@ -218,6 +221,8 @@ export function boundIn(node: Node, index: number): readonly string[] {
       return [coKey(node.name)];
     case 'capture':
       return index === 1 ? [coKey(node.segment)] : NONE;
+    case 'dynamic':
+      return index === 1 && node.form === 'split' ? [coKey(node.segment)] : NONE;
     case 'variable':
     case 'global':
     case 'literal':

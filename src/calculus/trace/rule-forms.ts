@@ -4,6 +4,7 @@ import type { BuiltinName } from '../builtins/builtins';
 import type { Program } from '../program/program';
 import type { Notation } from '../program/results';
 import type { ComputationRule } from '../runtime/computed';
+import type { DynamicRule } from '../runtime/dynamic-binding';
 import type { Evaluation } from '../runtime/evaluation';
 import type { MachineRule } from '../semantics/machine/state';
 import type { NeedRule } from '../semantics/need/state';
@@ -13,7 +14,7 @@ import type { Operator } from '../terms/terms';
 type Forms<Rule extends string> = Readonly<Record<Rule, string>>;
 
 /** The rules of the machines. Each builtin's is in its own row. */
-type EvaluationRule = Exclude<MachineRule | NeedRule, BuiltinName>;
+type EvaluationRule = Exclude<MachineRule | NeedRule, BuiltinName | DynamicRule>;
 
 const strictOperator = (operator: Operator): string => `V1 ${operator} V2 |-> the result`;
 
@@ -48,6 +49,21 @@ const FORMS: Forms<EvaluationRule> = {
   '>=': strictOperator('>='),
 };
 
+/** Only `lambda_dynamic` has these, so elsewhere their names are the user's. */
+const DYNAMIC: Forms<DynamicRule> = {
+  read: 'dlet ^a = V in E[^a] |-> dlet ^a = V in E[V], where E does not bind ^a',
+  backtrack:
+    'dlet ^a = V in E[^a W] |-> let r = V W in dlet ^a = V in E[r], where E does not bind ^a; just V W if E is only ' +
+    'dlets. Likewise W ^a gives W V, and (\\<Δ, x>. t) ^a gives t{V/x} with the dlets of E for Δ',
+  unbind: 'dlet ^a = V in W |-> W',
+};
+
+const CONTROL_RULES = 'mu return capture mu_r end rename escape pass rebind mu_eta'.split(' ');
+
+export function isDynamicRule(name: string): name is DynamicRule {
+  return Object.hasOwn(DYNAMIC, name);
+}
+
 const LAZY_APPEND = '(t :: u) ++ v |-> t :: (u ++ v), and [] ++ V |-> V; two strings are joined';
 const FULL_BETA = { beta: '(\\x. t) u |-> t{u/x}', let: 'let x = u in t |-> t{u/x}' };
 
@@ -64,7 +80,7 @@ const BY_STRATEGY: Readonly<Record<Program['by'], Partial<Forms<EvaluationRule>>
   cps: FULL_BETA,
 };
 
-type TheoryRule = Exclude<ReductionRule, ComputationRule>;
+type TheoryRule = Exclude<ReductionRule, ComputationRule | DynamicRule>;
 
 const REDUCTIONS: Forms<TheoryRule> = {
   mu: 'F[mu k. c] |-> mu k. c{[k]F[t] / [k]t}, for one frame F',
@@ -84,9 +100,15 @@ export function isCoreRule(name: string): boolean {
 }
 
 /** The core rules that a statement's steps can use, each with its general form. */
-export function coreRulesOf({ verb, by }: Pick<Program, 'verb' | 'by'>): [rule: string, form: string][] {
+export function coreRulesOf({
+  verb,
+  by,
+  calculus,
+}: Pick<Program, 'verb' | 'by' | 'calculus'>): [rule: string, form: string][] {
+  const dynamic = calculus === 'lambda_dynamic';
   const absent = [...(by === 'need' ? [] : ['need', 'build']), ...(verb === 'reduce' ? ['mu_r', 'end'] : [])];
-  const forms = { ...FORMS, ...BY_STRATEGY[by], ...(verb === 'reduce' && REDUCTIONS) };
+  const forms = { ...FORMS, ...BY_STRATEGY[by], ...(verb === 'reduce' && REDUCTIONS), ...(dynamic && DYNAMIC) };
+  if (dynamic) absent.push(...CONTROL_RULES);
   return Object.entries(forms).filter(([rule]) => !absent.includes(rule));
 }
 
@@ -113,6 +135,7 @@ export function inNotation(form: string, notation: Notation): string {
 }
 
 function plainForm(rule: MachineRule | NeedRule, by: Program['by']): string {
+  if (isDynamicRule(rule)) return DYNAMIC[rule];
   return isBuiltinName(rule) ? BUILTINS[rule].form : (BY_STRATEGY[by][rule] ?? FORMS[rule]);
 }
 

@@ -3,7 +3,6 @@
 import { group, indent, LINE, NEW_LINE, render, token } from '../printing/layout';
 import type { Doc } from '../printing/layout';
 import type { Presentation } from '../printing/printer';
-import { Syntax } from '../printing/syntax';
 import { SIZE_LIMITS } from '../program/budget';
 import type { Printed } from '../program/results';
 import type { Evaluation } from '../runtime/evaluation';
@@ -48,7 +47,7 @@ function stepDoc(term: Term, style: Style, evaluation: Evaluation): Doc {
     simplify,
     wholeData: SIZE_LIMITS.stepCharacters,
   });
-  return new Syntax(printer.notation).term(shown);
+  return printer.syntax().term(shown);
 }
 
 /** ⟨a | b | c⟩ */
@@ -64,7 +63,7 @@ export function printState(parts: readonly Doc[], width: number, evaluation: Eva
 /** A part of a machine's state, with its macros expanded. */
 export function stateNode(node: Node, { printer }: Evaluation): Doc {
   const shown = printer.present(node, { folded: false, hoisted: false, characters: printer.stepCharacters });
-  return new Syntax(printer.notation).node(shown);
+  return printer.syntax().node(shown);
 }
 
 function rendered(doc: Doc, width: number, evaluation: Evaluation): Printed {

@@ -83,6 +83,8 @@ export class Checker {
       case 'mu':
         yield this.within([[coKey(term.name), needed]], this.command(term.command, at));
         break;
+      case 'dynamic':
+        throw new Error('a statement with dynamic binding is refused before it is typed');
       case 'binder':
         this.equate(yield* this.answerType(term.prompt, at), needed, at);
         yield this.command(term.command, at);

@@ -18,6 +18,10 @@ const FINDERS: Finders = {
   Delimited: (node) => [[FORMS.angles, keyword(node)]],
   Try: (node) => [[FORMS.try, keyword(node)]],
   Alloc: (node) => [[FORMS.alloc, keyword(node)]],
+  Dlet: (node) => [[FORMS[node.keyword], keyword(node)]],
+  Split: (node) => [[FORMS.split, tokensOf(node)[1]]],
+  Quoted: (node) => [[FORMS.quote, spanOf(node)]],
+  QuotedPattern: (node) => [[FORMS.quote, spanOf(node)]],
   Mu(node) {
     if (node.keyword === 'mu_r') return [[FORMS.mu_r, keyword(node)]];
     return [node.prompt ? promptUsed(node.prompt) : [FORMS.mu, keyword(node)]];

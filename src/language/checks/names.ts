@@ -3,7 +3,7 @@ import { AstUtils } from 'langium';
 import type { ValidationAcceptor } from 'langium';
 import { count } from '../../calculus/program/budget';
 import { strategiesOf } from '../../calculus/program/capabilities';
-import { CALCULI } from '../../calculus/program/program';
+import { ALL_CALCULI } from '../../calculus/program/program';
 import type * as ast from '../generated/ast';
 import type { Root } from '../lowering/statements';
 import { declarationOf, meaningOf } from '../scoping/meanings';
@@ -52,7 +52,11 @@ function isKnown(use: StaticUse, accept: ValidationAcceptor): void {
   const data: Details = {
     unknown: { ...spanOf(use), name, namespace: namespaceOf(use), operand: operand && spanOf(operand) },
   };
-  accept('error', UNKNOWN[use.$type](name), { node: use, data });
+  const restores = use.$container.$type === 'Restore' && use.$type === 'SegmentUse';
+  const message = restores
+    ? `the segment variable \`${name}\` has no \`\\<${name}, x>.\` around it`
+    : UNKNOWN[use.$type](name);
+  accept('error', message, { node: use, data });
 }
 
 function isNotFree(use: StaticUse, accept: ValidationAcceptor): void {
@@ -106,7 +110,7 @@ function areDistinct(binders: readonly ast.Binder[], where: string, accept: Vali
 
 function isOffered(node: ast.Choice, accept: ValidationAcceptor): void {
   const { $container: statement, text } = node;
-  const offered: readonly string[] = statement.$type === 'Query' ? strategiesOf(statement.verb) : CALCULI;
+  const offered: readonly string[] = statement.$type === 'Query' ? strategiesOf(statement.verb) : ALL_CALCULI;
   if (offered.includes(text)) return;
   const quoted = offered.map((name) => `\`${name}\``);
   const alternatives = `${quoted.slice(0, -1).join(', ')} or ${quoted.at(-1)}`;

@@ -1,7 +1,7 @@
 /** The syntax errors that the grammar lets through. */
 import { chainedComparison } from '../lowering/operators';
 import { innermostOperand } from '../lowering/statements';
-import { soleVariable } from '../syntax/nodes';
+import { enclosedOperand, soleVariable } from '../syntax/nodes';
 import type { Checks } from './findings';
 import { suitsItsVerb } from './steps';
 
@@ -18,6 +18,13 @@ export const SHAPE_CHECKS: Checks = {
     accept('error', recursive ? 'expected a name after `let rec`' : 'only a name can take parameters', {
       node: pattern,
     });
+  },
+  Split(node, accept) {
+    const around = node.$container.$container.$container;
+    const [first, next] =
+      around.$type === 'Parentheses' && around.$container.$type === 'Operand' ? around.$container.atoms : [];
+    if (first === around && enclosedOperand(first)?.open === node && next?.$type === 'PromptUse') return;
+    accept('error', 'this λ takes a dynamic variable at once, as in `(\\<D, x>. t) ^a`', { node, keyword: '⟨' });
   },
   Expected(node, accept) {
     if (node.$container.verb !== 'typeof' || !node.term) return;

@@ -12,6 +12,7 @@ export const UNUSED_CHECKS: Checks = {
   Try: unusedParameters,
   Mu: unusedParameters,
   Command: unusedParameters,
+  Split: unusedParameters,
   MacroDef: (form, accept) => report(bindersOf(form), { needsName: true }, accept),
   Arm: (form, accept) => report(bindersOf(form), { chosen: true }, accept),
   Let(form, accept) {

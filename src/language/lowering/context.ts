@@ -26,6 +26,8 @@ export class Context {
   /** `owner` is that of the places, and the library has none. `macroFor` finds what a `$` or `⟨` means. */
   constructor(
     private readonly owner: string | undefined,
+    /** Whether a bare `^a` is a look-up, as it is in `lambda_dynamic`. */
+    readonly dynamic: boolean,
     readonly macroFor: (notation: Token) => TopLevelName | undefined,
   ) {}
 

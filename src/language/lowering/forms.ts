@@ -1,8 +1,11 @@
 /** The open forms, which reach as far right as they can, and the commands under them. */
 import { allocIn, tryHandle } from '../../calculus/program/sugar';
+import { lambda } from '../../calculus/terms/build';
+import { dynamicForm, dynamicLambda } from '../../calculus/terms/dynamic';
 import { UNUSED } from '../../calculus/terms/terms';
 import type { Command, CoTerm, Lambda, Term } from '../../calculus/terms/terms';
 import type * as ast from '../generated/ast';
+import { isDynamicParameter } from '../scoping/dynamic-parameters';
 import { meaningOf } from '../scoping/meanings';
 import { soleVariable, spanOf, tokensOf } from '../syntax/nodes';
 import { missing } from './context';
@@ -27,11 +30,27 @@ export class Forms {
   curried(parameters: readonly ast.PatternAtom[], body: ast.Term | undefined, explicit?: ast.Lambda): Term {
     const spelling = explicit?.bare ? 'bare' : explicit?.arrow ? 'arrow' : undefined;
     return parameters.reduceRight<Term>((rest, node, index) => {
+      if (node.$type === 'PromptBinder' && isDynamicParameter(node))
+        return this.dynamicParameter(node, rest, spanOf(body ?? node).end, explicit !== undefined && index === 0);
       const parameter = lowerPattern(node);
       if (explicit && index === 0) return { kind: 'lambda', parameter, body: rest, explicit: true, spelling };
       const span = { start: spanOf(node).start, end: spanOf(body ?? node).end };
       return this.context.placed({ kind: 'lambda', parameter, body: rest, spelling }, span);
     }, this.term(body));
+  }
+
+  private dynamicParameter(node: ast.PromptBinder, body: Term, end: number, explicit: boolean): Term {
+    const { context } = this;
+    const made = dynamicLambda(context.term({ kind: 'prompt', name: node.name }, spanOf(node)).term, body);
+    const span = { start: spanOf(node).start, end };
+    context.placed(made.body, span);
+    return explicit ? { ...made, explicit } : context.placed(made, span);
+  }
+
+  /** `(\<D, x>. t) ^a` */
+  split(node: ast.Split, prompt: Term): Term {
+    const receiver = this.context.placed(lambda(lowerPattern(node.parameter), this.term(node.body)), spanOf(node));
+    return dynamicForm('split', [prompt, receiver], node.binder?.name);
   }
 
   /** A prompt is global unless a pattern or a macro parameter names it. */
@@ -79,6 +98,13 @@ export class Forms {
       }
       case 'Alloc':
         return allocIn(this.prompt(node.prompt), term(node.value), term(node.body));
+      case 'Dlet':
+        return dynamicForm(node.keyword, [this.prompt(node.prompt), term(node.value), term(node.body)]);
+      case 'Restore':
+        return dynamicForm('restore', [term(node.body)], node.segment?.target.$refText);
+      case 'Split':
+        // With no dynamic variable after it, this is an error.
+        return this.split(node, missing());
     }
   }
 

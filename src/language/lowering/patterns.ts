@@ -18,6 +18,8 @@ export function lowerPattern(node: PatternNode | undefined): Pattern {
     case 'VariableBinder':
     case 'PromptBinder':
       return bind(node.name);
+    case 'QuotedPattern':
+      return lowerPattern(node.binder);
     case 'Literal':
       return { kind: 'constant', value: constantOf(node) };
     case 'NegativePattern':

@@ -1,5 +1,6 @@
 /** Operands, applications and atoms. A result's range includes the parentheses around its term. */
 import { construct, literal, variable } from '../../calculus/terms/build';
+import { dynamicForm } from '../../calculus/terms/dynamic';
 import { CONS, NIL, tupleOf } from '../../calculus/terms/terms';
 import type { Term } from '../../calculus/terms/terms';
 import type * as ast from '../generated/ast';
@@ -14,6 +15,8 @@ import { constantOf } from './patterns';
 /** `from` is where the application that ends with this argument starts. */
 interface Argument extends SourceTerm {
   readonly from: number;
+  /** The dynamic variable, if the argument is one with no parentheses: `t ^a`. */
+  readonly variable?: Term;
 }
 
 export class Terms {
@@ -45,22 +48,43 @@ export class Terms {
   /** `(f a) b` is read as `f a b`, so that a constructor or a macro gets its arguments across parentheses. */
   private application(node: ast.Operand, outer: readonly Argument[]): SourceTerm {
     const [first, ...rest] = node.atoms;
-    const own = rest.map((atom) => this.atom(atom));
+    const own: Omit<Argument, 'from'>[] = rest.map((atom) => this.argument(atom));
     if (node.open) own.push(this.forms.open(node.open));
     if (!first) return own[0] ?? { ...spanOf(node), term: missing() };
     const from = spanOf(first).start;
     const given = [...own.map((argument) => ({ ...argument, from })), ...outer];
     if (first.$type === 'VariableUse' || first.$type === 'CapitalUse') return this.name(first, given);
     const inner = given.length > 0 ? enclosedOperand(first) : undefined;
+    const [next, ...later] = given;
+    const lookup = (term: Term): SourceTerm =>
+      this.applied(this.context.term(term, { start: from, end: next?.end ?? from }), later);
+    if (first.$type === 'PromptUse' && this.context.dynamic && next && own.length > 0)
+      return lookup(dynamicForm('call', [this.forms.prompt(first), this.plain(next)]));
+    if (inner?.open?.$type === 'Split' && next?.variable) return lookup(this.forms.split(inner.open, next.variable));
     return inner?.atoms.length ? this.application(inner, given) : this.applied(this.atom(first), given);
   }
 
   private applied(callee: SourceTerm, given: readonly Argument[]): SourceTerm {
     return given.reduce(
-      ({ term }, { term: argument, from, end }) =>
-        this.context.term({ kind: 'apply', callee: term, argument }, { start: from, end }),
+      ({ term }, { term: argument, variable: name, from, end }) =>
+        this.context.term(name ? dynamicForm('hand', [name, term]) : { kind: 'apply', callee: term, argument }, {
+          start: from,
+          end,
+        }),
       callee,
     );
+  }
+
+  private argument(atom: ast.Atom | ast.Lambda): Omit<Argument, 'from'> {
+    if (atom.$type !== 'PromptUse' || !this.context.dynamic) return this.atom(atom);
+    const term = this.forms.prompt(atom);
+    return { ...spanOf(atom), term, variable: term };
+  }
+
+  /** An argument as a term of its own, where a dynamic variable is read. */
+  private plain(argument: Omit<Argument, 'from'>): Term {
+    const { term, variable: name } = argument;
+    return name ? this.context.term(dynamicForm('read', [name]), argument).term : term;
   }
 
   /** A constructor or macro takes its own arguments; the rest are ordinary applications. */
@@ -69,7 +93,7 @@ export class Terms {
       const taken = given.slice(0, amount);
       const last = taken.at(-1);
       const span = last ? { start: last.from, end: last.end } : spanOf(use);
-      return this.applied(this.context.term(build(taken.map(({ term }) => term)), span), given.slice(amount));
+      return this.applied(this.context.term(build(taken.map((each) => this.plain(each))), span), given.slice(amount));
     };
     const alone = (term: Term): SourceTerm => taking(0, () => term);
     const meaning = meaningOf(use);
@@ -77,7 +101,8 @@ export class Terms {
     if (meaning.kind === 'builtin') return alone({ kind: 'builtin', name: meaning.name });
     if (meaning.kind === 'lexical' || meaning.declared.kind === 'free') return alone(variable(use.target.$refText));
     const { kind, id, name, tag, arity = 0 } = meaning.declared;
-    if (tag) return taking(tag.arity, (fields) => construct(tag, fields));
+    const handed = given.findIndex((each) => each.variable);
+    if (tag) return taking(Math.min(tag.arity, handed < 0 ? Infinity : handed), (fields) => construct(tag, fields));
     if (kind === 'def') return alone({ kind: 'global', id, name, arity });
     return taking(arity, (operands) => ({ kind: 'macro', id, name, operands }));
   }
@@ -91,7 +116,9 @@ export class Terms {
       case 'CapitalUse':
         return this.name(node, []);
       case 'PromptUse':
-        return { ...span, term: this.forms.prompt(node) };
+        return { ...span, term: this.context.dynamic ? this.plain(this.argument(node)) : this.forms.prompt(node) };
+      case 'Quoted':
+        return { ...span, term: this.forms.prompt(node.prompt) };
       case 'Literal':
         return this.context.term(literal(constantOf(node)), span);
       case 'Delimited': {

@@ -112,6 +112,9 @@ class Path {
         const binding = prompt && { prompt: prompt.name, returnOnly: term.keyword === 'mu_r', then };
         return binding && this.command(term.command, scope, { head: binding, tail: meta });
       }
+      case 'dynamic':
+        // The walk does not follow what a dynamic variable holds.
+        return undefined;
       case 'negate':
       case 'placeholder':
         return then(UNKNOWN, meta);

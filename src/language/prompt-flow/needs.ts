@@ -1,10 +1,11 @@
 /** The prompts that a definition may need its caller to bind. It looks into every branch, so "may" is the word. */
+import { isDlet, passesReturnOnly } from '../../calculus/terms/dynamic';
 import { freeNames } from '../../calculus/terms/term-properties';
 import { chainItems, present } from '../../calculus/algorithms/recursion';
 import type { Chain } from '../../calculus/algorithms/recursion';
 import { isPromptName } from '../../calculus/terms/terms';
-import type { Command, Term } from '../../calculus/terms/terms';
-import { children } from '../../calculus/terms/tree';
+import type { Command, DynamicForm, Term } from '../../calculus/terms/terms';
+import { childAt, children } from '../../calculus/terms/tree';
 import { destructure, extend, inside, TOP_LEVEL, UNKNOWN, valueIn } from './abstract';
 import type { Abstract, Scope } from './abstract';
 import type { Defined, Definitions } from './definitions';
@@ -104,6 +105,8 @@ class Walk {
         return this.command(term.command, scope, bound);
       case 'binder':
         return this.command(term.command, scope, { head: keyOf(part(term.prompt)), tail: bound });
+      case 'dynamic':
+        return this.dynamic(term, scope, bound);
       case 'literal':
       case 'builtin':
       case 'binary':
@@ -113,6 +116,14 @@ class Walk {
         for (const child of children(term)) part(child as Term);
         return UNKNOWN;
     }
+  }
+
+  private dynamic(term: DynamicForm, scope: Scope, bound: Bound): Abstract {
+    const [first = UNKNOWN, second = UNKNOWN] = term.operands.slice(0, 2).map((each) => this.term(each, scope, bound));
+    if (isDlet(term)) return this.term(childAt(term, 2), scope, { head: keyOf(first), tail: bound });
+    if (term.form === 'restore') return first;
+    const outer = this.reach(first, bound);
+    return passesReturnOnly(term) ? this.call(second, UNKNOWN, outer) : UNKNOWN;
   }
 
   private command(first: Command, scope: Scope, bound: Bound): Abstract {

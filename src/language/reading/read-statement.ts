@@ -1,6 +1,7 @@
 /** One parsed statement is linked, checked and lowered here. All offsets count from its keyword. */
 import type { AstNode } from 'langium';
 import type { FeatureUse } from '../checks/calculi';
+import { dynamicPatternProblems } from '../checks/dynamic-patterns';
 import { formsUsed } from '../checks/forms-used';
 import { slipsIn } from '../checks/slips/slips';
 import { outsideSteps } from '../checks/steps';
@@ -10,6 +11,7 @@ import { Context } from '../lowering/context';
 import type { Anchor, SourceTerm } from '../lowering/context';
 import { lowerStatement } from '../lowering/statements';
 import type { StatementCode } from '../lowering/statements';
+import { markDynamicParameters } from '../scoping/dynamic-parameters';
 import { declarationOf, isUse, link } from '../scoping/meanings';
 import { occurrencesIn } from '../scoping/occurrences';
 import type { Occurrence } from '../scoping/occurrences';
@@ -73,20 +75,23 @@ function read({ root, nodes, problem: syntaxProblem, text = '' }: SyntaxTree, se
   const keys = new Set<string>();
   const find: TopLevelScope['find'] = (key) => keys.add(key) && scope.find(key);
   if (root) placeStatement(root, { find, all: scope.all });
+  if (scope.dynamic) markDynamicParameters(nodes);
   link(nodes);
 
   const references = referencesIn(nodes);
-  const context = new Context(owner, ({ kind: key, start, end }) => {
+  const context = new Context(owner, scope.dynamic === true, ({ kind: key, start, end }) => {
     const macro = find(key);
     if (macro) references.push({ start, end, key });
     return macro;
   });
   const code = lowerStatement(root, context);
   const steps = root?.$type === 'Query' ? root.steps : [];
-  const rules = steps.length > 0 ? ruleOccurrences(steps, find, new Set(references.map(({ key }) => key))) : [];
+  const rules =
+    steps.length > 0 ? ruleOccurrences(steps, { ...scope, find }, new Set(references.map(({ key }) => key))) : [];
 
   const validation = services().validation.ValidationRegistry;
   const findings = syntaxProblem ? [asFinding(syntaxProblem)] : validation.run('names', nodes);
+  if (scope.dynamic && !syntaxProblem) findings.push(...dynamicPatternProblems(nodes));
   const unknowns = new Map<Problem, Unknown>();
   const problems = findings.map(({ unknown, ...problem }) => {
     if (unknown) unknowns.set(problem, unknown);

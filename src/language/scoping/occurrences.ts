@@ -3,6 +3,7 @@ import type { AstNode } from 'langium';
 import type * as ast from '../generated/ast';
 import { spanOf } from '../syntax/nodes';
 import type { Span } from '../syntax/spans';
+import { dynamicParametersIn } from './dynamic-parameters';
 import { isUse, meaningOf } from './meanings';
 import { namespaceOf } from './namespaces';
 import type { Namespace } from './namespaces';
@@ -23,11 +24,11 @@ export interface Occurrence extends Span {
   /** For a top-level name, where it is declared or used, the id of the declaration. */
   readonly declaration?: string;
   readonly builtin?: boolean;
-  /** A prompt after `mu`, `handle` or `alloc`, which binds it dynamically. */
+  /** A prompt after `mu`, `handle`, `alloc` or `dlet`, or as a dynamic parameter, which binds it dynamically. */
   readonly delimits?: boolean;
 }
 
-const DELIMITERS: ReadonlySet<string> = new Set(['Mu', 'Try', 'Alloc']);
+const DELIMITERS: ReadonlySet<string> = new Set(['Mu', 'Try', 'Alloc', 'Dlet']);
 
 /** `declared` are the statement's own top-level names. */
 export function occurrencesIn(nodes: readonly AstNode[], declared: readonly TopLevelName[]): Occurrence[] {
@@ -50,7 +51,10 @@ export function occurrencesIn(nodes: readonly AstNode[], declared: readonly TopL
   const own = declared.map(({ start, end, name, namespace, id }): Occurrence => {
     return { start, end, name, namespace, role: 'binder', declaration: id };
   });
-  return [...own, ...binders.values(), ...nodes.filter(isUse).map((use) => occurrenceOf(use, binders))];
+  const dynamic = dynamicParametersIn(nodes).map((node): Occurrence => {
+    return { ...spanOf(node), name: node.name, namespace: 'prompt', role: 'use', delimits: true };
+  });
+  return [...own, ...binders.values(), ...dynamic, ...nodes.filter(isUse).map((use) => occurrenceOf(use, binders))];
 }
 
 /** A part that is not written yet would come at the end of its form. */

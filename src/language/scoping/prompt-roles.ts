@@ -1,4 +1,5 @@
 /** What one term does with prompts, given what the definitions and macros in it do. */
+import { isDlet, passesReturnOnly } from '../../calculus/terms/dynamic';
 import { isPromptName } from '../../calculus/terms/terms';
 import type { Node, Term } from '../../calculus/terms/terms';
 import { boundIn, children } from '../../calculus/terms/tree';
@@ -145,6 +146,11 @@ function formOf(node: Node, rolesOf: (id: string) => readonly Role[]): Form {
       return primitive({ subject: 0, action: 'capture', around: [1] });
     case 'send':
       return primitive({ subject: 1, action: 'return', around: [] });
+    case 'dynamic':
+      if (node.form === 'restore') return primitive();
+      if (isDlet(node))
+        return primitive({ subject: 0, action: node.form === 'dlet' ? 'bind' : 'bindReturns', around: [2] });
+      return primitive({ subject: 0, action: passesReturnOnly(node) ? 'capture' : 'return', around: [] });
     case 'macro':
       return { head: node, roles: rolesOf(node.id), parts: node.operands };
     case 'global':

@@ -1,6 +1,7 @@
 /** The lexical scope rules: for each form, its binders, and the parts of it that see them. */
 import type { AstNode } from 'langium';
 import type * as ast from '../generated/ast';
+import { isDynamicParameter } from './dynamic-parameters';
 
 /** After a syntax error, any part may be missing. */
 export interface Region {
@@ -29,6 +30,8 @@ const RULES: Rules = {
   Try: ({ pattern, handler }) => [{ binders: bindersIn([pattern]), parts: [handler] }],
   // mu k. command. In `mu_0 ^p. command`, ^p is bound dynamically.
   Mu: ({ binder, command }) => [{ binders: [binder], parts: [command] }],
+  // \<D, x>. body
+  Split: ({ binder, parameter, body }) => [{ binders: [binder, ...bindersIn([parameter])], parts: [body] }],
   // [^p]_0 D. term
   Command: ({ binder, term }) => [{ binders: [binder], parts: [term] }],
 };
@@ -50,6 +53,8 @@ export type PatternNode = ast.Pattern | ast.PatternPart | ast.PatternAtom;
 /** From the left. */
 export function bindersIn(patterns: readonly (PatternNode | undefined)[]): (ast.VariableBinder | ast.PromptBinder)[] {
   return patterns.flatMap((pattern) => {
+    if (isDynamicParameter(pattern)) return [];
+    if (pattern?.$type === 'QuotedPattern') return bindersIn([pattern.binder]);
     if (pattern?.$type === 'VariableBinder' || pattern?.$type === 'PromptBinder') return pattern;
     if (pattern?.$type === 'Pattern') return bindersIn(pattern.parts);
     if (pattern?.$type === 'ConstructorPattern') return bindersIn(pattern.fields);

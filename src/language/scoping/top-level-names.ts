@@ -30,6 +30,8 @@ export interface TopLevelScope<Name extends TopLevelName = TopLevelName> {
   readonly find: (key: string) => Name | undefined;
   /** Those of the file, then of its imports, then of the library. */
   readonly all: () => Iterable<Name>;
+  /** Whether the statement is read in `lambda_dynamic`, where `^a` is a look-up and no value. */
+  readonly dynamic?: boolean;
 }
 
 /** The library's macros that have a syntax of their own, by the token. Each token is also a key that nothing shadows. */

@@ -57,13 +57,14 @@ Operand:
 
 Atom:
     VariableUse | CapitalUse | PromptUse | Literal
+    | {infer Quoted} "'" prompt=PromptUse
     | {infer Delimited} '⟨' body=Term '⟩'
     | {infer Parentheses} '(' (items+=Term (',' items+=Term)*)? ')'
     | {infer List} '[' (items+=Term (',' items+=Term)*)? ']';
 Literal: integer=INT | text=STRING | truth=('true' | 'false');
 
 Open:
-    Lambda | Mu | Let | If | Case | Try | Alloc;
+    Lambda | Mu | Let | If | Case | Try | Alloc | Dlet | Split | Restore;
 
 Lambda: '\\' parameters+=PatternAtom+ ('.' | arrow?='->') body=Term;
 // The `k. t` of `shift k. t`.
@@ -78,6 +79,11 @@ Case: 'case' subject=Term 'of' '|'? arms+=Arm ('|' arms+=Arm)*;
 Arm: pattern=Pattern ('=>' | arrow?='->') body=Term;
 Try: 'try' body=Term 'handle' prompt=PromptUse pattern=PatternAtom ('=>' | arrow?='->') handler=Term;
 Alloc: 'alloc' prompt=PromptUse ':=' value=Term 'in' body=Term;
+
+// Dynamic binding. contextual.ts says where the text has these keywords, since none of them is reserved.
+Dlet: keyword=('dlet' | 'dlet_r') prompt=PromptUse '=' value=Term 'in' body=Term;
+Split: '\\' '⟨' (binder=SegmentBinder | '_') ',' parameter=(VariableBinder | Wildcard) '⟩' '.' body=Term;
+Restore: '[Δ' segment=SegmentUse ']' body=Term;
 
 Command:
     '(' inner=Command ')'
@@ -97,6 +103,7 @@ PatternAtom:
     {infer ConstructorPattern} tag=ConstructorUse | SimplePattern;
 SimplePattern:
     VariableBinder | PromptBinder | Literal | Wildcard
+    | {infer QuotedPattern} "'" binder=PromptBinder
     | {infer TuplePattern} '(' (items+=Pattern (',' items+=Pattern)*)? ')'
     | {infer ListPattern} '[' (items+=Pattern (',' items+=Pattern)*)? ']';
 Wildcard: {infer Wildcard} '_';

@@ -46,7 +46,7 @@ const WANTED: Readonly<Record<string, string>> = {
 
 const WANTS_NAME = new Set(['NAME', 'TopLevelBinder', 'FreeItem', 'Lambda', 'Mu', 'PatternPart', 'PatternAtom']);
 const PARTNERS: Readonly<Record<string, string>> = { then: 'if', else: 'if', of: 'case', handle: 'try', in: 'let' };
-const NEVER_AN_ARGUMENT = new Set(['let', 'if', 'case', 'try', 'alloc']);
+const NEVER_AN_ARGUMENT = new Set(['let', 'if', 'case', 'try', 'alloc', 'dlet', 'dlet_r']);
 const STARTS_PHRASE = new Set([
   '\\',
   '[',
@@ -61,6 +61,8 @@ const STARTS_PHRASE = new Set([
   'case',
   'handle',
   'alloc',
+  'dlet',
+  'dlet_r',
   'by',
 ]);
 const QUOTED_TOKENS = 6;

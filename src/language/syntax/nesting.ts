@@ -5,11 +5,24 @@ import { BRACKETS, OPENING, STEP_ARROWS } from './spellings';
 /** Brackets and open forms inside one another. This depth needs a thread with a large stack. */
 export const NESTING_LIMIT = 2500;
 
-const OPENERS = new Set([...OPENING, '\\', 'mu', 'mu_0', 'mu_r', 'let', 'if', 'case', 'try', 'alloc']);
+const OPENERS = new Set([
+  ...OPENING,
+  '\\',
+  'mu',
+  'mu_0',
+  'mu_r',
+  'let',
+  'if',
+  'case',
+  'try',
+  'alloc',
+  'dlet',
+  'dlet_r',
+]);
 
 /** For a token that carries a form on, the tokens that it can follow in that form. It ends the forms inside. */
 const CONTINUES: ReadonlyMap<string, readonly string[]> = new Map([
-  ['in', ['let', 'alloc']],
+  ['in', ['let', 'alloc', 'dlet', 'dlet_r']],
   ['then', ['if']],
   ['else', ['then']],
   ['of', ['case']],

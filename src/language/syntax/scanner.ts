@@ -1,4 +1,5 @@
-/** Text to tokens. It can start again at any token; only what a `→` means depends on those before it. */
+/** Text to tokens. It can start again at any token; only a `→` and the words of contextual.ts depend on those around. */
+import { mayHaveDynamicWords, withDynamicWords } from './contextual';
 import type { Span } from './spans';
 import { NAME_PATTERN, RESERVED_WORDS, SPELLINGS, STATEMENT_KEYWORDS, STEP_ARROWS, normaliseName } from './spellings';
 
@@ -49,7 +50,8 @@ const AFTER_PATTERN: ReadonlySet<string> = new Set(['.', '->', '=>', '==>', ...S
 export function scan(text: string): Token[] {
   const tokens: Token[] = [];
   for (let token = nextToken(text, 0); token; token = nextToken(text, token.end)) tokens.push(token);
-  return text.includes('→') ? withStepArrows(tokens, text) : tokens;
+  const words = mayHaveDynamicWords(text) ? withDynamicWords(tokens) : tokens;
+  return text.includes('→') ? withStepArrows(words, text) : words;
 }
 
 /** Makes a step of each `→` that ends no pattern. The tokens must not start inside a pattern. */
@@ -171,6 +173,7 @@ function symbol(text: string, start: number): Token | undefined {
 }
 
 function stray(text: string, start: number): Token {
+  if (text[start] === "'" && word(text, start + 1)?.kind === 'PROMPT') return token("'", start, start + 1);
   const quoted = Math.max(matchEnd(CURLY_QUOTED, text, start), matchEnd(SINGLE_QUOTED, text, start));
   if (quoted > start) return token('ERROR', start, quoted, 'a string goes between straight double quotes: "…"');
   const character = characterAt(text, start);

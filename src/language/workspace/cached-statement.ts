@@ -80,6 +80,7 @@ export class CachedStatement {
   private shape: { readonly arity: number | undefined } | undefined = undefined;
   private linked: LinkedStatement | undefined = undefined;
   private lookups: readonly Lookup[] = [];
+  private dynamic: boolean | undefined = undefined;
 
   constructor(
     readonly uri: string,
@@ -106,7 +107,10 @@ export class CachedStatement {
   /** The same object while the names that the statement uses mean the very same declarations. */
   link(scope: TopLevelScope<Declared>): LinkedStatement {
     const { find } = scope;
-    const { linked, lookups } = this;
+    const { lookups } = this;
+    // The library has no prompts in what it shares with `lambda_dynamic`, so it is not lowered again for that.
+    const linked = this.library || this.dynamic === scope.dynamic ? this.linked : undefined;
+    this.dynamic = scope.dynamic;
     if (linked && lookups.every(({ key, found }) => find(key) === found)) return linked;
     const alike = lookups.every(({ key, found }) => find(key)?.signature === found?.signature);
     const lowered = linked && alike ? linked.lowered : this.lower(scope);

@@ -120,6 +120,7 @@ export class FileScopes {
     const tables = [...[file, ...nearestFirst].map(({ declared }) => declared), this.library];
     const scopeWith = (find: Find): TopLevelScope<Declared> => ({
       find,
+      dynamic: this.document.calculus === 'lambda_dynamic',
       all: () =>
         this.reachedFiles.flatMap(({ declared }) => [...declared.values()].filter((it) => find(it.key) === it)),
     });

@@ -2,7 +2,7 @@
 import { CALCULI } from '../../calculus/program/program';
 import type { Calculus } from '../../calculus/program/program';
 import type { Fix } from '../syntax/spans';
-import { DEFAULT_CALCULUS, has, smallestWith } from '../checks/calculi';
+import { contains, DEFAULT_CALCULUS, has, smallestWith } from '../checks/calculi';
 import type { Feature, FeatureUse } from '../checks/calculi';
 import { keyOf } from '../scoping/namespaces';
 import { libraryOf } from './library';
@@ -16,7 +16,7 @@ export function foreignUses(
   { forms, unknowns, syntaxProblem }: LoweredStatement,
   calculus: Calculus,
 ): readonly FeatureUse[] {
-  if (calculus === DEFAULT_CALCULUS || syntaxProblem) return NONE;
+  if (syntaxProblem || (calculus === DEFAULT_CALCULUS && forms.every((use) => has(calculus, use)))) return NONE;
   const names = [...unknowns.values()].flatMap(({ start, end, name, namespace }) => {
     const since = CALCULI.find((each) => libraryOf(each).declared.has(keyOf(namespace, name)));
     return since ? { start, end, what: `\`${name}\``, since } : [];
@@ -32,6 +32,8 @@ export function lacking(calculus: Calculus, { what, since }: Feature): string {
 export function widening({ calculus, calculusName }: SourceFile, needed: Calculus, base: number): Fix[] {
   if (!calculusName) return [];
   const text = smallestWith([calculus, needed]);
+  // No calculus has both control and dynamic binding.
+  if (!contains(text, calculus) || !contains(text, needed)) return [];
   const edit = { start: calculusName.start - base, end: calculusName.end - base, text };
   return [{ title: `Change the calculus to \`${text}\``, edits: [edit] }];
 }

@@ -55,6 +55,7 @@ const LIBRARIES: Readonly<Record<Calculus, Library>> = {
   lambda_mu_hat: libraryFrom(PURE, UNDELIMITED, TP, HAT, EXCEPTIONS),
   lambda_mu_tp_0: libraryFrom(PURE, UNDELIMITED, TP, TP_0),
   lambda_mu_hat_0: libraryFrom(PURE, UNDELIMITED, CAPTURING, EXCEPTIONS, EFFECTS),
+  lambda_dynamic: libraryFrom(PURE),
 };
 
 const FILES: ReadonlyMap<string, SourceFile> = new Map(

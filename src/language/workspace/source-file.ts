@@ -1,5 +1,5 @@
 /** One version of a file: its statements, and the names that they declare. */
-import { CALCULI } from '../../calculus/program/program';
+import { ALL_CALCULI } from '../../calculus/program/program';
 import type { Calculus } from '../../calculus/program/program';
 import type { Problem, Span } from '../syntax/spans';
 import { DEFAULT_CALCULUS } from '../checks/calculi';
@@ -85,7 +85,7 @@ export class SourceFile {
     if (this.chosen) {
       this.problems.push({ inFile, start, end, message: 'this file has already chosen its calculus' });
     } else {
-      this.chosen = CALCULI.find((calculus) => calculus === name.text);
+      this.chosen = ALL_CALCULI.find((calculus) => calculus === name.text);
       this.calculusName = { start: inFile.start + start, end: inFile.start + end };
     }
   }

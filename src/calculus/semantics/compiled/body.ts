@@ -13,6 +13,7 @@ import type { BodyWriter } from './body-writer';
 import { writeApplication, writeBuiltin, writeCall, writeNamedCall } from './calls';
 import type { Context, Operand, Pending, Result, Scope } from './code';
 import { writeControl } from './control';
+import { writeDynamic } from './dynamic';
 import { writeMatch, writePromptCheck } from './matching';
 import { bindIn, lookUp, operandsOf } from './operands';
 import { writeBinary, writeConstruct, writeNegation } from './operators';
@@ -91,7 +92,9 @@ export class Body implements BodyWriter {
   }
 
   protected strictChildren(term: Term): readonly number[] {
-    return strictChildren(term, this.out.compiler.evaluation.macros);
+    const strict = strictChildren(term, this.out.compiler.evaluation.macros);
+    // The body of a `dlet` runs once the binding is made.
+    return term.kind === 'dynamic' ? strict.slice(0, 1) : strict;
   }
 
   protected child(frame: Pending, index: number, context: Context): Result {
@@ -127,6 +130,7 @@ export class Body implements BodyWriter {
       case 'case':
       case 'mu':
       case 'binder':
+      case 'dynamic':
       case 'macro':
       case 'placeholder':
         return isPlainData(term) && isValue(term) ? { kind: 'known', value: services.valueOf(term) } : undefined;
@@ -179,6 +183,8 @@ export class Body implements BodyWriter {
       case 'mu':
       case 'binder':
         return writeControl(this, term, scope, context);
+      case 'dynamic':
+        return writeDynamic(this, term, scope, operands[0], context);
       case 'literal':
       case 'prompt':
       case 'builtin':

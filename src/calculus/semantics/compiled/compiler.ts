@@ -6,6 +6,7 @@ import { isRefutable } from '../../terms/patterns';
 import type { Binary, Global, Term } from '../../terms/terms';
 import { Code } from './code';
 import type { Known, Source } from './code';
+import { DynamicEnvironment } from './dynamic-environment';
 import { Forcing, native } from './forcing';
 import { bindIn } from './operands';
 import { Runtime } from './runtime';
@@ -23,6 +24,7 @@ export class Compiler {
   readonly runtime: Runtime;
   readonly services: Services;
   readonly forcing: Forcing;
+  readonly dynamicEnvironment: DynamicEnvironment;
   readonly byNeed: boolean;
   readonly depthLimit: number;
   private readonly globals = new Map<Term, Known>();
@@ -39,6 +41,7 @@ export class Compiler {
     this.byNeed = evaluation.program.by === 'need';
     this.services = new Services(evaluation, effects);
     this.forcing = new Forcing(evaluation, this.runtime, this.services);
+    this.dynamicEnvironment = new DynamicEnvironment(evaluation, this.runtime);
   }
 
   /** `[*] t`, for a closed t. */

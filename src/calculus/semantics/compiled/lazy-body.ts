@@ -84,6 +84,7 @@ export class LazyBody extends Body {
       case 'binder':
         out.line(`${out.failure([], () => out.compiler.evaluation.faults.controlByNeed(term))};`);
         return undefined;
+      case 'dynamic':
       case 'global':
       case 'literal':
       case 'prompt':

@@ -4,7 +4,7 @@ import type { Evaluation } from '../../runtime/evaluation';
 import { construct, ELLIPSIS, HOLE, literal } from '../../terms/build';
 import { fill } from '../../terms/frames';
 import type { Frame as TermFrame } from '../../terms/frames';
-import { substitute } from '../../terms/substitution';
+import { substitute, termContext } from '../../terms/substitution';
 import type { Context as ContextReplacement } from '../../terms/substitution';
 import { freeNames, NO_NAMES } from '../../terms/term-properties';
 import type { Command, Send, Term } from '../../terms/terms';
@@ -13,7 +13,7 @@ import { codeOf } from './code';
 import type { Operand, Pending, Scope } from './code';
 import { lookUp, namesAhead } from './operands';
 import type { Tags } from './tags';
-import { Closure, Frame, PromptValue, Thunk, unpack } from './values';
+import { Closure, DynamicBinding, Frame, PromptValue, Thunk, unpack } from './values';
 import type { Binding, Stored, Value, Data } from './values';
 
 type Held = ReadonlyMap<string, Stored>;
@@ -73,17 +73,18 @@ export function readBack(root: Value, tags: Tags, evaluation: Evaluation, room =
       const stored = from.kind === 'slot' ? held.get(from.name) : undefined;
       substitution.set(
         key,
-        isCoKey(key) ? yield* context(stored as Frame | Binding | null) : yield operand(from, held),
+        isCoKey(key) ? yield* context(stored as Frame | Binding | DynamicBinding | null) : yield operand(from, held),
       );
     }
     return substitute(term, substitution);
   }
 
-  function* context(stored: Frame | Binding | null): Step<ContextReplacement> {
+  function* context(stored: Frame | Binding | DynamicBinding | null): Step<ContextReplacement> {
     if (stored instanceof Frame) {
       const plug = yield* stack(stored);
       return { kind: 'context', free: NO_NAMES, plug: (inside) => plug(inside as Term) };
     }
+    if (stored instanceof DynamicBinding) return yield* dlets(stored);
     const layers: ((command: Command) => Command)[] = [];
     for (let binding = stored; binding; binding = binding.next) {
       const { binder, prompt } = binding;
@@ -93,6 +94,15 @@ export function readBack(root: Value, tags: Tags, evaluation: Evaluation, room =
     const plug: ContextReplacement['plug'] = (inside) =>
       layers.reduceRight((inner, layer) => layer(inner), inside as Command);
     return { kind: 'context', free: NO_NAMES, plug };
+  }
+
+  function* dlets(outermost: DynamicBinding): Step<ContextReplacement> {
+    const frames: TermFrame[] = [];
+    for (let binding: DynamicBinding | null = outermost; binding; binding = binding.next) {
+      const parts = [binding.prompt.term, yield value(binding.value), HOLE];
+      frames.push({ term: withChildren(binding.dlet, parts), hole: 2 });
+    }
+    return termContext((inside) => frames.reduceRight((term, frame) => fill(frame, term), inside));
   }
 
   function* stack(innermost: Frame): Step<Plug> {

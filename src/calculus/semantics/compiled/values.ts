@@ -1,11 +1,11 @@
 /** What compiled code computes with. Each class has one shape, so that JavaScript engines keep its uses monomorphic. */
-import type { Binder, Prompt } from '../../terms/terms';
+import type { Binder, DynamicForm, Prompt } from '../../terms/terms';
 
 /** An integer is a `number` exactly when it is a safe one. */
 export type Value = number | bigint | string | boolean | Data | Closure | PromptValue;
 
 /** A slot holds a value, the stack of a co-variable, or the segment of a segment variable. */
-export type Stored = Value | Frame | Binding | null;
+export type Stored = Value | Frame | Binding | DynamicBinding | null;
 
 /** The host's stack is being moved to the heap: each caller adds its frame and returns this in turn. */
 export type Unwinding = undefined;
@@ -82,6 +82,17 @@ export class Binding {
     readonly binder: Binder,
     readonly stack: Frame,
     readonly next: Binding | null,
+  ) {}
+}
+
+/** `dlet â = V`, with the stack around it. As with `Binding`, those of a segment are outermost first. */
+export class DynamicBinding {
+  constructor(
+    readonly dlet: DynamicForm,
+    readonly prompt: PromptValue,
+    readonly value: Value,
+    readonly stack: Frame,
+    readonly next: DynamicBinding | null,
   ) {}
 }
 

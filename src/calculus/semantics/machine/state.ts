@@ -1,6 +1,7 @@
 /** The states of the λμ̂₀ machine (Downen and Ariola, Fig. 61). They are immutable, so a stepper can keep any of them and come back. */
 import type { Chain } from '../../algorithms/recursion';
 import type { ComputationRule } from '../../runtime/computed';
+import type { DynamicRule } from '../../runtime/dynamic-binding';
 import type { Effects } from '../../runtime/effects';
 import { fill } from '../../terms/frames';
 import type { Frame } from '../../terms/frames';
@@ -41,7 +42,7 @@ export type Control =
   | { readonly phase: 'done'; readonly value: Term };
 
 /** The transitions that apply a rule. `expand` is no step of the calculus, and only source traces can show it. */
-export type MachineRule = ComputationRule | 'mu' | 'return' | 'capture' | 'end' | 'mu_r' | 'expand';
+export type MachineRule = ComputationRule | DynamicRule | 'mu' | 'return' | 'capture' | 'end' | 'mu_r' | 'expand';
 
 /** The transitions that apply no rule of the calculus. */
 export type MachineMove =

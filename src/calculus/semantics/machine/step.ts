@@ -8,6 +8,7 @@ import { fill, framesAlong, strictChildren } from '../../terms/frames';
 import type { Frame, Split } from '../../terms/frames';
 import { isValue } from '../../terms/term-properties';
 import type { Command, Term } from '../../terms/terms';
+import { reduceDynamic } from './dynamic';
 import { answers, promptOf, samePrompt } from './state';
 import type { Meta, Request, Stack, State, Transition } from './state';
 import * as own from './extensions';
@@ -104,6 +105,7 @@ function applyFrame(value: Term, frame: Frame, stack: Stack, meta: Meta, evaluat
 function reduce(term: Term, stack: Stack, meta: Meta, effects: Effects, evaluation: Evaluation): Transition {
   if (term.kind === 'mu') return paper.muRule(term, stack, meta);
   if (term.kind === 'binder') return own.dropRedundant(term, meta);
+  if (term.kind === 'dynamic') return reduceDynamic(term, stack, meta, evaluation);
   if (term.kind === 'macro') return own.expandMacro(term, stack, meta, evaluation);
   const computed = compute(term, effects, evaluation);
   if (typeof computed === 'function') throw computed();

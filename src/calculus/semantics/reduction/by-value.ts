@@ -1,9 +1,11 @@
 /** The reduction theory of call-by-value: which rule to try at each form. */
+import { isDlet } from '../../terms/dynamic';
 import { strictChildren } from '../../terms/frames';
 import { isClosed, isCons, isValue } from '../../terms/term-properties';
 import type { Term } from '../../terms/terms';
 import { childAt, descendants, isCommand } from '../../terms/tree';
 import { computation } from './computing';
+import { atDlet } from './dynamic';
 import { atBinder, muRule, renameRule } from './rules';
 import type { Rules, Site } from './site';
 
@@ -11,6 +13,7 @@ export const byValue: Rules = (node, site) => {
   if (isCommand(node)) return node.kind === 'send' ? renameRule(node) : undefined;
   const isReady = (term: Term): boolean => isSureValue(term, site);
   if (node.kind === 'binder') return atBinder(node, isReady);
+  if (node.kind === 'dynamic') return isDlet(node) ? atDlet(node, isReady, site.evaluation.macros) : undefined;
   const hole = strictChildren(node, site.evaluation.macros).find((index) => !isReady(childAt(node, index)));
   if (hole !== undefined) return muRule([{ term: node, hole }], childAt(node, hole));
   const joinsUnknown = node.kind === 'binary' && node.operator === '++' && mayBecomeAnything(node.right, site);

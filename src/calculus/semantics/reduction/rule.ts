@@ -1,11 +1,12 @@
 /** How a reduction rule is written: a name, and a function from the parts of a redex to what it becomes. */
 import type { ComputationRule } from '../../runtime/computed';
+import type { DynamicRule } from '../../runtime/dynamic-binding';
 import type { Effects } from '../../runtime/effects';
 import type { Node } from '../../terms/terms';
 
 export type ControlRule = 'mu' | 'rename' | 'return' | 'escape' | 'capture' | 'pass' | 'rebind';
 
-export type ReductionRule = ComputationRule | ControlRule | 'eta' | 'mu_eta';
+export type ReductionRule = ComputationRule | ControlRule | DynamicRule | 'eta' | 'mu_eta';
 
 export interface Contraction {
   readonly rule: ReductionRule;

@@ -101,6 +101,6 @@ export function surelySame(a: Term, b: Term): boolean {
 }
 
 /** A lexical name may stand for any prompt, so only two global ones are known to differ. */
-function surelyDifferent(a: Term, b: Term): boolean {
+export function surelyDifferent(a: Term, b: Term): boolean {
   return a.kind === 'prompt' && b.kind === 'prompt' && a.name !== b.name;
 }

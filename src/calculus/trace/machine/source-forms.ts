@@ -4,7 +4,6 @@
  */
 import { present } from '../../algorithms/recursion';
 import { render } from '../../printing/layout';
-import { Syntax } from '../../printing/syntax';
 import { symbol } from '../../printing/words';
 import { TRY } from '../../program/sugar';
 import type { Evaluation } from '../../runtime/evaluation';
@@ -109,12 +108,12 @@ function line(term: Term, evaluation: Evaluation): string {
 
 function equation(named: Named, { declarations, printer }: Evaluation): string {
   const body = named.kind === 'global' ? declarations.definition(named.id).body : named.body;
-  return render(new Syntax(printer.notation).equation(named.name, body), Infinity, FORM_CHARACTERS).text;
+  return render(printer.syntax().equation(named.name, body), Infinity, FORM_CHARACTERS).text;
 }
 
 function macroEquation(use: MacroUse, { declarations, printer }: Evaluation): string {
   const { parameters, body } = declarations.macro(use.id);
-  const syntax = new Syntax(printer.notation);
+  const syntax = printer.syntax();
   const doc = [syntax.term({ ...use, operands: parameters.map(variable), marks: undefined }), ' = ', syntax.term(body)];
   return use.id === TRY
     ? 'try t handle ^e x => u = case (mu_0 ^e. [^e] OK t) of OK v => v | Exn x => u, and any other Exn goes on outward'

@@ -111,6 +111,7 @@ export class ControlPass {
       case 'builtin':
       case 'lambda':
       case 'placeholder':
+      case 'dynamic':
       case 'macro':
         throw new Error(`a ${term.kind} should be a value, or expanded`);
       case 'mu': {

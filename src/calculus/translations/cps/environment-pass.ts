@@ -64,6 +64,7 @@ export class EnvironmentPass {
       case 'if':
       case 'mu':
       case 'binder':
+      case 'dynamic':
       case 'macro':
       case 'placeholder':
       case 'send':

@@ -73,6 +73,8 @@ export class Clauses {
         for (const { pattern, body } of term.arms) arms.push({ pattern, body: yield this.term(body) });
         return this.matching.select(yield this.term(term.subject), arms);
       }
+      case 'dynamic':
+        return apply(builtinTerm('error'), literal('dynamic binding cannot run by need'));
       case 'mu':
       case 'binder':
       case 'macro':

@@ -50,7 +50,7 @@ export function expansionAt(analysis: Analysis, selection: Span, notation: Notat
   const presentation = { folded: true, hoisted: false, characters: MOST_CHARACTERS };
   const expansion = new Printer(declarations, macros, notation).present(macros.expand(use.term), presentation);
   const { term, renames } = avoidCapture(expansion, use, statement);
-  const bare = layOut(term, notation, analysis.text, statement.start + use.start);
+  const bare = layOut(term, new Syntax(notation, calculus), analysis.text, statement.start + use.start);
 
   const editsWith = (written: string): Edit[] =>
     [...renames, { start: use.start, end: use.end, text: written }].sort((a, b) => a.start - b.start);
@@ -106,11 +106,11 @@ function avoidCapture(expansion: Term, use: Span, { occurrences }: Statement): {
 }
 
 /** With the document's line breaks, and the indentation of the line at the offset. */
-function layOut(term: Term, notation: Notation, text: string, offset: number): string {
+function layOut(term: Term, syntax: Syntax, text: string, offset: number): string {
   const line = text.slice(text.lastIndexOf('\n', offset) + 1, offset);
   const lineBreak = `${/\r?\n/.exec(text)?.[0] ?? '\n'}${/^[ \t]*/.exec(line)?.[0]}  `;
   const width = Math.max(WIDTH.least, WIDTH.line - line.length);
-  return render(new Syntax(notation).term(term), width, MOST_CHARACTERS).text.replaceAll('\n', lineBreak);
+  return render(syntax.term(term), width, MOST_CHARACTERS).text.replaceAll('\n', lineBreak);
 }
 
 /** `edits` are in order. */

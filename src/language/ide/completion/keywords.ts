@@ -1,5 +1,5 @@
 /** Keywords, and the snippets that they start. */
-import { CALCULI } from '../../../calculus/program/program';
+import { ALL_CALCULI } from '../../../calculus/program/program';
 import type { Calculus, Program } from '../../../calculus/program/program';
 import { FORMS, has } from '../../checks/calculi';
 import type { Feature } from '../../checks/calculi';
@@ -54,6 +54,12 @@ export const OPERANDS: readonly Suggestion[] = [
   snippet('case', 'case ‹term› of ‹pattern› => ‹first› | ‹_› => ‹second›', 'Takes the first arm that matches.'),
   snippet('try', 'try ‹term› handle ^‹e› ‹x› => ‹handler›', 'Catches what is raised at a prompt.'),
   snippet('alloc', 'alloc ^‹a› := ‹value› in ‹body›', 'Gives a prompt a state while the body runs.'),
+  snippet('dlet', 'dlet ^‹a› = ‹value› in ‹body›', 'Binds a dynamic variable while the body runs.'),
+  snippet(
+    'dlet_r',
+    'dlet_r ^‹a› = ‹value› in ‹body›',
+    'Binds a dynamic variable for `^a` and `^a t` only: `t ^a` passes it.',
+  ),
 ];
 
 const FEATURES: Readonly<Record<string, Feature>> = {
@@ -62,6 +68,8 @@ const FEATURES: Readonly<Record<string, Feature>> = {
   mu_r: FORMS.mu_r,
   try: FORMS.try,
   alloc: FORMS.alloc,
+  dlet: FORMS.dlet,
+  dlet_r: FORMS.dlet_r,
 };
 
 /** Those of the keywords that the calculus has. */
@@ -86,6 +94,7 @@ const CONTROL_FORMS: Readonly<Record<Calculus, string>> = {
   lambda_mu_hat: 'Static co-variables, and any prompts.',
   lambda_mu_tp_0: 'Static co-variables, the one prompt `^tp`, and `[^tp]_0`.',
   lambda_mu_hat_0: 'Every control form. This is the default.',
+  lambda_dynamic: 'No control forms, but dynamic variables, with a `dlet` that backtracks.',
 };
 
-export const CALCULUS_NAMES: readonly Suggestion[] = CALCULI.map((name) => keyword(name, CONTROL_FORMS[name]));
+export const CALCULUS_NAMES: readonly Suggestion[] = ALL_CALCULI.map((name) => keyword(name, CONTROL_FORMS[name]));

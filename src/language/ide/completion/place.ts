@@ -19,6 +19,7 @@ type Part = readonly [expecting: Expecting, until?: string];
 
 const form = (...parts: Part[]): readonly Part[] => parts;
 const DELIMITER = form(['prompt', '.'], ['command']);
+const DLET = form(['prompt', '='], ['term', 'in'], ['term']);
 const DEFINITION = form(['new', 'NAME'], ['pattern', '='], ['term']);
 
 const FORMS: ReadonlyMap<string, readonly Part[]> = new Map([
@@ -32,6 +33,8 @@ const FORMS: ReadonlyMap<string, readonly Part[]> = new Map([
   ['if', form(['term', 'then'], ['term', 'else'], ['term'])],
   ['case', form(['term', 'of'], ['pattern', '=>'], ['term'])],
   ['try', form(['term', 'handle'], ['prompt', 'PROMPT'], ['pattern', '=>'], ['term'])],
+  ['dlet', DLET],
+  ['dlet_r', DLET],
   ['alloc', form(['prompt', ':='], ['term', 'in'], ['term'])],
 ]);
 

@@ -38,7 +38,10 @@ export function rules({ before, analysis }: Cursor, names: NamesInReach): Sugges
   const by = strategiesOf(verb).find((each) => second?.kind === 'by' && each === third?.value) ?? 'value';
   const sugar = [...SUGAR.values()].map(({ name }) => keyword(name));
   return [
-    ...coreRulesOf({ verb, by }).map(([rule, form]) => ({ ...keyword(rule), detail: form })),
+    ...coreRulesOf({ verb, by, calculus: analysis.calculus }).map(([rule, form]) => ({
+      ...keyword(rule),
+      detail: form,
+    })),
     ...names.globals('variable').filter(({ kind }) => kind === 'def' || kind === 'macro' || kind === 'builtin'),
     ...keywordsIn(analysis.calculus, sugar),
   ];

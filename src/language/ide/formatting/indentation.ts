@@ -10,11 +10,11 @@ export const STEP = 2;
 const DEEPEST = 60;
 
 /** The forms whose keywords line up beneath each other. */
-const KEYWORD_FORMS = new Set(['Let', 'Alloc', 'If', 'Try']);
+const KEYWORD_FORMS = new Set(['Let', 'Alloc', 'Dlet', 'If', 'Try']);
 /** What follows these is the next of a sequence, and no deeper than the one before. */
 const SEQUENCING = new Set(['in', ';']);
 /** What follows these ends at a later keyword of the same form, and lies deeper than that keyword. */
-const ENCLOSING = new Set(['let', 'alloc', '=', ':=', 'if', 'then', 'try']);
+const ENCLOSING = new Set(['let', 'alloc', 'dlet', 'dlet_r', '=', ':=', 'if', 'then', 'try']);
 
 /** The line that a form is measured from. */
 interface Anchor {

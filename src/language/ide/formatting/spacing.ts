@@ -25,5 +25,5 @@ function touches(left: Word, right: Word): boolean {
   if (OPENING.has(left.kind) || PUNCTUATION.has(right.kind)) return true;
   if (right.kind === 'COMMENT') return false;
   if (left.kind === '-') return left.node?.$type !== 'Term' && right.kind !== '-';
-  return left.kind === '\\' || (MU_BINDERS.has(left.kind) && !left.text.startsWith('mu'));
+  return left.kind === '\\' || left.kind === "'" || (MU_BINDERS.has(left.kind) && !left.text.startsWith('mu'));
 }

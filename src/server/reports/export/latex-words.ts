@@ -90,7 +90,8 @@ export function typeset({ text, token }: Run): string {
     case 'string':
       return verbatim(text);
     case 'prompt':
-      return prompt(text);
+      // A quoted name is written as the paper does.
+      return text.startsWith("'") ? `\\ulcorner ${prompt(text.slice(1))}\\urcorner ` : prompt(text);
     case 'variable':
     case 'coVariable':
       return word(text, 'mathit');
@@ -98,6 +99,7 @@ export function typeset({ text, token }: Run): string {
     case 'macro':
       return SYMBOLS.has(text) && !LETTERS.has(text) ? symbols(text) : word(text, 'mathsf');
     case 'keyword':
+      if (text === 'dlet_r') return '\\mathbf{dlet}_{r}';
       return /^[a-z]+$/.test(text) ? `\\mathbf{${text}}` : symbols(text);
     case 'number':
     case undefined:

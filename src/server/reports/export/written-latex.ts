@@ -84,7 +84,10 @@ function linesOf(tokens: readonly Token[], text: string, macros: ReadonlySet<num
     const gap = previous ? text.slice(previous.end, token.start) : '';
     if (/[\r\n]/.test(gap)) lines.push([space(2)]);
     else if (gap && !BINDERS.has(previous?.kind ?? '')) lines.at(-1)?.push(space(1));
-    const [shown, role] = lookOf(token, text, macros);
+    // A quote is typeset with the prompt after it.
+    if (token.kind === "'") return;
+    const [look, role] = lookOf(token, text, macros);
+    const shown = previous?.kind === "'" ? `'${look}` : look;
     lines.at(-1)?.push({ text: shown, token: role, marks: [] });
   });
   return lines;
