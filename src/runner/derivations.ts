@@ -7,6 +7,12 @@ export function withoutSteps(program: Program): Program {
   return program.derivation ? { ...program, derivation: undefined, expected: undefined } : program;
 }
 
+/** A `reduce` whose steps are all `===` keeps them, since each side has a CPS image. */
+export function withEquationsOnly(program: Program): Program {
+  const isEquation = program.derivation?.every(({ relation, term }) => relation === 'equal' && term);
+  return isEquation && program.verb === 'reduce' ? { ...program, expected: undefined } : withoutSteps(program);
+}
+
 export function fileWithoutSteps(file: WholeFile): WholeFile {
   return { ...file, statements: file.statements.map(withoutSteps) };
 }

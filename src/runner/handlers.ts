@@ -5,7 +5,7 @@ import { cpsOfFile, cpsOfStatement } from '../calculus/translations/cps/images';
 import { needAsControl, needAsControlOfFile } from '../calculus/translations/need-as-control/translation';
 import { reductionGraph } from '../calculus/trace/reduction/graph';
 import { trace } from '../calculus/run/trace';
-import { fileWithoutSteps, withoutHelp, withoutSteps } from './derivations';
+import { fileWithoutSteps, withEquationsOnly, withoutHelp, withoutSteps } from './derivations';
 import type { JobKind, Part, Request, Response } from './jobs';
 import { inParts } from './parts';
 import { withStepper } from './steppers';
@@ -19,8 +19,9 @@ export const HANDLERS: {
     return hints ? found : withoutHelp(found);
   },
   chart: ({ program, notation }, budget) => chart(withoutSteps(program), notation, budget),
-  cpsOfFile: ({ file, options }, budget) => cpsOfFile(fileWithoutSteps(file), options, budget),
-  cpsOfStatement: ({ program, options }, budget) => cpsOfStatement(withoutSteps(program), options, budget),
+  cpsOfFile: ({ file, options }, budget) =>
+    cpsOfFile({ ...file, statements: file.statements.map(withEquationsOnly) }, options, budget),
+  cpsOfStatement: ({ program, options }, budget) => cpsOfStatement(withEquationsOnly(program), options, budget),
   graph: ({ program, options }, budget) => reductionGraph(withoutSteps(program), options, budget),
   needAsControl: ({ program, options }, budget) => needAsControl(withoutSteps(program), options, budget),
   needAsControlOfFile: ({ file, options }, budget) => needAsControlOfFile(fileWithoutSteps(file), options, budget),

@@ -19,11 +19,14 @@ export interface Layout {
 /** A new kind needs a row here, one in `INTERRUPTED`, and one in handlers.ts. */
 export interface Jobs {
   cpsOfFile: {
-    request: { readonly file: WholeFile; readonly options: { readonly pass: 1 | 2; readonly notation: Notation } };
+    request: {
+      readonly file: WholeFile;
+      readonly options: { readonly pass: 1 | 2; readonly notation: Notation; readonly literal?: boolean };
+    };
     response: Translated;
   };
   cpsOfStatement: {
-    request: { readonly program: Program; readonly options: Layout };
+    request: { readonly program: Program; readonly options: Layout & { readonly literal?: boolean } };
     response: { readonly first: string; readonly second: string } | Refusal;
   };
   needAsControl: { request: { readonly program: Program; readonly options: Layout }; response: Translated };

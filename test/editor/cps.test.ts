@@ -21,6 +21,20 @@ test('the CPS view follows the cursor and edits, and is not checked', async () =
   await view().toBe('// main.lmu:2: eval 2223 +\n\n// Not translated: this statement has an error\n');
 });
 
+test('a button in its title keeps the administrative redexes, and another reduces them', async () => {
+  const view = () => expect.poll(() => editor.beside());
+  await editor.open('main.lmu');
+  await editor.palette('lmu: Show CPS of Statement');
+  await view().toContain('First pass:');
+  const group = editor.page.locator('.editor-group-container').nth(1);
+  await group.locator('.view-line').first().click();
+  await group.getByRole('button', { name: 'Keep Administrative Redexes' }).click();
+  await view().toMatch(/First pass, literal.*\\k\. k 111.*Second pass, literal.*\\k\. k 111/s);
+  await editor.page.screenshot({ path: '/tmp/cps_shot.png' });
+  await group.getByRole('button', { name: 'Reduce Administrative Redexes' }).click();
+  await view().toContain('First pass:');
+});
+
 /** The commands of ours that the title bar and the palette offer for the active editor. */
 async function offered() {
   const title = editor.page.locator('.editor-group-container.active .editor-actions');
@@ -43,6 +57,7 @@ test.each(['Show CPS of Statement', 'Show Need as Control', 'Compare Strategies'
     await expect.poll(() => editor.beside()).toContain('main.lmu:');
     await editor.page.locator('.editor-group-container').nth(1).locator('.view-line').first().click();
     await editor.pane.and(editor.page.locator('[data-uri^="lmu-"]')).waitFor();
-    expect(await offered()).toEqual({ palette: ['Open Examples', 'Restart Server', 'Stop'], runAll: 0 });
+    const own = command.includes('CPS') ? ['Keep Administrative Redexes'] : [];
+    expect(await offered()).toEqual({ palette: [...own, 'Open Examples', 'Restart Server', 'Stop'], runAll: 0 });
   },
 );

@@ -16,6 +16,7 @@ test("the settings and their defaults are the server's", () => {
 
 test('a command that acts on a document is offered only for the schemes that the server serves', () => {
   const anywhere = ['lmu.stop', 'lmu.restart', 'lmu.openExamples'];
+  const inCpsView = ['lmu.literalCps', 'lmu.reducedCps'];
   const inPalette = contributes.commands.map(
     ({ command }) => contributes.menus.commandPalette.find((item) => item.command === command) ?? { command },
   );
@@ -24,6 +25,10 @@ test('a command that acts on a document is offered only for the schemes that the
   const served = ['file', 'vscode-remote', 'untitled'];
   const schemes = [...served, 'lmu-cps', 'lmu-need-as-control', 'lmu-strategies', 'git', 'vscode-vfs'];
   for (const { command, when = '' } of offers.filter(({ command }) => !anywhere.includes(command))) {
+    if (inCpsView.includes(command)) {
+      expect(when, command).toMatch(/^resourceScheme == lmu-cps /);
+      continue;
+    }
     const pattern = new RegExp(/resourceScheme =~ \/(.*?)\//.exec(when)?.[1] ?? '');
     const offeredFor = schemes.filter((scheme) => pattern.test(scheme));
     expect(offeredFor, command).toEqual(served);

@@ -38,6 +38,21 @@ export class StatementPrinter {
     );
   }
 
+  /** `start t === u === …` */
+  equation(start: string, term: Term, others: readonly Term[]): string {
+    const doc = (each: Term): Doc => this.syntax.node(unshadowGlobals(each));
+    return this.text(
+      group(
+        start,
+        indent(
+          LINE,
+          doc(term),
+          others.map((each) => [LINE, '=== ', doc(each)]),
+        ),
+      ),
+    );
+  }
+
   private text(doc: Doc): string {
     const { text, cut } = render(doc, this.width, SIZE_LIMITS.traceCharacters);
     if (cut)

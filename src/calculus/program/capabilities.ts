@@ -31,13 +31,13 @@ type ByStrategy = { readonly value: Capabilities } & Readonly<Partial<Record<Pro
 const CAPABILITIES: Readonly<Record<Program['verb'], ByStrategy>> = {
   eval: {
     value: { ...EVAL, graph: 'value', cps: 'program', needAsControl: false, chart: true },
-    name: { ...EVAL, graph: 'name', cps: false, needAsControl: false, chart: true },
+    name: { ...EVAL, graph: 'name', cps: 'program', needAsControl: false, chart: true },
     need: { ...EVAL, graph: false, cps: false, needAsControl: true },
   },
   reduce: {
     value: { ...REDUCE, graph: 'value', cps: 'term', needAsControl: false, recordsValue: true },
-    name: { ...REDUCE, graph: 'name', cps: false, needAsControl: false, recordsValue: true },
-    beta: { ...REDUCE, graph: 'name', cps: false, needAsControl: false, recordsValue: true },
+    name: { ...REDUCE, graph: 'name', cps: 'term', needAsControl: false, recordsValue: true },
+    beta: { ...REDUCE, graph: 'name', cps: 'term', needAsControl: false, recordsValue: true },
     // Its answer is a CPS image, but `==>` takes a term of the source.
     cps: { ...REDUCE, graph: false, cps: 'term', needAsControl: false, recordsValue: false },
   },

@@ -117,6 +117,8 @@ export interface TraceStep {
   readonly rule: string;
   /** At `outline`: its number at `source`, and how many steps there led here from the step before. */
   readonly source?: { readonly step: number; readonly steps: number };
+  /** In `reduce by cps`: it is a step of the image after `==>`. The first of those is that image itself. */
+  readonly expected?: true;
   /** With the next redex marked. */
   readonly term: Printed;
 }

@@ -22,6 +22,7 @@ import { TermPoint } from '../trace/machine/term-point';
 import { NeedPoint } from '../trace/need/need-point';
 import { OutlinePoint } from '../trace/outline/outline-point';
 import { ReductionPoint } from '../trace/reduction/reduction-point';
+import { SidesPoint } from '../trace/reduction/sides-point';
 import type { SourcePoint, Start, TracePoint } from '../trace/trace-point';
 import type { Choice } from '../trace/views';
 import { betaEta, compareImages, imageProgram, imagesRefute } from '../translations/cps/equations';
@@ -113,11 +114,21 @@ export class Run {
   }
 
   firstPoint(level: Level, { choices = [], reach = Infinity }: Pick<TraceOptions, 'choices' | 'reach'>): TracePoint {
+    const { by, expected } = this.evaluation.program;
+    const first = this.pointAt(level, choices, reach);
+    if (by !== 'cps' || expected?.kind !== 'term') return first;
+    return new SidesPoint(first, ({ tick, effects }) => {
+      const later = choices.map((choice) => ({ ...choice, step: choice.step - tick - 1 }));
+      return this.pointAt(level, later, reach, { term: expected.term, effects });
+    });
+  }
+
+  private pointAt(level: Level, choices: readonly Choice[], reach: number, start?: Start): TracePoint {
     const { evaluation, semantics } = this;
     if (level === 'machine')
-      return semantics.firstState?.(evaluation) ?? semantics.firstTerm(evaluation, 'core', choices);
-    if (level !== 'outline') return semantics.firstTerm(evaluation, level, choices);
-    return OutlinePoint.start(semantics.firstTerm(evaluation, 'source', choices), evaluation, reach);
+      return semantics.firstState?.(evaluation) ?? semantics.firstTerm(evaluation, 'core', choices, start);
+    if (level !== 'outline') return semantics.firstTerm(evaluation, level, choices, start);
+    return OutlinePoint.start(semantics.firstTerm(evaluation, 'source', choices, start), evaluation, reach);
   }
 
   conclude(ending: Ending): Answer {

@@ -31,7 +31,8 @@ export function trace(
     const overlong = term.text.length > (options.characters ?? Infinity);
     const { rule, sourceStep } = point;
     const source = sourceStep !== undefined && { step: sourceStep, steps: sourceStep - (previous?.sourceStep ?? 0) };
-    const made = { step, rule, ...(source && { source }), term: overlong ? { ...term, tokens: [] } : term };
+    const side = point.expected ? ({ expected: true } as const) : undefined;
+    const made = { step, rule, ...(source && { source }), ...side, term: overlong ? { ...term, tokens: [] } : term };
     if (report) report(made);
     else steps.push(made);
     characters += term.text.length;
@@ -40,10 +41,16 @@ export function trace(
   let point: TracePoint | undefined;
   let previous: TracePoint | undefined;
   let step = 0;
+  // Where the steps after `==>` start. Each side has the whole budget, and keeps its own first and last steps.
+  let turn = 0;
   let result: Ending['result'];
   try {
     for (point = run.firstPoint(options.level, options); ; step++) {
-      if (step < first) print(step, point, previous);
+      if (point.expected && turn === 0) {
+        turn = step;
+        for (const each of waiting.splice(0)) print(...each);
+      }
+      if (step - turn < first) print(step, point, previous);
       else if (waiting.push([step, point, previous]) > last) waiting.shift();
       const { value } = point;
       if (value) {
@@ -51,7 +58,7 @@ export function trace(
         break;
       }
       const following: TracePoint = point.next();
-      if (step >= budget.steps) throw outOfSteps(budget.steps);
+      if (step - turn >= budget.steps && following.expected === point.expected) throw outOfSteps(budget.steps);
       if (characters > SIZE_LIMITS.traceCharacters) {
         throw new LimitReached('size', `the trace grew beyond ${count(SIZE_LIMITS.traceCharacters, 'character')}`);
       }
@@ -65,5 +72,6 @@ export function trace(
   for (const each of waiting) print(...each);
   // The budget counts the trace's own steps, so only the clock bounds the expected answer.
   evaluation.budget = { ...budget, steps: Infinity };
-  return { steps, answer: run.conclude({ result, effects: point?.effects ?? NO_EFFECTS, steps: step }) };
+  const own = turn > 0 ? turn - 1 : step;
+  return { steps, answer: run.conclude({ result, effects: point?.effects ?? NO_EFFECTS, steps: own }) };
 }

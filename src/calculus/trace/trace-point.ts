@@ -36,6 +36,8 @@ export interface TracePoint {
   readonly tick: number;
   /** At `outline`: the number that this point has at `source`. */
   readonly sourceStep?: number;
+  /** Whether it belongs to the term after `==>`, whose steps follow the statement's own in `reduce by cps`. */
+  readonly expected?: boolean;
   readonly effects: Effects;
   /** The final term, at the last point. */
   readonly value: Term | undefined;

@@ -4,22 +4,24 @@ import { printTranslation } from './file-translation';
 
 interface Options extends RunningOptions {
   readonly pass: '1' | '2';
+  readonly literal?: boolean;
 }
 
 export function cps(lmu: Command): void {
   const passes = '1 stops at dynamic variables, and 2 goes on to a `calculus lambda` file';
   lmu
     .command('cps')
-    .description('print a file in continuation-passing style')
+    .description('print a file in continuation-passing style, by value and by name')
     .argument('<file>', 'a file, or - for standard input')
     .addOption(new Option('--pass <pass>', passes).choices(['1', '2']).default('2'))
+    .option('--literal', "keep the administrative redexes, as the paper's figures do")
     .addOption(timeoutOption('the time that the transform may take'))
     .addOption(unicodeOption())
     .action(printImage);
 }
 
 async function printImage(path: string, flags: Options): Promise<void> {
-  const options = { pass: flags.pass === '1' ? 1 : 2, notation: notationOf(flags) } as const;
+  const options = { pass: flags.pass === '1' ? 1 : 2, notation: notationOf(flags), literal: flags.literal } as const;
   process.exit(
     await printTranslation(
       path,

@@ -59,8 +59,8 @@ async function traceStatement(place: FileLine, flags: Options): Promise<void> {
         stdout.plainLines([writtenLatex(statement, program.derivation, input.source.analysis)]);
         return EXIT.success;
       }
-      // LaTeX is cut into environments, so it waits for the whole trace.
-      const streamed = format !== 'latex';
+      // LaTeX is cut into environments, so it waits for the whole trace. So does the JSON of two images.
+      const streamed = format === 'text' || (format === 'json' && !(program.by === 'cps' && program.expected));
       const running = { limits: limitsOf(flags), onPart: format === 'json' ? printJsonSteps : textPrinter() };
       const { response, milliseconds } = await runner.run('trace', { program, options, streamed }, running);
       const result = { statement, answer: response.answer, milliseconds };

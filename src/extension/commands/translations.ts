@@ -20,7 +20,16 @@ const KINDS: readonly Kind[] = [
 const SETTLE_MILLISECONDS = 60;
 
 export function registerTranslations(server: Server): Disposable {
-  return Disposable.from(...KINDS.map((kind) => new TranslationView(server, kind)));
+  const views = KINDS.map((kind) => new TranslationView(server, kind));
+  const switchTo = (literal: boolean) => (): void => {
+    void commands.executeCommand('setContext', 'lmu.literalCps', literal);
+    views.find(({ kind }) => kind.into === 'cps')?.setLiteral(literal);
+  };
+  return Disposable.from(
+    ...views,
+    commands.registerCommand('lmu.literalCps', switchTo(true)),
+    commands.registerCommand('lmu.reducedCps', switchTo(false)),
+  );
 }
 
 /** A read-only document that follows the cursor. The server does not serve its scheme, so it gets no diagnostics. */
@@ -32,10 +41,11 @@ class TranslationView {
   private sourceEditor?: TextEditor;
   private request?: CancellationTokenSource;
   private timer?: NodeJS.Timeout;
+  private literal = false;
 
   constructor(
     private readonly server: Server,
-    private readonly kind: Kind,
+    readonly kind: Kind,
   ) {
     this.uri = Uri.from({ scheme: `lmu-${kind.into}`, path: `/${kind.title}.lmu` });
     this.subscriptions = Disposable.from(
@@ -58,6 +68,11 @@ class TranslationView {
     clearTimeout(this.timer);
     this.request?.cancel();
     this.subscriptions.dispose();
+  }
+
+  setLiteral(literal: boolean): void {
+    this.literal = literal;
+    this.schedule();
   }
 
   private get shownIn(): TextEditor | undefined {
@@ -96,7 +111,7 @@ class TranslationView {
     const position = this.sourceEditor.selection.isReversed ? range.start : range.end;
     const { token } = (this.request = new CancellationTokenSource());
     const { text } = await this.server
-      .request('lmu/translation', { uri, position, into: this.kind.into }, token)
+      .request('lmu/translation', { uri, position, into: this.kind.into, literal: this.literal }, token)
       .catch(() => ({ text: '// The lmu server did not answer.\n' }));
     if (token.isCancellationRequested || text === this.text) return;
     this.text = text;

@@ -1,6 +1,6 @@
 import { MarkupKind } from 'vscode-languageserver';
 import { count } from '../../calculus/program/budget';
-import type { Answer, Level, Printed, Trace } from '../../calculus/program/results';
+import type { Answer, Level, Printed, Trace, TraceStep } from '../../calculus/program/results';
 import { traceLines } from '../../calculus/trace/text';
 import type { Limits } from '../../runner/jobs';
 import type { OpenDocument } from '../workspace/documents';
@@ -55,7 +55,7 @@ export async function describeReduction(
   const source = untraced.steps > SURELY_LONG_STEPS ? undefined : await traceAt('source');
   const outline = source && fits(source) ? undefined : await traceAt('outline');
   // With no control and no output, an outline is one fold, and says less than the two ends of `source`.
-  const level = outline && outline.steps.length > 2 ? 'outline' : 'source';
+  const level = outline && outline.steps.filter(({ expected }) => !expected).length > 2 ? 'outline' : 'source';
   const trace = (level === 'outline' ? outline : source) ?? (await traceAt('source'));
   if (signal.aborted) return undefined;
   const answer = wantsMore(untraced) && trace.answer.status !== 'limit' ? trace.answer : untraced;
@@ -117,6 +117,10 @@ function fits({ steps, answer }: Trace): boolean {
 function lengthOf(shown: Trace, answer: Answer): string {
   const [own, atSource] = [shown.answer.steps, shown.steps.at(-1)?.source?.step];
   if (shown.answer.status !== 'limit') {
+    const turn = shown.steps.find(({ expected }) => expected);
+    const numberOf = (step?: TraceStep): number => step?.source?.step ?? step?.step ?? 0;
+    const other = numberOf(shown.steps.at(-1)) - numberOf(turn);
+    if (turn) return `${count(numberOf(turn) - 1, 'step')} for the first image, and ${other} for the second.`;
     return atSource === undefined ? `${count(own, 'step')}.` : `${count(atSource, 'step')}, ${own} in outline.`;
   }
   const outlined = atSource === undefined ? '' : ', in outline';

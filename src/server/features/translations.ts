@@ -1,5 +1,5 @@
 import type { CancellationToken, ServerCapabilities } from 'vscode-languageserver';
-import type { Program } from '../../calculus/program/program';
+import { goesByName, type Program } from '../../calculus/program/program';
 import type { Refusal } from '../../runner/jobs';
 import type { Runner, RunOptions } from '../../runner/runner';
 import type { Services } from './feature';
@@ -16,7 +16,7 @@ interface Section {
 
 type Translator = (
   program: Program,
-  options: { readonly notation: Notation; readonly width: number },
+  options: { readonly notation: Notation; readonly width: number; readonly literal?: boolean },
   runner: Runner,
   running: RunOptions,
 ) => Promise<readonly Section[] | Refusal>;
@@ -28,9 +28,10 @@ const TRANSLATORS: Readonly<Record<Translation, Translator>> = {
   async cps(program, options, runner, running) {
     const { response } = await runner.run('cpsOfStatement', { program, options }, running);
     if ('refusal' in response) return response;
+    const manner = (goesByName(program) ? ', by name' : '') + (options.literal ? ', literal' : '');
     return [
-      { title: 'First pass: continuations become arguments.', code: response.first },
-      { title: 'Second pass: the pure λ-calculus.', code: response.second },
+      { title: `First pass${manner}: continuations become arguments.`, code: response.first },
+      { title: `Second pass${manner}: the pure λ-calculus.`, code: response.second },
     ];
   },
   async 'need-as-control'(program, options, runner, running) {
@@ -49,7 +50,10 @@ const comment = (text: string): string => text.replace(/^/gm, '// ');
 
 /** The statement at a position, translated, as text that reads like a file. */
 export function translations({ connection, client, documents, runners }: Services): ServerCapabilities {
-  async function translate({ uri, position, into }: TranslationParams, signal: AbortSignal): Promise<string[]> {
+  async function translate(
+    { uri, position, into, literal }: TranslationParams,
+    signal: AbortSignal,
+  ): Promise<string[]> {
     const source = documents.get(uri)?.source;
     const [target] = source ? targetsIn(source, { start: position, end: position }) : [];
     if (!source || !target) return [comment(NOT_OPEN)];
@@ -60,7 +64,7 @@ export function translations({ connection, client, documents, runners }: Service
     const result =
       typeof program === 'string'
         ? { refusal: program }
-        : await TRANSLATORS[into](program, { notation, width: WIDTH }, runners.translation, running);
+        : await TRANSLATORS[into](program, { notation, width: WIDTH, literal }, runners.translation, running);
     if ('refusal' in result)
       return [heading, comment(`Not ${into === 'strategies' ? 'compared' : 'translated'}: ${result.refusal}`)];
     return [heading, ...result.map(({ title, code }) => `${comment(title)}\n${code.trimEnd()}`)];

@@ -101,6 +101,8 @@ export interface TranslationParams {
   /** Anywhere in the statement. */
   readonly position: Position;
   readonly into: Translation;
+  /** For `cps`: keep the administrative redexes. */
+  readonly literal?: boolean;
 }
 
 /** A report in plain text. */

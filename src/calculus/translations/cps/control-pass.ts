@@ -1,5 +1,6 @@
 /**
- * The first pass, which removes control. `term(t, k)` is ⟦t⟧ k with its administrative redexes reduced:
+ * The first pass, which removes control. `term(t, k)` is ⟦t⟧ k, with its administrative redexes reduced unless the pass
+ * is `literal`:
  *
  *     ⟦V⟧ k = k ⟦V⟧ᵛ              ⟦λx. t⟧ᵛ = λx k. ⟦t⟧ k              ⟦t u⟧ k = ⟦t⟧ λf. ⟦u⟧ λs. f s k
  *     ⟦μα. c⟧ k = let α = k in ⟦c⟧                                   ⟦[q] t⟧ = ⟦t⟧ ⟦q⟧
@@ -17,6 +18,7 @@ import type { Binary, Command, Construct, Global, Negate, Term } from '../../ter
 import { boundIn, children, coKey, withChildren } from '../../terms/tree';
 import type { Names } from '../names';
 import { administrative, dynamic, send, sendResult } from './forms';
+import { operandOf } from './thunks';
 
 type Translating = Recursion<Term>;
 
@@ -33,6 +35,7 @@ export class ControlPass {
     private readonly imageOf: (global: Global) => Global,
     /** Whether the second pass must find the program's answers, to drop the environment there. */
     private readonly marksAnswers: boolean,
+    private readonly literal = false,
   ) {}
 
   /** ⟦[*] t⟧. The terms given to this class have no macros. */
@@ -47,15 +50,18 @@ export class ControlPass {
 
   private *computation(term: Term): Translating {
     const k = this.names.for('continuation', 'k', 'c');
-    return lambda(k, yield this.term(term, variable(k)));
+    return operandOf('force', term) ?? lambda(k, yield this.clause(term, variable(k)));
   }
 
   private isAtomic(term: Term): boolean {
     if (term.kind === 'construct') return isPlainData(term) ? isValue(term) : term.fields.length === 0;
+    if (operandOf('delay', term)) return true;
     return isValue(term) && !(term.kind === 'variable' && this.computations.has(term.name));
   }
 
   private *value(term: Term): Translating {
+    const delayed = operandOf('delay', term);
+    if (delayed) return yield this.computation(delayed);
     if (term.kind === 'global') return this.imageOf(term);
     if (term.kind === 'lambda') return lambda(term.parameter, yield this.computation(term.body));
     if (term.kind === 'recursive') return { kind: 'recursive', name: term.name, body: yield this.value(term.body) };
@@ -65,9 +71,16 @@ export class ControlPass {
     return yield this.value(lambda(x, withChildren(apply(term, variable(x)), [term, variable(x)])));
   }
 
-  private *term(source: Term, k: Term): Translating {
+  private *term(term: Term, k: Term): Translating {
+    return this.literal ? apply(yield this.computation(term), k) : yield this.clause(term, k);
+  }
+
+  /** The body of ⟦t⟧ = λk. …, for any k. */
+  private *clause(source: Term, k: Term): Translating {
     this.evaluation.work(5);
     if (this.isAtomic(source)) return send(k, yield this.value(source));
+    const forced = operandOf('force', source);
+    if (forced) return apply(forced, k);
     const term = this.apartFrom(k, source);
     switch (term.kind) {
       case 'variable':
@@ -82,8 +95,8 @@ export class ControlPass {
       }
       case 'apply': {
         const { callee, argument } = term;
-        if (callee.kind !== 'builtin')
-          return yield this.operands([callee, argument], k, (values) => done(apply(...(values as [Term, Term]), k)));
+        const call = (values: Term[]): Translating => done(apply(...(values as [Term, Term]), k));
+        if (callee.kind !== 'builtin') return yield this.operands([callee, argument], k, call, ['f', 's']);
         return yield this.operands([argument], k, (values) =>
           done(
             callee.name === 'newPrompt'
@@ -95,6 +108,8 @@ export class ControlPass {
       case 'construct':
         return yield this.operands(term.fields, k, (fields) => this.construction({ ...term, fields }, k));
       case 'let':
+        // The paper's `let` is short for this application.
+        if (this.literal) return yield this.clause(apply(lambda(term.pattern, term.body), term.value), k);
         return yield this.term(term.value, lambda(term.pattern, yield this.term(term.body, k)));
       case 'if':
       case 'case':
@@ -115,6 +130,7 @@ export class ControlPass {
         throw new Error(`a ${term.kind} should be a value, or expanded`);
       case 'mu': {
         const [name, body] = [this.coVariable(term.name), yield this.command(term.command)];
+        if (this.literal) return apply(lambda(name === UNUSED ? WILDCARD : name, body), k);
         if (!freeNames(term.command).has(coKey(term.name))) return body;
         return k.kind === 'variable' ? substituteVariable(body, name, k) : letIn(name, k, body);
       }
@@ -147,14 +163,23 @@ export class ControlPass {
     return (mayBeStuck ? sendResult : send)(k, term);
   }
 
-  /** Evaluates terms left to right, and goes on with their values. */
-  private *operands(terms: readonly Term[], k: Term, then: (values: Term[]) => Translating): Translating {
+  /** Evaluates terms left to right, and goes on with their values. `hints` are the figures' names for those. */
+  private *operands(
+    terms: readonly Term[],
+    k: Term,
+    then: (values: Term[]) => Translating,
+    hints: readonly string[] = [],
+  ): Translating {
     const values: Term[] = [];
     const named = new Map<number, string>();
     for (const [index, term] of terms.entries()) {
-      const name = this.isAtomic(term)
+      const isAtHand = this.literal ? operandOf('delay', term) : this.isAtomic(term);
+      const name = isAtHand
         ? undefined
-        : this.names.local('v', (each) => freeNames(k).has(each) || [...named.values()].includes(each));
+        : this.names.local(
+            (this.literal && hints[index]) || 'v',
+            (each) => freeNames(k).has(each) || [...named.values()].includes(each),
+          );
       if (name) named.set(index, name);
       values.push(name ? variable(name) : yield this.value(term));
     }
@@ -191,7 +216,7 @@ export class ControlPass {
     }
     const { target } = command;
     if (target.kind === 'static') return yield this.term(command.term, variable(this.coVariable(target.name)));
-    const v = variable(this.names.local('v', () => false));
+    const v = variable(this.names.local(this.literal ? 'x' : 'v', () => false));
     const answer = this.marksAnswers ? dynamic({ form: 'answer', operands: [v] }) : v;
     const body = target.kind === 'top' ? answer : dynamic({ form: 'call', operands: [target.prompt, v] });
     return yield this.term(command.term, administrative(v.name, body));

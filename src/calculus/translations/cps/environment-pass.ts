@@ -21,6 +21,8 @@ export interface Target {
   readonly tellsCaptures: boolean;
   /** Whether a counter follows γ, as `newPrompt` needs. */
   readonly counts: boolean;
+  /** Whether the administrative redexes stay. */
+  readonly literal: boolean;
   readonly promptTag: Constructor;
   readonly helper: (name: 'extend' | 'extendReturn' | 'emptyEnv') => Term;
 }
@@ -35,7 +37,8 @@ export class EnvironmentPass {
   ) {}
 
   term(term: Term): Term {
-    return recurse(this.simplify(recurse(this.translate(term)))) as Term;
+    const image = recurse(this.translate(term));
+    return (this.target.literal ? image : recurse(this.simplify(image))) as Term;
   }
 
   private *translate(original: Node): Recursion<Node> {

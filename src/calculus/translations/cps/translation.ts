@@ -6,7 +6,9 @@ import { apply, literal } from '../../terms/build';
 import { tagsIn } from '../../terms/constructors-used';
 import { parametersOf } from '../../terms/functions';
 import { freshName } from '../../terms/substitution';
-import type { Global, Node, Term } from '../../terms/terms';
+import { freeNames } from '../../terms/term-properties';
+import { CONS } from '../../terms/terms';
+import type { Constructor, Global, Node, Term } from '../../terms/terms';
 import { descendants } from '../../terms/tree';
 import { Names } from '../names';
 import { ControlPass } from './control-pass';
@@ -14,8 +16,21 @@ import { EnvironmentPass } from './environment-pass';
 import type { Target } from './environment-pass';
 import { helperBody, helperId } from './helpers';
 import type { HelperName } from './helpers';
+import { LazyData } from './lazy-data';
+import type { LazyHelper } from './lazy-data';
+import { givesList, NamePass } from './name-pass';
+import { imagesNeeded } from './reach';
 
 export type Pass = 1 | 2;
+
+export interface Style {
+  /** Keeps the administrative redexes. */
+  readonly literal?: boolean;
+  /** The terms that will be translated by name. */
+  readonly byName?: readonly Term[];
+}
+
+const byNameId = (id: string): string => `by name:${id}`;
 
 /** The images of a program's definitions, and of terms that use them. */
 export class Translation {
@@ -24,10 +39,12 @@ export class Translation {
   readonly target: Target;
   private readonly globalNames = new Map<string, string>();
   private readonly taken: Set<string>;
+  private readonly free: ReadonlySet<string>;
   private readonly environment: string;
+  private readonly data: LazyData;
 
   /**
-   * `terms` are all those that will be translated. `open` says that unknown code may bind prompts around them, and
+   * `terms` are all those that will be translated by value. `open` says that unknown code may bind prompts around them, and
    * `anyBinder` that it may do so with `mu_r`, which tells a return from a capture.
    */
   constructor(
@@ -36,12 +53,19 @@ export class Translation {
     terms: readonly Term[],
     open = false,
     anyBinder = false,
+    style: Style = {},
   ) {
     const { declarations, macros, program, printer } = evaluation;
-    const sources = declarations.all().filter((each) => each.kind === 'def');
-    const expanded = [...terms, ...sources.map(({ body }) => body)].map((term) => macros.expandAll(term));
+    const expand = (term: Term): Term => macros.expandAll(term);
+    const sources = declarations
+      .all()
+      .filter((each) => each.kind === 'def')
+      .map((each) => ({ ...each, body: expand(each.body) }));
+    const [byValue, byName] = [terms.map(expand), (style.byName ?? []).map(expand)];
+    const expanded = [...byValue, ...byName, ...sources.map(({ body }) => body)];
     const nodes = expanded.flatMap((term) => [...descendants(term)]);
     this.taken = new Set(reservedBuiltins(nodes));
+    this.free = new Set(expanded.flatMap((term) => [...freeNames(term)]));
     const uses = (wanted: (node: Node) => boolean): boolean => nodes.some(wanted);
     const counts = uses((node) => node.kind === 'builtin' && node.name === 'newPrompt');
     const dynamic = uses(
@@ -53,42 +77,77 @@ export class Translation {
         .flatMap(tagsIn)
         .flatMap(({ type }) => (type ? [type.name, ...type.variants.map(({ name }) => name)] : [])),
     );
-    const prompt = freshName('Prompt', (name) => constructors.has(name) || sources.some((each) => each.name === name));
+    const newTag = (hint: string, arity: number): Constructor => {
+      const name = freshName(
+        hint,
+        (each) => constructors.has(each) || this.free.has(each) || sources.some((source) => source.name === each),
+      );
+      return { name, arity, type: { name, variants: [{ name, arity }] } };
+    };
+    // The figures give ⟦*⟧ its γ whether or not a prompt is used.
+    const dropsEnvironment =
+      style.literal || (open && uses((node) => node.kind === 'send' && node.target.kind === 'top'));
     this.environment = printer.notation === 'unicode' ? 'γ' : 'env';
     this.target = {
       calculus: program.calculus,
-      threaded: counts || dynamic || (open && program.calculus !== 'lambda' && program.calculus !== 'lambda_mu'),
+      threaded:
+        counts || dynamic || (dropsEnvironment && program.calculus !== 'lambda' && program.calculus !== 'lambda_mu'),
       tellsCaptures:
         (anyBinder && program.calculus === 'lambda_mu_hat_0') ||
         uses((node) => node.kind === 'binder' && node.keyword === 'mu_r'),
       counts,
-      promptTag: { name: prompt, arity: 1, type: { name: prompt, variants: [{ name: prompt, arity: 1 }] } },
+      literal: style.literal ?? false,
+      promptTag: newTag('Prompt', 1),
       helper: (name): Term => this.helper(name),
     };
 
+    const needed = imagesNeeded(sources, { byValue, byName });
+    const lazy = [...byName, ...needed.byName.map(({ body }) => body)];
+    const lists = lazy.some((term) => [...descendants(term)].some(givesList)) ? [CONS] : [];
+    this.data = new LazyData([...lazy.flatMap(tagsIn), ...lists], newTag('Cell', 2), (name) => this.lazyHelper(name));
+
+    const wanted = [
+      ...needed.byValue.map((source) => ({ ...source, byName: false })),
+      ...needed.byName.map((source) => {
+        const name = needed.byValue.includes(source) ? `${source.name.replace(/'+$/, '')}ByName` : source.name;
+        return { ...source, id: byNameId(source.id), name, byName: true };
+      }),
+    ];
     // A visible definition keeps its name, so those choose first.
-    for (const { id, name } of sources.toSorted((a, b) => Number(b.visible) - Number(a.visible))) this.nameOf(id, name);
-    for (const source of sources.toSorted((a, b) => Number(a.library) - Number(b.library))) {
-      const [image] = this.translate([source.body], (control, body) => control.definition(body, source.arity > 0));
+    for (const { id, name } of wanted.toSorted((a, b) => Number(b.visible) - Number(a.visible))) this.nameOf(id, name);
+    for (const source of wanted.toSorted((a, b) => Number(a.library) - Number(b.library))) {
+      const bodies = this.byValue([source.body], source.byName);
+      const [image] = this.translate(bodies, (control, body) => control.definition(body, source.arity > 0));
       this.define(source.id, present(image), source.library);
     }
   }
 
   /** The image of `eval t`. */
-  program(source: Term): Term {
+  program(source: Term, byName = false): Term {
+    const terms = this.byValue([source], byName).map((term) => (byName ? this.data.inFull(term) : term));
     const { threaded, counts } = this.target;
     const start =
       this.pass === 2 ? [...(threaded ? [this.helper('emptyEnv')] : []), ...(counts ? [literal(1n)] : [])] : [];
-    return present(this.translate([source], (control, term) => apply(control.program(term), ...start))[0]);
+    return present(this.translate(terms, (control, term) => apply(control.program(term), ...start))[0]);
   }
 
   /** ⟦t⟧ for each, with their free names translated alike. */
-  computations(sources: readonly Term[]): Term[] {
-    return this.translate(sources, (control, term) => control.definition(term, false));
+  computations(sources: readonly Term[], byName = false): Term[] {
+    return this.translate(this.byValue(sources, byName), (control, term) => control.definition(term, false));
   }
 
-  private translate(sources: readonly Term[], first: (control: ControlPass, term: Term) => Term): Term[] {
+  /** The terms as the control pass takes them: by value, and with no macros. */
+  private byValue(sources: readonly Term[], byName: boolean): Term[] {
     const terms = sources.map((source) => this.evaluation.macros.expandAll(source));
+    if (!byName) return terms;
+    const pass = new NamePass(this.data, new Names(terms, this.taken), (global) => ({
+      ...global,
+      id: byNameId(global.id),
+    }));
+    return terms.map((term) => pass.term(term));
+  }
+
+  private translate(terms: readonly Term[], first: (control: ControlPass, term: Term) => Term): Term[] {
     const imageOf = ({ id, name, arity }: Global): Global => ({
       kind: 'global',
       id,
@@ -100,6 +159,7 @@ export class Translation {
       new Names(terms, this.taken),
       imageOf,
       this.pass === 2 && this.target.threaded,
+      this.target.literal,
     );
     const images = terms.map((term) => first(control, term));
     if (this.pass === 1) return images;
@@ -108,7 +168,7 @@ export class Translation {
   }
 
   private nameOf(id: string, hint: string): string {
-    const name = this.globalNames.get(id) ?? freshName(hint, (each) => this.taken.has(each));
+    const name = this.globalNames.get(id) ?? freshName(hint, (each) => this.taken.has(each) || this.free.has(each));
     this.globalNames.set(id, name);
     this.taken.add(name);
     return name;
@@ -117,6 +177,18 @@ export class Translation {
   private define(id: string, body: Term, library: boolean): void {
     const name = present(this.globalNames.get(id));
     this.definitions.set(id, { kind: 'def', id, name, body, arity: parametersOf(body).length, library, visible: true });
+  }
+
+  /** Its name as the control pass takes it, since it is written by value and translated like any definition. */
+  private lazyHelper(helper: LazyHelper): Term {
+    const id = `lazy:${helper}`;
+    const isNew = !this.globalNames.has(id);
+    const name = this.nameOf(id, helper);
+    if (isNew) {
+      const [image] = this.translate([this.data.body(helper)], (control, body) => control.definition(body, true));
+      this.define(id, present(image), true);
+    }
+    return { kind: 'global', id, name, arity: 1 };
   }
 
   private helper(helper: HelperName): Term {

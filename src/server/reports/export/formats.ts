@@ -32,8 +32,18 @@ export function exportLines(format: StepFormat, trace: Trace, provenance: Proven
     case 'latex':
       return [latexOf(trace)];
     case 'json':
-      return [...steps.map(stepJson), answerJson(answer, provenance)];
+      return [
+        ...steps.filter(({ expected }) => !expected).map(stepJson),
+        answerJson(answer, provenance, otherSide(steps)),
+      ];
   }
+}
+
+/** A line of its own is a step of the statement's term, so the steps after `==>` go with the verdict. */
+function otherSide(steps: readonly TraceStep[]): object {
+  const side = steps.filter(({ expected }) => expected);
+  const expectedSteps = side.map(({ rule, term }, step) => ({ step, rule: step === 0 ? '' : rule, term: term.text }));
+  return side.length > 0 ? { expectedSteps } : {};
 }
 
 export function stepJson({ step, rule, term, source }: TraceStep): string {

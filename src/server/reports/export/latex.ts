@@ -18,7 +18,8 @@ export function latexOf({ steps, answer }: Trace): string {
   const last = answer.status === 'value' ? answer.value : answerText(answer);
   const ending = shown ? [] : wrapped([{ text: oneLine(last, 1000), token: 'string', marks: [] }]);
   return environmentsOf([
-    ...steps.flatMap(rowsOf),
+    ...steps.flatMap((step, index) => rowsOf(step, step.expected !== steps[index - 1]?.expected)),
+    ...(shown && steps.at(-1)?.expected ? [`& \\text{The equation ${answer.holds ? 'holds' : 'fails'}.}`] : []),
     ...ending.map((runs) => `& ${runs.map(({ text }) => verbatim(text)).join('')}`),
   ]);
 }
@@ -32,8 +33,10 @@ export function environmentsOf(rows: readonly string[]): string {
   return environments.join('\n');
 }
 
-function rowsOf({ step, rule, term }: TraceStep): string[] {
-  return rowsOfLines(step === 0 ? '' : labelled('\\longmapsto', rule), runsOf({ ...term, marks: [] }));
+/** A step that `turns` to the other side of an equation does not follow from the one before. */
+function rowsOf({ step, rule, term }: TraceStep, turns: boolean): string[] {
+  const arrow = turns ? '\\text{and}\\quad ' : step === 0 ? '' : labelled('\\longmapsto', rule);
+  return rowsOfLines(arrow, runsOf({ ...term, marks: [] }));
 }
 
 /** An arrow at the start of a row, with its rule above it. */
