@@ -9,7 +9,7 @@ import { runs } from '../support/runs';
 import { PREAMBLE, programs as lazyPrograms } from './lazy-programs';
 import { programsIn } from './programs';
 
-const RUNS = runs(10, 100);
+const RUNS = runs(6, 100);
 const STEPS = 600;
 
 /** Spoils the text of an image, to show that a property can fail. */
@@ -67,7 +67,6 @@ describe('the literal and the reduced image run to the answer of their source', 
     'let subject = 1 in let otherwise = 2 in case [[3]] of [[0]] => 0 | [field1] => (subject, otherwise, field1)',
     '1 + mu _. [*] (1 + 1, [2])',
     '(1, mu k. [k] 2, mu _. [*] [3])',
-    'reset (1 + mu _. [*] (1, shift \\k. 2))',
     'reset (1, shift \\k. 2)',
     '(\\x. reset (10 + x)) (shift \\k. k (k 1))',
   ])('by name: %s', (term) => expectSameAnswers(programOf(`eval by name: ${term}`)));

@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { cpsOfFile, cpsOfStatement } from '../../src/calculus/translations/cps/images';
+import { Stepper } from '../../src/calculus/run/stepper';
+import type { Choice, StepView } from '../../src/calculus/trace/views';
 import { programOf } from '../support/programs';
 import { budget, fastAnswer } from '../support/running';
 
@@ -62,6 +64,36 @@ describe('each calculus has its own transform, with no administrative redex', ()
       }
     `);
   });
+});
+
+test.each([
+  ['lambda', 'reduce g y', 'λk. (λk. k g) λf. (λk. k y) λs. f s k'],
+  ['lambda', 'reduce λz. z', 'λk. k λz k. k z'],
+  ['lambda', 'eval 1', '(λk. k 1) λx. x'],
+  ['lambda_mu', 'reduce mu a. [a] y', 'λk. (λa. (λk. k y) a) k'],
+  ['lambda_mu_tp', 'eval 1', '(λk. k 1) (λx _. x) emptyEnv'],
+  ['lambda_mu_tp', 'reduce mu ^tp. [^tp] y', 'λk γ. (λk. k y) (λx γ. γ x) λw. k w γ'],
+  ['lambda_mu_tp_0', 'reduce mu_0 ^tp. [^tp]_0 y', 'λk γ. (λγ. γ λk. k y) λw. w k γ'],
+  ['lambda', 'reduce by name: g y', 'λk. g λf. f y k'],
+  ['lambda_mu', 'reduce by beta: λz. mu a. [a] z', 'λk. k λz k. (λa. z a) k'],
+])('in %s, the literal image of %s is that of the figures', (calculus, statement, image) => {
+  const program = programOf(`calculus ${calculus} free g, y ${statement}`);
+  expect(cpsOfStatement(program, { notation: 'unicode', width: Infinity, literal: true }, budget())).toMatchObject({
+    second: `${program.verb} ${image}`,
+  });
+});
+
+test('the stepper goes on from one image to the other, and takes a choice there', () => {
+  const program = programOf('calculus lambda free g, x reduce by cps: x ==> (\\h. (\\y. y) h) x');
+  const at = (step: number, choices: Choice[] = []) =>
+    new Stepper(program, choices).view(
+      { level: 'core', notation: 'ascii', width: 80, move: { to: 'step', step } },
+      budget(),
+    ) as StepView;
+  expect(at(0)).toMatchObject({ rule: '==>', before: { text: '\\k. k x' }, answer: { holds: true } });
+  expect(at(1).before.text).toBe(at(0).after?.text);
+  expect(at(2, [{ step: 1, redex: 1 }]).before.text).not.toBe(at(2).before.text);
+  expect(at(100).before.text).toBe('\\k. k x');
 });
 
 test('an answer that needs no environment is left bare', () => {

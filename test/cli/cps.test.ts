@@ -54,6 +54,37 @@ test('only the first pass has dynamic variables', async () => {
   expect(await imageAfter('2')).not.toContain('dlet');
 });
 
+test.each([[[]], [['--literal']]])('with %j, open terms and mixed strategies make a file that runs', async (flags) => {
+  const text = `calculus lambda_mu
+free f, x, [a]
+def twice g y = g (g y)
+reduce mu _. [a] (\\y. y) x ==> mu _. [a] x
+reduce (\\y. y) x === x
+reduce (\\y. y) (f x) === f x
+reduce f x === x
+reduce (\\y. y y) (\\y. y y)
+reduce by beta: twice f x ==> f (f x)
+eval twice (\\n. n + 1) 1 ==> 3
+eval by name: twice (\\_. [1]) (1 / 0) ==> [1]
+eval by need: 1`;
+  const { stdout } = await lmu(['cps', ...flags, '-'], {}, text);
+  expect(stdout).toMatch(/^free a, f, x$.*^def twiceByName .*equation is left out.*no normal form.*lmu translate/ms);
+  const run = await lmu(['run', '--json', '-'], {}, stdout);
+  const verdicts = objects(run.stdout).map(({ holds }) => holds);
+  expect([run.status, verdicts]).toEqual([0, [true, true, true, undefined, true, true, true]]);
+});
+
+test('the trace of an equation has the steps of both images, and JSON keeps them apart', async () => {
+  const text = 'calculus lambda free g, x reduce by cps: (\\y. g y) x ==> (\\h. h x) g';
+  const traced = async (format: string) => (await lmu(['trace', '--format', format, '-:1'], {}, text)).stdout;
+  expect(await traced('text')).toMatch(/^beta .*^==> +\\k\. \(\\h k\. h x k\) g k$.*^beta .*^⇒ g x ✓$/ms);
+  expect(await traced('latex')).toMatch(/\\text\{and\}.*The equation holds/s);
+  const lines = objects(await traced('json'));
+  expect(lines.at(-2)).toMatchObject({ step: lines.length - 2, term: 'g x' });
+  expect(lines.at(-1)).toMatchObject({ holds: true, value: 'g x' });
+  expect(lines.at(-1).expectedSteps[0]).toEqual({ step: 0, rule: '', term: '\\k. (\\h k. h x k) g k' });
+});
+
 test('a file with an error has no image', async () => {
   expect(await lmu(['cps', '-'], {}, 'eval 1\neval nowhere')).toEqual({
     status: 1,

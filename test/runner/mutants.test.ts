@@ -40,7 +40,12 @@ test(
       };
 
       const file = analysis.wholeFile();
-      if (file) attempt('cpsOfFile', { file, options: { notation, pass: dice.pick([1, 2]) } }, analysis.text);
+      if (file)
+        attempt(
+          'cpsOfFile',
+          { file, options: { notation, pass: dice.pick([1, 2]), literal: dice.pick([true, false]) } },
+          analysis.text,
+        );
       if (file) attempt('needAsControlOfFile', { file, options }, analysis.text);
       for (const statement of analysis.statements) {
         const program = statement.program();

@@ -42,8 +42,12 @@ export class StatementImages {
     const found = budget ? examine(sides, translation.definitions, budget) : 'ends';
     if (typeof found === 'object') {
       this.terms.push(...sides);
-      const start = found.equal === 'name' ? 'reduce by name:' : 'reduce';
-      return program.derivation ? printer.equation(start, first, others) : printer.query(start, first, others[0]);
+      // `===` would refute η, which a context with data can observe. `==>` compares the normal forms.
+      if (found.equal === 'name')
+        return (others.length > 0 ? others : [undefined])
+          .map((other) => printer.query('reduce by name:', first, other))
+          .join('\n');
+      return program.derivation ? printer.equation('reduce', first, others) : printer.query('reduce', first, others[0]);
     }
     this.terms.push(first);
     const text = printer.query('reduce', first);
