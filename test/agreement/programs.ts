@@ -1,5 +1,5 @@
 /** Random programs in the raw forms of each calculus. */
-import type { Calculus } from '../../src/calculus/program/program';
+import type { ControlCalculus } from '../../src/calculus/program/program';
 import { type Form, integerTerm, PURE_FORMS, somePrompt, type Tools, withFunction } from '../support/generate';
 
 type Command = (tools: Tools, scope: Partial<Tools['scope']>) => string | undefined;
@@ -59,7 +59,7 @@ const freshPrompt: Form = (t) =>
 
 const SEVERAL = ['^a', '^b', '^c'];
 
-const FORMS: Record<Calculus, Form[]> = {
+const FORMS: Record<ControlCalculus, Form[]> = {
   lambda: [],
   lambda_mu: controlForms([], [], 'none'),
   lambda_mu_tp: controlForms(['^tp'], ['mu'], 'none'),
@@ -69,7 +69,7 @@ const FORMS: Record<Calculus, Form[]> = {
 };
 
 /** Each starts under a few binders, with frames between them. */
-export function programsIn(calculus: Calculus) {
+export function programsIn(calculus: ControlCalculus) {
   const prompts = calculus.includes('hat')
     ? ['^a', '^b', '^a', '^b']
     : calculus.includes('tp')

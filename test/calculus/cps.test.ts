@@ -59,7 +59,7 @@ describe('each calculus has its own transform, with no administrative redex', ()
   test('lambda_mu_hat_0', () => {
     expect(images('free f reduce mu_0 ^a. [^a]_0 D. mu _. [D] [^b] f 2')).toMatchInlineSnapshot(`
       {
-        "first": "reduce λk. dlet â = k in (λδ k. [δ] f 2 λv. b̂ v) â",
+        "first": "reduce λk. dlet â = k in (λ⟨Δ, k⟩. [Δ] f 2 λv. b̂ v) â",
         "second": "reduce λk γ. extend (Prompt "a") k γ (Prompt "a") λδ k γ. f 2 (λv γ. γ (Prompt "b") λ_ w. w v) (δ γ)",
       }
     `);

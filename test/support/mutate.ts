@@ -43,7 +43,15 @@ const QUERIES = [
   ...['eval', 'eval by name:', 'eval by need:', 'typeof'],
   ...['reduce', 'reduce by name:', 'reduce by cps:'],
 ];
-const CALCULI = ['lambda', 'lambda_mu', 'lambda_mu_tp', 'lambda_mu_hat', 'lambda_mu_tp_0', 'lambda_mu_hat_0'];
+const CALCULI = [
+  'lambda',
+  'lambda_mu',
+  'lambda_mu_tp',
+  'lambda_mu_hat',
+  'lambda_mu_tp_0',
+  'lambda_mu_hat_0',
+  'lambda_dynamic',
+];
 const ATOMS = [
   ...'0 1 "s" true () [] ^tp ^q open print show error shift shift0 control callcc abort head fst'.split(' '),
   ...['(1, open)', '[open]', '(\\x. x)', '(\\x. x x)', '(mu _. [*] 1)', '(mu _. [exit] open)', '(mu k. [^tp] k)'],

@@ -41,7 +41,8 @@ export function decideEquation(left: Term, right: Term, evaluation: Evaluation):
     return { effort, attempt: attempt(effort), start, most };
   };
   // The transform is that of call-by-value.
-  const hasImages = !goesByName(program);
+  // The image of dynamic binding is not in CPS, so full β would prove too much of it.
+  const hasImages = !goesByName(program) && evaluation.program.calculus !== 'lambda_dynamic';
   const ways = [
     way(0, WORK.reduct, (effort) => byReduction(sides, evaluation, effort)),
     ...(hasImages ? [way(WORK.headStart / 4, WORK.images, (effort) => byImages(sides, evaluation, effort))] : []),
@@ -104,8 +105,6 @@ function bothShown([left, right]: Pair<Node>, { printer }: Evaluation): string {
 }
 
 function* byImages(sides: Pair<Term>, { program }: Evaluation, effort: Effort): Attempt<EquationVerdict> {
-  // Passing an environment keeps the order of evaluation implicit, so full β would prove too much of those images.
-  if (program.calculus === 'lambda_dynamic') return undefined;
   return (yield* equalImages(sides, program, effort)) && { verdict: 'holds', reason: 'equal CPS images' };
 }
 

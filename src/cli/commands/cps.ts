@@ -8,7 +8,7 @@ interface Options extends RunningOptions {
 }
 
 export function cps(lmu: Command): void {
-  const passes = '1 stops at dynamic variables, and 2 goes on to a `calculus lambda` file';
+  const passes = '1 stops at a `calculus lambda_dynamic` file, and 2 goes on to a `calculus lambda` file';
   lmu
     .command('cps')
     .description('print a file in continuation-passing style, by value and by name')

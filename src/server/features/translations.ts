@@ -29,6 +29,9 @@ const TRANSLATORS: Readonly<Record<Translation, Translator>> = {
     const { response } = await runner.run('cpsOfStatement', { program, options }, running);
     if ('refusal' in response) return response;
     const manner = (goesByName(program) ? ', by name' : '') + (options.literal ? ', literal' : '');
+    // There is no control to remove.
+    if (program.calculus === 'lambda_dynamic')
+      return [{ title: 'The environment pass: the pure λ-calculus.', code: response.second }];
     return [
       { title: `First pass${manner}: continuations become arguments.`, code: response.first },
       { title: `Second pass${manner}: the pure λ-calculus.`, code: response.second },

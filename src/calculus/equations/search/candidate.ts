@@ -8,7 +8,7 @@ import { mapChildren } from '../../terms/tree';
 import type { Supply } from './blanks';
 
 /** What a prompt is for, which decides its binder and the operators that are tried on it. */
-export type Role = 'delimiter' | 'exception' | 'state' | 'operation';
+export type Role = 'delimiter' | 'exception' | 'state' | 'operation' | 'variable';
 
 export interface Effect {
   readonly prompt: string;

@@ -4,6 +4,7 @@ import type { Declaration, Program } from '../../program/program';
 import { ALLOC, allocIn, TRY, tryHandle } from '../../program/sugar';
 import { apply, construct, delimit, lambda, literal, variable, WILDCARD } from '../../terms/build';
 import { tagsIn } from '../../terms/constructors-used';
+import { dynamicForm } from '../../terms/dynamic';
 import { freshName } from '../../terms/substitution';
 import { constructorKey, tupleOf, UNUSED } from '../../terms/terms';
 import type { Constructor, Node, Prompt, Term } from '../../terms/terms';
@@ -49,6 +50,11 @@ export class Operators {
     for (const each of program.vocabulary?.declarations.values() ?? []) this.byName.set(each.name, each);
   }
 
+  /** Then every prompt is a dynamic `variable`. */
+  get isDynamic(): boolean {
+    return this.program.calculus === 'lambda_dynamic';
+  }
+
   /** One that the file shadows is spelled out, which takes its constructors. */
   private has(name: Name): boolean {
     const found = this.byName.get(name);
@@ -81,6 +87,7 @@ export class Operators {
     const taken = (name: string): boolean => effects.some(({ prompt }) => prompt === name);
     const found: (readonly [Effect, number])[] = [];
     if (this.has('reset') && !taken(TP)) found.push([{ prompt: TP, role: 'delimiter' }, 1]);
+    if (this.isDynamic && effects.length === 0) found.push([{ prompt: '^d', role: 'variable' }, 1]);
     for (const [role, name, hint] of [
       ['exception', 'raise', '^e'],
       ['state', 'get', '^s'],
@@ -93,7 +100,7 @@ export class Operators {
 
   /** Prompts to give a variable that must be one. */
   prompts(effects: readonly Effect[], role: Role): Effect[] {
-    if (!this.has('resetAt')) return [];
+    if (!this.has('resetAt') && !this.isDynamic) return [];
     return [{ prompt: freshName('^a', (name) => effects.some(({ prompt }) => prompt === name)), role }, ...effects];
   }
 
@@ -105,6 +112,8 @@ export class Operators {
         return tryHandle(body, prompt, lambda('z', pair(literal(`raised ${name}`), variable('z'))));
       case 'state':
         return allocIn(prompt, supply.value(scope), body);
+      case 'variable':
+        return dynamicForm('dlet', [prompt, supply.value(scope), body]);
       case 'operation': {
         const onOperation = lambda('op', lambda('k', pair(variable('op'), apply(variable('k'), supply.value(['op'])))));
         return this.use('handler', prompt, lambda('v', variable('v')), onOperation, body);
@@ -144,6 +153,12 @@ export class Operators {
     switch (effect.role) {
       case 'exception':
         return this.has('raise') ? [filling(1, (supply) => this.use('raise', prompt, supply.value(scope)))] : [];
+      case 'variable':
+        return [
+          filling(1, () => dynamicForm('read', [prompt])),
+          filling(2, (supply) => dynamicForm('dlet', [prompt, supply.value(scope), supply.body(scope)])),
+          filling(2, (supply) => dynamicForm('hand', [prompt, lambda('w', supply.body([...scope, 'w']))])),
+        ];
       case 'operation':
         return [filling(1, (supply) => this.use('perform', prompt, supply.value(scope)))];
       case 'state':

@@ -34,10 +34,11 @@ export function settingOf(sides: readonly Term[], program: Program, { declaratio
     const role = operators.roleGivenBy(operator);
     if (role && operand?.kind === 'prompt' && !roles.has(operand.name)) roles.set(operand.name, role);
   }
-  const usualRole = reached.map((node) => operators.roleGivenBy(node)).find(Boolean) ?? 'delimiter';
+  const plainRole: Role = operators.isDynamic ? 'variable' : 'delimiter';
+  const usualRole = reached.map((node) => operators.roleGivenBy(node)).find(Boolean) ?? plainRole;
   const direct = directlyUsed(reached);
   const prompts = new Set(reached.flatMap((node) => (node.kind === 'prompt' ? node.name : [])));
-  const roleOf = (prompt: string): Role => roles.get(prompt) ?? (direct.has(prompt) ? 'delimiter' : usualRole);
+  const roleOf = (prompt: string): Role => roles.get(prompt) ?? (direct.has(prompt) ? plainRole : usualRole);
 
   const free = new Set(sides.flatMap((side) => [...freeNames(side)]));
   const nodes = sides.flatMap((side) => [...descendants(macros.expandAll(side))]);

@@ -6,6 +6,7 @@ import { linesOf } from '../../runtime/output';
 import { promptOf } from '../../semantics/machine/state';
 import type { State } from '../../semantics/machine/state';
 import { initialState, transition } from '../../semantics/machine/step';
+import { isLookup } from '../../terms/dynamic';
 import { isFunction } from '../../terms/functions';
 import { isPlainData, sizeOf } from '../../terms/term-properties';
 import type { Node, Term } from '../../terms/terms';
@@ -72,7 +73,8 @@ export function runTrial(program: Term, mostSteps: number, evaluation: Evaluatio
 }
 
 function wantedPrompt({ control }: State): string | undefined {
-  const prompt = control.phase === 'lookup' ? promptOf(control.request) : undefined;
+  const lookup = control.phase === 'reduce' && isLookup(control.term) ? control.term : undefined;
+  const prompt = control.phase === 'lookup' ? promptOf(control.request) : lookup?.operands[0];
   return prompt?.kind === 'prompt' ? prompt.name : undefined;
 }
 

@@ -250,7 +250,7 @@ function* done(term: Term): Translating {
   return term;
 }
 
-function asConditional({ operator, left: condition, right }: Binary): Term {
+export function asConditional({ operator, left: condition, right }: Binary): Term {
   const [consequent, alternative] = operator === '&&' ? [right, literal(false)] : [literal(true), right];
   return { kind: 'if', condition, consequent, alternative };
 }

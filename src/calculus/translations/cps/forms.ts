@@ -4,7 +4,10 @@ import { substituteVariable } from '../../terms/substitution';
 import type { Lambda, Node, Origin, Pattern, Term } from '../../terms/terms';
 import { mentioned } from '../../terms/tree';
 
-/** Its forms are stored as macro nodes, so that every generic pass handles them. */
+/**
+ * Its forms are stored as macro nodes, so that every generic pass handles them. They say more than the core's own, such
+ * as where an answer is, which keeps the second pass short. dynamic-image.ts makes core terms of them.
+ */
 export type Dynamic =
   /** `dlet ^a = k in c`; `dlet_r` is passed by a capture */
   | { readonly form: 'dlet' | 'dlet_r'; readonly operands: [prompt: Term, continuation: Term, body: Term] }

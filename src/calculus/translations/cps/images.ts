@@ -1,23 +1,31 @@
 /** CPS images as text. */
 import { checkExpansionSize } from '../../macros/size';
 import { constructorClash, dataStatements, StatementPrinter } from '../../printing/statements';
+import { Syntax } from '../../printing/syntax';
 import type { Budget } from '../../program/budget';
 import { capabilitiesOf } from '../../program/capabilities';
 import { goesByName } from '../../program/program';
-import type { Program, WholeFile } from '../../program/program';
+import type { Calculus, Program, WholeFile } from '../../program/program';
 import type { Notation } from '../../program/results';
 import { Evaluation } from '../../runtime/evaluation';
 import { UNIT } from '../../terms/build';
 import { tagsIn } from '../../terms/constructors-used';
 import type { Term } from '../../terms/terms';
-import { ImageSyntax } from './image-syntax';
 import { freeStatement, leftOut, sidesOf, StatementImages } from './statement-images';
 import { Translation } from './translation';
 import type { Pass } from './translation';
 
 const FILE_WIDTH = 110;
 
-/** After the second pass, a `calculus lambda` file whose `eval` statements have the same answers. */
+/** The calculus that each pass leaves. */
+const TARGETS: Readonly<Record<Pass, Calculus>> = { 1: 'lambda_dynamic', 2: 'lambda' };
+
+/** Dynamic binding goes by value, so no other statement of its calculus has an environment to pass. */
+function isLazyAndDynamic({ calculus, by }: Program): boolean {
+  return calculus === 'lambda_dynamic' && by !== 'value';
+}
+
+/** A file whose `eval` statements have the same answers. */
 export function cpsOfFile(
   file: WholeFile,
   { pass, notation, literal }: { pass: Pass; notation: Notation; literal?: boolean },
@@ -32,12 +40,14 @@ export function cpsOfFile(
   );
   checkExpansionSize(evaluation.declarations);
 
-  const translated = statements.filter((program) => program.verb !== 'typeof' && capabilitiesOf(program).cps);
+  const translated = statements.filter(
+    (program) => program.verb !== 'typeof' && capabilitiesOf(program).cps && !isLazyAndDynamic(program),
+  );
   const sides = (byName: boolean): Term[] => translated.filter((each) => goesByName(each) === byName).flatMap(sidesOf);
   const open = translated.some((program) => capabilitiesOf(program).cps === 'term');
   const translation = new Translation(evaluation, pass, sides(false), open, false, { literal, byName: sides(true) });
-  const printer = new StatementPrinter(new ImageSyntax(notation, calculus), FILE_WIDTH);
-  const images = new StatementImages(translation, printer, pass === 2 ? budget : undefined);
+  const printer = new StatementPrinter(new Syntax(notation, TARGETS[pass]), FILE_WIDTH);
+  const images = new StatementImages(translation, printer, budget);
   const queries = statements.map((program) => (translated.includes(program) ? images.of(program) : leftOut(program)));
   const { terms } = images;
 
@@ -48,7 +58,7 @@ export function cpsOfFile(
   const printed = (library: boolean): string[] =>
     definitions.filter((each) => each.library === library).map((each) => printer.definition(each));
   const sections = [
-    [pass === 2 ? 'calculus lambda' : '// The λ-calculus with dynamic variables. This is for reading: it is not lmu.'],
+    [`calculus ${TARGETS[pass]}`],
     [...dataStatements(terms), ...freeStatement(terms, notation)],
     printed(false),
     queries,
@@ -65,11 +75,12 @@ export function cpsOfStatement(
   budget: Budget,
 ): { first: string; second: string } | { refusal: string } {
   const { cps } = capabilitiesOf(program);
+  if (isLazyAndDynamic(program)) return { refusal: `dynamic binding goes by value, not by ${program.by}` };
   if (!cps) return { refusal: 'there is no CPS transform by need; Show Need as Control translates it' };
   const evaluation = new Evaluation(program, budget, notation);
   checkExpansionSize(evaluation.declarations);
-  const printer = new StatementPrinter(new ImageSyntax(notation, program.calculus), width);
   const text = (pass: Pass): string => {
+    const printer = new StatementPrinter(new Syntax(notation, TARGETS[pass]), width);
     const open = cps === 'term';
     const byName = goesByName(program);
     const terms = open ? sidesOf(program) : [program.term];

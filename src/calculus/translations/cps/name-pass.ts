@@ -94,6 +94,7 @@ export class NamePass {
       case 'literal':
       case 'prompt':
       case 'placeholder':
+      case 'dynamic':
       case 'negate':
       case 'if':
       case 'mu':

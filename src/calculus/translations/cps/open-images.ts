@@ -10,6 +10,7 @@ import { byValue } from '../../semantics/reduction/by-value';
 import { normalise } from '../../semantics/reduction/normalise';
 import { UNIT } from '../../terms/build';
 import type { Term } from '../../terms/terms';
+import { descendants } from '../../terms/tree';
 import { betaEta } from './equations';
 
 /** For one image. Work is counted in polls of the budget and not timed, so a file always has the same translation. */
@@ -42,6 +43,9 @@ export function examine(sides: readonly Term[], declarations: ReadonlyMap<string
   };
   const plain = under('value');
   if (plain === 'equal') return { equal: 'value' };
+  const bodies = [...sides, ...[...declarations.values()].map(({ body }) => body)];
+  // Dynamic binding goes by value only.
+  if (bodies.some((body) => [...descendants(body)].some(({ kind }) => kind === 'dynamic'))) return plain;
   // `by name` has the η that an equation may need, but it also drops an unused operation, which βη on images keeps.
   return under('name') === 'equal' && under('cps') === 'equal' ? { equal: 'name' } : plain;
 }

@@ -20,8 +20,8 @@ export class StatementImages {
   constructor(
     private readonly translation: Translation,
     private readonly printer: StatementPrinter,
-    /** For reducing the images. There is none if they still hold dynamic variables. */
-    private readonly budget: Budget | undefined,
+    /** For reducing the images. */
+    private readonly budget: Budget,
   ) {}
 
   of(program: Program): string {
@@ -39,7 +39,7 @@ export class StatementImages {
     const { translation, printer, budget } = this;
     const sides = translation.computations(sidesOf(program), goesByName(program));
     const [first, ...others] = sides as [Term, ...Term[]];
-    const found = budget ? examine(sides, translation.definitions, budget) : 'ends';
+    const found = examine(sides, translation.definitions, budget);
     if (typeof found === 'object') {
       this.terms.push(...sides);
       // `===` would refute η, which a context with data can observe. `==>` compares the normal forms.
@@ -52,9 +52,7 @@ export class StatementImages {
     this.terms.push(first);
     const text = printer.query('reduce', first);
     if (found === 'endless') return `This image may have no normal form.\n${text}`.replace(/^/gm, '// ');
-    return budget && others.length > 0
-      ? `// Its equation is left out: the images reach no one normal form.\n${text}`
-      : text;
+    return others.length > 0 ? `// Its equation is left out: the images reach no one normal form.\n${text}` : text;
   }
 }
 
@@ -66,7 +64,9 @@ export function sidesOf(program: Program): Term[] {
   return isData ? [term, expected.term] : [term];
 }
 
-export function leftOut({ verb, by }: Program): string {
+export function leftOut({ verb, by, calculus }: Program): string {
+  if (calculus === 'lambda_dynamic' && verb !== 'typeof')
+    return `// Left out: ${verb} by ${by}, since dynamic binding goes by value.`;
   return verb === 'typeof'
     ? '// Left out: typeof, which runs nothing.'
     : `// Left out: ${verb} by ${by}, which \`lmu translate\` turns into control.`;

@@ -12,6 +12,8 @@ import type { Constructor, Global, Node, Term } from '../../terms/terms';
 import { descendants } from '../../terms/tree';
 import { Names } from '../names';
 import { ControlPass } from './control-pass';
+import { DirectPass } from './direct-pass';
+import { dynamicImage } from './dynamic-image';
 import { EnvironmentPass } from './environment-pass';
 import type { Target } from './environment-pass';
 import { helperBody, helperId } from './helpers';
@@ -29,6 +31,9 @@ export interface Style {
   /** The terms that will be translated by name. */
   readonly byName?: readonly Term[];
 }
+
+/** In `lambda_dynamic` there is no control to remove, and the environment is passed at once. */
+type FirstPass = ControlPass | DirectPass;
 
 const byNameId = (id: string): string => `by name:${id}`;
 
@@ -70,7 +75,10 @@ export class Translation {
     const counts = uses((node) => node.kind === 'builtin' && node.name === 'newPrompt');
     const dynamic = uses(
       (node) =>
-        node.kind === 'binder' || node.kind === 'capture' || (node.kind === 'send' && node.target.kind === 'dynamic'),
+        node.kind === 'dynamic' ||
+        node.kind === 'binder' ||
+        node.kind === 'capture' ||
+        (node.kind === 'send' && node.target.kind === 'dynamic'),
     );
     const constructors = new Set(
       expanded
@@ -94,7 +102,8 @@ export class Translation {
         counts || dynamic || (dropsEnvironment && program.calculus !== 'lambda' && program.calculus !== 'lambda_mu'),
       tellsCaptures:
         (anyBinder && program.calculus === 'lambda_mu_hat_0') ||
-        uses((node) => node.kind === 'binder' && node.keyword === 'mu_r'),
+        uses((node) => node.kind === 'binder' && node.keyword === 'mu_r') ||
+        uses((node) => node.kind === 'dynamic' && node.form === 'dlet_r'),
       counts,
       literal: style.literal ?? false,
       promptTag: newTag('Prompt', 1),
@@ -147,22 +156,22 @@ export class Translation {
     return terms.map((term) => pass.term(term));
   }
 
-  private translate(terms: readonly Term[], first: (control: ControlPass, term: Term) => Term): Term[] {
+  private translate(terms: readonly Term[], first: (control: FirstPass, term: Term) => Term): Term[] {
     const imageOf = ({ id, name, arity }: Global): Global => ({
       kind: 'global',
       id,
       name: this.nameOf(id, name),
       arity: arity > 0 ? 2 : 1,
     });
-    const control = new ControlPass(
-      this.evaluation,
-      new Names(terms, this.taken),
-      imageOf,
-      this.pass === 2 && this.target.threaded,
-      this.target.literal,
-    );
+    const { evaluation, target } = this;
+    const [names, threads] = [new Names(terms, this.taken), this.pass === 2 && target.threaded];
+    const control =
+      target.calculus === 'lambda_dynamic'
+        ? new DirectPass(target, names, imageOf, this.environment, !threads)
+        : new ControlPass(evaluation, names, imageOf, threads, target.literal);
     const images = terms.map((term) => first(control, term));
-    if (this.pass === 1) return images;
+    const segment = evaluation.printer.notation === 'unicode' ? 'Δ' : 'D';
+    if (this.pass === 1) return images.map((image) => dynamicImage(image, target.calculus, segment));
     const second = new EnvironmentPass(this.target, new Names(images, this.taken), this.environment);
     return images.map((image) => second.term(image));
   }
