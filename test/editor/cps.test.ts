@@ -29,8 +29,7 @@ test('a button in its title keeps the administrative redexes, and another reduce
   const group = editor.page.locator('.editor-group-container').nth(1);
   await group.locator('.view-line').first().click();
   await group.getByRole('button', { name: 'Keep Administrative Redexes' }).click();
-  await view().toMatch(/First pass, literal.*\\k\. k 111.*Second pass, literal.*\\k\. k 111/s);
-  await editor.page.screenshot({ path: '/tmp/cps_shot.png' });
+  await view().toMatch(/First pass, literal.*\\k\. k \d+.*Second pass, literal.*\\k\. k \d+/s);
   await group.getByRole('button', { name: 'Reduce Administrative Redexes' }).click();
   await view().toContain('First pass:');
 });

@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { chromium, type Page } from 'playwright-core';
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 import { findProgram } from '../../scripts/lib/programs.mjs';
 import { serveEditor } from '../../scripts/lib/serve-editor.mjs';
 
@@ -248,7 +248,8 @@ export class Editor {
       return input.isVisible();
     };
     await this.page.keyboard.press('F1');
-    await expect.poll(isOpen, { interval: 500, message: 'the palette' }).toBe(true);
+    // `expect.poll` works only inside a test, and the hooks open the palette too.
+    await vi.waitUntil(isOpen, { interval: 500, timeout: 30_000 });
   }
 
   private lineWith(text: string) {

@@ -34,6 +34,12 @@ test('eval shows numbered steps, the answer and the output', async () => {
   `);
 });
 
+test('an equation by cps shows the steps of both images', async () => {
+  expect(await hover('calculus lambda free g, x\nred‸uce by cps: (\\y. g y) x ==> g x')).toMatch(
+    /steps for the first image, and 1 for the second\..*^0 .*^\d +==> +\\k\. g x k$.*^\d +eta +g x$/ms,
+  );
+});
+
 test('an operator shows its closed subterm, whatever letters come before', async () => {
   expect(await hover('eval (𝜆x. α̂) (2 ‸* 3)')).toMatchInlineSnapshot(`
     "\`\`\`lmu
