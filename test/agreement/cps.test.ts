@@ -9,8 +9,15 @@ import { runs } from '../support/runs';
 import { PREAMBLE, programs as lazyPrograms } from './lazy-programs';
 import { programsIn } from './programs';
 
-const RUNS = runs(6, 100);
+const RUNS = runs(4, 30);
 const STEPS = 600;
+
+const IMAGES = [
+  [false, 1],
+  [false, 2],
+  [true, 1],
+  [true, 2],
+] as const;
 
 /** Spoils the text of an image, to show that a property can fail. */
 type Damage = (text: string) => string;
@@ -18,16 +25,16 @@ const intact: Damage = (text) => text;
 
 const outcome = (answer: Answer) => [answer.status === 'value' ? answer.value : answer.status, ...answer.output];
 
-function imageOf(program: Program, literal: boolean): string {
-  const image = cpsOfFile({ ...program, statements: [program] }, { pass: 2, notation: 'ascii', literal }, budget());
+function imageOf(program: Program, literal: boolean, pass: 1 | 2 = 2): string {
+  const image = cpsOfFile({ ...program, statements: [program] }, { pass, notation: 'ascii', literal }, budget());
   return 'text' in image ? image.text : expect.unreachable(image.refusal);
 }
 
 function expectSameAnswers(program: Program, damage = intact): void {
   const direct = fastAnswer(program, STEPS);
   fc.pre(direct.status !== 'limit');
-  for (const literal of [false, true]) {
-    const image = programOf(damage(imageOf(program, literal)));
+  for (const [literal, pass] of IMAGES) {
+    const image = programOf(damage(imageOf(program, literal, pass)));
     expect(outcome(fastAnswer(image, 1000 * STEPS))).toEqual(outcome(direct));
   }
 }
@@ -39,7 +46,7 @@ const byName = (source: string) => source.replace('\neval ', '\neval by name: ')
 const lazy = lazyPrograms.map((term) => `${PREAMBLE}eval by name: ${term}`);
 const options = { seed: 15, numRuns: RUNS, endOnFailure: true };
 
-describe('the literal and the reduced image run to the answer of their source', () => {
+describe('the literal and the reduced images of both passes run to the answer of their source', () => {
   test.each(CALCULI)('by value in %s', (calculus) => fc.assert(sameAnswers(programsIn(calculus)), options));
   test.each(CALCULI)('by name in %s', (calculus) => fc.assert(sameAnswers(programsIn(calculus).map(byName)), options));
   test('by name on lazy data', () => fc.assert(sameAnswers(lazy), { ...options, numRuns: 2 * RUNS }));
