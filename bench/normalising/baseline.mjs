@@ -19,7 +19,8 @@ function parse(text, definitions) {
   /** @type {(scope: string[]) => Term} */
   const term = (scope) => {
     let left = atom(String(tokens.shift()), scope);
-    while (tokens.length > 0 && tokens[0] !== ')') left = { kind: 'apply', left, right: atom(String(tokens.shift()), scope) };
+    while (tokens.length > 0 && tokens[0] !== ')')
+      left = { kind: 'apply', left, right: atom(String(tokens.shift()), scope) };
     return left;
   };
   /** @type {(token: string, scope: string[]) => Term} */
@@ -75,7 +76,8 @@ function quote(value, depth) {
 }
 
 /** @type {(term: Term) => number} */
-const size = (term) => 1 + (term.kind === 'lambda' ? size(term.body) : term.kind === 'apply' ? size(term.left) + size(term.right) : 0);
+const size = (term) =>
+  1 + (term.kind === 'lambda' ? size(term.body) : term.kind === 'apply' ? size(term.left) + size(term.right) : 0);
 
 if (isMainThread) {
   new Worker(new URL(import.meta.url), { workerData: process.argv[2], resourceLimits: { stackSizeMb: 900 } });
@@ -83,7 +85,8 @@ if (isMainThread) {
   /** @type {Map<string, Term>} */
   const definitions = new Map();
   const source = readFileSync(new URL('programs.lmu', import.meta.url), 'utf8').replace(/\/\/.*/g, '');
-  for (const [, name = '', body = ''] of source.matchAll(/^def (\w+) = (.*)/gm)) definitions.set(name, parse(body, definitions));
+  for (const [, name = '', body = ''] of source.matchAll(/^def (\w+) = (.*)/gm))
+    definitions.set(name, parse(body, definitions));
   const start = performance.now();
   const normal = quote(evaluate(/** @type {Term} */ (definitions.get(workerData)), undefined), 0);
   const milliseconds = performance.now() - start;

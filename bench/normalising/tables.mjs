@@ -17,8 +17,8 @@ function numeral(/** @type {number} */ n, /** @type {string} */ s, /** @type {st
 const YES = { printed: '\\a b. a', size: 3 };
 const WORKLOADS = {
   scott: YES,
-  factorial: { printed: numeral(5040, 's', 'z')('\\s. \\z.'), size: 2 * 5040 + 3 },
-  power: { printed: numeral(65_536, 'z', "z'")("\\z. \\z'."), size: 2 * 65_536 + 3 },
+  factorial: { printed: numeral(5040, 's', 'z')('\\s z.'), size: 2 * 5040 + 3 },
+  power: { printed: numeral(65_536, 'z', "z'")("\\z z'."), size: 2 * 65_536 + 3 },
   parity: YES,
   tree: YES,
 };
@@ -41,7 +41,9 @@ export function normalisingTables(runs) {
       checkAnswer(`the baseline on ${name}`, nodes, String(size));
       return Number(milliseconds);
     });
-    const times = ['name', 'beta'].map((by) => best(runs, () => runLmu(`${source}reduce by ${by}: ${name}`, printed).milliseconds));
+    const times = ['name', 'beta'].map((by) =>
+      best(runs, () => runLmu(`${source}reduce by ${by}: ${name}`, printed).milliseconds),
+    );
     return { name, baseline, times, ratios: times.map((time) => time / baseline) };
   });
   const mean = (/** @type {number} */ column) =>

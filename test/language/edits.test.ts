@@ -79,3 +79,61 @@ test('any run of edits gives what a fresh analysis does', () => {
     { seed: 2, numRuns: runs(20, 100) },
   );
 });
+
+test('after statements come and go, all is as in a fresh analysis, and a fingerprint means one program', () => {
+  const pool = [
+    ...[
+      'def a = b + c',
+      'def a = 1',
+      'def b = a',
+      'def b x = x',
+      'def b = (',
+      'def c = m 1',
+      'def c = nowhere',
+      'def foldl = 0',
+    ],
+    ...[
+      'macro m t = reset t',
+      'macro m t = n t',
+      'macro n t = m t',
+      'def reset = 2',
+      'data T = A | B x',
+      'data U = A x',
+      'free b',
+    ],
+    ...[
+      'eval a',
+      'eval sum [b]',
+      'eval ⟨c⟩',
+      'eval A',
+      'reduce b',
+      'eval far',
+      'eval m (shift k. 1)',
+      'eval shift k. c',
+    ],
+    ...['import "far.lmu"', 'import "near.lmu"', 'calculus lambda_mu'],
+  ];
+  const disk = { 'far.lmu': 'import "main.lmu"\ndef far = a', 'near.lmu': 'def far = 2\ndef c = 3' };
+  const statement = fc.constantFrom(...pool);
+  const edit = fc.tuple(fc.nat(10), fc.nat(1), fc.array(statement, { maxLength: 2 }));
+  const blocks = ({ statements }) => statements.map(({ blocked }) => blocked);
+  fc.assert(
+    fc.property(fc.array(statement, { minLength: 8 }), fc.array(edit, { minLength: 8 }), (lines, edits) => {
+      const workspace = workspaceOver(disk);
+      const programs = new Map();
+      for (const [at, removed, inserted] of [[0, 0, []], ...edits]) {
+        lines = lines.toSpliced(at, removed, ...inserted);
+        workspace.setText(MAIN, lines.join('\n'));
+        const [edited, fresh] = [workspace.analyse(MAIN), analyse(lines.join('\n'), disk)];
+        expect([summary(edited), blocks(edited)]).toEqual([summary(fresh), blocks(fresh)]);
+        for (const each of edited.statements) {
+          const { term, declarations } = each.program() ?? {};
+          if (!term) continue;
+          expect([term, declarations]).toEqual(programs.get(each.fingerprint) ?? [term, declarations]);
+          programs.set(each.fingerprint, [term, declarations]);
+        }
+      }
+    }),
+    { seed: 3, numRuns: runs(15, 120) },
+  );
+});

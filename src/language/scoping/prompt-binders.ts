@@ -22,7 +22,6 @@ export interface Reaching {
   /** It changes when anything that the statement reaches does. */
   readonly revision: number;
   readonly uses: readonly Reaching[];
-  readonly users: readonly Reaching[];
 }
 
 /** A new binder can hide a use, so the roles of recursive definitions need not settle. */
@@ -54,15 +53,20 @@ export function runningWith<Statement>(
   origin: Statement,
   uses: ReadonlyMap<Statement, readonly Statement[]>,
 ): Set<Statement> {
-  const users = new Map<Statement, Statement[]>();
-  for (const [user, used] of uses) {
-    for (const each of used) if (!users.get(each)?.push(user)) users.set(each, [user]);
-  }
+  const users = usersIn(uses);
   const reached = new Set([origin]);
   for (const edges of [users, uses]) {
     for (const statement of reached) for (const next of edges.get(statement) ?? []) reached.add(next);
   }
   return reached;
+}
+
+function usersIn<Statement>(uses: Iterable<readonly [Statement, readonly Statement[]]>): Map<Statement, Statement[]> {
+  const users = new Map<Statement, Statement[]>();
+  for (const [user, used] of uses) {
+    for (const each of used) if (!users.get(each)?.push(user)) users.set(each, [user]);
+  }
+  return users;
 }
 
 function current({ code, revision }: Reaching): Findings | undefined {
@@ -72,6 +76,7 @@ function current({ code, revision }: Reaching): Findings | undefined {
 
 function findingsOf(root: Reaching): Findings {
   const stale = staleFrom(root);
+  const users = usersIn([...stale].map((node) => [node, node.uses]));
   const rounds = new Map<Reaching, number>();
   // A set visits what is added during the loop, even after it was deleted.
   const queue = new Set(stale);
@@ -84,7 +89,7 @@ function findingsOf(root: Reaching): Findings {
     const round = (rounds.get(node) ?? 0) + 1;
     rounds.set(node, round);
     if (round > MAX_ROUNDS || JSON.stringify(before) === JSON.stringify(findings.roles)) continue;
-    for (const user of node.users) if (stale.has(user)) queue.add(user);
+    for (const user of users.get(node) ?? []) queue.add(user);
   }
   return current(root) ?? { roles: [], sites: [] };
 }

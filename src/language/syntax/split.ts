@@ -51,7 +51,10 @@ export function split<Content>(
   const known = new Map(replaced.map(({ start, end, content }) => [oldText.slice(start, end), content]));
   const fresh = cuts.map(({ kind, start, end, comment }) => {
     const source = text.slice(start, end);
-    return { start, end, content: known.get(source) ?? create(kind, detach(source)), comment };
+    const content = known.get(source) ?? create(kind, detach(source));
+    // Of two statements with one text, the second is a duplicate, and so not the same as the first.
+    known.delete(source);
+    return { start, end, content, comment };
   });
   return old.slice(0, kept).concat(fresh, rest);
 }

@@ -1,12 +1,13 @@
-/** Which statements use which, and what follows from that. Every pass here is linear and iterative. */
+/** Which statements use which, and what follows from that. After an edit, only what it touches is worked out again. */
 import { components } from '../../calculus/algorithms/components';
 import type { Declaration } from '../../calculus/program/program';
 import type { FeatureUse } from '../checks/calculi';
+import { changeBetween, Mentions } from './changes';
 import { foreignUses } from './foreign';
 import type { LinkedStatement, CachedStatement } from './cached-statement';
 import type { FileScopes } from './file-scopes';
 
-/** A statement as one document sees it. */
+/** A statement as one document sees it. It is shared with the next analysis unless the edit touches what it reaches. */
 export interface StatementNode {
   readonly cached: CachedStatement;
   readonly linked: LinkedStatement;
@@ -17,64 +18,109 @@ export interface StatementNode {
   /** What it uses from outside the document's calculus. Each is an error. */
   readonly foreign: readonly FeatureUse[];
   uses: readonly StatementNode[];
-  readonly users: StatementNode[];
+  /** It has no remark and no error of its own, so that a search for problems need look no further. */
+  readonly isClean: boolean;
   /** A macro that its own expansion would use. */
   recursive: boolean;
   /** The statement with an error that this one is or reaches. */
   culprit: StatementNode | undefined;
   /** The same from one analysis to the next while nothing that the statement reaches changes. */
   revision: number;
+  /** Set once it is known to need no warning of an unbound prompt. */
+  bindsItsPrompts: boolean;
+  /** Its latest fingerprint, and the part of that which is the document's. */
+  fingerprint: { readonly text: string; readonly digest: string } | undefined;
 }
 
 const NONE: readonly StatementNode[] = [];
 const UNREVISED = 0;
 let revisions = UNREVISED;
 
+/** For each new node, the new nodes that use it. */
+type Users = ReadonlyMap<StatementNode, readonly StatementNode[]>;
+
 export class DependencyGraph {
   /** In the order given. */
   readonly roots: readonly StatementNode[];
-  private readonly nodes = new Map<CachedStatement, StatementNode>();
+  private nodes = new Map<CachedStatement, StatementNode>();
+  /** Those that were asked for later, and that no root reaches. */
+  private readonly others = new Map<CachedStatement, StatementNode>();
+  /** Handed on from each graph to the next. */
+  private mentions: Mentions<StatementNode> | undefined;
 
   constructor(
     private readonly scopes: FileScopes,
     roots: readonly CachedStatement[],
     previous?: DependencyGraph,
   ) {
-    const nodeOf = (cached: CachedStatement): StatementNode => this.node(cached);
-    this.roots = roots.map(nodeOf);
-    // A map visits what is added during the loop.
-    for (const node of this.nodes.values()) {
-      node.uses = node.linked.needs.map(nodeOf);
-      for (const used of node.uses) used.users.push(node);
+    if (previous) this.inherit(previous);
+    let [found, users] = this.reach(roots);
+    // Which error a statement blames depends on the order of the search, so that is done as on opening the file.
+    if ([...users.keys()].some(({ uses }) => uses.some((used) => used.culprit))) {
+      [this.nodes, this.mentions] = [new Map(), undefined];
+      [found, users] = this.reach(roots);
     }
-    const nodes = [...this.nodes.values()];
-    markRecursiveMacros(nodes);
-    blame(nodes);
-    revise(nodes, previous?.nodes);
+    this.roots = found;
+    for (const node of users.keys()) this.mentions?.add(node);
+    markRecursiveMacros(users);
+    blame(users);
+    revise(users, previous?.nodes);
   }
 
   node(cached: CachedStatement): StatementNode {
-    let node = this.nodes.get(cached);
-    if (!node) {
-      const { definition } = cached;
-      const linked = cached.link(this.scopes.scopeFor(cached));
-      const visible = !definition || this.scopes.visible.find(definition.key) === definition;
-      node = {
-        cached,
-        linked,
-        id: definition?.id,
-        code: linked.lowered,
-        visible,
-        foreign: foreignUses(linked.lowered, this.scopes.document.calculus),
-        uses: NONE,
-        users: [],
-        recursive: false,
-        culprit: undefined,
-        revision: UNREVISED,
-      };
-      this.nodes.set(cached, node);
-    }
+    const node = this.nodes.get(cached) ?? this.others.get(cached) ?? this.made(cached);
+    if (!this.nodes.has(cached)) this.others.set(cached, node);
     return node;
+  }
+
+  /** Keeps the nodes that reach no name whose declaration has changed. */
+  private inherit(previous: DependencyGraph): void {
+    const change = changeBetween(previous.scopes, this.scopes);
+    if (!change) return;
+    const mentions = previous.mentions ?? new Mentions(previous.nodes.values());
+    [this.nodes, this.mentions, previous.mentions] = [new Map(previous.nodes), mentions, undefined];
+    const removed = change.removed.flatMap((cached) => this.nodes.get(cached) ?? []);
+    for (const { cached } of mentions.takeOut(removed, change.keys)) this.nodes.delete(cached);
+  }
+
+  /** Makes the nodes that are missing. */
+  private reach(roots: readonly CachedStatement[]): [StatementNode[], Users] {
+    const users = new Map<StatementNode, StatementNode[]>();
+    const nodeOf = (cached: CachedStatement): StatementNode => {
+      const known = this.nodes.get(cached);
+      if (known) return known;
+      const node = this.made(cached);
+      this.nodes.set(cached, node);
+      users.set(node, []);
+      return node;
+    };
+    const found = roots.map(nodeOf);
+    // A map visits what is added during the loop.
+    for (const node of users.keys()) {
+      node.uses = node.linked.needs.map(nodeOf);
+      for (const used of node.uses) users.get(used)?.push(node);
+    }
+    return [found, users];
+  }
+
+  private made(cached: CachedStatement): StatementNode {
+    const { definition } = cached;
+    const linked = cached.link(this.scopes.scopeFor(cached));
+    return {
+      cached,
+      linked,
+      id: definition?.id,
+      code: linked.lowered,
+      visible: !definition || this.scopes.visible.find(definition.key) === definition,
+      foreign: foreignUses(linked.lowered, this.scopes.document.calculus),
+      uses: NONE,
+      isClean: !linked.hasError && linked.lowered.remarks.length === 0,
+      recursive: false,
+      culprit: undefined,
+      revision: UNREVISED,
+      bindsItsPrompts: false,
+      fingerprint: undefined,
+    };
   }
 }
 
@@ -93,41 +139,40 @@ export function declarationsFrom(roots: readonly StatementNode[]): Map<string, D
   return declarations;
 }
 
-function markRecursiveMacros(nodes: readonly StatementNode[]): void {
-  const isMacro = ({ cached }: StatementNode): boolean => cached.kind === 'macro';
-  for (const component of components(nodes.filter(isMacro), ({ uses }) => uses.filter(isMacro))) {
+function markRecursiveMacros(users: Users): void {
+  const isMacro = (node: StatementNode): boolean => node.cached.kind === 'macro' && users.has(node);
+  for (const component of components([...users.keys()].filter(isMacro), ({ uses }) => uses.filter(isMacro))) {
     for (const node of component) node.recursive = component.length > 1 || node.uses.includes(node);
   }
 }
 
-function blame(nodes: readonly StatementNode[]): void {
-  const broken = nodes.filter(({ linked, recursive, foreign }) => recursive || linked.hasError || foreign.length > 0);
+function blame(users: Users): void {
+  const broken = [...users.keys()].filter(
+    ({ linked, recursive, foreign }) => recursive || linked.hasError || foreign.length > 0,
+  );
   for (const node of broken) node.culprit = node;
-  for (const { users, culprit } of broken) {
-    for (const user of users) {
+  for (const node of broken) {
+    for (const user of users.get(node) ?? NONE) {
       if (user.culprit) continue;
-      user.culprit = culprit;
+      user.culprit = node.culprit;
       broken.push(user);
     }
   }
 }
 
-function revise(
-  nodes: readonly StatementNode[],
-  previous: ReadonlyMap<CachedStatement, StatementNode> | undefined,
-): void {
+function revise(users: Users, previous: ReadonlyMap<CachedStatement, StatementNode> | undefined): void {
   const latest = revisions;
   const changed: StatementNode[] = [];
   const change = (node: StatementNode): void => {
     node.revision = ++revisions;
     changed.push(node);
   };
-  for (const node of nodes) {
+  for (const node of users.keys()) {
     const old = previous?.get(node.cached);
     if (old?.linked === node.linked && old.visible === node.visible) node.revision = old.revision;
     else change(node);
   }
-  for (const { users } of changed) {
-    for (const user of users) if (user.revision <= latest) change(user);
+  for (const node of changed) {
+    for (const user of users.get(node) ?? NONE) if (user.revision <= latest) change(user);
   }
 }

@@ -72,11 +72,17 @@ export class DocumentStatement implements Statement {
   }
 
   get fingerprint(): string {
-    return (this.knownFingerprint ??= `${this.calculus}:${this.node.revision}${this.delimiters.fingerprint}${vocabularyDigest(this.vocabulary)}`);
+    if (this.knownFingerprint !== undefined) return this.knownFingerprint;
+    const { node } = this;
+    const digest = this.delimiters.fingerprint + vocabularyDigest(this.vocabulary);
+    // The same string again is found much faster in a map than an equal one.
+    if (node.fingerprint?.digest !== digest)
+      node.fingerprint = { digest, text: `${this.calculus}:${node.revision}${digest}` };
+    return (this.knownFingerprint = node.fingerprint.text);
   }
 
   private get vocabulary(): Vocabulary | undefined {
-    const { query } = this.node.linked.lowered;
+    const { query } = this.node.code;
     return query && statesEquation(query) ? vocabularyOf(this.delimiters.scopes) : undefined;
   }
 

@@ -26,6 +26,8 @@ export class FileScopes {
   readonly problems: FileProblem[] = [];
   /** The uris of the others, by path. */
   readonly imports = new Map<string, string>();
+  /** Which file imports which, in order. */
+  routes = '';
   private readonly byUri = new Map<string, Scope>();
   private readonly library: ReadonlyMap<string, Declared>;
 
@@ -54,6 +56,7 @@ export class FileScopes {
           });
         }
       }
+      if (imported.length > 0) this.routes += JSON.stringify([file, ...imported].map(({ uri }) => uri));
       this.byUri.set(file.uri, this.scopeOf(file, imported));
     }
   }

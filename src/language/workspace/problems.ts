@@ -40,7 +40,7 @@ export function problemsOf(scopes: FileScopes, graph: DependencyGraph): Gathered
   const suggestions = new Suggestions(scopes, graph.roots, repairs.awaited);
   graph.roots.forEach((node, index) => {
     const inFile = statements[index];
-    if (!inFile) return;
+    if (!inFile || (node.isClean && !node.culprit && repairs.instead.size === 0)) return;
     const habits = repairs.instead.get(index);
     if (habits) return habits.forEach((habit) => add({ inFile, ...habit }));
     for (const remark of node.linked.lowered.remarks) problems.push(shifted(remark, inFile.start));

@@ -30,8 +30,11 @@ export function promptWarnings(
 ): Problem[] {
   const problems: Problem[] = [];
   for (const statement of statements) {
-    const { linked, revision, culprit } = statement.node;
+    const { node } = statement;
+    if (node.bindsItsPrompts) continue;
+    const { linked, revision, culprit } = node;
     const { query } = linked.lowered;
+    node.bindsItsPrompts = true;
     if (query?.verb !== 'eval' || query.by !== 'value' || query.expected?.kind === 'stuck' || culprit) continue;
     // A derivation may stop before it reaches the prompt.
     if (query.derivation) continue;
@@ -41,6 +44,7 @@ export function promptWarnings(
       finding = { revision, unbound: quiet ? undefined : findUnbound(query.term, definitions) };
       findings.set(linked, finding);
     }
+    node.bindsItsPrompts = !finding.unbound;
     if (finding.unbound) problems.push(warning(finding.unbound, query.term, statement, analysis, scopes, delimiters));
   }
   return problems;

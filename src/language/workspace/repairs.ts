@@ -42,7 +42,14 @@ export class Repairs {
     const { statements, text } = scopes.document;
     let [tried, length] = [0, 0];
     nodes.forEach((node, index) => {
-      if (!node.linked.hasError || this.instead.has(index) || tried >= MOST_STATEMENTS || length > MOST_TEXT) return;
+      if (
+        node.isClean ||
+        !node.linked.hasError ||
+        this.instead.has(index) ||
+        tried >= MOST_STATEMENTS ||
+        length > MOST_TEXT
+      )
+        return;
       tried++;
       const start = statements[index]?.start ?? 0;
       const { last, end } = this.extent(index);

@@ -55,10 +55,13 @@ export class LiveDocument {
 
   /** In the order of the latest text. */
   answered(statements = this.document.source.runnable): Answered[] {
-    return statements.flatMap((statement) => {
+    const answered: Answered[] = [];
+    for (const statement of statements) {
       const known = this.answerOf(statement);
-      return known ? [{ statement, ...known }] : [];
-    });
+      if (known)
+        answered.push({ statement, answer: known.answer, offersRun: known.offersRun, provisional: known.provisional });
+    }
+    return answered;
   }
 
   /** Takes the result of Run, whose budget is the larger. */
@@ -95,7 +98,10 @@ export class LiveDocument {
   private async evaluate(signal: AbortSignal): Promise<void> {
     this.debounce = undefined;
     const kept = this.answered();
-    this.known = new Map(kept.map(({ statement, ...known }) => [statement.fingerprint, known]));
+    // Outdated answers are never looked up, so they are cleared out only when they are many.
+    if (this.known.size > kept.length * 1.1) {
+      this.known = new Map(kept.map(({ statement, ...known }) => [statement.fingerprint, known]));
+    }
     this.announceDelay = ANNOUNCE_MILLISECONDS;
     this.announceSoon();
     this.names.forget();

@@ -1,7 +1,7 @@
 import { type InlayHint, type InlayHintParams, type Range, type ServerCapabilities } from 'vscode-languageserver';
 import type { Span, Statement } from '../../language';
 import type { Services } from './feature';
-import type { Answered } from '../execution/live-document';
+import type { Answered, LiveDocument } from '../execution/live-document';
 import { markup } from '../client/negotiation';
 import { CLIENT_COMMANDS, type AnswersParams, type InlineAnswer } from '../protocol';
 import { answerLabel, verdictOf } from '../reports/answer';
@@ -14,15 +14,38 @@ import { stepMarks } from './step-marks';
 /** How long a request for hints waits for statements that still run. A client that cannot refresh asks only once. */
 const HINT_WAIT_MILLISECONDS = { withRefresh: 100, without: 2000 };
 
+/** After an edit of a long file, the answers of so many statements on each side come first, and the rest a little later. */
+const NEAR_EDIT = { longFrom: 1000, statements: 100, milliseconds: 100 };
+
 /** Each statement's answer: as `lmu/answers` for our extension, as inlay hints for other clients. */
 export function inlineAnswers(services: Services): ServerCapabilities {
   const { client, live } = services;
   if (!client.ours) return inlayHints(services);
-  live.onUpdated((answers) => {
-    const { document, complete } = answers;
-    const shown = answers.answered().flatMap((answered) => inlineAnswersOf(answered, document, { ours: true }));
+  const send = (answers: LiveDocument, statements?: readonly Statement[]): void => {
+    const { document } = answers;
+    const shown = answers
+      .answered(statements)
+      .flatMap((answered) => inlineAnswersOf(answered, document, { ours: true }));
     const { uri, version } = document;
+    const complete = answers.complete && !statements;
     client.notify('lmu/answers', { uri, version, answers: shown, complete, unfinished: unfinishedIn(document) });
+  };
+  /** For each long document: the version whose answers were last sent in full, and the one that is waiting for that. */
+  const reports = new WeakMap<LiveDocument, { full: number; waiting?: number }>();
+  live.onUpdated((answers) => {
+    const { document } = answers;
+    const { version, source } = document;
+    const report = reports.get(answers) ?? { full: version };
+    reports.set(answers, report);
+    if (source.runnable.length <= NEAR_EDIT.longFrom || report.full === version) return send(answers);
+    send(answers, nearEdit(document));
+    if (report.waiting === version) return;
+    report.waiting = version;
+    setTimeout(() => {
+      if (live.of(document) !== answers || document.version !== version) return;
+      report.full = version;
+      send(answers);
+    }, NEAR_EDIT.milliseconds);
   });
   live.showBeginning = ({ document: { uri, version }, lines, answered }): Promise<void> => {
     const answers = answered.flatMap((each) => inlineAnswersOf(each, { uri, source: lines }, { ours: true }));
@@ -57,6 +80,11 @@ function inlayHints({ connection, client, documents, live }: Services): ServerCa
         return { position, label, paddingLeft: true, tooltip: markup(details, client.hoverFormat) };
       });
   }
+}
+
+function nearEdit({ source: { runnable }, editedAt }: OpenDocument): readonly Statement[] {
+  const index = runnable.findLastIndex(({ start }) => start <= editedAt);
+  return runnable.slice(Math.max(0, index - NEAR_EDIT.statements), index + NEAR_EDIT.statements);
 }
 
 /** The derivation that is being typed, if it has an error just now. */

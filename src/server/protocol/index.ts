@@ -47,7 +47,10 @@ export interface InlineAnswer {
   readonly details: string;
 }
 
-/** Every answer known for this version of the document; it replaces the earlier ones. */
+/**
+ * Every answer known for this version of the document; it replaces the earlier ones. Just after an edit of a long file
+ * it has only those near the edit, and is not `complete`.
+ */
 export interface AnswersParams {
   readonly uri: string;
   readonly version: number;

@@ -5,9 +5,9 @@ import type { Definition, Program } from '../../program/program';
 import { NO_EFFECTS } from '../../runtime/effects';
 import { differenceOf } from '../../runtime/ending';
 import { Evaluation } from '../../runtime/evaluation';
+import { normalForm } from '../../semantics/normalising/normal-form';
 import { byName } from '../../semantics/reduction/by-name';
 import { byValue } from '../../semantics/reduction/by-value';
-import { normalise } from '../../semantics/reduction/normalise';
 import { UNIT } from '../../terms/build';
 import type { Term } from '../../terms/terms';
 import { descendants } from '../../terms/tree';
@@ -32,7 +32,7 @@ export function examine(sides: readonly Term[], declarations: ReadonlyMap<string
     let first: Term | undefined;
     for (const side of sides) {
       polls = 0;
-      const { result } = normalise(RULES[by], side, NO_EFFECTS, evaluation);
+      const { result } = normalForm(RULES[by], side, NO_EFFECTS, evaluation);
       outer.poll();
       if (typeof result !== 'function') return first ? 'ends' : 'endless';
       polls = -Infinity;
