@@ -83,6 +83,8 @@ export interface Program {
   readonly verb: 'eval' | 'reduce' | 'typeof';
   readonly by: Strategy | 'beta' | 'cps';
   readonly calculus: Calculus;
+  /** Whether its file has a `calculus` line. */
+  readonly namesCalculus?: boolean;
   readonly term: Term;
   readonly derivation?: readonly WrittenStep[];
   readonly expected?: Expectation;

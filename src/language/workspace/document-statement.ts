@@ -72,7 +72,11 @@ export class DocumentStatement implements Statement {
   }
 
   get fingerprint(): string {
-    return (this.knownFingerprint ??= `${this.calculus}:${this.node.revision}${this.delimiters.fingerprint}${vocabularyDigest(this.vocabulary)}`);
+    return (this.knownFingerprint ??= `${this.calculus}${this.namesCalculus ? '!' : ''}:${this.node.revision}${this.delimiters.fingerprint}${vocabularyDigest(this.vocabulary)}`);
+  }
+
+  private get namesCalculus(): boolean {
+    return this.delimiters.scopes.document.calculusName !== undefined;
   }
 
   private get vocabulary(): Vocabulary | undefined {
@@ -94,6 +98,7 @@ export class DocumentStatement implements Statement {
     return {
       ...query,
       calculus: this.calculus,
+      namesCalculus: this.namesCalculus,
       declarations,
       delimiters: all,
       spare: spareMacros(scopes, declarations),

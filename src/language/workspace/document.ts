@@ -146,6 +146,7 @@ export class DocumentAnalysis implements Analysis {
       ...query,
       by,
       calculus: this.calculus,
+      namesCalculus: this.scopes.document.calculusName !== undefined,
       declarations: declarationsFrom(uses),
       delimiters: this.delimiters.all,
     };

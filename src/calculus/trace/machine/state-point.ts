@@ -6,51 +6,86 @@ import { symbol } from '../../printing/words';
 import type { Printed } from '../../program/results';
 import type { Evaluation } from '../../runtime/evaluation';
 import { plugStack } from '../../semantics/machine/state';
-import type { Control, MachineRule, Meta, Stack } from '../../semantics/machine/state';
+import type { Control, MachineRule, Meta, Stack, State } from '../../semantics/machine/state';
 import { initialState, transition } from '../../semantics/machine/step';
 import { ELLIPSIS, HOLE } from '../../terms/build';
 import type { Node } from '../../terms/terms';
 import { marked } from '../../terms/tree';
-import { formOfRule, inNotation } from '../rule-forms';
 import { SHORTENED } from '../shortening';
 import { printState, stateNode } from '../step-printing';
 import type { Shortening, TracePoint } from '../trace-point';
 import type { StepDetail } from '../views';
 import { contextChangesOf } from './context-changes';
+import { figureOf, phasesOf } from './figures';
+import type { Figure, Phase } from './figures';
 import { MachinePoint } from './machine-point';
 import { pictureAfter, pictureBefore } from './picture';
 import { canExpand, focusOf } from './stepping';
-import { formOfMove } from './transition-forms';
+import { formOfTransition } from './transition-forms';
 
 /** Of a longer stack or environment, only the innermost part is shown. */
 const MOST_SHOWN = 500;
 
 const CONTROL_RULES: readonly (MachineRule | undefined)[] = ['mu', 'return', 'capture', 'end'];
 
-/** A point of a `machine` trace. Its rule is the state's phase. */
+/** A point of a `machine` trace, as the figure of the statement's calculus has it. Its rule is the state's phase. */
 export class StatePoint extends MachinePoint implements TracePoint {
+  private constructor(
+    evaluation: Evaluation,
+    state: State,
+    private readonly figure: Figure,
+    /** This point's phase, and then any under which the same state is shown again. */
+    private readonly phases: readonly Phase[],
+    readonly byControl: boolean,
+  ) {
+    super(evaluation, state);
+  }
+
   static start(evaluation: Evaluation): StatePoint {
-    return new StatePoint(evaluation, initialState(evaluation.program.term));
+    return new StatePoint(evaluation, initialState(evaluation.program.term), figureOf(evaluation), ['refocus'], false);
   }
 
-  get rule(): string {
-    return this.state.control.phase;
+  get rule(): Phase {
+    return present(this.phases[0]);
   }
 
-  get byControl(): boolean {
-    return CONTROL_RULES.includes(this.state.rule);
+  /** Of two points with one state, the second is the one that other levels share. */
+  override get tick(): number {
+    return this.state.tick - (this.phases.length - 1) / 2;
   }
 
-  /** Macros are shown expanded, so the states that expand them are passed over. */
   next(): StatePoint {
-    let state = transition(this.state, this.evaluation);
-    while ('stack' in state.control && canExpand(state.control.term, this.evaluation))
-      state = transition(state, this.evaluation);
-    return new StatePoint(this.evaluation, state);
+    const { evaluation, figure } = this;
+    if (this.phases.length > 1) return new StatePoint(evaluation, this.state, figure, this.phases.slice(1), false);
+    const through = this.stride();
+    const state = present(through.at(-1));
+    const byControl = through.some(({ rule }) => CONTROL_RULES.includes(rule));
+    return new StatePoint(evaluation, state, figure, phasesOf(state, figure), byControl);
+  }
+
+  /** The states up to the next that is shown. Macros are shown expanded, so those that expand them are passed over. */
+  private stride(): State[] {
+    const { evaluation, figure } = this;
+    const through: State[] = [];
+    for (let state = this.state; ;) {
+      state = transition(state, evaluation);
+      through.push(state);
+      const expands = 'stack' in state.control && canExpand(state.control.term, evaluation);
+      if (!expands && phasesOf(state, figure).length > 0) return through;
+    }
+  }
+
+  private form(): string {
+    const { evaluation, figure } = this;
+    if (this.phases.length > 1)
+      return formOfTransition(this.rule === 'lookup' ? 'answered' : 'value', figure, evaluation);
+    // The step goes by the first transition that reaches a state of the figure.
+    const { rule, move } = present(this.stride().find((state) => phasesOf(state, figure).length > 0));
+    return formOfTransition(move ?? { rule: present(rule) }, figure, evaluation);
   }
 
   print(width: number, shortening?: Shortening): Printed {
-    const parts = new StateParts(this.evaluation, shortening !== undefined).of(this.state.control);
+    const parts = new StateParts(this.evaluation, this.figure, shortening !== undefined).of(this.state.control);
     return printState(parts, width, this.evaluation);
   }
 
@@ -65,15 +100,11 @@ export class StatePoint extends MachinePoint implements TracePoint {
     };
     if (!continues) return shown;
     const next = this.next();
-    const { notation } = evaluation.printer;
-    const { rule, move } = transition(state, evaluation);
     return {
       ...shown,
       after: next.print(width),
-      rule: control.phase,
-      form: move
-        ? inNotation(formOfMove(move, evaluation.declarations.lazy), notation)
-        : formOfRule(present(rule), evaluation),
+      rule: this.rule,
+      form: this.form(),
       pictureAfter: pictureAfter(control, next.state.control, false, evaluation),
     };
   }
@@ -82,12 +113,14 @@ export class StatePoint extends MachinePoint implements TracePoint {
 class StateParts {
   constructor(
     private readonly evaluation: Evaluation,
+    private readonly figure: Figure,
     private readonly shortened: boolean,
   ) {}
 
   /** Always in this order: what is worked on, its stack, the dynamic environment, and the bindings passed. */
   of(control: Control): Doc[] {
-    if ('command' in control) return [this.node(control.command), this.environment(control.meta)];
+    const dynamic = (meta: Meta): Doc[] => (this.figure.has('binders') ? [this.environment(meta)] : []);
+    if ('command' in control) return [this.node(control.command), ...dynamic(control.meta)];
     switch (control.phase) {
       case 'done':
         return [this.node(control.value)];
@@ -95,7 +128,7 @@ class StateParts {
         return [
           this.node(marked(control.request, 'redex')),
           this.environment(control.meta),
-          this.passed(control.passed),
+          ...(this.figure.has('segments') ? [this.passed(control.passed)] : []),
         ];
       case 'collect':
         return [
@@ -108,7 +141,7 @@ class StateParts {
       case 'apply':
       case 'reduce': {
         const term = control.phase === 'reduce' ? marked(control.term, 'redex') : control.term;
-        return [this.node(term), this.stack(control.stack), this.environment(control.meta)];
+        return [this.node(term), this.stack(control.stack), ...dynamic(control.meta)];
       }
     }
   }
