@@ -33,5 +33,8 @@ test.each([
   const { steps } = trace(program, { ...layout, level: 'machine' }, UNLIMITED);
   expect(steps.length > 0).toBe(levels.length > 0);
   expect(steps.some(({ rule }) => rule === 'refocus')).toBe(levels.includes('machine'));
+  const cek = trace(program, { ...layout, level: 'cek' }, UNLIMITED).steps;
+  expect(cek.at(-1)?.rule === 'unload').toBe(levels.includes('cek'));
+  if (!levels.includes('cek')) expect(cek).toEqual(steps);
   expect(reductionGraph(program, { ...layout, nodes: 10 }, UNLIMITED).nodes.length > 0).toBe(graph !== false);
 });

@@ -95,6 +95,7 @@ describe('trace --format lmu', () => {
     ['typeof 1', []],
     ['reduce by cps: 1', []],
     ['eval 1 + 2', ['--level', 'machine']],
+    ['eval 1 + 2', ['--level', 'cek']],
   ])('refuses %s %s', async (text, options) => {
     expect(await written(text, ...options)).toEqual({
       status: 2,

@@ -32,13 +32,21 @@ test('JSON', async () => {
 
 test('the machine level', async () => {
   expect((await lmu(['trace', 'a.lmu:1', '--level', 'machine'], files)).stdout).toMatchInlineSnapshot(`
-    "refocus  <[*] 0 | {}>
-    refocus  <0 | [*] _ | {}>
-    apply    <0 | [*] _ | {}>
+    "refocus  <[*] 0>
+    refocus  <0 | [*] _>
+    apply    <0 | [*] _>
     done     <0>
     ⇒ 0
     "
   `);
+});
+
+test('the cek level, in each format', async () => {
+  const traced = async (format: string) =>
+    (await lmu(['trace', '-:1', '--level', 'cek', '--format', format], {}, 'eval (\\x. x) 1')).stdout;
+  expect(await traced('text')).toContain('beta     <x | {x -> 1} | stop>\n');
+  expect(objects(await traced('json'))[5]).toEqual({ step: 5, rule: 'beta', term: '<x | {x -> 1} | stop>' });
+  expect(await traced('latex')).toContain('\\mathbf{stop}');
 });
 
 test('an endless trace ends after 10,000 steps', async () => {

@@ -9,7 +9,7 @@ import { runs } from '../support/runs';
 
 const RUNS = runs(10, 2 * EXAMPLES.length);
 const TIMEOUT = 300_000 + RUNS * 4000;
-const LEVELS = ['source', 'core', 'machine'] as const;
+const LEVELS = ['source', 'core', 'machine', 'cek'] as const;
 
 /** Counts polls in place of time, so that each run is the same. */
 function smallBudget(steps: number) {

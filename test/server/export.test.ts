@@ -10,7 +10,7 @@ import { budget } from '../support/running';
 
 const sharedEditor = sharedEditors();
 
-const latex = (source: string, level: 'source' | 'core' | 'machine' = 'source') =>
+const latex = (source: string, level: 'source' | 'core' | 'machine' | 'cek' = 'source') =>
   latexOf(trace(programOf(source), traceOptionsFor('latex', level, 'ascii'), budget(300)));
 
 test('LaTeX typesets hats, subscripts and primes, with the rules on the arrows', () => {
@@ -35,7 +35,7 @@ test('whatever names and strings hold, LaTeX is ASCII, balanced, narrow, and mad
     maxLength: 300,
   });
   fc.assert(
-    fc.property(name, text, fc.constantFrom('source', 'core', 'machine' as const), (x, content, level) => {
+    fc.property(name, text, fc.constantFrom('source', 'core', 'machine', 'cek' as const), (x, content, level) => {
       const written = latex(
         `def ${x} ^${x} s = error s\neval try ${x} ^${x} ${JSON.stringify(content)} handle ^e _ => 0`,
         level,

@@ -179,7 +179,7 @@ test('our extension gets the redex marked, links to the stepper, and strings as 
     '<a href="LINK8">2</a>  id       1</pre>',
   ]);
   expect(links).toEqual([
-    ...['outline', 'source', 'core', 'machine'].map((level) => ({ level })),
+    ...['outline', 'source', 'core', 'machine', 'cek'].map((level) => ({ level })),
     {},
     ...[0, 1, 2].map((step) => ({ level: 'source', step })),
   ]);

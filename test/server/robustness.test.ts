@@ -12,7 +12,7 @@ import { runs } from '../support/runs';
 
 const RUNS = runs(8, 2 * EXAMPLES.length);
 const EDITS = 2;
-const LEVELS = ['source', 'core', 'machine'];
+const LEVELS = ['source', 'core', 'machine', 'cek'];
 const INTERNAL = /(lmu could not|the log of|\[object Object\]|\bNaN\b|too large or too deep).{0,200}/;
 /** A place that is negative or not a number. */
 const NO_PLACE = /"(line|character)":(-|null).{0,200}/;

@@ -3,7 +3,7 @@ import type { Program } from './program';
 import type { Level } from './results';
 
 export interface Capabilities {
-  /** The levels of its trace, coarsest first; none if it takes no steps. A finer level shows as the last of these. */
+  /** The levels of its trace, in the order of `LEVELS`; none if it takes no steps. A later level shows as the last of these. */
   readonly levels: readonly Level[];
   /** The theory by which its reduction graph is drawn, if it has one. */
   readonly graph: 'value' | 'name' | false;
@@ -19,7 +19,7 @@ export interface Capabilities {
   readonly recordsValue: boolean;
 }
 
-export const LEVELS: readonly Level[] = ['outline', 'source', 'core', 'machine'];
+export const LEVELS: readonly Level[] = ['outline', 'source', 'core', 'machine', 'cek'];
 
 const EVAL = { levels: LEVELS, choosesRedexes: false, comparesStrategies: true, recordsValue: true } as const;
 const REDUCE = { levels: ['outline', 'source', 'core'], choosesRedexes: true, comparesStrategies: false } as const;
@@ -32,7 +32,7 @@ const CAPABILITIES: Readonly<Record<Program['verb'], ByStrategy>> = {
   eval: {
     value: { ...EVAL, graph: 'value', cps: 'program', needAsControl: false, chart: true },
     name: { ...EVAL, graph: 'name', cps: false, needAsControl: false, chart: true },
-    need: { ...EVAL, graph: false, cps: false, needAsControl: true },
+    need: { ...EVAL, levels: ['outline', 'source', 'core', 'machine'], graph: false, cps: false, needAsControl: true },
   },
   reduce: {
     value: { ...REDUCE, graph: 'value', cps: 'term', needAsControl: false, recordsValue: true },

@@ -93,7 +93,7 @@ export type Answer = Outcome & {
   readonly note?: string;
 };
 
-export type Level = 'outline' | 'source' | 'core' | 'machine';
+export type Level = 'outline' | 'source' | 'core' | 'machine' | 'cek';
 
 export type TokenKind =
   'keyword' | 'variable' | 'coVariable' | 'prompt' | 'constructor' | 'macro' | 'number' | 'string';

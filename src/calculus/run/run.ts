@@ -17,6 +17,7 @@ import { byValue } from '../semantics/reduction/by-value';
 import { normalise } from '../semantics/reduction/normalise';
 import type { Rules } from '../semantics/reduction/site';
 import type { Term } from '../terms/terms';
+import { CekPoint } from '../trace/cek/cek-point';
 import { StatePoint } from '../trace/machine/state-point';
 import { TermPoint } from '../trace/machine/term-point';
 import { NeedPoint } from '../trace/need/need-point';
@@ -40,12 +41,15 @@ interface Semantics extends Judge {
   readonly rules?: Rules;
   /** Without a machine, that level shows as `core`. */
   readonly firstState?: (evaluation: Evaluation) => TracePoint;
+  /** Without an environment machine, that level shows as `machine`. */
+  readonly firstCek?: (evaluation: Evaluation) => TracePoint;
 }
 
 const EVALUATION: Semantics = {
   run: evaluate,
   firstTerm: (evaluation, level, _, start) => TermPoint.start(evaluation, level, start),
   firstState: (evaluation) => StatePoint.start(evaluation),
+  firstCek: (evaluation) => CekPoint.start(evaluation),
 };
 
 const BY_NEED: Semantics = {
@@ -114,7 +118,8 @@ export class Run {
 
   firstPoint(level: Level, { choices = [], reach = Infinity }: Pick<TraceOptions, 'choices' | 'reach'>): TracePoint {
     const { evaluation, semantics } = this;
-    if (level === 'machine')
+    if (level === 'cek' && semantics.firstCek) return semantics.firstCek(evaluation);
+    if (level === 'machine' || level === 'cek')
       return semantics.firstState?.(evaluation) ?? semantics.firstTerm(evaluation, 'core', choices);
     if (level !== 'outline') return semantics.firstTerm(evaluation, level, choices);
     return OutlinePoint.start(semantics.firstTerm(evaluation, 'source', choices), evaluation, reach);

@@ -20,10 +20,10 @@ import type { Numbered } from './timeline';
 /** Steps made ahead of the one shown, so that the slider of a short run has its full length at once. */
 const LOOKAHEAD = 1000;
 
-const COARSER: Partial<Record<Level, Level>> = { core: 'source', machine: 'core' };
+const COARSER: Partial<Record<Level, Level>> = { core: 'source', machine: 'core', cek: 'source' };
 
 /** For the levels whose steps have no one redex, the nearest level whose steps do. */
-const WITH_REDEXES: Partial<Record<Level, Level>> = { outline: 'source', machine: 'core' };
+const WITH_REDEXES: Partial<Record<Level, Level>> = { outline: 'source', machine: 'core', cek: 'core' };
 
 /** For work that a view can do without, in polls of the budget, which come some milliseconds apart. */
 const SPARE_POLLS = 25;
@@ -44,6 +44,8 @@ export class Stepper {
 
   /** `budget.steps` bounds how far one search or `end` goes. A statement that cannot start gives its answer instead. */
   view(request: ViewRequest, budget: Budget): StepView | Answer {
+    if (request.level === 'cek' && !capabilitiesOf(this.program).levels.includes('cek'))
+      return this.view({ ...request, level: 'machine' }, budget);
     const { notation, width, move, listing } = request;
     const run = this.run ?? Run.start(this.program, budget, notation);
     if (!(run instanceof Run)) return run;
@@ -155,9 +157,11 @@ export class Stepper {
   /** In a finer level, the first step of the other's step; in a coarser one, the step that holds it. */
   private samePlace(level: Level, { step, point }: Numbered, from: Level): Numbered {
     const timeline = this.timeline(level);
-    if (step === 0 && from === 'machine') return timeline.at(0);
+    if (step === 0 && (from === 'machine' || from === 'cek' || level === 'cek')) return timeline.at(0);
     const found = timeline.atTick(point.tick);
-    const finer = LEVELS.indexOf(level) > LEVELS.indexOf(from);
+    // One step of `cek` may hold many of `core`, as an operator's does.
+    const finer =
+      LEVELS.indexOf(level) > LEVELS.indexOf(from) && (level !== 'cek' || from === 'source' || from === 'outline');
     return finer && found.point.tick < point.tick ? (timeline.after(found) ?? found) : found;
   }
 

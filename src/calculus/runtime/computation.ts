@@ -15,8 +15,20 @@ import type { Evaluation } from './evaluation';
 import { Stuck } from './faults';
 import { operate } from './primitives';
 
+/** A step whose term still has the variables that it binds. */
+export interface Unsubstituted extends Computed {
+  readonly bindings?: ReadonlyMap<string, Term>;
+}
+
 /** One step on a term whose strict parts are values. */
 export function compute(term: Term, effects: Effects, evaluation: Evaluation): Computed | Blocked {
+  const computed = computeUnsubstituted(term, effects, evaluation);
+  if (typeof computed === 'function' || !computed.bindings) return computed;
+  return { rule: computed.rule, term: substitute(computed.term, computed.bindings) };
+}
+
+/** The same, for a machine that keeps bindings in an environment. */
+export function computeUnsubstituted(term: Term, effects: Effects, evaluation: Evaluation): Unsubstituted | Blocked {
   const { faults, declarations } = evaluation;
   switch (term.kind) {
     case 'global':
@@ -61,12 +73,12 @@ function truthOf(term: Term): boolean | undefined {
 }
 
 /** (λx. t) V → t{V/x} (Figs. 10 and 56) */
-function beta(callee: Lambda, argument: Term, evaluation: Evaluation): Computed | Blocked {
+function beta(callee: Lambda, argument: Term, evaluation: Evaluation): Unsubstituted | Blocked {
   return binding('beta', callee, callee.parameter, argument, callee.body, evaluation);
 }
 
 /** let x = V in t → t{V/x} */
-function letRule(term: Let, evaluation: Evaluation): Computed | Blocked {
+function letRule(term: Let, evaluation: Evaluation): Unsubstituted | Blocked {
   return binding('let', term, term.pattern, term.value, term.body, evaluation);
 }
 
@@ -85,7 +97,7 @@ function negation(term: Negate, { faults }: Evaluation): Computed | Blocked {
 }
 
 /** f V → t V, where f is defined as t; or β; or a builtin's own rule */
-function application(term: Apply, effects: Effects, evaluation: Evaluation): Computed | Blocked {
+function application(term: Apply, effects: Effects, evaluation: Evaluation): Unsubstituted | Blocked {
   const { callee, argument } = term;
   if (callee.kind === 'lambda') return beta(callee, argument, evaluation);
   if (callee.kind === 'builtin') return callBuiltin(callee, argument, effects, evaluation);
@@ -101,17 +113,17 @@ function binding(
   value: Term,
   body: Term,
   { faults }: Evaluation,
-): Computed | Blocked {
+): Unsubstituted | Blocked {
   const matched = match(pattern, value);
   if (matched.kind !== 'matched') return () => faults.mismatch(at, pattern, value);
-  return { rule, term: substitute(body, matched.bindings) };
+  return { rule, term: body, bindings: matched.bindings };
 }
 
 /** case V of … | p => t | … → t{V/p}, for the first p that matches V */
-function caseRule(term: Case, { faults }: Evaluation): Computed | Blocked {
+function caseRule(term: Case, { faults }: Evaluation): Unsubstituted | Blocked {
   for (const { pattern, body } of term.arms) {
     const matched = match(pattern, term.subject);
-    if (matched.kind === 'matched') return { rule: 'case', term: substitute(body, matched.bindings) };
+    if (matched.kind === 'matched') return { rule: 'case', term: body, bindings: matched.bindings };
     if (matched.kind === 'unknown') break;
   }
   return () => faults.noArm(term, term.subject);

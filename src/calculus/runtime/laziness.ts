@@ -37,12 +37,17 @@ export class Laziness {
     readonly isReady: (term: Term) => boolean = isHeadNormal,
   ) {}
 
+  /** The children that the form itself needs evaluated, whatever its patterns ask for. */
+  strictParts(term: Term): readonly number[] {
+    if (term.kind === 'construct' || term.kind === 'let') return [];
+    return needsOnlyFirst(term) ? [0] : strictChildren(term, this.evaluation.macros);
+  }
+
   /** The part to evaluate next, if the term cannot step yet. */
   demand(term: Term): Demand | undefined {
     if (term.kind === 'construct') return undefined;
     if (term.kind === 'let') return under(0, this.matching([term.pattern], term.value));
-    const strict = needsOnlyFirst(term) ? [0] : strictChildren(term, this.evaluation.macros);
-    const hole = strict.find((index) => !this.isReady(childAt(term, index)));
+    const hole = this.strictParts(term).find((index) => !this.isReady(childAt(term, index)));
     if (hole !== undefined) return [hole];
     if (term.kind === 'apply') return under(1, this.ofArgument(term));
     if (term.kind === 'binary') return this.ofOperands(term);

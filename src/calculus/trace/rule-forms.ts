@@ -101,10 +101,11 @@ const SYMBOLS: readonly (readonly [RegExp, string])[] = [
   [/mu /g, 'μ'],
   [/\]_0/g, ']₀'],
   [/\^a/g, 'α̂'],
+  [/\^tp/g, 'tp̂'],
   [/\^b/g, 'β̂'],
   [/<(?=\S)/g, '⟨'],
   [/(?<=[^\s-])>/g, '⟩'],
-  [/(?<=[[ ])_(?=[\] ])/g, '□'],
+  [/(?<=[[ ])_(?=[\] ,])/g, '□'],
 ];
 
 /** For the fixed texts of rules, which hold nothing of the user's. */

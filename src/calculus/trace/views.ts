@@ -29,7 +29,7 @@ export interface ViewRequest {
   readonly level: Level;
   readonly notation: Notation;
   readonly width: number;
-  /** `over`, `out` and `redex` need a redex, so from `outline` they arrive at `source`, and from `machine` at `core`. */
+  /** `over`, `out` and `redex` need a redex, so from `outline` they arrive at `source`, and from a machine at `core`. */
   readonly move: Move;
   /** The ids of the definitions whose steps the list and the moves pass over, at `source` and `core`. */
   readonly hidden?: readonly string[];
@@ -115,7 +115,7 @@ export interface StepView extends StepDetail {
   readonly answer?: Answer;
   /** Printed up to and including this step. */
   readonly output: readonly string[];
-  /** At `core` and `machine`: the step of the next coarser level that this is part of, and its steps at this level. */
+  /** At `core`, `machine` and `cek`: the step of a coarser level that this is part of, and its steps at this level. */
   readonly within?: {
     readonly level: Level;
     readonly step: number;

@@ -74,7 +74,8 @@ export async function describeReduction(
 
   const place: TraceParams = { uri: document.uri, range: document.source.rangeOf(target) };
   const command = CLIENT_COMMANDS.trace;
-  const links = LEVELS.map((each) => commandLink(each, command, { ...place, level: each }));
+  const levels = LEVELS.filter((each) => each !== 'cek' || capabilitiesOf(program).levels.includes(each));
+  const links = levels.map((each) => commandLink(each, command, { ...place, level: each }));
   if (target.whole && capabilitiesOf(program).comparesStrategies) {
     links.push(commandLink('Compare by value, name and need', PANEL_COMMANDS.strategies, place));
   }

@@ -113,8 +113,11 @@ async function write(
   if (!start) return { written: { refusal: 'its last step is still to be filled in' } };
 
   const { notation = client.settings.notation, choices } = params;
-  // The stepper shows a `reduce` at `core` when it is asked for the machine.
-  const level = params.level === 'machine' && program.verb === 'reduce' ? 'core' : (params.level ?? 'source');
+  // The stepper shows a `reduce` at `core` when it is asked for a machine.
+  const level =
+    (params.level === 'machine' || params.level === 'cek') && program.verb === 'reduce'
+      ? 'core'
+      : (params.level ?? 'source');
   const options = { ...derivationOptions(level, notation), choices, characters: STEP_CHARACTERS };
   const limits = { steps: MOST_STEPS, milliseconds: client.settings.run.seconds * 1000 };
   const result = await runners.borrow((runner) =>

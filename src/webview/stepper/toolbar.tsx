@@ -15,6 +15,7 @@ const LEVELS = [
   { value: 'source', text: 'Source', hint: 'Your notation, with a library operator as one step (1)' },
   { value: 'core', text: 'Core', hint: 'Every step of the calculus (2)' },
   { value: 'machine', text: 'Machine', hint: 'Every state of the abstract machine (3)' },
+  { value: 'cek', text: 'CEK', hint: 'The environment machine: control, environment and continuation (4)' },
 ] as const;
 
 const BACK: readonly MoveButton[] = [
@@ -53,7 +54,7 @@ interface MoveButton {
 
 export function Toolbar({ state }: { state: StepperState }): JSX.Element {
   const { view, notation, reducing } = state;
-  const levels = LEVELS.filter(({ value }) => !reducing || value !== 'machine');
+  const levels = LEVELS.filter(({ value }) => !reducing || (value !== 'machine' && value !== 'cek'));
   const shownLevel = reducing && view?.level === 'machine' ? 'core' : view?.level;
   const [playing, togglePlay] = usePlay(state);
   const stepField = useRef<HTMLInputElement>(null);
@@ -123,7 +124,7 @@ export function Toolbar({ state }: { state: StepperState }): JSX.Element {
         </button>
         <button
           title="Write the steps of this level into the file, as a derivation (W)"
-          disabled={!view || shownLevel === 'machine'}
+          disabled={!view || shownLevel === 'machine' || shownLevel === 'cek'}
           onClick={() => send({ to: 'writeOut' })}
         >
           Write out

@@ -56,11 +56,16 @@ export function fillMacro(use: MacroUse, stack: Stack, meta: Meta): Transition {
 }
 
 /** ⟨m t, F*, M⟩reduce ⇝ ⟨u, F*, M⟩refocus, where the macro use m t expands to u */
-export function expandMacro(use: MacroUse, stack: Stack, meta: Meta, { macros, faults }: Evaluation): Transition {
+export function expandMacro(use: MacroUse, stack: Stack, meta: Meta, evaluation: Evaluation): Transition {
+  return { rule: 'expand', control: { phase: 'refocus', term: expansionOf(use, evaluation), stack, meta } };
+}
+
+/** Of a use whose `^p` arguments are evaluated. Throws `Stuck` if one is no prompt. */
+export function expansionOf(use: MacroUse, { macros, faults }: Evaluation): Term {
   const prompts = macros.promptPositions(use).map((index) => present(use.operands[index]));
   const wrong = prompts.find((operand) => !isPrompt(operand));
   if (wrong) throw faults.notAPrompt(use, wrong);
-  return { rule: 'expand', control: { phase: 'refocus', term: macros.expand(use), stack, meta } };
+  return macros.expand(use);
 }
 
 /** ⟨*, V, M⟩apply ⇝ ⟨M, *, V⟩lookup, where M has bindings. With `endRule`, this shows their loss as a step. */

@@ -122,7 +122,7 @@ function lookup(request: Request, passed: Meta, meta: Meta, { faults }: Evaluati
   return request.kind === 'capture' ? paper.foundBinding(request, passed, meta) : paper.returnRule(request, meta);
 }
 
-function isEvaluated(term: Term, { laziness }: Evaluation): boolean {
+export function isEvaluated(term: Term, { laziness }: Evaluation): boolean {
   return laziness ? laziness.isReady(term) : isValue(term);
 }
 

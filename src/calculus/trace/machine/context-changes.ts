@@ -50,7 +50,7 @@ export function isContinuation(node: Node): boolean {
 }
 
 /** `through` has the states from which the step's core steps start. Its first `mu` and its first look-up decide. */
-export function contextChangesOf(through: readonly State[]): ContextChanges {
+export function contextChangesOf(through: readonly Pick<State, 'control'>[]): ContextChanges {
   let frames: ContextChange | undefined;
   for (const { control } of through) {
     if ('request' in control) return { frames, ...lookUp(control.request, wholeMeta(control)) };

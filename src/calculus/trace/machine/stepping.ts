@@ -39,6 +39,11 @@ export function settle(
   }
 }
 
+/** Runs on to the next core step. */
+export function settleCore(state: State, evaluation: Evaluation): State {
+  return settle(state, evaluation, (term) => canExpand(term, evaluation));
+}
+
 /** From a settled state to the one just after its rule. */
 export function contract(from: State, evaluation: Evaluation): State {
   let state = transition(from, evaluation);

@@ -23,7 +23,7 @@ import { sketchesOf } from './sketches';
 import type { Guess, SketchedStride } from './sketches';
 import { formOfStride } from './source-forms';
 import type { Stride } from './source-steps';
-import { canExpand, contract, focusOf, settle } from './stepping';
+import { contract, focusOf, settleCore } from './stepping';
 import type { Decorate, Focus } from './stepping';
 import { shortenedTerm, wholeTerm } from './whole-term';
 
@@ -161,10 +161,6 @@ function changesIn(stride: SketchedStride | undefined): ContextChanges {
 function resultOf(stride: SketchedStride): Term {
   const landed = present(focusOf((stride.guess ?? stride).landed.control));
   return wholeTerm({ ...landed, node: marked(landed.node, 'result') });
-}
-
-function settleCore(state: State, evaluation: Evaluation): State {
-  return settle(state, evaluation, (term) => canExpand(term, evaluation));
 }
 
 function coreStride(from: State, evaluation: Evaluation): Stride {

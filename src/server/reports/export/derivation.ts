@@ -29,7 +29,8 @@ export interface Chain {
 export function whyNoDerivation(kind: Kind, level: Level): string | undefined {
   if (capabilitiesOf(kind).levels.length === 0) return `a ${kind.verb} takes no steps`;
   if (kind.by === 'cps') return 'the steps of `reduce by cps` are those of its image, not of the term';
-  if (level === 'machine') return 'the states of the machine are not terms; choose outline, source or core';
+  if (level === 'machine' || level === 'cek')
+    return 'the states of the machine are not terms; choose outline, source or core';
   return undefined;
 }
 
