@@ -6,6 +6,7 @@ const files = {
   'shift.lmu': 'eval print "<b>hi</b>"; reset (1 + shift \\k. k (k 2))',
   'edits.lmu': 'eval 0\neval 1 + 2 * 3',
   'calls.lmu': 'def double n = n * 2\neval map double [1, 2]\neval double 7',
+  'cek.lmu': 'eval let y = 2 in prompt (1 + control k. y * k 3)',
   'endless.lmu': 'eval (\\x. x x) (\\x. x x)',
 };
 
@@ -137,4 +138,17 @@ test('Export opens the trace as a new document', async () => {
   await editor.press('e');
   await editor.pick('LaTeX');
   await expect.poll(() => editor.beside()).toContain('align*');
+});
+
+test('the environment machine opens at the same place, with closures and marks', async () => {
+  await trace('cek.lmu', 'eval');
+  await editor.press('Shift+ArrowRight');
+  await text('.rule .name').toEqual(['control']);
+  await editor.press('4');
+  await status().toMatch(/cek level: control/);
+  await text('.term mark.redex').toEqual(['(\\k. y * k 3){y -> 2}']);
+  await text('.term mark.result').toEqual(['cont(1 + _)']);
+  await editor.screenshot('/tmp/cek-shot.png');
+  await editor.press('ArrowRight', 'ArrowRight', '1');
+  await status().toMatch(/^Step 1, source level: control/);
 });
