@@ -11,6 +11,7 @@ import { LIBRARY_PREAMBLE, libraryProgram } from '../support/generate';
 import { programOf, programsOf } from '../support/programs';
 import { budget, conformance, fastAnswer, machineAnswer } from '../support/running';
 import { runs } from '../support/runs';
+import { dynamicPrograms } from './dynamic-programs';
 import { programsIn } from './programs';
 import { UNTYPED_PREAMBLE, untypedTree, written } from './untyped-programs';
 
@@ -21,7 +22,8 @@ type Tamper = (state: State) => State;
 
 /** With its count of core steps. */
 function cekAnswer(program: Program, tamper: Tamper): Answer {
-  const run = Run.start(program, budget(), 'ascii') as Run;
+  const run = Run.start(program, budget(), 'ascii');
+  if (!(run instanceof Run)) return run;
   let state = initialState(program.term);
   try {
     while (state.control.phase !== 'done' && state.steps <= STEPS) state = tamper(transition(state, run.evaluation));
@@ -51,16 +53,20 @@ describe('the environment machine gives the same answer, output, fault and count
   const untyped = untypedTree(true).map((tree) => `${UNTYPED_PREAMBLE}eval ${written(tree)}`);
   test.each([
     ...CALCULI.map((calculus) => [`in ${calculus}`, programsIn(calculus), RUNS] as const),
+    ['in lambda_dynamic', dynamicPrograms, RUNS],
     ['with the library', libraryProgram.map((term) => `${LIBRARY_PREAMBLE}eval ${term}`), RUNS],
     ['on ill-typed terms', untyped, 5 * RUNS],
   ])('%s', (_, sources, numRuns) => {
     fc.assert(agreement(sources), { seed: 15, numRuns, endOnFailure: true });
   });
 
-  test.each(['basics', 'calculus', 'corrections', 'effects', 'lazy', 'library', 'operators'])('on %s.lmu', (name) => {
-    const programs = programsOf(conformance(name)).filter(({ verb, by }) => verb === 'eval' && by !== 'need');
-    for (const program of programs) if (!program.derivation) agree(program);
-  });
+  test.each(['basics', 'calculus', 'corrections', 'dynamic', 'effects', 'lazy', 'library', 'operators'])(
+    'on %s.lmu',
+    (name) => {
+      const programs = programsOf(conformance(name)).filter(({ verb, by }) => verb === 'eval' && by !== 'need');
+      for (const program of programs) if (!program.derivation) agree(program);
+    },
+  );
 
   test.each([
     'let s = 1 in let x = 2 in alloc ^a := s in \\_. try x handle ^e z => s',

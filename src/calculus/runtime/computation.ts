@@ -55,6 +55,7 @@ export function computeUnsubstituted(term: Term, effects: Effects, evaluation: E
     case 'lambda':
     case 'mu':
     case 'binder':
+    case 'dynamic':
     case 'macro':
     case 'placeholder':
       return () => new Stuck(`no rule applies to ${evaluation.printer.brief(term)}`, term.place);

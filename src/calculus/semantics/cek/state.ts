@@ -3,6 +3,7 @@
  * mark, and each mark with the frames behind it. Read in a row they are Felleisen's κ, and apart the slides' K and S.
  */
 import type { ComputationRule } from '../../runtime/computed';
+import type { DynamicRule } from '../../runtime/dynamic-binding';
 import type { Effects } from '../../runtime/effects';
 import type { Named } from '../../terms/functions';
 import type { Term } from '../../terms/terms';
@@ -39,7 +40,7 @@ export type OwnMove =
   | 'force'
   | 'unload';
 
-export type Move = OwnMove | ComputationRule;
+export type Move = OwnMove | ComputationRule | DynamicRule;
 
 export interface Transition {
   readonly move: Move;

@@ -21,6 +21,7 @@ import { pushFrames } from '../machine/state';
 import { isEvaluated } from '../machine/step';
 import { close, environmentFor, frameOf, opened } from './closures';
 import type { Closure, Environment } from './closures';
+import { dynamicRule } from './dynamic';
 import { evaluating, returning } from './state';
 import type { Continuation, Control, Transition } from './state';
 
@@ -92,6 +93,7 @@ function suspended(code: Term, environment: Environment): Term {
 function contract(closure: Closure, rest: Continuation, effects: Effects, evaluation: Evaluation): Transition {
   const { code, environment } = closure;
   if (isEvaluated(code, evaluation)) return { move: 'build', control: returning(code, rest) };
+  if (code.kind === 'dynamic') return dynamicRule(code, environment, rest, evaluation);
   if (code.kind === 'recursive') {
     return { move: 'unfold', steps: 1, control: evaluating(bodyOf(close(code, environment), evaluation), rest) };
   }

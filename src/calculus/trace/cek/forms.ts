@@ -27,6 +27,10 @@ const FORMS: Forms & Readonly<Record<OwnMove, string>> = {
   ';': '<ret V | ( _ ; t){e}, K> ~> <t | e | K>',
   '&&': '<ret true | ( _ && t){e}, K> ~> <t | e | K>, and false stays false',
   '||': '<ret false | ( _ || t){e}, K> ~> <t | e | K>, and true stays true',
+  read: '<^a | e | K> ~> <ret V | K>, where the nearest binding of ^a in K is dlet ^a = V in _',
+  unbind: '<ret W | dlet ^a = V in _, K> ~> <ret W | K>',
+  backtrack:
+    '<ret W | ^a _, K1, dlet ^a = V in _, K> ~> <let r = V W in dlet ^a = V in K1[r] | {} | K>, and likewise for the other look-ups',
   expand: '<m t | e | K> ~> <u | e | K>, where the macro m expands to u',
   mark: '<mu_0 ^a. [^a] t | e | K> ~> <t | e | mark ^a, K>; another command puts its own continuation on the mark',
   mu_r: '<mu_r ^a. [k] t | e | K> ~> <t | e | e(k), K>, where K goes to ^a at once and so needs no further mark',

@@ -58,14 +58,14 @@ export class StateParts {
   private unloaded(value: Term): Doc {
     const { printer } = this.evaluation;
     const presentation = { folded: true, hoisted: false, characters: printer.stepCharacters };
-    return new Syntax(printer.notation).term(printer.present(this.shortened ? pruned(value) : value, presentation));
+    return printer.syntax().term(printer.present(this.shortened ? pruned(value) : value, presentation));
   }
 
   /** Code or a value, with each closure in it written as one. */
   private term(root: Term, depth: number): Doc {
     return () => {
       const { printer } = this.evaluation;
-      const syntax = new WithClosures(printer.notation);
+      const syntax = new WithClosures(printer.notation, this.evaluation.program.calculus);
       const standIn = (closure: Closure): Term => {
         const name = String(syntax.closures.size);
         syntax.closures.set(name, () => this.closure(closure, depth));

@@ -30,12 +30,15 @@ const FIGURES: Readonly<Record<Calculus, Figure>> = {
   lambda_mu_hat: new Set(['mu', 'binders', 'prompts']),
   /** Figs. 50 and 51 */
   lambda_mu_tp_0: new Set(['mu', 'binders', 'capture']),
+  /** Its bindings are frames, so it needs no more than Fig. 8 has. */
+  lambda_dynamic: new Set([]),
   /** Figs. 61 and 62 */
   lambda_mu_hat_0: new Set(['mu', 'binders', 'prompts', 'capture', 'segments']),
 };
 
 /** That of the calculus that the file names; and if it names none, the smallest that can run the statement. */
 export function figureOf({ program, declarations }: Evaluation): Figure {
+  if (program.calculus === 'lambda_dynamic') return FIGURES.lambda_dynamic;
   const needed = new Set(program.namesCalculus ? FIGURES[program.calculus] : []);
   declarations.reaches(program.term, (node) => {
     for (const feature of featuresOf(node)) needed.add(feature);
