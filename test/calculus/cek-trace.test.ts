@@ -95,6 +95,12 @@ describe('a change of level keeps the place', () => {
     );
   });
 
+  test("the pictures of an operator's step have neither its own frame nor its encoding", () => {
+    const { pictureBefore, pictureAfter } = stepping(CONTROL)('cek', { to: 'samePlace', level: 'core', step: 1 });
+    expect(pictureBefore?.boxes.at(-1)).toMatchObject({ frames: ['1 + □'], framesFate: 'continuation' });
+    expect(pictureAfter?.focus).toBe('cont(1 + _)');
+  });
+
   test('by need the level is that of its machine', () => {
     expect(stepping('eval by need: 1 + 2')('cek', { to: 'step', step: 1 }).level).toBe('machine');
   });

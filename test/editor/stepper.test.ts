@@ -148,7 +148,6 @@ test('the environment machine opens at the same place, with closures and marks',
   await status().toMatch(/cek level: control/);
   await text('.term mark.redex').toEqual(['(\\k. y * k 3){y -> 2}']);
   await text('.term mark.result').toEqual(['cont(1 + _)']);
-  await editor.screenshot('/tmp/cek-shot.png');
   await editor.press('ArrowRight', 'ArrowRight', '1');
   await status().toMatch(/^Step 1, source level: control/);
 });

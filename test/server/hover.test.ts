@@ -178,11 +178,11 @@ test('our extension gets the redex marked, links to the stepper, and strings as 
     '⇒ 1',
     '```',
     '',
-    '2 steps. Step through: [outline](LINK1) · [source](LINK2) · [core](LINK3) · [machine](LINK4) · [Compare by value, name and need](LINK5)',
+    '2 steps. Step through: [outline](LINK1) · [source](LINK2) · [core](LINK3) · [machine](LINK4) · [cek](LINK5) · [Compare by value, name and need](LINK6)',
     '',
-    '<pre><a href="LINK6">0</a>           id (‹&#34;&#60;/pre&#62;&#60;a href=&#96;x&#96;&#62;&#34;; 1›)',
-    '<a href="LINK7">1</a>  ;        ‹id 1›',
-    '<a href="LINK8">2</a>  id       1</pre>',
+    '<pre><a href="LINK7">0</a>           id (‹&#34;&#60;/pre&#62;&#60;a href=&#96;x&#96;&#62;&#34;; 1›)',
+    '<a href="LINK8">1</a>  ;        ‹id 1›',
+    '<a href="LINK9">2</a>  id       1</pre>',
   ]);
   expect(links).toEqual([
     ...['outline', 'source', 'core', 'machine', 'cek'].map((level) => ({ level })),

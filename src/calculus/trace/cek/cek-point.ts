@@ -1,10 +1,12 @@
+import { render } from '../../printing/layout';
 import type { Printed } from '../../program/results';
 import type { Effects } from '../../runtime/effects';
 import type { Evaluation } from '../../runtime/evaluation';
-import { close } from '../../semantics/cek/closures';
+import { close, opened } from '../../semantics/cek/closures';
 import type { Control, Move, State } from '../../semantics/cek/state';
 import { initialState } from '../../semantics/cek/step';
 import type * as machine from '../../semantics/machine/state';
+import { fill } from '../../terms/frames';
 import { withTerm } from '../../terms/parts';
 import type { Term } from '../../terms/terms';
 import { contextChangesOf } from '../machine/context-changes';
@@ -12,14 +14,16 @@ import { pictureAfter, pictureBefore } from '../machine/picture';
 import { unlessStuck } from '../running-ahead';
 import { printState } from '../step-printing';
 import type { Shortening, TracePoint } from '../trace-point';
-import type { StepDetail } from '../views';
+import type { Picture, StepDetail } from '../views';
 import { Clock } from './clock';
 import { formOfStride } from './forms';
 import { StateParts } from './state-parts';
-import { strideFrom } from './strides';
+import { resumptionOf, strideFrom } from './strides';
 import type { Stride } from './strides';
 
 const CONTROL_MOVES: readonly (Move | undefined)[] = ['mu', 'capture', 'return', 'end'];
+
+const FOCUS_CHARACTERS = 60;
 
 /** A point of a `cek` trace. */
 export class CekPoint implements TracePoint {
@@ -71,11 +75,13 @@ export class CekPoint implements TracePoint {
     const { evaluation } = this;
     const { control } = this.state;
     const changes = contextChangesOf(continues ? this.stride.through.flatMap(controlSteps) : []);
-    const before = unloaded(control);
+    // The frame that calls an operator is no part of what the operator takes.
+    const before = unloaded(continues && this.stride.working ? withFrameFilled(control) : control);
+    const picture = pictureBefore(before, changes, true, evaluation);
     const shown = {
       before: this.print(width),
       place: placeOf(control),
-      pictureBefore: pictureBefore(before, changes, true, evaluation),
+      pictureBefore: continues && this.stride.working ? picture : this.withPlainFocus(picture),
     };
     if (!continues) return shown;
     const next = this.next();
@@ -84,8 +90,16 @@ export class CekPoint implements TracePoint {
       after: next.show(width, false, 'result'),
       rule: next.rule,
       form: formOfStride(this.stride, evaluation),
-      pictureAfter: pictureAfter(before, unloaded(next.state.control), true, evaluation),
+      pictureAfter: next.withPlainFocus(pictureAfter(before, unloaded(next.state.control), true, evaluation)),
     };
+  }
+
+  /** A continuation reads as it does in the state, and not as its encoding. */
+  private withPlainFocus(picture: Picture): Picture {
+    const { evaluation, state } = this;
+    if (state.control.phase !== 'ret' || !resumptionOf(opened(state.control.value), evaluation)) return picture;
+    const written = new StateParts(evaluation, true).term(state.control.value, 0);
+    return { ...picture, focus: render(written, Infinity, FOCUS_CHARACTERS).text };
   }
 
   private get stride(): Stride {
@@ -101,6 +115,12 @@ export class CekPoint implements TracePoint {
 function placeOf(control: Control): StepDetail['place'] {
   if (control.phase === 'done') return undefined;
   return (control.phase === 'eval' ? control.code : (control.stack.frames?.head.term ?? control.stack.end)).place;
+}
+
+function withFrameFilled(control: Control): Control {
+  if (control.phase !== 'ret' || !control.stack.frames) return control;
+  const { frames, end } = control.stack;
+  return { ...control, value: fill(frames.head, control.value), stack: { frames: frames.tail, end } };
 }
 
 /** The state of the λμ̂₀ machine that this one stands for. Pictures are made from those. */

@@ -62,7 +62,7 @@ export class StateParts {
   }
 
   /** Code or a value, with each closure in it written as one. */
-  private term(root: Term, depth: number): Doc {
+  term(root: Term, depth: number): Doc {
     return () => {
       const { printer } = this.evaluation;
       const syntax = new WithClosures(printer.notation, this.evaluation.program.calculus);
