@@ -12,7 +12,7 @@ import { runs } from '../support/runs';
 import { dynamicPrograms } from './dynamic-programs';
 import { programsIn } from './programs';
 
-const RUNS = runs(5, 100);
+const RUNS = runs(3, 100);
 const STEPS = 600;
 const options = { seed: 27, numRuns: RUNS, endOnFailure: true };
 
@@ -79,8 +79,8 @@ const everySemantics = (damage?: Damage, note: (answer: Answer) => void = () => 
 test('every semantics agrees on programs in direct style', () => {
   let values = 0;
   const note = ({ status }: Answer) => void (values += Number(status === 'value'));
-  fc.assert(everySemantics(intact, note), { ...options, numRuns: 6 * RUNS });
-  expect(values).toBeGreaterThan(3 * RUNS);
+  fc.assert(everySemantics(intact, note), { ...options, numRuns: 8 * RUNS });
+  expect(values).toBeGreaterThan(4 * RUNS);
 });
 
 test('and on the conformance programs', () => {

@@ -5,7 +5,7 @@ import { conformance, fastAnswer, machineAnswer } from '../support/running';
 import { LONG } from '../support/runs';
 
 const sources = [
-  ...['basics', 'calculus', 'operators', 'effects', 'library', 'need-by-control'].map(
+  ...['basics', 'calculus', 'operators', 'effects', 'library', 'need-by-control', 'dynamic'].map(
     (name) => [name, conformance(name)] as const,
   ),
   ['the benchmark', readFileSync(new URL('../../bench/programs.lmu', import.meta.url), 'utf8')] as const,

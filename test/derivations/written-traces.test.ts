@@ -4,6 +4,7 @@ import { CALCULI } from '../../src/calculus/program/program';
 import { trace } from '../../src/calculus/run/trace';
 import { scan } from '../../src/language/syntax/scanner';
 import { chainOf, derivationOptions, headOf, whyNoDerivation } from '../../src/server/reports/export/derivation';
+import { dynamicPrograms } from '../agreement/dynamic-programs';
 import { programsIn } from '../agreement/programs';
 import { UNTYPED_PREAMBLE, untypedTree, written } from '../agreement/untyped-programs';
 import { integerTerm, LIBRARY_FORMS, LIBRARY_PREAMBLE, libraryProgram, PURE_FORMS } from '../support/generate';
@@ -16,6 +17,7 @@ const LEVELS = ['source', 'core'] as const;
 
 const untyped = (control: boolean) => untypedTree(control).map((tree) => written(tree));
 const small = integerTerm(LIBRARY_FORMS, 2).map((term) => `reset ${term}`);
+const dynamicTerms = dynamicPrograms.map((text) => text.replace(/.*\neval /, ''));
 
 const FAMILIES = [
   ['eval', 'the library', LIBRARY_PREAMBLE, libraryProgram],
@@ -28,6 +30,8 @@ const FAMILIES = [
   ['reduce', 'untyped terms', UNTYPED_PREAMBLE, untyped(true)],
   ['reduce by name:', 'untyped terms', UNTYPED_PREAMBLE, untyped(true)],
   ['reduce by beta:', 'untyped terms', UNTYPED_PREAMBLE, untyped(false)],
+  ['eval', 'dynamic binding', 'calculus lambda_dynamic\n', dynamicTerms],
+  ['reduce', 'dynamic binding', 'calculus lambda_dynamic\n', dynamicTerms],
   ...CALCULI.map(
     (calculus) =>
       [

@@ -31,13 +31,20 @@ export function withDynamicWords<Token extends Word>(tokens: readonly Token[]): 
   return tokens.map((token) => (kinds.has(token) ? { ...token, kind: kinds.get(token) } : token));
 }
 
-/** The `[` of each `[D] t` in one statement: a list, unless a `\⟨D, x⟩` before it names D. */
-export function restoringBrackets<Token extends Word>(tokens: readonly Token[]): ReadonlySet<Token> {
-  const [segments, brackets] = [new Set<string>(), new Set<Token>()];
-  tokens.forEach(({ kind, value }, index) => {
-    const before = kind === 'UPPER' ? tokens[index - 1] : undefined;
-    if (before?.kind === '⟨' && tokens[index - 2]?.kind === '\\') segments.add(value);
-    if (before?.kind === '[' && tokens[index + 1]?.kind === ']' && segments.has(value)) brackets.add(before);
+/**
+ * The tokens of one statement that the parser alone takes for others, so that each starts just one form: the `\` of
+ * `\⟨D, x⟩`, and the `[` of a later `[D] t`, which would otherwise start a list.
+ */
+export function openingKinds<Token extends Word>(tokens: readonly Token[]): ReadonlyMap<Token, string> {
+  const [segments, kinds] = [new Set<string>(), new Map<Token, string>()];
+  tokens.forEach((token, index) => {
+    if (token.kind !== '\\' && token.kind !== '[') return;
+    const [next, after] = [tokens[index + 1], tokens[index + 2]];
+    if (token.kind === '\\' && next?.kind === '⟨') {
+      kinds.set(token, 'λ⟨');
+      if (after?.kind === 'UPPER') segments.add(after.value);
+    } else if (token.kind === '[' && next?.kind === 'UPPER' && after?.kind === ']' && segments.has(next.value))
+      kinds.set(token, '[Δ');
   });
-  return brackets;
+  return kinds;
 }

@@ -1,7 +1,7 @@
 /** The services with which Langium's parser reads our scanner's tokens, and names what it wanted. */
 import { DefaultTokenBuilder } from 'langium';
 import type { LangiumCoreServices, Lexer, LexerResult, Module, PartialLangiumCoreServices } from 'langium';
-import { restoringBrackets } from './contextual';
+import { openingKinds } from './contextual';
 import { END } from './messages';
 import { scan } from './scanner';
 import type { Token } from './scanner';
@@ -32,9 +32,9 @@ class ScannerLexer implements Lexer {
 /** Comments and errors have no token type, so the parser does not see them. */
 export function parserTokens(tokens: readonly Token[], { definition }: Lexer): ParserToken[] {
   const converted: ParserToken[] = [];
-  const restoring = restoringBrackets(tokens);
+  const kinds = openingKinds(tokens);
   for (const payload of tokens) {
-    const tokenType = definition[restoring.has(payload) ? '[Δ' : payload.kind];
+    const tokenType = definition[kinds.get(payload) ?? payload.kind];
     if (!tokenType) continue;
     const { value: image, start: startOffset, end } = payload;
     const { tokenTypeIdx = 0 } = tokenType;

@@ -82,7 +82,7 @@ Alloc: 'alloc' prompt=PromptUse ':=' value=Term 'in' body=Term;
 
 // Dynamic binding. contextual.ts says where the text has these keywords, since none of them is reserved.
 Dlet: keyword=('dlet' | 'dlet_r') prompt=PromptUse '=' value=Term 'in' body=Term;
-Split: '\\' '⟨' (binder=SegmentBinder | '_') ',' parameter=(VariableBinder | Wildcard) '⟩' '.' body=Term;
+Split: 'λ⟨' '⟨' (binder=SegmentBinder | '_') ',' parameter=(VariableBinder | Wildcard) '⟩' '.' body=Term;
 Restore: '[Δ' segment=SegmentUse ']' body=Term;
 
 Command:

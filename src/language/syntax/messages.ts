@@ -38,6 +38,7 @@ const WANTED: Readonly<Record<string, string>> = {
   RuleName: 'the name of a rule, such as `beta` or `+`,',
   Operand: 'a term',
   Lambda: 'a parameter',
+  Split: 'a segment variable and then a name, as in \\<D, x>,',
   Mu: 'a co-variable such as k, or a prompt such as ^p,',
   Command: 'a command such as [k] t',
   PatternPart: A_PATTERN,

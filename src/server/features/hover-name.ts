@@ -18,6 +18,8 @@ const GLOBAL_PROMPT =
   'A dynamic co-variable, or prompt. A command that names it reaches the binder that is nearest ' +
   'when the command runs.';
 
+const DYNAMIC_VARIABLE = 'A dynamic variable. It means the `dlet` that is nearest when it is looked up.';
+
 /** `type` is Markdown, to go under a definition's text. */
 export function describeName(
   source: Source,
@@ -53,5 +55,6 @@ function describe(source: Source, statement: Statement, occurrence: Occurrence, 
     const text = oneLine(source.analysis.text.slice(start, end).trim(), SHOWN.binderLine);
     return paragraphs(codeBlock(text), `${NOUNS[occurrence.namespace]}, bound on line ${line}.`);
   }
-  return occurrence.namespace === 'prompt' ? paragraphs(codeBlock(occurrence.name), GLOBAL_PROMPT) : undefined;
+  const meaning = source.analysis.calculus === 'lambda_dynamic' ? DYNAMIC_VARIABLE : GLOBAL_PROMPT;
+  return occurrence.namespace === 'prompt' ? paragraphs(codeBlock(occurrence.name), meaning) : undefined;
 }

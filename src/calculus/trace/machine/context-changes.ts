@@ -2,6 +2,7 @@ import { chainItems } from '../../algorithms/recursion';
 import type { Chain } from '../../algorithms/recursion';
 import { answers, promptOf } from '../../semantics/machine/state';
 import type { Binding, Control, Meta, Request, State } from '../../semantics/machine/state';
+import { isLookup } from '../../terms/dynamic';
 import { freeNames, isValue } from '../../terms/term-properties';
 import type { Node } from '../../terms/terms';
 import { coKey, descendants } from '../../terms/tree';
@@ -18,7 +19,9 @@ export interface ContextChanges {
 
 /** Whether the core step from this settled state takes, drops or returns through a context. */
 export function isControlStep({ control }: State): boolean {
-  return 'request' in control || (control.phase === 'reduce' && control.term.kind === 'mu');
+  if (control.phase !== 'reduce') return 'request' in control;
+  // A look-up that backtracks leaves its bindings, as a jump does.
+  return control.term.kind === 'mu' || (isLookup(control.term) && control.term.form !== 'read');
 }
 
 /** Whether a step that goes `through` these states takes, drops or puts back a context. */

@@ -68,7 +68,10 @@ export class ReductionPoint implements SourcePoint {
   }
 
   get byControl(): boolean {
-    return CONTROL_RULES.has(this.rule);
+    return (
+      CONTROL_RULES.has(this.rule) ||
+      (this.rule === 'backtrack' && this.run.redexes.evaluation.program.calculus === 'lambda_dynamic')
+    );
   }
 
   get movesContext(): boolean {

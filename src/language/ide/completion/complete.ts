@@ -154,6 +154,7 @@ function terms(cursor: Cursor, { awaited = '' }: Place, names: NamesInReach): Su
   return [
     ...(isArgument && RESERVED_WORDS.has(awaited) ? [keyword(awaited)] : []),
     ...(inDerivation(cursor) ? steps : []),
+    ...(last === '[' && analysis.calculus === 'lambda_dynamic' ? names.locals('segment') : []),
     ...names.locals('variable'),
     ...(last === '==>' ? [keyword('stuck', 'Expects the statement to be stuck.')] : []),
     ...names.globals('variable', 'constructor'),

@@ -1,6 +1,7 @@
 /** The tokens around a cursor. */
 import type { Analysis, Statement } from '../../workspace/analysis';
 import type { Span } from '../../syntax/spans';
+import { withDynamicWords } from '../../syntax/contextual';
 import { isUnclosedComment, nextToken, withStepArrows } from '../../syntax/scanner';
 import type { Token } from '../../syntax/scanner';
 import { RESERVED_WORDS } from '../../syntax/spellings';
@@ -35,7 +36,7 @@ export function cursorAt(analysis: Analysis, offset: number): Cursor {
   const word = { start: inWord ? touched.start : offset, end: offset };
   const quoted = touched && encloses(touched, text, offset) ? touched : undefined;
   const typed = text.slice(word.start, offset);
-  return { analysis, offset, statement, before: withStepArrows(before, text), word, typed, quoted };
+  return { analysis, offset, statement, before: withStepArrows(withDynamicWords(before), text), word, typed, quoted };
 }
 
 function isWord({ kind, start }: Token, text: string): boolean {

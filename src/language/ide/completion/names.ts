@@ -86,8 +86,9 @@ function writtenPrompts({ analysis, statement, before, word }: Cursor): Suggesti
   }
   const [, ...others] = analysis.scopeOf(statement).files;
   for (const name of others.flatMap((file) => (file.library ? [] : promptsOf(file)))) names.add(name);
-  names.add(TP);
+  const isDynamic = analysis.calculus === 'lambda_dynamic';
+  if (!isDynamic) names.add(TP);
   return [...names]
-    .filter((name) => has(analysis.calculus, promptFeature(name)))
-    .map((label): Suggestion => ({ label, kind: 'prompt', detail: 'prompt' }));
+    .filter((name) => isDynamic || has(analysis.calculus, promptFeature(name)))
+    .map((label): Suggestion => ({ label, kind: 'prompt', detail: isDynamic ? 'dynamic variable' : 'prompt' }));
 }

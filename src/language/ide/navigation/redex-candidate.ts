@@ -14,6 +14,7 @@ const STEPPING: ReadonlySet<Term['kind']> = new Set([
   'case',
   'mu',
   'binder',
+  'dynamic',
   'macro',
 ] as const);
 

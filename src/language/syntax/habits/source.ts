@@ -11,10 +11,10 @@ const words = (list: string): ReadonlySet<string> => new Set(list.split(' '));
 
 const STATEMENTS: ReadonlySet<string> = new Set(STATEMENT_KEYWORDS);
 const BRACKETS = words('( [ ⟨ {');
-const OPENS = words('( [ ⟨ { let alloc if then case of try match with begin');
+const OPENS = words('( [ ⟨ { let alloc dlet dlet_r if then case of try match with begin');
 const ATOMS = words('NAME UPPER PROMPT INT STRING true false');
 const IN_PATTERNS = words('NAME UPPER PROMPT INT STRING true false _ ( ) [ ] , :: : rec');
-const STARTS = words('( [ ⟨ \\ mu mu_0 mu_r let if case try alloc');
+const STARTS = words('( [ ⟨ \\ mu mu_0 mu_r let if case try alloc dlet dlet_r');
 const BEFORE_BINDERS = words('\\ let def macro | of handle');
 /** `≡` may be a textbook's definition, which `===` is not. */
 const AS_WRITTEN = /^[A-Z]|^===$/;
@@ -29,7 +29,7 @@ const CONTINUES: ReadonlyMap<string, ReadonlySet<string>> = new Map(
     '⟩': '⟨',
     '}': '{',
     ',': '( [',
-    in: 'let alloc',
+    in: 'let alloc dlet dlet_r',
     then: 'if',
     else: 'then',
     of: 'case',

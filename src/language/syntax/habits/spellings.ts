@@ -103,7 +103,7 @@ const colon: Habit = (source, at) => {
 function definer(source: Source, at: number): number | undefined {
   const parent = source.parents[at] ?? -1;
   const keyword = parent < 0 ? source.statementStart(at) : parent;
-  if (!source.is(keyword, 'let', 'def', 'macro', 'data', 'alloc')) return undefined;
+  if (!source.is(keyword, 'let', 'def', 'macro', 'data', 'alloc', 'dlet', 'dlet_r')) return undefined;
   return source.find(keyword, (each) => source.is(each, '=', ':=')) === at ? keyword : undefined;
 }
 
