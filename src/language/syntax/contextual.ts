@@ -22,7 +22,9 @@ export function withDynamicWords<Token extends Word>(tokens: readonly Token[]): 
   code.forEach((token, index) => {
     const { kind, value } = token;
     const ahead = (distance: number): Token | undefined => code[index + distance];
-    if (HEADINGS.has(kind) || STATEMENTS.has(kind) || kind === '=') inHeading = HEADINGS.has(kind);
+    // After `by`, a `let` is the name of a rule.
+    const opens = HEADINGS.has(kind) && !(kind === 'let' && ahead(-1)?.kind === 'by');
+    if (opens || STATEMENTS.has(kind) || kind === '=') inHeading = opens;
     const binds = !inHeading && ahead(1)?.kind === 'PROMPT' && ahead(2)?.kind === '=';
     if (binds && kind === 'NAME' && (value === 'dlet' || value === 'dlet_r')) kinds.set(token, value);
     const close = kind === '<' && ahead(-1)?.kind === '\\' ? ahead(4) : undefined;

@@ -173,13 +173,20 @@ function symbol(text: string, start: number): Token | undefined {
 }
 
 function stray(text: string, start: number): Token {
-  if (text[start] === "'" && word(text, start + 1)?.kind === 'PROMPT') return token("'", start, start + 1);
+  if (text[start] === "'" && startsPrompt(text, start + 1)) return token("'", start, start + 1);
   const quoted = Math.max(matchEnd(CURLY_QUOTED, text, start), matchEnd(SINGLE_QUOTED, text, start));
   if (quoted > start) return token('ERROR', start, quoted, 'a string goes between straight double quotes: "…"');
   const character = characterAt(text, start);
   const code = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
   const shown = /[\p{C}\p{M}`]/u.test(character) ? code : `\`${character}\` (${code})`;
   return token('ERROR', start, start + character.length, ADVICE[character] ?? `unexpected character ${shown}`);
+}
+
+/** Whether a prompt is next, spaces and comments aside. */
+function startsPrompt(text: string, offset: number): boolean {
+  let start = matchEnd(SPACE, text, offset);
+  for (let skipped; (skipped = comment(text, start));) start = matchEnd(SPACE, text, skipped.end);
+  return word(text, start)?.kind === 'PROMPT';
 }
 
 function characterAt(text: string, offset: number): string {
