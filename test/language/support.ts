@@ -52,7 +52,8 @@ export function tree(node) {
     case 'top':
       return '*';
     case 'dynamic':
-      return tree(node.prompt);
+      // A form of dynamic binding, or else the target of `[^a] t`.
+      return node.form ? group(node.form, node.segment, ...node.operands) : tree(node.prompt);
     case 'construct':
     case 'fields':
       return group(node.bracketed ? '[::]' : node.tag.name, ...node.fields);

@@ -81,7 +81,7 @@ test(
       for (const statement of statements) {
         const program = statement.program();
         if (program?.verb !== 'eval' || program.by !== 'value') continue;
-        const bare = { ...program, expected: undefined };
+        const bare = { ...program, expected: undefined, derivation: undefined };
         const fast = fastAnswer(bare, 500);
         if (fast.status === 'limit') continue;
         expect(fast, `seed ${seed}: ${text.slice(statement.start, statement.end)}`).toEqual(machineAnswer(bare, 500));
