@@ -74,11 +74,15 @@ export class DocumentStatement implements Statement {
   get fingerprint(): string {
     if (this.knownFingerprint !== undefined) return this.knownFingerprint;
     const { node } = this;
-    const digest = this.delimiters.fingerprint + vocabularyDigest(this.vocabulary);
+    const digest = (this.namesCalculus ? '!' : '') + this.delimiters.fingerprint + vocabularyDigest(this.vocabulary);
     // The same string again is found much faster in a map than an equal one.
     if (node.fingerprint?.digest !== digest)
       node.fingerprint = { digest, text: `${this.calculus}:${node.revision}${digest}` };
     return (this.knownFingerprint = node.fingerprint.text);
+  }
+
+  private get namesCalculus(): boolean {
+    return this.delimiters.scopes.document.calculusName !== undefined;
   }
 
   private get vocabulary(): Vocabulary | undefined {
@@ -100,6 +104,7 @@ export class DocumentStatement implements Statement {
     return {
       ...query,
       calculus: this.calculus,
+      namesCalculus: this.namesCalculus,
       declarations,
       delimiters: all,
       spare: spareMacros(scopes, declarations),
