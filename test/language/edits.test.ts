@@ -80,6 +80,12 @@ test('any run of edits gives what a fresh analysis does', () => {
   );
 });
 
+/** Without what a term has cached of itself. */
+const plain = (value) =>
+  JSON.stringify(value, (key, part) =>
+    key === 'properties' ? undefined : part instanceof Map ? [...part] : typeof part === 'bigint' ? String(part) : part,
+  );
+
 test('after statements come and go, all is as in a fresh analysis, and a fingerprint means one program', () => {
   const pool = [
     ...[
@@ -125,12 +131,13 @@ test('after statements come and go, all is as in a fresh analysis, and a fingerp
         lines = lines.toSpliced(at, removed, ...inserted);
         workspace.setText(MAIN, lines.join('\n'));
         const [edited, fresh] = [workspace.analyse(MAIN), analyse(lines.join('\n'), disk)];
-        expect([summary(edited), blocks(edited)]).toEqual([summary(fresh), blocks(fresh)]);
+        expect(plain([summary(edited), blocks(edited)])).toBe(plain([summary(fresh), blocks(fresh)]));
         for (const each of edited.statements) {
           const { term, declarations } = each.program() ?? {};
           if (!term) continue;
-          expect([term, declarations]).toEqual(programs.get(each.fingerprint) ?? [term, declarations]);
-          programs.set(each.fingerprint, [term, declarations]);
+          const program = plain([term, declarations]);
+          expect(program).toBe(programs.get(each.fingerprint) ?? program);
+          programs.set(each.fingerprint, program);
         }
       }
     }),

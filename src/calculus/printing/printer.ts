@@ -50,6 +50,7 @@ export class Printer {
 
   /** The term that stands for this one in print. */
   present<N extends Node>(node: N, { folded, hoisted, characters, wholeData, simplify }: Presentation): N {
+    if (startsAsPlainLambda(node, 2 * characters)) return node;
     const { declarations, macros } = this;
     const expands = (use: MacroUse): boolean =>
       !folded || use.origin !== undefined || !(use.spelling !== undefined || declarations.macro(use.id).visible);
@@ -83,4 +84,16 @@ export class Printer {
   briefPattern(pattern: Pattern): string {
     return render(this.syntax().pattern(pattern), Infinity, BRIEF_CHARACTERS).text;
   }
+}
+
+/** Whether so many nodes from the left are variables, λs and applications that no macro made. Those print as they are. */
+function startsAsPlainLambda(root: Node, nodes: number): boolean {
+  const pending = [root];
+  for (let node = pending.pop(), seen = 0; node && seen < nodes; node = pending.pop(), seen++) {
+    if (node.origin) return false;
+    if (node.kind === 'apply') pending.push(node.argument, node.callee);
+    else if (node.kind === 'lambda') pending.push(node.body);
+    else if (node.kind !== 'variable') return false;
+  }
+  return true;
 }

@@ -5,7 +5,7 @@ import type { NormalForm } from '../program/results';
 import { canonicalText } from '../terms/canonical';
 import type { Labels } from '../terms/canonical';
 import { isRefutable } from '../terms/patterns';
-import { isPlainData, sizeOf } from '../terms/term-properties';
+import { isPlainData } from '../terms/term-properties';
 import type { Lambda, Node, Term } from '../terms/terms';
 import { mapChildren } from '../terms/tree';
 import type { Evaluation } from './evaluation';
@@ -16,7 +16,7 @@ const LARGEST_KEY = 2000;
 /** Nothing for data, which reads well as it is. */
 export function normalFormOf(answer: Term, evaluation: Evaluation): NormalForm | undefined {
   if (isPlainData(answer)) return undefined;
-  const term = sizeOf(answer) > LARGEST_KEY ? undefined : withoutAbbreviations(answer, evaluation);
+  const term = withoutAbbreviations(answer, evaluation);
   const numeral = numeralOf(term ?? answer);
   return term || numeral !== undefined ? { key: term && keyOf(term), numeral } : undefined;
 }

@@ -38,7 +38,9 @@ export function isHeadNormal(term: Term): boolean {
 
 /** Made of literals and saturated constructors alone, perhaps with parts left out. */
 export function isPlainData(node: Node): boolean {
-  return propertiesOf(node).data;
+  // Most other forms would need their whole tree looked at, to no purpose.
+  const { kind } = node;
+  return kind === 'literal' || ((kind === 'construct' || kind === 'placeholder') && propertiesOf(node).data);
 }
 
 /** The number of nodes, a shared one counted each time. */

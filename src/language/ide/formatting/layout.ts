@@ -75,8 +75,10 @@ function linesOf(words: readonly Word[]): Line[] {
   return lines;
 }
 
-/** The answer of a derivation is laid out as one more step. */
+/** The answer of a derivation is laid out as one more step. An equation by itself may stay on one line. */
 function startsStep({ kind, node }: Word): boolean {
+  const query = node?.$container;
+  if (kind === '===' && isQuery(query) && query.steps.length === 1 && !query.expected) return false;
   return STEP_ARROWS.has(kind) || (kind === '==>' && isQuery(node) && node.steps.length > 0);
 }
 
