@@ -61,6 +61,7 @@ shift @ ((a -> b) / c -> c / d) / b -> a / d
 
 test.each(rows`
 \x. x x @ no type: a = a -> b would be an infinite type
+1 + callcc k. ⟨k 1⟩ 3 @ a = int / a -> int / b would be an infinite type
 (\i. (i 1, i true)) \x. x @ no type: found bool where int is needed
 let i = id id in (i 1, i true) @ no type: found bool where int is needed
 1 + reset (1 + shift _. "none") @ found string where int is needed, as the answer type

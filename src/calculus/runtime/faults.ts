@@ -6,6 +6,7 @@ import type { Program } from '../program/program';
 import { SUGAR } from '../program/sugar';
 import { UNIT } from '../terms/build';
 import type { Binary, Case, MacroUse, Node, Operator, Pattern, Place, Term } from '../terms/terms';
+import { descendants } from '../terms/tree';
 import { operandsFor, wantedBy } from './needs';
 
 export class Stuck extends Error {
@@ -100,7 +101,8 @@ export class Faults {
 
   notAPrompt(at: MacroUse, value: Term): Stuck {
     const called = this.nameOf(at.place?.callee) ?? at.name;
-    return new Stuck(`${called} needs a prompt, not ${this.show(value)}`, at.place);
+    const needed = this.program.calculus === 'lambda_dynamic' ? "a quoted variable such as '^a" : 'a prompt';
+    return new Stuck(`${called} needs ${needed}, not ${this.show(value)}`, at.place);
   }
 
   unboundReturn(at: Node, prompt: Term, value: Term): Stuck {
@@ -127,7 +129,14 @@ export class Faults {
 
   unboundVariable(at: Node, prompt: Term): Stuck {
     const name = prompt.kind === 'prompt' ? spellName(prompt.name, this.printer.notation) : this.show(prompt);
-    return new Stuck(`${name} has no dlet here`, at.place);
+    const backtracks = (node: Node): boolean =>
+      node.kind === 'dynamic' && (node.form === 'call' || node.form === 'hand');
+    const { term, declarations } = this.program;
+    const terms = [term, ...[...declarations.values()].map(({ body }) => body)];
+    const advice = terms.some((each) => [...descendants(each)].some(backtracks))
+      ? `. \`^a t\` and \`t ^a\` backtrack: the call runs outside the dlet of ^a and those inside it, which \`(^a)\` keeps`
+      : '';
+    return new Stuck(`${name} has no dlet here${advice}`, at.place);
   }
 
   dynamicByValue(at: Node): Stuck {

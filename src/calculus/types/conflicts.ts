@@ -20,8 +20,11 @@ export function explain(
   const printer = new TypePrinter(prompts);
   const show = (type: Type): string => printer.brief(present(inPrint([type])[0]));
   switch (conflict.kind) {
-    case 'infinite':
-      return `${show(conflict.variable)} = ${show(conflict.type)} would be an infinite type`;
+    case 'infinite': {
+      // Together, so that an arrow shows the prompt by whose type the variable is in it.
+      const sides = inPrint([conflict.variable, conflict.type]).map((type) => printer.brief(type));
+      return `${sides.join(' = ')} would be an infinite type`;
+    }
     case 'demand':
       return `found ${show(conflict.type)} where ${DEMANDS[conflict.demand]}`;
     case 'clash': {

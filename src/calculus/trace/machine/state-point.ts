@@ -70,7 +70,10 @@ export class StatePoint extends MachinePoint implements TracePoint {
     for (let state = this.state; ;) {
       state = transition(state, evaluation);
       through.push(state);
-      const expands = 'stack' in state.control && canExpand(state.control.term, evaluation);
+      const { control } = state;
+      // A macro that is given prompts looks at each of them in a frame, before it expands.
+      const waiting = 'stack' in control ? [control.term, control.stack.frames?.head.term] : [];
+      const expands = waiting.some((term) => term && canExpand(term, evaluation));
       if (!expands && phasesOf(state, figure).length > 0) return through;
     }
   }
