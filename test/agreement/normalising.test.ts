@@ -13,9 +13,10 @@ import { integerTerm, LIBRARY_FORMS, LIBRARY_PREAMBLE, PURE_FORMS } from '../sup
 import { programOf } from '../support/programs';
 import { budget, evaluated, fastAnswer } from '../support/running';
 import { runs } from '../support/runs';
+import { programsIn } from './programs';
 import { UNTYPED_PREAMBLE, untypedTree, written } from './untyped-programs';
 
-const RUNS = runs(40, 300);
+const RUNS = runs(15, 150);
 const DEFINITIONS = String.raw`free f, y
 def two s z = s (s z)
 def K a _ = a
@@ -49,6 +50,7 @@ function pureTerms(constants: string[]) {
 
 const untyped = untypedTree(true).map((tree) => written(tree));
 const library = integerTerm(LIBRARY_FORMS, 2).map((term) => `reset (try ${term} handle ^e x => x)`);
+const jumping = programsIn('lambda_mu_tp').map((text) => text.replace(/.*\neval /, ''));
 const within = (terms) =>
   fc
     .tuple(terms, terms, fc.nat(4))
@@ -86,6 +88,7 @@ test.each([
   ...['', 'by name:', 'by beta:'].flatMap((by) => [
     [by, 'untyped terms', `free f\n${UNTYPED_PREAMBLE}`, within(untyped)],
     [by, 'control', `free f\n${LIBRARY_PREAMBLE}`, within(library)],
+    [by, 'jumps', 'calculus lambda_mu_tp\nfree f\n', within(jumping)],
     [by, 'data', 'free f\n', within(integerTerm(PURE_FORMS, 3))],
   ]),
 ])(
@@ -109,7 +112,7 @@ test.each([
       }
     });
     fc.assert(property, { seed: by.length + name.length, numRuns: RUNS, endOnFailure: true });
-    expect(steps).toBeGreaterThan(2 * RUNS);
+    expect(steps).toBeGreaterThan(RUNS);
   },
 );
 

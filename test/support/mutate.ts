@@ -1,5 +1,6 @@
 /** Seeded changes to the examples. */
 import { readFileSync } from 'node:fs';
+import { ALL_CALCULI } from '../../src/calculus/program/program';
 import { scan } from '../../src/language/syntax/scanner';
 import { filesIn } from './files';
 
@@ -43,15 +44,6 @@ const QUERIES = [
   ...['eval', 'eval by name:', 'eval by need:', 'typeof'],
   ...['reduce', 'reduce by name:', 'reduce by cps:'],
 ];
-const CALCULI = [
-  'lambda',
-  'lambda_mu',
-  'lambda_mu_tp',
-  'lambda_mu_hat',
-  'lambda_mu_tp_0',
-  'lambda_mu_hat_0',
-  'lambda_dynamic',
-];
 const ATOMS = [
   ...'0 1 "s" true () [] ^tp ^q open print show error shift shift0 control callcc abort head fst'.split(' '),
   ...['(1, open)', '[open]', '(\\x. x)', '(\\x. x x)', '(mu _. [*] 1)', '(mu _. [exit] open)', '(mu k. [^tp] k)'],
@@ -73,7 +65,7 @@ export function reword(text: string, dice: Dice) {
     result += text.slice(copied, start) + pick(ALIKE.find((kinds) => kinds.includes(kind)) ?? [atom]);
     copied = end;
   }
-  const calculus = pick(['$&', '', '', `calculus ${pick(CALCULI)}\n`]);
+  const calculus = pick(['$&', '', '', `calculus ${pick(ALL_CALCULI)}\n`]);
   return `${result}${text.slice(copied)}\nfree open, [exit]\n`
     .replace(/^(eval|reduce|typeof)( by \w+:)?/gm, (query) => (below(3) ? pick(QUERIES) : query))
     .replace(/^(calculus .*)?/, calculus);

@@ -36,6 +36,9 @@ export function count(amount: number, noun: string): string {
   return `${String(amount).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
+/** A `reduce` this short is done by the rules alone, so that its answer has the bound names and the count of its trace. */
+export const STEPS_BY_RULES = 200;
+
 /** The sizes that no run may pass. docs/reference/limits.md states them. */
 export const SIZE_LIMITS = {
   integerBits: 2 ** 22,

@@ -80,6 +80,8 @@ export type Answer = Outcome & {
   /** The lines that `print` wrote. */
   readonly output: readonly string[];
   readonly steps: number;
+  /** A `reduce` did not go step by step, so its trace may be far longer than `steps`. */
+  readonly shared?: true;
   /** Only beside `==>` or steps. It is false at a limit, and absent for an equation or a step that is not decided. */
   readonly holds?: boolean;
   /** When `holds` is false and the statement ended: why, as in "expected 4, but the answer is 5". */

@@ -18,6 +18,7 @@ export interface Ending {
   readonly result: ((room: number) => Term) | Stuck | LimitReached;
   readonly effects: Effects;
   readonly steps: number;
+  readonly shared?: Answer['shared'];
 }
 
 /** Lets through only the two ways in which a program may fail. */
@@ -41,10 +42,10 @@ export interface Judge {
 
 export type Refutation = Pick<Answer, 'mismatch' | 'counterexample'>;
 
-export function conclude({ result, effects, steps }: Ending, evaluation: Evaluation, judge: Judge): Answer {
+export function conclude({ result, effects, steps, shared }: Ending, evaluation: Evaluation, judge: Judge): Answer {
   const { program, declarations, printer } = evaluation;
   const { expected } = program;
-  const done = { output: linesOf(effects.output), steps };
+  const done = { output: linesOf(effects.output), steps, ...(shared && { shared }) };
   try {
     if (result instanceof LimitReached) throw result;
     const room = expected?.kind === 'term' ? Infinity : SIZE_LIMITS.valueCharacters;

@@ -1,5 +1,5 @@
 import { MarkupKind } from 'vscode-languageserver';
-import { count } from '../../calculus/program/budget';
+import { count, STEPS_BY_RULES } from '../../calculus/program/budget';
 import type { Answer, Level, Printed, Trace, TraceStep } from '../../calculus/program/results';
 import { traceLines } from '../../calculus/trace/text';
 import type { Limits } from '../../runner/jobs';
@@ -52,7 +52,7 @@ export async function describeReduction(
     const options = { ...TRACING, notation, level, reach };
     return (await runners.hover.run('trace', { program, options }, { limits, signal })).response;
   };
-  const source = untraced.steps > SURELY_LONG_STEPS ? undefined : await traceAt('source');
+  const source = untraced.shared || untraced.steps > SURELY_LONG_STEPS ? undefined : await traceAt('source');
   const outline = source && fits(source) ? undefined : await traceAt('outline');
   // With no control and no output, an outline is one fold, and says less than the two ends of `source`.
   const level = outline && outline.steps.filter(({ expected }) => !expected).length > 2 ? 'outline' : 'source';
@@ -105,8 +105,8 @@ export function rehearseReduction({ client, runners }: Services, answered: reado
   client.background(runners.hover.run('trace', { program, options }, { limits }));
 }
 
-function endsSoon({ status, steps }: Answer): boolean {
-  return status !== 'limit' && steps <= TRACEABLE_STEPS;
+function endsSoon({ status, steps, shared }: Answer): boolean {
+  return status !== 'limit' && !shared && steps <= TRACEABLE_STEPS;
 }
 
 function fits({ steps, answer }: Trace): boolean {
@@ -126,7 +126,7 @@ function lengthOf(shown: Trace, answer: Answer): string {
   }
   const outlined = atSource === undefined ? '' : ', in outline';
   if (answer.status === 'limit') return `The first steps${outlined}.`;
-  return `${count(answer.steps, 'step')} of the calculus${outlined}.`;
+  return `${answer.shared ? 'Over ' : ''}${count(answer.shared ? STEPS_BY_RULES : answer.steps, 'step')} of the calculus${outlined}.`;
 }
 
 /** The last steps of an unfinished trace are not its end, so only its start is shown. */

@@ -1,5 +1,5 @@
 /** The answer of a `reduce`, by the fastest means that gives what the standard order would. */
-import { outOfSteps } from '../../program/budget';
+import { outOfSteps, STEPS_BY_RULES } from '../../program/budget';
 import type { Effects } from '../../runtime/effects';
 import { asFailure } from '../../runtime/ending';
 import type { Ending } from '../../runtime/ending';
@@ -11,38 +11,36 @@ import { dataOf } from './closed-data';
 import { LazyMachine } from './lazy-machine';
 import { pureNormalForm, suitsEvaluation } from './pure-normal-form';
 
-/**
- * A reduction that a person might follow is done by the rules, so that its answer has the bound names and the count of
- * steps that its trace has. After so many steps a faster way is tried, and less and less often while it fails.
- */
-const BY_RULES = 200;
-
-/** `byRules` is for tests. */
+/** After `byRules` steps a faster way is tried, and less and less often while it fails. */
 export function normalForm(
   rules: Rules,
   start: Term,
   effects: Effects,
   evaluation: Evaluation,
-  byRules = BY_RULES,
+  byRules = STEPS_BY_RULES,
 ): Ending {
   const reducer = new Reducer(rules, evaluation.macros.expandAll(start), effects, evaluation);
   const machine = new LazyMachine(evaluation);
   const most = evaluation.budget.steps;
+  let shared: true | undefined;
   const ending = (result: Ending['result']): Ending => ({
     result,
     effects: reducer.effects,
     steps: Math.max(reducer.steps, machine.steps),
+    shared,
   });
   try {
     let [tryAt, failed] = [byRules, 0];
     for (; !reducer.finished; reducer.step()) {
       if (reducer.steps === byRules && suitsEvaluation(start, evaluation)) {
+        shared = true;
         const normal = pureNormalForm(start, machine, evaluation);
         return ending(() => normal);
       }
       if (reducer.steps >= most) throw outOfSteps(most);
       if (reducer.steps < tryAt || evaluation.program.by === 'cps') continue;
       const evaluated = reducer.evaluateClosed((term) => dataOf(term, most - reducer.steps, evaluation));
+      if (evaluated) shared = true;
       failed = evaluated ? 0 : failed + 1;
       tryAt = reducer.steps + Math.max(1, byRules) * 4 ** failed;
       if (reducer.finished as boolean) break;

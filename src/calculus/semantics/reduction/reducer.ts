@@ -45,23 +45,27 @@ export class Reducer {
     this.replace(visit, term);
   }
 
-  /** Offers the largest closed term whose evaluation is at the next redex, and puts the data that it gives in its place. */
+  /**
+   * Offers the largest closed term whose evaluation is at the next redex, and then the largest such binder, out of which
+   * fewer jumps lead. The data that either gives takes its place.
+   */
   evaluateClosed(evaluate: (term: Term) => { data: Term; steps: number } | undefined): boolean {
-    let largest: Visit | undefined;
-    for (
-      let visit: Visit | undefined = present(this.next).visit;
-      visit;
-      visit = visit.onward && visit.path && outward(visit)
-    ) {
+    let [largest, binder]: (Visit | undefined)[] = [];
+    let visit: Visit | undefined = present(this.next).visit;
+    for (; visit; visit = visit.onward && visit.path && outward(visit)) {
       // By name, only the whole answer is needed in full.
       const isWanted = this.evaluation.laziness ? !visit.path : visit.position !== 'branch';
-      if (isWanted && !isCommand(visit.node) && isClosed(visit.node)) largest = visit;
+      if (!isWanted || isCommand(visit.node) || !isClosed(visit.node)) continue;
+      [largest, binder] = [visit, visit.node.kind === 'binder' ? visit : binder];
     }
-    const evaluated = largest && evaluate(largest.node as Term);
-    if (!largest || !evaluated) return false;
-    this.steps += evaluated.steps;
-    this.replace(largest, evaluated.data);
-    return true;
+    for (const offered of new Set([largest, binder])) {
+      const evaluated = offered && evaluate(offered.node as Term);
+      if (!offered || !evaluated) continue;
+      this.steps += evaluated.steps;
+      this.replace(offered, evaluated.data);
+      return true;
+    }
+    return false;
   }
 
   private replace(old: Visit, node: Node): void {
