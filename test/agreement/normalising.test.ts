@@ -84,6 +84,12 @@ function fromTheRoot(source: string) {
 test.each([
   ['by beta:', 'pure terms', DEFINITIONS, pureTerms(['f', 'y', 'two', 'K', 'four', 'fix'])],
   ['by name:', 'pure terms', DEFINITIONS, pureTerms(['f', 'y', 'two', 'K', 'four'])],
+  [
+    'by name:',
+    'pairs of pure terms',
+    DEFINITIONS,
+    fc.array(pureTerms(['f', 'y', 'two', 'K']), { minLength: 2, maxLength: 2 }).map((terms) => `(1, [${terms}])`),
+  ],
   ['', 'pure terms', DEFINITIONS, pureTerms(['f', 'y', 'two', 'K', 'four', 'fix'])],
   ...['', 'by name:', 'by beta:'].flatMap((by) => [
     [by, 'untyped terms', `free f\n${UNTYPED_PREAMBLE}`, within(untyped)],
@@ -122,6 +128,7 @@ def pred n s z = n (\g h. h (g s)) (\_. z) (\u. u)
 def fact = Y \again n. n (\_ _ b. b) (\a _. a) (\s z. s z) (\s. n (again (pred n) s))
 reduce by beta: fact \s z. s (s (s (s (s (s z)))))`;
   expect(fastAnswer(programOf(source), 5_000_000).normalForm?.numeral).toBe(720);
+  expect(evaluated(`${source.replace(/fact \\s.*/, '($&)')} (\\n. n + 1) 0`, 5_000_000)).toBe('720');
 });
 
 test.each([

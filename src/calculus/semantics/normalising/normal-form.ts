@@ -1,10 +1,14 @@
 /** The answer of a `reduce`, by the fastest means that gives what the standard order would. */
+import { recurse } from '../../algorithms/recursion';
+import type { Recursion } from '../../algorithms/recursion';
 import { outOfSteps, STEPS_BY_RULES } from '../../program/budget';
+import { goesByName } from '../../program/program';
 import type { Effects } from '../../runtime/effects';
 import { asFailure } from '../../runtime/ending';
 import type { Ending } from '../../runtime/ending';
 import type { Evaluation } from '../../runtime/evaluation';
-import type { Term } from '../../terms/terms';
+import type { Node, Term } from '../../terms/terms';
+import { descendants, mapChildren } from '../../terms/tree';
 import { Reducer } from '../reduction/reducer';
 import type { Rules } from '../reduction/site';
 import { dataOf } from './closed-data';
@@ -21,6 +25,7 @@ export function normalForm(
 ): Ending {
   const reducer = new Reducer(rules, evaluation.macros.expandAll(start), effects, evaluation);
   const machine = new LazyMachine(evaluation);
+  const { program } = evaluation;
   const most = evaluation.budget.steps;
   let shared: true | undefined;
   const ending = (result: Ending['result']): Ending => ({
@@ -32,13 +37,12 @@ export function normalForm(
   try {
     let [tryAt, failed] = [byRules, 0];
     for (; !reducer.finished; reducer.step()) {
-      if (reducer.steps === byRules && suitsEvaluation(start, evaluation)) {
-        shared = true;
-        const normal = pureNormalForm(start, machine, evaluation);
-        return ending(() => normal);
-      }
+      const whole =
+        reducer.steps === byRules && goesByName(program) ? byEvaluation(start, machine, evaluation) : undefined;
+      if (whole)
+        return { result: () => whole.data, effects, steps: Math.max(reducer.steps, whole.steps), shared: true };
       if (reducer.steps >= most) throw outOfSteps(most);
-      if (reducer.steps < tryAt || evaluation.program.by === 'cps') continue;
+      if (reducer.steps < tryAt || program.by !== 'value') continue;
       const evaluated = reducer.evaluateClosed((term) => dataOf(term, most - reducer.steps, evaluation));
       if (evaluated) shared = true;
       failed = evaluated ? 0 : failed + 1;
@@ -51,4 +55,17 @@ export function normalForm(
   } catch (error) {
     return ending(asFailure(error));
   }
+}
+
+/** By name the rules copy terms, so this starts again from the term as it was written. It has no effects to repeat. */
+function byEvaluation(term: Term, machine: LazyMachine, evaluation: Evaluation): ReturnType<typeof dataOf> {
+  const fields = [...descendants(term, ({ kind }) => kind === 'construct')] as Term[];
+  const isPure = (field: Term): boolean =>
+    field.kind === 'construct' || field.kind === 'literal' || suitsEvaluation(field, evaluation);
+  if (!fields.every(isPure)) return dataOf(term, evaluation.budget.steps, evaluation);
+  function* visit(node: Node): Recursion<Node> {
+    if (node.kind === 'construct' || node.kind === 'literal') return yield* mapChildren(node, visit);
+    return pureNormalForm(node as Term, machine, evaluation);
+  }
+  return { data: recurse(visit(term)) as Term, steps: machine.steps };
 }

@@ -16,7 +16,7 @@ export function suitsEvaluation(term: Term, { program, declarations }: Evaluatio
     node.kind === 'recursive' ||
     (node.kind === 'global' && program.by === 'name' && declarations.isRecursive(node)) ||
     (node.kind === 'macro' && !program.declarations.has(node.id));
-  return (program.by === 'name' || program.by === 'beta') && !declarations.reaches(term, isBeyond);
+  return !declarations.reaches(term, isBeyond);
 }
 
 /** What is left to do: read a cell back, or put together the latest results. */

@@ -46,19 +46,18 @@ export class Reducer {
   }
 
   /**
-   * Offers the largest closed term whose evaluation is at the next redex, and then the largest such binder, out of which
-   * fewer jumps lead. The data that either gives takes its place.
+   * Offers closed terms whose evaluation is at the next redex: the largest, the largest binder, and the largest with no
+   * command between it and the redex, since fewer jumps lead out of those. The data that one gives takes its place.
    */
   evaluateClosed(evaluate: (term: Term) => { data: Term; steps: number } | undefined): boolean {
-    let [largest, binder]: (Visit | undefined)[] = [];
+    let [largest, binder, innermost]: (Visit | undefined)[] = [];
     let visit: Visit | undefined = present(this.next).visit;
     for (; visit; visit = visit.onward && visit.path && outward(visit)) {
-      // By name, only the whole answer is needed in full.
-      const isWanted = this.evaluation.laziness ? !visit.path : visit.position !== 'branch';
-      if (!isWanted || isCommand(visit.node) || !isClosed(visit.node)) continue;
-      [largest, binder] = [visit, visit.node.kind === 'binder' ? visit : binder];
+      if (isCommand(visit.node)) innermost ??= largest;
+      else if (visit.position !== 'branch' && isClosed(visit.node))
+        [largest, binder] = [visit, visit.node.kind === 'binder' ? visit : binder];
     }
-    for (const offered of new Set([largest, binder])) {
+    for (const offered of new Set([largest, binder, innermost])) {
       const evaluated = offered && evaluate(offered.node as Term);
       if (!offered || !evaluated) continue;
       this.steps += evaluated.steps;
