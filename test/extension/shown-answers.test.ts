@@ -1,5 +1,11 @@
 import { expect, test } from 'vitest';
-import { afterEdit, afterReport, withoutDoubtsUpTo, type ShownAnswer } from '../../src/extension/answers/shown-answers';
+import {
+  afterEdit,
+  afterReport,
+  byLastLine,
+  withoutDoubtsUpTo,
+  type ShownAnswer,
+} from '../../src/extension/answers/shown-answers';
 
 const range = (line: number, character: number, endLine = line, endCharacter = character) => ({
   start: { line, character },
@@ -47,4 +53,8 @@ test('the untouched steps of a derivation keep their marks for as long as it is 
   const kept = afterReport(edited, { ...report, unfinished: range(0, 0, 2, 7) });
   expect(places(withoutDoubtsUpTo(kept, 10))).toEqual(['first 1:0-6']);
   expect(afterReport(kept, report)).toEqual([]);
+
+  const late = withoutDoubtsUpTo(edited, 10);
+  expect([...byLastLine(late).keys()]).toEqual([]);
+  expect([...byLastLine(afterReport(late, { ...report, unfinished: range(0, 0, 2, 7) })).keys()]).toEqual([1]);
 });

@@ -12,6 +12,8 @@ export interface Edit {
 export interface ShownAnswer extends InlineAnswer {
   /** When the first edit came that the server has not yet confirmed this answer for. */
   readonly doubtedAt?: number;
+  /** A step's mark that has been in doubt for too long. It is not drawn, but a late report may bring it back. */
+  readonly hidden?: boolean;
 }
 
 /** An edited statement loses its answer. The others move with their text, and are in doubt from `now`. */
@@ -36,19 +38,24 @@ export function afterReport(answers: readonly ShownAnswer[], report: AnswersPara
   const answered = new Set(report.answers.map(lastLine));
   const kept = answers.flatMap((answer) => {
     if (answered.has(lastLine(answer))) return [];
-    if (answer.step && unfinished && holds(unfinished, answer.range)) return [{ ...answer, doubtedAt: undefined }];
+    if (answer.step && unfinished && holds(unfinished, answer.range))
+      return [{ ...answer, doubtedAt: undefined, hidden: undefined }];
     return !complete && answer.doubtedAt !== undefined ? [answer] : [];
   });
   return [...report.answers, ...kept];
 }
 
 export function withoutDoubtsUpTo(answers: readonly ShownAnswer[], time: number): ShownAnswer[] {
-  return answers.filter(({ doubtedAt }) => doubtedAt === undefined || doubtedAt > time);
+  return answers.flatMap((answer) => {
+    if (answer.doubtedAt === undefined || answer.doubtedAt > time) return [answer];
+    return answer.step ? [{ ...answer, hidden: true }] : [];
+  });
 }
 
 export function byLastLine(answers: readonly ShownAnswer[]): Map<number, ShownAnswer[]> {
   const lines = new Map<number, ShownAnswer[]>();
-  for (const answer of answers) lines.set(lastLine(answer), [...(lines.get(lastLine(answer)) ?? []), answer]);
+  for (const answer of answers)
+    if (!answer.hidden) lines.set(lastLine(answer), [...(lines.get(lastLine(answer)) ?? []), answer]);
   return lines;
 }
 
