@@ -4,10 +4,14 @@ import { expect, test } from 'vitest';
 import { LmuLanguageMetaData } from '../../src/language/generated/module';
 import { parse } from '../../src/language/reading/parse';
 import { createServices } from '../../src/language/reading/services';
-import { spanOf } from '../../src/language/syntax/nodes';
+import { DirectParser } from '../../src/language/syntax/direct-parser';
+import { spanOf, tokensOf } from '../../src/language/syntax/nodes';
+import { scan } from '../../src/language/syntax/scanner';
 import { split } from '../../src/language/syntax/split';
 import { TreeParser } from '../../src/language/syntax/tree-parser';
 import { filesIn } from '../support/files';
+import { diceFrom } from '../support/mutate';
+import { runs } from '../support/runs';
 
 const inDevelopment = () =>
   createServices(false, {
@@ -28,14 +32,36 @@ function plain(value) {
   return Object.fromEntries(own.map(([key, inner]) => [key, plain(inner)]));
 }
 
+const texts = [...filesIn('library'), ...filesIn('examples')].flatMap((file) =>
+  split(readFileSync(file, 'utf8'), undefined, (_, text) => text).map(({ content }) => content),
+);
+
 test("our parser builds the trees that Langium's own does", () => {
   const { LangiumParser } = inDevelopment().parser;
-  const texts = [...filesIn('library'), ...filesIn('examples')].flatMap((file) =>
-    split(readFileSync(file, 'utf8'), undefined, (_, text) => text).map(({ content }) => content),
-  );
   expect(texts.length).toBeGreaterThan(300);
   for (const text of texts)
     expect(plain(parse(text, 'Statement').root)).toEqual(plain(LangiumParser.parse(text).value));
+});
+
+test("the direct parser accepts just what Langium's does, with the same nodes, when tokens are dropped, added or swapped", () => {
+  const services = createServices(false);
+  const [direct, langium] = [new DirectParser(services), new TreeParser(services)];
+  const statements = texts.map((text) => scan(text).filter(({ kind }) => kind !== 'COMMENT'));
+  const kinds = [...new Map(statements.flat().map((token) => [token.kind, token])).values()];
+  const summary = ({ root, nodes }) =>
+    JSON.stringify([plain(root), nodes.map((node) => [node.$type, spanOf(node), tokensOf(node).length])]);
+  const { below, pick } = diceFrom(1);
+  const cases = runs(5000, 100_000);
+  let accepted = 0;
+  for (let i = 0; i < cases; i++) {
+    const tokens = [...pick(statements)];
+    tokens.splice(below(tokens.length + 1), below(3), ...Array.from({ length: below(3) }, () => pick(kinds)));
+    const [ours, theirs] = [direct.parse(tokens, 'Statement'), langium.parse(tokens, 'Statement')];
+    const written = tokens.map(({ value }) => value).join(' ');
+    expect(ours && summary(ours), written).toBe(theirs.error ? undefined : summary(theirs));
+    if (ours) accepted++;
+  }
+  expect(accepted).toBeGreaterThan(cases / 10);
 });
 
 test('each kind of lexical name is a cross-reference to its binder', () => {

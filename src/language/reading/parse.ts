@@ -1,6 +1,7 @@
 /** From the text of one statement to its syntax tree, or to the message of its first syntax error. */
 import type { AstNode } from 'langium';
 import type { Root } from '../lowering/statements';
+import { DirectParser } from '../syntax/direct-parser';
 import { explain } from '../syntax/messages';
 import type { SyntaxProblem } from '../syntax/messages';
 import { NESTING_LIMIT, tooDeep } from '../syntax/nesting';
@@ -24,7 +25,8 @@ const MOST_REPAIRS = 8;
 
 export const TOO_COMPLEX = 'this is nested too deeply to read; name some of its parts with `def`';
 
-/** By whether they recover. */
+let direct: DirectParser | undefined;
+/** By whether they recover. They are slow to make, and only an error needs one. */
 const parsers = new Map<boolean, TreeParser>();
 
 /** After an error, any part of the tree may be missing, whatever its type says. */
@@ -51,7 +53,9 @@ export function parse(text: string, rule: 'Statement' | 'Term'): SyntaxTree {
   if (excess) {
     return refused(excess, `this is nested more than ${NESTING_LIMIT} deep; name some of its parts with \`def\``);
   }
-  const parsed = parseTokens(tokens, rule, tokens.length <= RECOVERY_TOKENS && !tooDeep(tokens, RECOVERY_DEPTH));
+  const parsed = 
+    parseCorrect(tokens, rule) ??
+    parseTokens(tokens, rule, tokens.length <= RECOVERY_TOKENS && !tooDeep(tokens, RECOVERY_DEPTH));
   if (!parsed) return refused(tokens[0] ?? { start: 0, end: 0 }, TOO_COMPLEX);
   const { nodes, error } = parsed;
   const root = parsed.root as Root;
@@ -88,7 +92,7 @@ export function parseUnfinished(text: string): Parsed | undefined {
   let tokens = scan(text).filter(isCode);
   if (tooDeep(tokens, NESTING_LIMIT)) return undefined;
   for (let repairs = 0; ; repairs++) {
-    const parsed = parseTokens(tokens, 'Statement', false);
+    const parsed = parseCorrect(tokens, 'Statement') ?? parseTokens(tokens, 'Statement', false);
     const misfit = tokens.findIndex(({ start }) => start === parsed?.error?.offset);
     if (misfit < 0 || repairs === MOST_REPAIRS) return parsed;
     tokens = tokens.toSpliced(misfit, 1);
@@ -105,7 +109,18 @@ export function parseHeading(kind: 'def' | 'macro', text: string): AstNode | und
   for (let token = nextToken(text, 0); token; token = nextToken(text, token.end)) {
     if (token.kind !== 'COMMENT' && tokens.push(token) === 2) break;
   }
-  return parseTokens(tokens, kind === 'def' ? 'DefHeading' : 'MacroHeading', true)?.root;
+  const rule = kind === 'def' ? 'DefHeading' : 'MacroHeading';
+  return (parseCorrect(tokens, rule) ?? parseTokens(tokens, rule, true))?.root;
+}
+
+/** Nothing if the tokens have an error, or the host's stack overflows. */
+function parseCorrect(tokens: readonly Token[], rule: string): Parsed | undefined {
+  try {
+    return (direct ??= new DirectParser(services())).parse(tokens, rule);
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
 }
 
 /** Nothing if the host's stack overflows. */

@@ -3,18 +3,19 @@ import { createDefaultCoreModule, createDefaultSharedCoreModule, EmptyFileSystem
 import type { LangiumCoreServices, Module, PartialLangiumCoreServices } from 'langium';
 import { StatementValidation } from '../checks/validation';
 import { LmuGeneratedModule, LmuGeneratedSharedModule } from '../generated/module';
+import { StatementLinker } from '../scoping/linker';
 import { LmuScopeProvider } from '../scoping/scope-provider';
 import { lexerModule } from '../syntax/lexer';
 
 interface OwnServices {
-  readonly references: { readonly ScopeProvider: LmuScopeProvider };
+  readonly references: { readonly Linker: StatementLinker; readonly ScopeProvider: LmuScopeProvider };
   readonly validation: { readonly ValidationRegistry: StatementValidation };
 }
 
 export type LmuServices = LangiumCoreServices & OwnServices;
 
 const LMU_MODULE: Module<LangiumCoreServices, OwnServices> = {
-  references: { ScopeProvider: () => new LmuScopeProvider() },
+  references: { Linker: (services) => new StatementLinker(services), ScopeProvider: () => new LmuScopeProvider() },
   validation: { ValidationRegistry: (services) => new StatementValidation(services) },
 };
 

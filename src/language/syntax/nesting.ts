@@ -24,6 +24,8 @@ const BINDERS = new Set(['\\', 'mu', 'mu_0', 'mu_r']);
 
 /** The first token that lies more than `limit` deep. */
 export function tooDeep(tokens: readonly Token[], limit: number): Token | undefined {
+  // Each token opens at most one form.
+  if (tokens.length <= limit) return undefined;
   // For each form that is open, its latest keyword or bracket.
   const open: string[] = [];
   let awaitsDot = false;
