@@ -9,7 +9,7 @@ import { runs } from '../support/runs';
 
 const RUNS = runs(10, 2 * EXAMPLES.length);
 const TIMEOUT = 300_000 + RUNS * 4000;
-const LEVELS = ['source', 'core', 'machine'] as const;
+const LEVELS = ['source', 'core', 'machine', 'cek'] as const;
 
 /** Counts polls in place of time, so that each run is the same. */
 function smallBudget(steps: number) {
@@ -40,7 +40,12 @@ test(
       };
 
       const file = analysis.wholeFile();
-      if (file) attempt('cpsOfFile', { file, options: { notation, pass: dice.pick([1, 2]) } }, analysis.text);
+      if (file)
+        attempt(
+          'cpsOfFile',
+          { file, options: { notation, pass: dice.pick([1, 2]), literal: dice.pick([true, false]) } },
+          analysis.text,
+        );
       if (file) attempt('needAsControlOfFile', { file, options }, analysis.text);
       for (const statement of analysis.statements) {
         const program = statement.program();
@@ -76,7 +81,7 @@ test(
       for (const statement of statements) {
         const program = statement.program();
         if (program?.verb !== 'eval' || program.by !== 'value') continue;
-        const bare = { ...program, expected: undefined };
+        const bare = { ...program, expected: undefined, derivation: undefined };
         const fast = fastAnswer(bare, 500);
         if (fast.status === 'limit') continue;
         expect(fast, `seed ${seed}: ${text.slice(statement.start, statement.end)}`).toEqual(machineAnswer(bare, 500));

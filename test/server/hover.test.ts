@@ -34,6 +34,12 @@ test('eval shows numbered steps, the answer and the output', async () => {
   `);
 });
 
+test('an equation by cps shows the steps of both images', async () => {
+  expect(await hover('calculus lambda free g, x\nred‸uce by cps: (\\y. g y) x ==> g x')).toMatch(
+    /steps for the first image, and 1 for the second\..*^0 .*^\d +==> +\\k\. g x k$.*^\d +eta +g x$/ms,
+  );
+});
+
 test('an operator shows its closed subterm, whatever letters come before', async () => {
   expect(await hover('eval (𝜆x. α̂) (2 ‸* 3)')).toMatchInlineSnapshot(`
     "\`\`\`lmu
@@ -172,14 +178,14 @@ test('our extension gets the redex marked, links to the stepper, and strings as 
     '⇒ 1',
     '```',
     '',
-    '2 steps. Step through: [outline](LINK1) · [source](LINK2) · [core](LINK3) · [machine](LINK4) · [Compare by value, name and need](LINK5)',
+    '2 steps. Step through: [outline](LINK1) · [source](LINK2) · [core](LINK3) · [machine](LINK4) · [cek](LINK5) · [Compare by value, name and need](LINK6)',
     '',
-    '<pre><a href="LINK6">0</a>           id (‹&#34;&#60;/pre&#62;&#60;a href=&#96;x&#96;&#62;&#34;; 1›)',
-    '<a href="LINK7">1</a>  ;        ‹id 1›',
-    '<a href="LINK8">2</a>  id       1</pre>',
+    '<pre><a href="LINK7">0</a>           id (‹&#34;&#60;/pre&#62;&#60;a href=&#96;x&#96;&#62;&#34;; 1›)',
+    '<a href="LINK8">1</a>  ;        ‹id 1›',
+    '<a href="LINK9">2</a>  id       1</pre>',
   ]);
   expect(links).toEqual([
-    ...['outline', 'source', 'core', 'machine'].map((level) => ({ level })),
+    ...['outline', 'source', 'core', 'machine', 'cek'].map((level) => ({ level })),
     {},
     ...[0, 1, 2].map((step) => ({ level: 'source', step })),
   ]);
