@@ -5,7 +5,7 @@ import { ensureDependencies } from './lib/dependencies.mjs';
 ensureDependencies();
 // Imported late, since the packages that they use may only just have been installed.
 const { generateParser } = await import('./lib/generate.mjs');
-const { BUNDLES, bundle } = await import('./lib/bundle.mjs');
+const { BUNDLES, bundle, precompile } = await import('./lib/bundle.mjs');
 
 try {
   generateParser();
@@ -20,3 +20,4 @@ for (const result of await Promise.allSettled(BUNDLES.map(bundle))) {
   if (!('errors' in result.reason)) console.error(result.reason);
   process.exitCode = 1;
 }
+if (!process.exitCode) await precompile();

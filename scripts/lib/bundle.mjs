@@ -1,7 +1,10 @@
-import { mkdir, rename, writeFile } from 'node:fs/promises';
+import { createHash } from 'node:crypto';
+import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { build } from 'esbuild';
-import { root } from './project.mjs';
+import { lazyBuiltins, sharedProtocol } from './lean-imports.mjs';
+import { run } from './programs.mjs';
+import { inRoot, root } from './project.mjs';
 
 /** @typedef {import('esbuild').BuildOptions} BuildOptions */
 
@@ -30,11 +33,25 @@ const workerText = {
   },
 };
 
+/** Stands for the digest of a bundle's text, and is as long. */
+const UNSTAMPED = `/*${'-'.repeat(44)}*/`;
+
+/**
+ * What src/runner/code-cache.ts loads: a digest, and then a function.
+ * @type {BuildOptions}
+ */
+const cached = {
+  ...node,
+  banner: { js: `${UNSTAMPED}(function (require, __dirname) {` },
+  footer: { js: '})' },
+  plugins: [lazyBuiltins, sharedProtocol],
+};
+
 /** @type {BuildOptions[]} */
 export const BUNDLES = [
   { ...node, entryPoints: { lmu: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
-  { ...node, entryPoints: { thread: 'src/cli/thread.ts' } },
-  { ...node, entryPoints: { worker: 'src/runner/worker.ts' } },
+  { ...node, entryPoints: { thread: 'src/cli/thread.ts', worker: 'src/runner/worker.ts', precompile: 'src/cli/precompile.ts' } },
+  { ...cached, entryPoints: { commands: 'src/cli/program.ts', server: 'src/cli/language-server.ts', jobs: 'src/runner/job-loop.ts' } },
   { ...node, entryPoints: { extension: 'src/extension/main.ts' }, external: ['vscode'] },
   {
     ...browser,
@@ -62,13 +79,38 @@ export async function bundle(options) {
   await Promise.all(outputFiles.map(writeAtomically));
 }
 
+/** Makes the code cache anew. What other versions of Node left there is out of date, and must not be packed. */
+export async function precompile() {
+  await rm(inRoot('out/cache'), { recursive: true, force: true });
+  run(process.execPath, [inRoot('out/precompile.js')], { stdio: ['ignore', 'ignore', 'inherit'] });
+}
+
+/** @param {string} text */
+function stamped(text) {
+  if (!text.startsWith(UNSTAMPED)) return text;
+  const digest = createHash('sha256').update(text).digest('hex');
+  return `/*${digest.slice(0, UNSTAMPED.length - '/**/'.length)}*/${inAscii(text.slice(UNSTAMPED.length))}`;
+}
+
+/**
+ * ASCII is read many times faster. esbuild escapes the rest everywhere but in regular expressions, where an escape
+ * means the same, and in raw strings, where it does not.
+ * @param {string} text
+ */
+function inAscii(text) {
+  if (/String\.raw`[^`]*[^\0-~]/.test(text)) return text;
+  return text.replace(/\\[\0-~]|\\?([^\0-~])/g, (whole, /** @type {string | undefined} */ unit) =>
+    unit ? `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}` : whole,
+  );
+}
+
 /**
  * A running server or test may start a worker from `out/` at any moment, so no file is ever half written.
  * @param {import('esbuild').OutputFile} output
  */
-async function writeAtomically({ path: file, contents, text }) {
+async function writeAtomically({ path: file, text }) {
   await mkdir(path.dirname(file), { recursive: true });
   const draft = `${file}.${process.pid}.tmp`;
-  await writeFile(draft, contents, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+  await writeFile(draft, stamped(text), { mode: text.startsWith('#!') ? 0o755 : 0o644 });
   await rename(draft, file);
 }

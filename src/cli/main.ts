@@ -2,13 +2,14 @@
  * The `lmu` executable. The parser needs a deeper stack than a main thread has, so the commands run in a thread of
  * their own, and this file only relays the standard streams and the exit status.
  */
+import { fstatSync } from 'node:fs';
 import { join } from 'node:path';
-import { isatty } from 'node:tty';
+import type * as tty from 'node:tty';
 import { Worker } from 'node:worker_threads';
 import { EXIT } from './io/exit';
 import type { Relayed, Terminals } from './io/stdio';
 
-const terminals: Terminals = { stdout: isatty(1), stderr: isatty(2) };
+const terminals: Terminals = { stdout: isTerminal(1), stderr: isTerminal(2) };
 
 const thread = new Worker(join(__dirname, 'thread.js'), {
   argv: process.argv.slice(2),
@@ -34,6 +35,13 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE' && process.exitCode === undefined) fail(`cannot write the output: ${error.message}`);
 });
 process.stderr.on('error', () => undefined);
+
+/** The module that knows is slow to load, so a pipe or a file is told apart without it. */
+function isTerminal(descriptor: number): boolean {
+  const mayBe = process.platform === 'win32' || fstatSync(descriptor).isCharacterDevice();
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  return mayBe && (require('node:tty') as typeof tty).isatty(descriptor);
+}
 
 function relayInput(): void {
   const end = (): void => thread.postMessage(null);

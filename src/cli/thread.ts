@@ -1,24 +1,8 @@
-/** The commands. main.ts starts this in a thread, whose exit status becomes that of the process. */
-import { Command } from 'commander';
-import { version } from '../../package.json';
-import { check } from './commands/check';
-import { cps } from './commands/cps';
-import { fmt } from './commands/fmt';
-import { graph } from './commands/graph';
-import { lsp } from './commands/lsp';
-import { run } from './commands/run';
-import { trace } from './commands/trace';
-import { translate } from './commands/translate';
-import { EXIT } from './io/exit';
-import { protectStatementArgument } from './arguments/statement';
-import { write } from './io/stdio';
+/** The entry point of the thread that main.ts starts. Its bundles are made from language-server.ts and program.ts. */
+import { CachedBundle } from '../runner/code-cache';
 
-const lmu = new Command('lmu')
-  .description('Run, check and trace programs of the λμ̂₀ calculus.')
-  .version(version)
-  .configureOutput({ writeOut: (text) => write('stdout', text), writeErr: (text) => write('stderr', text) })
-  .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? EXIT.success : EXIT.misuse));
+/** An editor's usual command line needs no parsing, so the server starts without loading the other commands. */
+const [command, ...options] = process.argv.slice(2);
+const serves = command === 'lsp' && options.every((option) => /^--(stdio|clientProcessId=\d+)$/.test(option));
 
-for (const addCommand of [run, check, trace, graph, cps, translate, fmt, lsp]) addCommand(lmu);
-
-void lmu.parseAsync(protectStatementArgument(process.argv.slice(2)), { from: 'user' });
+new CachedBundle(serves ? 'server' : 'commands').run();

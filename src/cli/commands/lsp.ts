@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { openInput, openOutput } from '../io/stdio';
+import { CachedBundle } from '../../runner/code-cache';
 
 export function lsp(lmu: Command): void {
   lmu
@@ -7,9 +7,5 @@ export function lsp(lmu: Command): void {
     .description('start the language server')
     .option('--stdio', 'talk over standard input and output, which is the only way')
     .option('--clientProcessId <pid>', 'exit when this process does')
-    .action(async () => {
-      // The protocol library starts to watch the editor's process as it loads, so other commands must not load it.
-      const { serve } = await import('../../server/server');
-      serve(openInput(), openOutput());
-    });
+    .action(() => new CachedBundle('server').run());
 }

@@ -5,6 +5,7 @@
 import { GrammarAST } from 'langium';
 import type { LangiumCoreServices } from 'langium';
 import { present } from '../../calculus/algorithms/recursion';
+import { openingKinds } from './contextual';
 import { after, bodyOf, startOf, typeOf } from './productions';
 import type { Next, Production } from './productions';
 import type { Token } from './scanner';
@@ -22,6 +23,7 @@ interface Way {
 
 export class DirectParser {
   private tokens: readonly Token[] = [];
+  private kinds: readonly string[] = [];
   private index = 0;
   private readonly tree: TreeBuilder;
   private readonly rules: ReadonlyMap<string, GrammarAST.ParserRule>;
@@ -35,6 +37,8 @@ export class DirectParser {
   /** Nothing unless the rule matches all the tokens. */
   parse(tokens: readonly Token[], ruleName: string): Tree | undefined {
     const rule = present(this.rules.get(ruleName));
+    const opening = openingKinds(tokens);
+    this.kinds = tokens.map((token) => (opening.size > 0 && opening.get(token)) || token.kind);
     this.tokens = tokens;
     this.index = 0;
     this.tree.start(typeOf(rule));
@@ -56,10 +60,8 @@ export class DirectParser {
       case 'token': {
         const { token: kind, slot } = production;
         return () => {
-          const token = this.tokens[this.index];
-          if (token?.kind !== kind) return false;
-          this.index++;
-          tree.add(token, slot);
+          if (this.kindAt(this.index) !== kind) return false;
+          tree.add(this.tokens[this.index++] as Token, slot);
           return true;
         };
       }
@@ -128,7 +130,7 @@ export class DirectParser {
   }
 
   private kindAt(index: number): string {
-    return index < this.tokens.length ? (this.tokens[index] as Token).kind : '';
+    return index < this.kinds.length ? (this.kinds[index] as string) : '';
   }
 }
 

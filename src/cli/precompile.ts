@@ -1,0 +1,11 @@
+/** The build runs this to make the code cache of each bundle. */
+import { setFlagsFromString } from 'node:v8';
+import { CachedBundle } from '../runner/code-cache';
+
+for (const name of ['commands', 'server', 'jobs'] as const) {
+  // Every function is compiled now. V8 accepts a cache only under the flags with which it was saved.
+  setFlagsFromString('--no-lazy');
+  const bundle = new CachedBundle(name);
+  setFlagsFromString('--lazy');
+  bundle.save();
+}
