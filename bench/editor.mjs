@@ -8,16 +8,19 @@ import { sample } from './editor/sample.mjs';
 const EDIT_TARGETS = new Map([
   [200, 100],
   [2000, 500],
+  [20_000, 50],
 ]);
 const HOVER_TARGETS = new Map([
   [200, 50],
   [2000, 100],
 ]);
-const START_TARGET = 700;
+const START_TARGET = 300;
+const LONG_FILE = { lines: 2000, allAnswers: 1000, hover: 100 };
 const DERIVATION = { steps: 100, target: 100 };
 const GROWTH_TARGET = 12;
 /** VS Code asks for a hover once the pointer has rested this long. */
 const POINTING_MILLISECONDS = 300;
+const BETWEEN_HOVERS_MILLISECONDS = 20;
 const SAMPLES = 9;
 const WARM_UPS = 2;
 
@@ -140,9 +143,27 @@ async function start() {
     const runs = await repeated(once, 3, 0);
     const times = (/** @type {'first' | 'all' | 'hover'} */ figure) => runs.map((run) => run[figure]);
     timeRow('start → first answer', lines, times('first'), START_TARGET);
-    timeRow('start → all answers', lines, times('all'), undefined);
+    timeRow('start → all answers', lines, times('all'), lines === LONG_FILE.lines ? LONG_FILE.allAnswers : undefined);
     if (HOVER_TARGETS.has(lines)) timeRow('the first hover', lines, times('hover'), HOVER_TARGETS.get(lines));
   }
+  const slowest = await repeated(() => withEditor(slowestHoverWhileOpening), 3, 0);
+  timeRow('the slowest hover while opening', LONG_FILE.lines, slowest, LONG_FILE.hover);
+}
+
+/** Hovers follow each other from the first answer to the last, in the middle of the file. @param {Editor} editor */
+async function slowestHoverWhileOpening(editor) {
+  const { text, statements, middle } = sample(LONG_FILE.lines);
+  await editor.open(text);
+  let opened = false;
+  const opening = Promise.all([editor.refresh(), allAnswered(editor, statements)]).finally(() => (opened = true));
+  await editor.firstAnswers();
+  const times = [];
+  do {
+    times.push(await timedHover(editor, ['', `eval reset (${middle} + twice`, /⇒ \d+.*<pre>/]));
+    await pause(BETWEEN_HOVERS_MILLISECONDS);
+  } while (!opened);
+  await opening;
+  return Math.max(...times);
 }
 
 /** @param {Editor} editor @param {number} lines @param {Hover} hover */
@@ -168,7 +189,7 @@ async function typeIn(editor, lines) {
       refreshes.push(await timed(() => editor.refresh()));
       return time;
     };
-    const times = await (EDIT_TARGETS.has(lines) ? repeated(once) : repeated(once, 3, 1));
+    const times = await (lines < 20_000 ? repeated(once) : repeated(once, 3, 1));
     medians.set(`edit ${what}`, timeRow(`edit ${what} → answer`, lines, times, EDIT_TARGETS.get(lines)));
   }
   const rest = 'lenses, colours, folding, outline and tests';

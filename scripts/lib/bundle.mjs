@@ -50,8 +50,18 @@ const cached = {
 /** @type {BuildOptions[]} */
 export const BUNDLES = [
   { ...node, entryPoints: { lmu: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
-  { ...node, entryPoints: { thread: 'src/cli/thread.ts', worker: 'src/runner/worker.ts', precompile: 'src/cli/precompile.ts' } },
-  { ...cached, entryPoints: { commands: 'src/cli/program.ts', server: 'src/cli/language-server.ts', jobs: 'src/runner/job-loop.ts' } },
+  {
+    ...node,
+    entryPoints: { thread: 'src/cli/thread.ts', worker: 'src/runner/worker.ts', precompile: 'src/cli/precompile.ts' },
+  },
+  {
+    ...cached,
+    entryPoints: {
+      commands: 'src/cli/program.ts',
+      server: 'src/cli/language-server.ts',
+      jobs: 'src/runner/job-loop.ts',
+    },
+  },
   { ...node, entryPoints: { extension: 'src/extension/main.ts' }, external: ['vscode'] },
   {
     ...browser,

@@ -11,6 +11,7 @@ export type { Occurrence } from './scoping/occurrences';
 export type { Edit, Fix, Location, Problem, Span } from './syntax/spans';
 export type * from './workspace/analysis';
 export type { DefinitionsInSight } from './workspace/definitions-in-sight';
+export type { Opening } from './workspace/opening';
 export { decode, encodeLike } from './files/decode';
 export { type Disk } from './files/disk';
 export { nodeDisk, readFromDisk } from './files/node-disk';

@@ -14,7 +14,12 @@ beforeEach(() => {
 afterEach(() => rmSync(out, { recursive: true }));
 
 const lmu = (...args: string[]) => execFileSync(process.execPath, ['lmu.js', ...args], { cwd: out, encoding: 'utf8' });
-const cache = () => join(out, 'cache', readdirSync(join(out, 'cache')).find((name) => name.startsWith('commands-')));
+const cache = () =>
+  join(
+    out,
+    'cache',
+    readdirSync(join(out, 'cache')).find((name) => name.startsWith('commands-')),
+  );
 const answers = () => expect(lmu('run', 'a.lmu')).toBe('a.lmu:1: ⇒ 3\n');
 
 /** A cache that is not accepted is replaced by another file. */

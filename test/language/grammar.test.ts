@@ -40,7 +40,7 @@ test("our parser builds the trees that Langium's own does", () => {
   const { LangiumParser } = inDevelopment().parser;
   expect(texts.length).toBeGreaterThan(300);
   for (const text of texts)
-    expect(plain(parse(text, 'Statement').root)).toEqual(plain(LangiumParser.parse(text).value));
+    expect(plain(parse(text, 'Statement').root), text).toEqual(plain(LangiumParser.parse(text).value));
 });
 
 test("the direct parser accepts just what Langium's does, with the same nodes, when tokens are dropped, added or swapped", () => {

@@ -58,7 +58,9 @@ test('the statements answered ahead of the analysis do not run again, unless the
     .map((n) => `eval ${n}\n`)
     .join('')}def last = -1`;
   const { document, live, runsAfter } = watched(text);
-  expect(await live.tryBriefly(document.beginning().statements, new AbortController().signal)).toHaveLength(30);
+  const [first, second] = document.pieces(15);
+  await live.tryBriefly([...first, ...second]);
+  expect(live.answered([...first, ...second])).toHaveLength(30);
   expect(await runsAfter('-1', '-2')).toEqual(['-2', ...numbers(70).slice(29).map(String)]);
 });
 
@@ -84,6 +86,15 @@ test('a long file shows its first answers before the rest, and requests that wai
   const all = numbers(29).map((n) => `${n + 1} ⇒ ${n + 1}`);
   expect(shown).not.toEqual([]);
   expect(all).toEqual(expect.arrayContaining(shown));
+});
+
+test('a hover while a long file is being opened says what it would say later', async () => {
+  const editor = await startEditor();
+  const filler = numbers(3000).map((n) => `def f${n} x = reset (x + ${n})\n`);
+  const file = editor.open(`${filler.join('')}eval ‸last 1\n/** The last. */\ndef last x = shift k. f7 x`);
+  const [, early] = await Promise.all([file.lenses(), file.hover()]);
+  expect(JSON.stringify(early)).toContain('The last.');
+  expect(early).toEqual(await file.hover());
 });
 
 test('a hover traces 6,000 core steps to their end, and says so of a longer run', async () => {

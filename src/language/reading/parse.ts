@@ -53,7 +53,7 @@ export function parse(text: string, rule: 'Statement' | 'Term'): SyntaxTree {
   if (excess) {
     return refused(excess, `this is nested more than ${NESTING_LIMIT} deep; name some of its parts with \`def\``);
   }
-  const parsed = 
+  const parsed =
     parseCorrect(tokens, rule) ??
     parseTokens(tokens, rule, tokens.length <= RECOVERY_TOKENS && !tooDeep(tokens, RECOVERY_DEPTH));
   if (!parsed) return refused(tokens[0] ?? { start: 0, end: 0 }, TOO_COMPLEX);

@@ -76,7 +76,11 @@ export class TreeBuilder {
     node.$tokens.push(token);
     cover(node, token.start, token.end);
     if (!slot) return;
-    assign(node, slot, slot.refers ? this.linker.buildReference(node, slot.feature, undefined, token.value) : token.value);
+    assign(
+      node,
+      slot,
+      slot.refers ? this.linker.buildReference(node, slot.feature, undefined, token.value) : token.value,
+    );
   }
 
   retype(type: string): void {

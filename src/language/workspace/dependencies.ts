@@ -33,12 +33,12 @@ let revisions = UNREVISED;
 export class DependencyGraph {
   /** In the order given. */
   readonly roots: readonly StatementNode[];
-  private readonly nodes = new Map<CachedStatement, StatementNode>();
+  readonly nodes = new Map<CachedStatement, StatementNode>();
 
   constructor(
     private readonly scopes: FileScopes,
     roots: readonly CachedStatement[],
-    previous?: DependencyGraph,
+    previous?: Pick<DependencyGraph, 'nodes'>,
   ) {
     const nodeOf = (cached: CachedStatement): StatementNode => this.node(cached);
     this.roots = roots.map(nodeOf);

@@ -27,6 +27,13 @@ import { StatementScope } from './statement-scope';
 import { parse } from '../reading/parse';
 import { documentation } from '../syntax/split';
 
+/** Some statements of a document, by index. */
+interface Part {
+  readonly from: number;
+  readonly to: number;
+  readonly delimiters: Delimiters;
+}
+
 export class DocumentAnalysis implements Analysis {
   readonly uri: string;
   readonly text: string;
@@ -37,13 +44,15 @@ export class DocumentAnalysis implements Analysis {
   private readonly definitions: Definitions;
   private readonly delimiters: Delimiters;
 
-  /** `failure` says why the document has no text. */
+  /** `failure` says why the document has no text. The analysis of a `part` gathers no problems. */
   constructor(
     private readonly scopes: FileScopes,
-    previous: DependencyGraph | undefined,
+    previous: Pick<DependencyGraph, 'nodes'> | undefined,
     failure: string | undefined,
+    part?: Part,
   ) {
-    const { uri, text, calculus, statements, problems } = scopes.document;
+    const { uri, text, calculus, statements: all, problems } = scopes.document;
+    const statements = part ? all.slice(part.from, part.to) : all;
     this.uri = uri;
     this.text = text;
     this.calculus = calculus;
@@ -52,13 +61,14 @@ export class DocumentAnalysis implements Analysis {
       statements.map(({ content }) => content),
       previous,
     );
-    const gathered = failure === undefined ? problemsOf(scopes, this.graph) : undefined;
-    this.problems = gathered?.problems ?? [{ start: 0, end: 0, severity: 'error', message: failure ?? '' }];
+    const gathered = failure === undefined && !part ? problemsOf(scopes, this.graph) : undefined;
+    this.problems =
+      gathered?.problems ?? (failure === undefined ? [] : [{ start: 0, end: 0, severity: 'error', message: failure }]);
     this.definitions = new Definitions((id) => {
       const declared = scopes.entity(id);
       return declared && this.graph.node(declared.cached);
     });
-    this.delimiters = new Delimiters(scopes);
+    this.delimiters = part?.delimiters ?? new Delimiters(scopes);
     const faulty = new Set([...problems, ...scopes.problems].map(({ inFile }) => inFile));
     this.statements = statements.map(
       (inFile, index) =>
@@ -71,8 +81,12 @@ export class DocumentAnalysis implements Analysis {
           gathered?.excuses.get(index),
         ),
     );
-    const warnings = promptWarnings(this.statements, this, scopes, this.definitions, this.delimiters);
+    const warnings = part ? [] : this.promptWarnings();
     if (warnings.length > 0) this.problems = inOrder([...this.problems, ...warnings]);
+  }
+
+  promptWarnings(): Problem[] {
+    return promptWarnings(this.statements, this, this.scopes, this.definitions, this.delimiters);
   }
 
   needsOf({ declaration }: Occurrence): readonly Need[] {

@@ -1,15 +1,13 @@
 /** The open documents, the files that they import, and their analyses. A file is known by its real uri. */
-import type { Analysis, Statement } from './analysis';
+import type { Analysis } from './analysis';
 import type { ReadFile } from '../files/disk';
 import type { Disk } from '../files/disk';
-import { Delimiters } from './delimiters';
 import { DocumentAnalysis } from './document';
-import { DependencyGraph, type StatementNode } from './dependencies';
 import { type Failure, resolveImport } from '../files/imports';
 import { libraryFile } from './library';
 import { FileScopes } from './file-scopes';
 import { SourceFile } from './source-file';
-import { DocumentStatement } from './document-statement';
+import { Opening } from './opening';
 import { normalUri } from '../files/uris';
 
 interface Opened {
@@ -43,8 +41,8 @@ export class Workspace {
   private readonly loaded = new Map<string, Loaded>();
   /** By the uri that was asked for. */
   private readonly analyses = new Map<string, Analysed>();
-  /** What `beginning` worked out, until the whole document is analysed. */
-  private readonly beginnings = new Map<string, DependencyGraph>();
+  /** Each lasts until its whole document is analysed. */
+  private readonly openings = new Map<string, Reading & { readonly opening: Opening }>();
 
   constructor(
     private readonly read: ReadFile,
@@ -75,7 +73,7 @@ export class Workspace {
     this.outdate([key, this.real(key)]);
     this.opened.delete(key);
     this.analyses.delete(key);
-    this.beginnings.delete(key);
+    this.openings.delete(key);
     this.forgetUnused();
   }
 
@@ -95,12 +93,12 @@ export class Workspace {
   /** The open documents that, when last analysed, were or imported one of these files, directly or not. */
   dependents(...uris: string[]): string[] {
     const keys = uris.map(normalUri);
-    return [...this.opened.keys()].filter((key) => keys.some((each) => this.analyses.get(key)?.sources.has(each)));
+    return [...this.opened.keys()].filter((key) => keys.some((each) => this.readingOf(key)?.sources.has(each)));
   }
 
   /** The uris on which the open documents depend. */
   sources(): Set<string> {
-    return new Set([...this.opened.keys()].flatMap((key) => [key, ...(this.analyses.get(key)?.sources ?? [])]));
+    return new Set([...this.opened.keys()].flatMap((key) => [key, ...(this.readingOf(key)?.sources ?? [])]));
   }
 
   /** The open document whose text stands for the file with this real uri. */
@@ -114,35 +112,22 @@ export class Workspace {
     const previous = this.analyses.get(key);
     if (previous?.current) return previous.analysis;
     const reading = this.readWithImports(key);
-    const graph = previous?.analysis.graph ?? this.beginnings.get(key);
+    const graph = previous?.analysis.graph ?? this.openings.get(key)?.opening;
     const analysis = new DocumentAnalysis(reading.scopes, graph, reading.failure);
-    this.beginnings.delete(key);
+    this.openings.delete(key);
     this.analyses.set(key, { ...reading, analysis, current: true });
     if (this.opened.has(key)) this.forgetUnused();
     return analysis;
   }
 
-  /**
-   * The runnable ones among the first statements, for which only they and what they use are parsed. They keep their
-   * fingerprints in the analysis. There are none when analysing the whole would cost little more.
-   */
-  beginning(uri: string, amount: number): Statement[] {
+  /** For analysing the document's present text in parts. Nothing once it has been analysed whole. */
+  opening(uri: string): Opening | undefined {
     const key = normalUri(uri);
-    if (this.analyses.has(key)) return [];
-    const { scopes } = this.readWithImports(key);
-    const { document } = scopes;
-    if (document.statements.length < 2 * amount) return [];
-    const statements = document.statements.slice(0, amount);
-    const cachedStatements = statements.map(({ content }) => content);
-    const graph = new DependencyGraph(scopes, cachedStatements);
-    this.beginnings.set(key, graph);
-    const delimiters = new Delimiters(scopes);
-    return statements
-      .map(
-        (inFile, index) =>
-          new DocumentStatement(inFile, graph.roots[index] as StatementNode, document.calculus, delimiters, false),
-      )
-      .filter(({ runnable }) => runnable);
+    if (this.analyses.has(key)) return undefined;
+    const reading = this.readWithImports(key);
+    const opening = new Opening(reading.scopes);
+    this.openings.set(key, { ...reading, opening });
+    return opening;
   }
 
   /** The text of a library file, an open document or a file on disk, without analysing it. */
@@ -155,6 +140,10 @@ export class Workspace {
   contentOf(real: string): ReturnType<ReadFile> {
     const text = libraryFile(real)?.text ?? this.opened.get(this.openedAs(real) ?? '')?.text;
     return text === undefined ? this.read(real) : { text };
+  }
+
+  private readingOf(key: string): Reading | undefined {
+    return this.analyses.get(key) ?? this.openings.get(key);
   }
 
   private readWithImports(key: string): Reading {
@@ -211,7 +200,7 @@ export class Workspace {
   }
 
   private forgetUnused(): void {
-    const used = new Set([...this.analyses.values()].flatMap(({ sources }) => [...sources]));
+    const used = new Set([...this.analyses.values(), ...this.openings.values()].flatMap(({ sources }) => [...sources]));
     for (const { real } of this.opened.values()) used.add(real);
     for (const real of this.loaded.keys()) if (!used.has(real)) this.loaded.delete(real);
   }

@@ -1,8 +1,8 @@
-import type { Message, MessageStrategy } from 'vscode-languageserver';
+import { HoverRequest, Message, type MessageStrategy, ShutdownRequest } from 'vscode-languageserver';
 
 /** Hands the editor's messages to their handlers in order, and can keep them waiting for more urgent work. */
 export class Inbox implements MessageStrategy {
-  private readonly waiting: (() => void)[] = [];
+  private readonly waiting: { readonly message: Message; readonly deliver: () => void }[] = [];
   private holds = 0;
 
   /** `admit` sees each message when its turn comes, and gives what to handle in its place. */
@@ -13,11 +13,11 @@ export class Inbox implements MessageStrategy {
       const admitted = this.admit(message);
       if (admitted) handle(admitted);
     };
-    if (this.holds === 0 && this.waiting.length === 0) deliver();
-    else this.waiting.push(deliver);
+    if ((this.holds === 0 && this.waiting.length === 0) || this.mayOvertake(message)) deliver();
+    else this.waiting.push({ message, deliver });
   }
 
-  /** No message is handled until the work ends. */
+  /** No message but a hover is handled until the work ends. */
   async holdDuring(work: () => Promise<void>): Promise<void> {
     this.holds++;
     try {
@@ -28,10 +28,18 @@ export class Inbox implements MessageStrategy {
     }
   }
 
+  /** A hover needs little of the analysis. It waits only behind a notification, which may change the text, or a shutdown. */
+  private mayOvertake(message: Message): boolean {
+    const matters = (earlier: Message): boolean =>
+      Message.isNotification(earlier) || (Message.isRequest(earlier) && earlier.method === ShutdownRequest.method);
+    const isHover = Message.isRequest(message) && message.method === HoverRequest.method;
+    return isHover && !this.waiting.some((earlier) => matters(earlier.message));
+  }
+
   /** One message in each turn of the event loop, as the connection itself does it. */
   private catchUp(): void {
     if (this.holds > 0 || this.waiting.length === 0) return;
     setImmediate(() => this.catchUp());
-    this.waiting.shift()?.();
+    this.waiting.shift()?.deliver();
   }
 }

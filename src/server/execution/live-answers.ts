@@ -6,9 +6,10 @@ import type { Inbox } from '../client/inbox';
 import type { Runners } from './runners';
 import type { Lines } from '../workspace/source';
 import { type Answered, LiveDocument } from './live-document';
+import { analyseInSlices, PIECE_STATEMENTS } from './opening';
 
-/** How long the editor's messages may wait for the first answers of a long document. */
-const HEAD_START_MILLISECONDS = 200;
+/** About as many runnable statements as fill a window. */
+const FIRST_STATEMENTS = 20;
 
 export interface Beginning {
   readonly document: OpenDocument;
@@ -22,8 +23,9 @@ export class LiveAnswers {
   private readonly updated = new Emitter<LiveDocument>();
   /** Soon after an edit, then in batches as answers arrive, and last when they are complete. */
   readonly onUpdated = this.updated.event;
-  /** Sends the answers at the top of a long document that was just opened, before the rest is analysed. */
-  showBeginning?: (beginning: Beginning) => Promise<void>;
+  private readonly begun = new Emitter<Beginning>();
+  /** The answers at the top of a document that was just opened, before the rest is analysed. Only for our extension. */
+  readonly onBegun = this.begun.event;
 
   constructor(documents: Documents, client: Client, runners: Runners, inbox: Inbox) {
     documents.onChanged((document) => {
@@ -31,9 +33,7 @@ export class LiveAnswers {
       if (known) return known.restart({ forget: false });
       const live = new LiveDocument(document, client, runners, (each) => this.updated.fire(each));
       this.live.set(document, live);
-      if (this.showBeginning && client.settings.live.enabled)
-        client.background(inbox.holdDuring(() => this.begin(live)));
-      else live.restart({ forget: false });
+      client.background(inbox.holdDuring(() => this.begin(live, client)));
     });
     documents.onClosed((document) => {
       this.of(document)?.stop();
@@ -64,15 +64,24 @@ export class LiveAnswers {
   }
 
   /** An editor follows an opening with requests that need the whole analysis, so the inbox is held meanwhile. */
-  private async begin(live: LiveDocument): Promise<void> {
+  private async begin(live: LiveDocument, client: Client): Promise<void> {
     const { document } = live;
+    const first: Statement[] = [];
+    const run = async (statements: readonly Statement[]): Promise<void> => {
+      // Another client may have yet to tell its settings.
+      if (!client.ours || !client.settings.live.enabled) return;
+      const { outdated } = document;
+      await live.tryBriefly(statements);
+      if (first.length >= FIRST_STATEMENTS || live.announced || outdated.aborted) return;
+      first.push(...statements);
+      const answered = live.answered(first);
+      if (answered.length > 0) this.begun.fire({ document, lines: document.lines(), answered });
+    };
     try {
-      const { statements, lines } = document.beginning();
-      if (statements.length === 0) return;
-      const answered = await live.tryBriefly(statements, AbortSignal.timeout(HEAD_START_MILLISECONDS));
-      if (answered.length > 0) await this.showBeginning?.({ document, lines, answered });
+      await analyseInSlices(document.pieces(PIECE_STATEMENTS), client.guarded(undefined, run));
     } finally {
-      live.restart({ forget: false });
+      if (client.ours) live.start();
+      else live.restart({ forget: false });
     }
   }
 }

@@ -29,6 +29,10 @@ export interface Answered extends Known {
 export class LiveDocument {
   /** Whether every statement of the latest text has had its turn. */
   complete = false;
+  /** Whether an announcement has been made, which needs the whole analysis. */
+  announced = false;
+  private started = false;
+  private early: Promise<void> | undefined;
   private known = new Map<string, Known>();
   private readonly names = new DefinitionNames();
   private pass = new AbortController();
@@ -69,12 +73,20 @@ export class LiveDocument {
     this.announceSoon();
   }
 
-  /** The answers that these statements give within the smallest budget. They are kept, but not announced. */
-  async tryBriefly(statements: readonly Statement[], signal: AbortSignal): Promise<Answered[]> {
-    await evaluateLive(statements, [FIRST_ROUND], this.runners, this.settings, signal, (...found) =>
-      this.keep(...found),
-    );
-    return this.answered(statements);
+  /** Gives these statements the smallest budget, before the whole is analysed. Their answers are kept. */
+  tryBriefly(statements: readonly Statement[]): Promise<void> {
+    const { runners, settings, pass } = this;
+    return (this.early = evaluateLive(statements, [FIRST_ROUND], runners, settings, pass.signal, (...found) => {
+      this.keep(...found);
+      if (this.started) this.announceSoon();
+    }));
+  }
+
+  /** Evaluates the whole of a document that was just opened. No typing is waited for. */
+  start(): void {
+    this.started = true;
+    clearTimeout(this.debounce);
+    this.client.background(this.evaluate(this.pass.signal));
   }
 
   restart({ forget }: { readonly forget: boolean }): void {
@@ -98,8 +110,12 @@ export class LiveDocument {
     this.known = new Map(kept.map(({ statement, ...known }) => [statement.fingerprint, known]));
     this.announceDelay = ANNOUNCE_MILLISECONDS;
     this.announceSoon();
+    const { early } = this;
+    this.early = undefined;
+    if (early) await early;
+    if (signal.aborted) return;
     this.names.forget();
-    const naming = kept
+    const naming = (early ? this.answered() : kept)
       .filter(({ answer }) => answer.normalForm)
       .map(({ statement, answer }) => this.findNames(statement, answer, signal));
     const { runners, settings } = this;
@@ -150,6 +166,7 @@ export class LiveDocument {
   private announce(): void {
     clearTimeout(this.announcement);
     this.announcement = undefined;
+    this.announced = true;
     const start = performance.now();
     this.listener(this);
     this.announceDelay = Math.max(ANNOUNCE_MILLISECONDS, ANNOUNCE_SPACING * (performance.now() - start));

@@ -4,6 +4,7 @@ import type { Answer, Level, Printed, Trace, TraceStep } from '../../calculus/pr
 import { traceLines } from '../../calculus/trace/text';
 import type { Limits } from '../../runner/jobs';
 import type { OpenDocument } from '../workspace/documents';
+import type { Lines } from '../workspace/source';
 import type { Services } from './feature';
 import type { Answered } from '../execution/live-document';
 import { CLIENT_COMMANDS, PANEL_COMMANDS, type TraceParams } from '../protocol';
@@ -34,6 +35,7 @@ const REHEARSED_STEPS = 500;
 export async function describeReduction(
   { client, live, runners }: Services,
   document: OpenDocument,
+  text: Lines,
   target: Target,
   signal: AbortSignal,
 ): Promise<string | undefined> {
@@ -72,7 +74,7 @@ export async function describeReduction(
     );
   }
 
-  const place: TraceParams = { uri: document.uri, range: document.source.rangeOf(target) };
+  const place: TraceParams = { uri: document.uri, range: text.rangeOf(target) };
   const command = CLIENT_COMMANDS.trace;
   const levels = LEVELS.filter((each) => each !== 'cek' || capabilitiesOf(program).levels.includes(each));
   const links = levels.map((each) => commandLink(each, command, { ...place, level: each }));

@@ -4,6 +4,7 @@ import type { Services } from './feature';
 import { markup } from '../client/negotiation';
 import { paragraphs } from '../reports/markdown';
 import { hasSteps } from '../reports/statement-parts';
+import type { Answered } from '../execution/live-document';
 import { cancellable } from '../execution/runners';
 import type { Source } from '../workspace/source';
 import { statementTarget, subtermTarget, type Target } from '../execution/targets';
@@ -17,17 +18,23 @@ export function hover(services: Services): ServerCapabilities {
   const { connection, client, documents, live } = services;
 
   // Its worker starts after the first answers, so that it delays neither them nor the first hover.
-  const warmUp = live.onUpdated((answers) => {
-    const answered = answers.answered();
-    if (answered.length === 0 && !answers.complete) return;
-    warmUp.dispose();
+  const rehearse = (answered: readonly Answered[]): void => {
+    for (const subscription of warmUps) subscription.dispose();
     rehearseReduction(services, answered);
-  });
+  };
+  const warmUps = [
+    live.onBegun(({ answered }) => rehearse(answered)),
+    live.onUpdated((answers) => {
+      const answered = answers.answered();
+      if (answered.length > 0 || answers.complete) rehearse(answered);
+    }),
+  ];
 
   async function hoverAt({ textDocument, position }: HoverParams, token: CancellationToken): Promise<Hover | null> {
     const document = documents.get(textDocument.uri);
     if (!document) return null;
-    const { source, outdated } = document;
+    const { outdated } = document;
+    const source = document.sourceAround(position);
     const offset = source.spanOf({ start: position, end: position }).start;
     const type = await cancellable([token, outdated], (signal) =>
       describeType(services, source.analysis, offset, signal),
@@ -37,7 +44,7 @@ export function hover(services: Services): ServerCapabilities {
       const statement = source.analysis.statementAt(offset);
       if (statement && hasSteps(statement, source)) return describeStep(services, document, statement, offset, signal);
       const term = name ? macroUseAt(source, name.span) : termAt(source, offset);
-      const markdown = term && (await describeReduction(services, document, term.target, signal));
+      const markdown = term && (await describeReduction(services, document, source, term.target, signal));
       return term && markdown ? { anchor: term.anchor, markdown } : undefined;
     });
     const typing = howToType(source.analysis, offset);

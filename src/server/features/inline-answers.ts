@@ -3,7 +3,7 @@ import type { Span, Statement } from '../../language';
 import type { Services } from './feature';
 import type { Answered } from '../execution/live-document';
 import { markup } from '../client/negotiation';
-import { CLIENT_COMMANDS, type AnswersParams, type InlineAnswer } from '../protocol';
+import { CLIENT_COMMANDS, type InlineAnswer } from '../protocol';
 import { answerLabel, verdictOf } from '../reports/answer';
 import { answerDetails, commandLink, paragraphs } from '../reports/markdown';
 import { hasSteps } from '../reports/statement-parts';
@@ -24,11 +24,10 @@ export function inlineAnswers(services: Services): ServerCapabilities {
     const { uri, version } = document;
     client.notify('lmu/answers', { uri, version, answers: shown, complete, unfinished: unfinishedIn(document) });
   });
-  live.showBeginning = ({ document: { uri, version }, lines, answered }): Promise<void> => {
+  live.onBegun(({ document: { uri, version }, lines, answered }) => {
     const answers = answered.flatMap((each) => inlineAnswersOf(each, { uri, source: lines }, { ours: true }));
-    const params: AnswersParams = { uri, version, answers, complete: false };
-    return services.connection.sendNotification('lmu/answers', params);
-  };
+    client.notify('lmu/answers', { uri, version, answers, complete: false });
+  });
   // The extension draws the answers itself, and must never show them twice.
   services.connection.languages.inlayHint.on(() => []);
   return {};

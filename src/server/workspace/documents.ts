@@ -1,18 +1,25 @@
-import { type Connection, Emitter, type TextDocumentContentChangeEvent } from 'vscode-languageserver';
+import { type Connection, Emitter, type Position, type TextDocumentContentChangeEvent } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { type Disk, foldersAbove, normalUri, Project, rebased, type Statement, Workspace } from '../../language';
+import {
+  type Disk,
+  foldersAbove,
+  normalUri,
+  type Opening,
+  Project,
+  rebased,
+  type Statement,
+  Workspace,
+} from '../../language';
 import { DiskFiles } from './disk-files';
 import type { Folders } from './folders';
 import { originalOf } from './library-copies';
 import { Lines, Source } from './source';
 
-/** About as many as fill a window. */
-const FIRST_STATEMENTS = 30;
-
 export class OpenDocument {
   /** Where the latest edit was. */
   editedAt = 0;
   private cached?: Source;
+  private opening?: Opening;
   private freshness = new AbortController();
 
   constructor(
@@ -33,12 +40,28 @@ export class OpenDocument {
 
   /** Of the latest text; it is analysed when first asked for. */
   get source(): Source {
+    this.opening = undefined;
     return (this.cached ??= new Source(this.workspace.analyse(this.uri), this.uri));
   }
 
-  /** The first runnable statements of a long document that is not analysed yet. */
-  beginning(): { readonly statements: readonly Statement[]; readonly lines: Lines } {
-    return { statements: this.workspace.beginning(this.uri, FIRST_STATEMENTS), lines: new Lines(this.text.getText()) };
+  /** Knows at least the statement at this position. While the document is being opened, it knows no other. */
+  sourceAround(position: Position): Source {
+    return this.opening ? new Source(this.opening.around(this.text.offsetAt(position)), this.uri) : this.source;
+  }
+
+  /** Analyses a document that was just opened, a few statements at a time. It ends early if the whole is asked for. */
+  *pieces(size: number): Generator<readonly Statement[]> {
+    const opening = (this.opening = this.workspace.opening(this.uri));
+    if (!opening || opening.length <= size) return;
+    for (const piece of opening.pieces(size)) {
+      yield piece;
+      if (this.opening !== opening) return;
+    }
+  }
+
+  /** Of the latest text, without analysing it. */
+  lines(): Lines {
+    return new Lines(this.text.getText());
   }
 
   /** Aborts as soon as `source` is out of date. */
@@ -55,7 +78,7 @@ export class OpenDocument {
 
   invalidate(): void {
     const previous = this.freshness;
-    this.cached = undefined;
+    this.cached = this.opening = undefined;
     this.freshness = new AbortController();
     previous.abort();
   }

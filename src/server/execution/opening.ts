@@ -1,0 +1,29 @@
+/** Analyses a document that was just opened in slices, between which hovers are answered and its statements run. */
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Statement } from '../../language';
+
+/** A shorter document is analysed at once. */
+export const PIECE_STATEMENTS = 10;
+const SLICE_MILLISECONDS = 4;
+/** Making and copying their programs is part of a slice. */
+const MOST_AT_ONCE = 32;
+
+/** Calls `run` with the statements that are ready whenever it is free, until all are analysed. */
+export async function analyseInSlices(
+  pieces: Iterable<readonly Statement[]>,
+  run: (statements: readonly Statement[]) => Promise<void>,
+): Promise<void> {
+  const ready: Statement[] = [];
+  let running = false;
+  let since = performance.now();
+  for (const piece of pieces) {
+    ready.push(...piece);
+    if (!running && ready.length > 0) {
+      running = true;
+      void run(ready.splice(0, MOST_AT_ONCE)).then(() => (running = false));
+    }
+    if (performance.now() - since < SLICE_MILLISECONDS) continue;
+    await nextTurn();
+    since = performance.now();
+  }
+}
