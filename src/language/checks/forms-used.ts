@@ -14,7 +14,7 @@ const keyword = (node: AstNode): Span | undefined => tokensOf(node)[0];
 const promptUsed = (use: ast.PromptUse): Found => [promptFeature(use.target.$refText), spanOf(use)];
 
 const FINDERS: Finders = {
-  Term: (node) => tokensOf(node).flatMap((token): Found[] => (token.kind === '$' ? [[FORMS.dollar, token]] : [])),
+  Term: (node) => tokensOf(node).filter(({ kind }) => kind === '$').map((token) => [FORMS.dollar, token]),
   Delimited: (node) => [[FORMS.angles, keyword(node)]],
   Try: (node) => [[FORMS.try, keyword(node)]],
   Alloc: (node) => [[FORMS.alloc, keyword(node)]],
@@ -40,11 +40,14 @@ const FINDERS: Finders = {
   },
 };
 
+const FINDER_OF_TYPE = new Map(Object.entries(FINDERS) as [string, (node: AstNode) => Found[]][]);
+
 export function formsUsed(nodes: readonly AstNode[]): FeatureUse[] {
   const uses: FeatureUse[] = [];
   for (const node of nodes) {
-    const find = FINDERS[node.$type as keyof Finders] as ((node: AstNode) => Found[]) | undefined;
-    for (const [feature, at] of find?.(node) ?? []) if (at) uses.push({ ...feature, start: at.start, end: at.end });
+    const found = FINDER_OF_TYPE.get(node.$type)?.(node);
+    if (!found?.length) continue;
+    for (const [feature, at] of found) if (at) uses.push({ start: at.start, end: at.end, ...feature });
   }
   return uses;
 }

@@ -30,6 +30,7 @@ const FIXITIES: ReadonlyMap<string, Fixity> = new Map(
 );
 
 export function combine(context: Context, operands: readonly SourceTerm[], operators: readonly Token[]): SourceTerm {
+  if (operators.length === 0 && operands[0]) return operands[0];
   const waiting: { left: SourceTerm; operator: Token; level: number }[] = [];
   let current = operands[0] ?? { start: 0, end: 0, term: missing() };
   const finishAbove = (level: number): void => {

@@ -47,12 +47,12 @@ export class Terms {
 
   /** `(f a) b` is read as `f a b`, so that a constructor or a macro gets its arguments across parentheses. */
   private application(node: ast.Operand, outer: readonly Argument[]): SourceTerm {
-    const [first, ...rest] = node.atoms;
-    const own: Omit<Argument, 'from'>[] = rest.map((atom) => this.argument(atom));
+    const first = node.atoms[0];
+    const own: Omit<Argument, 'from'>[] = node.atoms.slice(1).map((atom) => this.argument(atom));
     if (node.open) own.push(this.forms.open(node.open));
     if (!first) return own[0] ?? { ...spanOf(node), term: missing() };
     const from = spanOf(first).start;
-    const given = [...own.map((argument) => ({ ...argument, from })), ...outer];
+    const given: Argument[] = [...own.map(({ start, end, term, variable }) => ({ start, end, term, variable, from })), ...outer];
     if (first.$type === 'VariableUse' || first.$type === 'CapitalUse') return this.name(first, given);
     const inner = given.length > 0 ? enclosedOperand(first) : undefined;
     const [next, ...later] = given;
@@ -132,7 +132,7 @@ export class Terms {
       }
       case 'Parentheses': {
         const items = node.items.map(this.term);
-        if (items.length === 1 && items[0]) return { ...span, term: items[0] };
+        if (items.length === 1 && items[0]) return { start: span.start, end: span.end, term: items[0] };
         return this.context.term(construct(tupleOf(items.length), items), span);
       }
       case 'List': {

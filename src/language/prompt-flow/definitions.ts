@@ -2,7 +2,7 @@ import { freeNames } from '../../calculus/terms/term-properties';
 import { SUGAR } from '../../calculus/program/sugar';
 import { promptPositionsIn } from '../../calculus/terms/terms';
 import type { MacroUse, Node, Term } from '../../calculus/terms/terms';
-import { descendants } from '../../calculus/terms/tree';
+import { children } from '../../calculus/terms/tree';
 import type { StatementCode } from '../lowering/statements';
 import { valueIn } from './abstract';
 import type { Abstract, Scope } from './abstract';
@@ -44,8 +44,8 @@ export class Definitions {
   }
 
   isQuiet(term: Term, scope: Scope, depth = DEEPEST_VALUE): boolean {
-    const quiet = this.quietTerms.get(term) ?? [...descendants(term)].every((node) => this.isQuietNode(node));
-    this.quietTerms.set(term, quiet);
+    let quiet = this.quietTerms.get(term);
+    if (quiet === undefined) this.quietTerms.set(term, (quiet = !holdsSome(term, (node) => !this.isQuietNode(node))));
     return quiet && [...freeNames(term)].every((name) => this.isQuietValue(valueIn(scope, name), depth - 1));
   }
 
@@ -67,7 +67,7 @@ export class Definitions {
       const known = this.quietStatements.get(statement);
       if (known) continue;
       const { body } = statement.code;
-      if (known === false || (body && [...descendants(body)].some(isControl))) {
+      if (known === false || (body && holdsSome(body, isControl))) {
         this.quietStatements.set(root, false);
         return false;
       }
@@ -76,6 +76,15 @@ export class Definitions {
     for (const statement of reached) this.quietStatements.set(statement, true);
     return true;
   }
+}
+
+function holdsSome(root: Node, test: (node: Node) => boolean): boolean {
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (test(node)) return true;
+    for (const child of children(node)) pending.push(child);
+  }
+  return false;
 }
 
 function isControl(node: Node): boolean {

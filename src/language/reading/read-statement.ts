@@ -99,7 +99,6 @@ function read({ root, nodes, problem: syntaxProblem, text = '' }: SyntaxTree, se
   });
   const chosen = outsideSteps(steps, nodes);
   return {
-    ...code,
     occurrences: inOrder([...occurrencesIn(nodes, declared), ...rules]),
     anchors: inOrder(context.anchors),
     terms: context.terms,
@@ -110,6 +109,8 @@ function read({ root, nodes, problem: syntaxProblem, text = '' }: SyntaxTree, se
     unknowns: unknowns.size > 0 ? unknowns : NO_UNKNOWNS,
     remarks: problems.length > 0 ? [] : [...validation.run('remarks', chosen), ...slipsIn(nodes, chosen, text)],
     syntaxProblem,
+    // An object that starts as a copy is slow to add to.
+    ...code,
   };
 }
 
@@ -118,8 +119,11 @@ function asFinding({ start, end, message, fixes }: SyntaxProblem): Finding {
 }
 
 function referencesIn(nodes: readonly AstNode[]): Reference[] {
-  return nodes.filter(isUse).flatMap((use) => {
+  const references: Reference[] = [];
+  for (const use of nodes.filter(isUse)) {
     const key = declarationOf(use)?.key;
-    return key === undefined ? [] : { ...spanOf(use), key };
-  });
+    const { start, end } = spanOf(use);
+    if (key !== undefined) references.push({ start, end, key });
+  }
+  return references;
 }

@@ -28,6 +28,8 @@ export interface Occurrence extends Span {
   readonly delimits?: boolean;
 }
 
+type Draft = { -readonly [Key in keyof Occurrence]: Occurrence[Key] };
+
 const DELIMITERS: ReadonlySet<string> = new Set(['Mu', 'Try', 'Alloc', 'Dlet']);
 
 /** `declared` are the statement's own top-level names. */
@@ -38,13 +40,8 @@ export function occurrencesIn(nodes: readonly AstNode[], declared: readonly TopL
       const scope = extentOf(region, form);
       for (const binder of region.binders) {
         if (!binder) continue;
-        binders.set(binder, {
-          ...spanOf(binder),
-          name: binder.name,
-          namespace: namespaceOf(binder),
-          role: 'binder',
-          scope,
-        });
+        const { start, end } = spanOf(binder);
+        binders.set(binder, { start, end, name: binder.name, namespace: namespaceOf(binder), role: 'binder', scope });
       }
     }
   }
@@ -64,16 +61,15 @@ function extentOf({ parts }: Region, form: AstNode): Span {
   return { start: spans[0]?.start ?? end, end: spans.at(-1)?.end ?? end };
 }
 
+/** Every name comes here, and spreading objects would cost several times as much. */
 function occurrenceOf(use: ast.Use, binders: ReadonlyMap<ast.Binder, Occurrence>): Occurrence {
   const meaning = meaningOf(use);
-  return {
-    ...spanOf(use),
-    name: use.target.$refText,
-    namespace: meaning?.kind === 'declared' ? meaning.declared.namespace : namespaceOf(use),
-    role: 'use',
-    ...(meaning?.kind === 'lexical' && { binder: binders.get(meaning.binder) }),
-    ...(meaning?.kind === 'declared' && { declaration: meaning.declared.id }),
-    ...(meaning?.kind === 'builtin' && { builtin: true }),
-    ...(DELIMITERS.has(use.$container.$type) && { delimits: true }),
-  };
+  const { start, end } = spanOf(use);
+  const namespace = meaning?.kind === 'declared' ? meaning.declared.namespace : namespaceOf(use);
+  const found: Draft = { start, end, name: use.target.$refText, namespace, role: 'use' };
+  if (meaning?.kind === 'lexical') found.binder = binders.get(meaning.binder);
+  else if (meaning?.kind === 'declared') found.declaration = meaning.declared.id;
+  else if (meaning) found.builtin = true;
+  if (DELIMITERS.has(use.$container.$type)) found.delimits = true;
+  return found;
 }

@@ -7,6 +7,7 @@ import type * as ast from '../generated/ast';
 import { keyOf, namespaceOf } from './namespaces';
 import type { Namespace } from './namespaces';
 import { regionsOf } from './scope-rules';
+import type { Region } from './scope-rules';
 import type { TopLevelName, TopLevelScope } from './top-level-names';
 
 export type Meaning =
@@ -47,9 +48,11 @@ export class LmuScopeProvider implements ScopeProvider {
   scopeAt(node: AstNode, namespace: Namespace): Scope {
     let part = node;
     for (; part.$container; part = part.$container) {
+      const regions = regionsOf(part.$container, part);
+      if (regions.length === 0) continue;
       const known = this.known.get(part)?.get(namespace);
       if (known) return known;
-      const binders = bindersOver(part, part.$container, namespace);
+      const binders = bindersOf(regions, namespace);
       if (binders.length === 0) continue;
       const scope = new MapScope(binders, this.scopeAt(part.$container, namespace));
       this.known.set(part, (this.known.get(part) ?? new Map<Namespace, Scope>()).set(namespace, scope));
@@ -62,12 +65,14 @@ export class LmuScopeProvider implements ScopeProvider {
   }
 }
 
-function bindersOver(part: AstNode, form: AstNode, namespace: Namespace): Described[] {
-  return regionsOf(form, part)
-    .flatMap(({ binders }) => binders)
-    .flatMap((binder) =>
-      binder && namespaceOf(binder) === namespace ? describe(binder, { kind: 'lexical', binder }) : [],
-    );
+function bindersOf(regions: readonly Region[], namespace: Namespace): Described[] {
+  const described: Described[] = [];
+  for (const { binders } of regions) {
+    for (const binder of binders) {
+      if (binder && namespaceOf(binder) === namespace) described.push(describe(binder, { kind: 'lexical', binder }));
+    }
+  }
+  return described;
 }
 
 function outermostScope(topLevel: TopLevelScope, namespace: Namespace, builtins: Scope): Scope {

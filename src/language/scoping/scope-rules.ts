@@ -36,15 +36,18 @@ const RULES: Rules = {
   Command: ({ binder, term }) => [{ binders: [binder], parts: [term] }],
 };
 
+const RULE_OF_TYPE = new Map(Object.entries(RULES) as [string, (form: AstNode) => Region[]][]);
+const NO_REGIONS: readonly Region[] = [];
+
 /** Each use asks again about every form around it, and a pattern may be long. */
 const known = new WeakMap<AstNode, Region[]>();
 
 /** All the regions of a form, or those around one of its parts. */
-export function regionsOf(form: AstNode, part?: AstNode): Region[] {
-  const rule = RULES[form.$type as keyof Rules] as ((form: AstNode) => Region[]) | undefined;
-  if (!rule) return [];
-  const regions = known.get(form) ?? rule(form);
-  known.set(form, regions);
+export function regionsOf(form: AstNode, part?: AstNode): readonly Region[] {
+  const rule = RULE_OF_TYPE.get(form.$type);
+  if (!rule) return NO_REGIONS;
+  let regions = known.get(form);
+  if (!regions) known.set(form, (regions = rule(form)));
   return part ? regions.filter(({ parts }) => parts.includes(part)) : regions;
 }
 

@@ -23,13 +23,17 @@ const SYMBOL = new RegExp(
     .join('|'),
   'y',
 );
+/** The commonest symbols, which start no other token. */
+const SINGLES: ReadonlyMap<string, string> = new Map([...'()[,.;\\'].map((symbol) => [symbol, symbol]));
 const SPACE = /\s*/y;
 const ASCII_NAME = /\^?[a-zA-Z][\w']*(?![\w']|[^\0-~])/y;
 const NAME = new RegExp(`\\^?${NAME_PATTERN}`, 'uy');
+const NO_NAME = /[\0-@[-\]_`{-~]/y;
 const DIGITS = /\d+/y;
 const FRACTION = /\.\d+/y;
 const REST_OF_LINE = /[^\r\n]*/y;
 const UNDERSCORED = new RegExp(`_+(?:${NAME_PATTERN}|\\d+)|__+`, 'uy');
+const LONE_UNDERSCORE = /^_[ .,)\]]/;
 const STRING_STOP = /["\\\r\n]/g;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const CURLY_QUOTED = /[“”„](?:[^“”"\r\n]*[“”"])?/y;
@@ -77,6 +81,8 @@ export function patternEnds(tokens: readonly Token[]): Set<Token> {
 export function nextToken(text: string, offset: number): Token | undefined {
   const start = matchEnd(SPACE, text, offset);
   if (start >= text.length) return undefined;
+  const alone = SINGLES.get(text.charAt(start));
+  if (alone) return token(alone, start, start + 1);
   return (
     word(text, start) ??
     comment(text, start) ??
@@ -103,13 +109,16 @@ function token(kind: string, start: number, end: number, value: string = kind): 
 
 function word(text: string, start: number): Token | undefined {
   const asciiEnd = matchEnd(ASCII_NAME, text, start);
-  const end = asciiEnd > start ? asciiEnd : matchEnd(NAME, text, start);
+  // The pattern of all the world's letters is slow to compile, and most files never need it.
+  const isSure = asciiEnd > start || matchEnd(NO_NAME, text, start) > start;
+  const end = isSure ? asciiEnd : matchEnd(NAME, text, start);
   if (end === start) return undefined;
   const written = text.slice(start, end);
   const name = asciiEnd > start ? written : normaliseName(written);
   if (RESERVED_WORDS.has(name)) return token(KINDS.get(name) ?? name, start, end);
   if (name.startsWith('^')) return token('PROMPT', start, end, name);
-  return token(/^[\p{Lu}\p{Lt}]/u.test(name) ? 'UPPER' : 'NAME', start, end, name);
+  const isUpper = asciiEnd > start ? name.charAt(0) <= 'Z' : /^[\p{Lu}\p{Lt}]/u.test(name);
+  return token(isUpper ? 'UPPER' : 'NAME', start, end, name);
 }
 
 function comment(text: string, start: number): Token | undefined {
@@ -163,7 +172,7 @@ function contentOf(quoted: string): string {
 }
 
 function symbol(text: string, start: number): Token | undefined {
-  const underscored = text[start] === '_' ? matchEnd(UNDERSCORED, text, start) : start;
+  const underscored = text[start] === '_' && !LONE_UNDERSCORE.test(text.slice(start, start + 2)) ? matchEnd(UNDERSCORED, text, start) : start;
   if (underscored > start) {
     return token('ERROR', start, underscored, 'a name starts with a letter; write `_` alone for an unused one');
   }

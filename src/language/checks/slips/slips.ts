@@ -12,11 +12,8 @@ import { runOnLines } from './run-on';
  * but a slip of meaning only among the `chosen` nodes, which are not dictated by a reduction.
  */
 export function slipsIn(nodes: readonly AstNode[], chosen: readonly AstNode[], text: string): Problem[] {
-  return [
-    ...runOnLines(nodes, text),
-    ...nodes.flatMap((node) => slipOfSpacing(node, text) ?? []),
-    ...chosen.flatMap((node) => slipOfMeaning(node, text) ?? []),
-  ];
+  const slips = [...nodes.map((node) => slipOfSpacing(node, text)), ...chosen.map((node) => slipOfMeaning(node, text))];
+  return runOnLines(nodes, text).concat(slips.filter((slip) => slip !== undefined));
 }
 
 function slipOfSpacing(node: AstNode, text: string): Problem | undefined {
