@@ -5,6 +5,7 @@ import { build } from 'esbuild';
 import { lazyBuiltins, sharedProtocol } from './lean-imports.mjs';
 import { run } from './programs.mjs';
 import { inRoot, root } from './project.mjs';
+import { rehearseServer } from './rehearse-server.mjs';
 
 /** @typedef {import('esbuild').BuildOptions} BuildOptions */
 
@@ -93,6 +94,7 @@ export async function bundle(options) {
 export async function precompile() {
   await rm(inRoot('out/cache'), { recursive: true, force: true });
   run(process.execPath, [inRoot('out/precompile.js')], { stdio: ['ignore', 'ignore', 'inherit'] });
+  await rehearseServer();
 }
 
 /** @param {string} text */

@@ -38,7 +38,7 @@ import { Folders } from './workspace/folders';
 import { Inbox } from './client/inbox';
 import { Lifecycle } from './client/lifecycle';
 import { LiveAnswers } from './execution/live-answers';
-import { Runners } from './execution/runners';
+import type { Runners } from './execution/runners';
 
 /** How often the imports of the open documents are looked at. */
 const WATCH_MILLISECONDS = 500;
@@ -69,9 +69,7 @@ const FEATURES: readonly Feature[] = [
 ];
 
 /** Serves one editor. The connection ends the thread when the editor says so, closes the input, or dies. */
-export function serve(input: Readable, output: Writable): void {
-  const runners = new Runners();
-  runners.quick.warmUp();
+export function serve(input: Readable, output: Writable, runners: Runners): void {
   const lifecycle = new Lifecycle();
   let noticeDisk = (): void => undefined;
   const inbox = new Inbox((message) => {

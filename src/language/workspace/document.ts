@@ -31,6 +31,8 @@ import { documentation } from '../syntax/split';
 interface Part {
   readonly from: number;
   readonly to: number;
+  /** These two are shared by the parts. */
+  readonly graph: DependencyGraph;
   readonly delimiters: Delimiters;
 }
 
@@ -47,7 +49,7 @@ export class DocumentAnalysis implements Analysis {
   /** `failure` says why the document has no text. The analysis of a `part` gathers no problems. */
   constructor(
     private readonly scopes: FileScopes,
-    previous: Pick<DependencyGraph, 'nodes'> | undefined,
+    previous: DependencyGraph | undefined,
     failure: string | undefined,
     part?: Part,
   ) {
@@ -56,11 +58,9 @@ export class DocumentAnalysis implements Analysis {
     this.uri = uri;
     this.text = text;
     this.calculus = calculus;
-    this.graph = new DependencyGraph(
-      scopes,
-      statements.map(({ content }) => content),
-      previous,
-    );
+    const contents = statements.map(({ content }) => content);
+    this.graph = part?.graph ?? new DependencyGraph(scopes, contents, previous);
+    const roots = part ? part.graph.extend(contents) : this.graph.roots;
     const gathered = failure === undefined && !part ? problemsOf(scopes, this.graph) : undefined;
     this.problems =
       gathered?.problems ?? (failure === undefined ? [] : [{ start: 0, end: 0, severity: 'error', message: failure }]);
@@ -74,7 +74,7 @@ export class DocumentAnalysis implements Analysis {
       (inFile, index) =>
         new DocumentStatement(
           inFile,
-          this.graph.roots[index] as StatementNode,
+          roots[index] as StatementNode,
           calculus,
           this.delimiters,
           faulty.size > 0 && faulty.has(inFile),

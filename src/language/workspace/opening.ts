@@ -1,17 +1,17 @@
 /** A document that has yet to be analysed whole. Its parts can be, and what they work out is kept for the whole. */
 import type { Analysis, Statement } from './analysis';
-import type { CachedStatement } from './cached-statement';
 import { Delimiters } from './delimiters';
-import type { StatementNode } from './dependencies';
+import { DependencyGraph } from './dependencies';
 import { DocumentAnalysis } from './document';
 import type { FileScopes } from './file-scopes';
 
 export class Opening {
   /** Of all the parts so far, so that a statement has one fingerprint in each of them and in the whole. */
-  readonly nodes = new Map<CachedStatement, StatementNode>();
+  readonly graph: DependencyGraph;
   private readonly delimiters: Delimiters;
 
   constructor(private readonly scopes: FileScopes) {
+    this.graph = new DependencyGraph(scopes, []);
     this.delimiters = new Delimiters(scopes);
   }
 
@@ -36,8 +36,7 @@ export class Opening {
   }
 
   private part(from: number, to: number): DocumentAnalysis {
-    const part = new DocumentAnalysis(this.scopes, this, undefined, { from, to, delimiters: this.delimiters });
-    for (const [cached, node] of part.graph.nodes) this.nodes.set(cached, node);
-    return part;
+    const { scopes, graph, delimiters } = this;
+    return new DocumentAnalysis(scopes, undefined, undefined, { from, to, graph, delimiters });
   }
 }

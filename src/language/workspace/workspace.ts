@@ -112,7 +112,7 @@ export class Workspace {
     const previous = this.analyses.get(key);
     if (previous?.current) return previous.analysis;
     const reading = this.readWithImports(key);
-    const graph = previous?.analysis.graph ?? this.openings.get(key)?.opening;
+    const graph = previous?.analysis.graph ?? this.openings.get(key)?.opening.graph;
     const analysis = new DocumentAnalysis(reading.scopes, graph, reading.failure);
     this.openings.delete(key);
     this.analyses.set(key, { ...reading, analysis, current: true });
