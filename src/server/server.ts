@@ -87,7 +87,7 @@ export function serve(input: Readable, output: Writable, runners: Runners): void
     const commands = new Commands(connection, client);
     const documents = new Documents(connection, folders, disk);
     const live = new LiveAnswers(documents, client, runners, inbox);
-    const services: Services = { connection, client, commands, disk, folders, documents, live, runners };
+    const services: Services = { connection, client, commands, disk, folders, documents, inbox, live, runners };
     noticeDisk = (): void => {
       if (lifecycle.stage === 'serving') void client.guarded(undefined, () => documents.noticeDisk())();
     };

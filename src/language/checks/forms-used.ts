@@ -14,7 +14,10 @@ const keyword = (node: AstNode): Span | undefined => tokensOf(node)[0];
 const promptUsed = (use: ast.PromptUse): Found => [promptFeature(use.target.$refText), spanOf(use)];
 
 const FINDERS: Finders = {
-  Term: (node) => tokensOf(node).filter(({ kind }) => kind === '$').map((token) => [FORMS.dollar, token]),
+  Term: (node) =>
+    tokensOf(node)
+      .filter(({ kind }) => kind === '$')
+      .map((token) => [FORMS.dollar, token]),
   Delimited: (node) => [[FORMS.angles, keyword(node)]],
   Try: (node) => [[FORMS.try, keyword(node)]],
   Alloc: (node) => [[FORMS.alloc, keyword(node)]],

@@ -52,7 +52,10 @@ export class Terms {
     if (node.open) own.push(this.forms.open(node.open));
     if (!first) return own[0] ?? { ...spanOf(node), term: missing() };
     const from = spanOf(first).start;
-    const given: Argument[] = [...own.map(({ start, end, term, variable }) => ({ start, end, term, variable, from })), ...outer];
+    const given: Argument[] = [
+      ...own.map(({ start, end, term, variable }) => ({ start, end, term, variable, from })),
+      ...outer,
+    ];
     if (first.$type === 'VariableUse' || first.$type === 'CapitalUse') return this.name(first, given);
     const inner = given.length > 0 ? enclosedOperand(first) : undefined;
     const [next, ...later] = given;

@@ -172,7 +172,10 @@ function contentOf(quoted: string): string {
 }
 
 function symbol(text: string, start: number): Token | undefined {
-  const underscored = text[start] === '_' && !LONE_UNDERSCORE.test(text.slice(start, start + 2)) ? matchEnd(UNDERSCORED, text, start) : start;
+  const underscored =
+    text[start] === '_' && !LONE_UNDERSCORE.test(text.slice(start, start + 2))
+      ? matchEnd(UNDERSCORED, text, start)
+      : start;
   if (underscored > start) {
     return token('ERROR', start, underscored, 'a name starts with a letter; write `_` alone for an unused one');
   }

@@ -1,9 +1,17 @@
+import { setImmediate as nextTurn, setTimeout as pause } from 'node:timers/promises';
 import { HoverRequest, Message, type MessageStrategy, ShutdownRequest } from 'vscode-languageserver';
+
+/** The connection takes several turns of the event loop to read a message, and to write one. */
+const TURNS_FOR_A_MESSAGE = 4;
+/** How long other work stands aside for a hover. */
+const PRECEDENCE_MILLISECONDS = 100;
 
 /** Hands the editor's messages to their handlers in order, and can keep them waiting for more urgent work. */
 export class Inbox implements MessageStrategy {
   private readonly waiting: { readonly message: Message; readonly deliver: () => void }[] = [];
   private holds = 0;
+  private urgent: Promise<unknown> | undefined;
+  private catchingUp = false;
 
   /** `admit` sees each message when its turn comes, and gives what to handle in its place. */
   constructor(private readonly admit: (message: Message) => Message | undefined) {}
@@ -24,8 +32,27 @@ export class Inbox implements MessageStrategy {
       await work();
     } finally {
       this.holds--;
-      this.catchUp();
+      void this.catchUp();
     }
+  }
+
+  /** While this work waits for a worker, `giveWay` keeps long tasks from starting. */
+  async first<Result>(work: Promise<Result>): Promise<Result> {
+    this.urgent = work.catch(() => undefined);
+    const { urgent } = this;
+    try {
+      return await work;
+    } finally {
+      if (this.urgent === urgent) this.urgent = undefined;
+    }
+  }
+
+  /** Call between the slices of a long task. */
+  async giveWay(): Promise<void> {
+    await severalTurns();
+    if (!this.urgent) return;
+    await Promise.race([this.urgent, pause(PRECEDENCE_MILLISECONDS)]);
+    await severalTurns();
   }
 
   /** A hover needs little of the analysis. It waits only behind a notification, which may change the text, or a shutdown. */
@@ -36,10 +63,22 @@ export class Inbox implements MessageStrategy {
     return isHover && !this.waiting.some((earlier) => matters(earlier.message));
   }
 
-  /** One message in each turn of the event loop, as the connection itself does it. */
-  private catchUp(): void {
-    if (this.holds > 0 || this.waiting.length === 0) return;
-    setImmediate(() => this.catchUp());
-    this.waiting.shift()?.deliver();
+  private async catchUp(): Promise<void> {
+    if (this.catchingUp) return;
+    this.catchingUp = true;
+    try {
+      while (this.holds === 0 && this.waiting.length > 0) {
+        await this.giveWay();
+        if (this.holds === 0) this.waiting.shift()?.deliver();
+      }
+    } finally {
+      this.catchingUp = false;
+      // A handler that throws must not strand the messages behind it.
+      if (this.holds === 0 && this.waiting.length > 0) void this.catchUp();
+    }
   }
+}
+
+async function severalTurns(): Promise<void> {
+  for (let turn = 0; turn < TURNS_FOR_A_MESSAGE; turn++) await nextTurn();
 }

@@ -11,6 +11,9 @@ import { analyseInSlices, PIECE_STATEMENTS } from './opening';
 /** About as many runnable statements as fill a window. */
 const FIRST_STATEMENTS = 20;
 
+/** The hover's worker can start while so long a text is scanned, and then delays no answer. */
+const LONG_CHARACTERS = 30_000;
+
 export interface Beginning {
   readonly document: OpenDocument;
   readonly lines: Lines;
@@ -33,7 +36,8 @@ export class LiveAnswers {
       if (known) return known.restart({ forget: false });
       const live = new LiveDocument(document, client, runners, (each) => this.updated.fire(each));
       this.live.set(document, live);
-      client.background(inbox.holdDuring(() => this.begin(live, client)));
+      if (document.lines().text.length > LONG_CHARACTERS) runners.hover.warmUp();
+      client.background(inbox.holdDuring(() => this.begin(live, client, inbox)));
     });
     documents.onClosed((document) => {
       this.of(document)?.stop();
@@ -64,7 +68,7 @@ export class LiveAnswers {
   }
 
   /** An editor follows an opening with requests that need the whole analysis, so the inbox is held meanwhile. */
-  private async begin(live: LiveDocument, client: Client): Promise<void> {
+  private async begin(live: LiveDocument, client: Client, inbox: Inbox): Promise<void> {
     const { document } = live;
     const first: Statement[] = [];
     const run = async (statements: readonly Statement[]): Promise<void> => {
@@ -78,7 +82,7 @@ export class LiveAnswers {
       if (answered.length > 0) this.begun.fire({ document, lines: document.lines(), answered });
     };
     try {
-      await analyseInSlices(document.pieces(PIECE_STATEMENTS), client.guarded(undefined, run));
+      await analyseInSlices(document.pieces(PIECE_STATEMENTS), client.guarded(undefined, run), () => inbox.giveWay());
     } finally {
       if (client.ours) live.start();
       else live.restart({ forget: false });

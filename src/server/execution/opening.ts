@@ -1,5 +1,4 @@
 /** Analyses a document that was just opened in slices, between which hovers are answered and its statements run. */
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Statement } from '../../language';
 
 /** A shorter document is analysed at once. */
@@ -12,6 +11,7 @@ const MOST_AT_ONCE = 32;
 export async function analyseInSlices(
   pieces: Iterable<readonly Statement[]>,
   run: (statements: readonly Statement[]) => Promise<void>,
+  giveWay: () => Promise<void>,
 ): Promise<void> {
   const ready: Statement[] = [];
   let running = false;
@@ -23,7 +23,7 @@ export async function analyseInSlices(
       void run(ready.splice(0, MOST_AT_ONCE)).then(() => (running = false));
     }
     if (performance.now() - since < SLICE_MILLISECONDS) continue;
-    await nextTurn();
+    await giveWay();
     since = performance.now();
   }
 }

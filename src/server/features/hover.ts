@@ -15,7 +15,7 @@ import { describeType } from './hover-type';
 
 /** A name's definition and type, and the reduction of the term that a keyword or operator heads, or a step's verdict. */
 export function hover(services: Services): ServerCapabilities {
-  const { connection, client, documents, live } = services;
+  const { connection, client, documents, inbox, live } = services;
 
   // Its worker starts after the first answers, so that it delays neither them nor the first hover.
   const rehearse = (answered: readonly Answered[]): void => {
@@ -54,7 +54,9 @@ export function hover(services: Services): ServerCapabilities {
     return { contents: markup(value, client.hoverFormat), range: source.rangeOf(span) };
   }
 
-  connection.onHover(client.guarded(null, hoverAt));
+  connection.onHover(
+    client.guarded(null, (params: HoverParams, token: CancellationToken) => inbox.first(hoverAt(params, token))),
+  );
   return { hoverProvider: true };
 }
 

@@ -32,10 +32,24 @@ export function coloursOf(placed: Placed): readonly Colour[] {
   return colours;
 }
 
+type Look = Pick<Colour, 'library'> & { readonly kind: NameKind | undefined };
+
+/** By declaration, since each is slow to describe and is named many times. */
+const looks = new WeakMap<Analysis, Map<string, Look>>();
+
 function colourOf(analysis: Analysis, occurrence: Occurrence): Colour {
-  const { start, end, namespace, role, delimits = false, builtin = false } = occurrence;
-  const declaration = analysis.declarationOf(occurrence);
-  const kind = KINDS.get(declaration?.kind) ?? namespace;
-  const library = builtin || libraryFile(declaration?.location?.uri ?? '') !== undefined;
+  const { start, end, namespace, role, delimits = false } = occurrence;
+  const { kind = namespace, library } = lookOf(analysis, occurrence);
   return { start, end, kind, binds: role === 'binder' || delimits, library };
+}
+
+function lookOf(analysis: Analysis, occurrence: Occurrence): Look {
+  const { builtin = false, declaration: id } = occurrence;
+  const found = id === undefined ? undefined : looks.get(analysis)?.get(id);
+  if (found) return found;
+  const declaration = analysis.declarationOf(occurrence);
+  const library = builtin || libraryFile(declaration?.location?.uri ?? '') !== undefined;
+  const look = { kind: KINDS.get(declaration?.kind), library };
+  if (id !== undefined) looks.set(analysis, (looks.get(analysis) ?? new Map<string, Look>()).set(id, look));
+  return look;
 }
