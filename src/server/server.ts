@@ -7,7 +7,7 @@ import {
   TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
 import { version } from '../../package.json';
-import { nodeDisk } from '../language';
+import { nodeDisk, prepareForErrors } from '../language';
 import { Client } from './client/client';
 import { Commands } from './client/commands';
 import { Documents } from './workspace/documents';
@@ -42,6 +42,9 @@ import type { Runners } from './execution/runners';
 
 /** How often the imports of the open documents are looked at. */
 const WATCH_MILLISECONDS = 500;
+
+/** By this long after the first file's answers, the editor has had what it asks for on opening one. */
+const IDLE_MILLISECONDS = 100;
 
 const FEATURES: readonly Feature[] = [
   diagnostics,
@@ -93,6 +96,11 @@ export function serve(input: Readable, output: Writable, runners: Runners): void
     };
     // Unlike the system's watchers, looking also finds a renamed folder, a new link, and a file on a network disk.
     setInterval(noticeDisk, WATCH_MILLISECONDS).unref();
+    const opened = live.onUpdated(({ complete }) => {
+      if (!complete) return;
+      opened.dispose();
+      setTimeout(prepareForErrors, IDLE_MILLISECONDS).unref();
+    });
     process.on('uncaughtException', (error) => client.logFault(error));
     connection.onInitialized(() => {
       client.followSettings();

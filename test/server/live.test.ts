@@ -58,7 +58,7 @@ test('the statements answered ahead of the analysis do not run again, unless the
     .map((n) => `eval ${n}\n`)
     .join('')}def last = -1`;
   const { document, live, runsAfter } = watched(text);
-  const [first, second] = document.pieces(15);
+  const [{ statements: first }, { statements: second }] = document.pieces(15);
   await live.tryBriefly([...first, ...second]);
   expect(live.answered([...first, ...second])).toHaveLength(30);
   expect(await runsAfter('-1', '-2')).toEqual(['-2', ...numbers(70).slice(29).map(String)]);
@@ -86,6 +86,18 @@ test('a long file shows its first answers before the rest, and requests that wai
   const all = numbers(29).map((n) => `${n + 1} ⇒ ${n + 1}`);
   expect(shown).not.toEqual([]);
   expect(all).toEqual(expect.arrayContaining(shown));
+});
+
+test('an early answer of a file with many macros is never one that changes later', async () => {
+  const editor = await startEditor();
+  await editor.open('eval 1', 'other.lmu').answers();
+  const filler = numbers(150).map((n) => `macro m${n} t = t + ${n}\neval m${n} 1\n`);
+  const own = 'macro within t = mu ^own. [^own] t\ndef leave x = mu _. [^own] x';
+  const file = editor.open(`eval leave 1\neval m3 1\n${filler.join('')}${own}`);
+  const labels = await file.labels();
+  expect(labels[0]).toContain('within');
+  const reports = editor.all<AnswersParams>('lmu/answers').filter(({ uri }) => uri === file.uri);
+  expect(labels).toEqual(expect.arrayContaining(reports.flatMap(({ answers }) => answers.map(({ label }) => label))));
 });
 
 test('a hover while a long file is being opened says what it would say later', async () => {

@@ -113,6 +113,11 @@ export function parseHeading(kind: 'def' | 'macro', text: string): AstNode | und
   return (parseCorrect(tokens, rule) ?? parseTokens(tokens, rule, true))?.root;
 }
 
+/** Makes the parser that the first syntax error would otherwise wait for. */
+export function prepareForErrors(): void {
+  parseTokens(scan('eval ('), 'Statement', true);
+}
+
 /** Nothing if the tokens have an error, or the host's stack overflows. */
 function parseCorrect(tokens: readonly Token[], rule: string): Parsed | undefined {
   try {

@@ -21,7 +21,13 @@ export class Delimiters {
   private usersOwn: readonly Delimiter[] | undefined;
   private digest: string | undefined;
 
-  constructor(readonly scopes: FileScopes) {}
+  /** If `rough`, it knows of none, and so reads no macro. */
+  constructor(
+    readonly scopes: FileScopes,
+    readonly rough = false,
+  ) {
+    if (rough) [this.everyOne, this.digest] = [[], ':rough'];
+  }
 
   get all(): readonly Delimiter[] {
     const { calculus } = this.scopes.document;

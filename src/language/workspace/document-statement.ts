@@ -100,14 +100,14 @@ export class DocumentStatement implements Statement {
     } = this.node;
     if (!query || culprit) return undefined;
     const declarations = declarationsFrom(uses);
-    const { all, scopes } = this.delimiters;
+    const { all, scopes, rough } = this.delimiters;
     return {
       ...query,
       calculus: this.calculus,
       namesCalculus: this.namesCalculus,
       declarations,
       delimiters: all,
-      spare: spareMacros(scopes, declarations),
+      spare: rough ? [] : spareMacros(scopes, declarations),
       vocabulary: this.vocabulary,
     };
   }

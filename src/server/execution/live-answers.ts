@@ -1,5 +1,5 @@
 import { Emitter } from 'vscode-languageserver';
-import type { Statement } from '../../language';
+import type { Piece, Statement } from '../../language';
 import type { Client } from '../client/client';
 import type { Documents, OpenDocument } from '../workspace/documents';
 import type { Inbox } from '../client/inbox';
@@ -71,14 +71,14 @@ export class LiveAnswers {
   private async begin(live: LiveDocument, client: Client, inbox: Inbox): Promise<void> {
     const { document } = live;
     const first: Statement[] = [];
-    const run = async (statements: readonly Statement[]): Promise<void> => {
+    const run = async ({ statements, rough }: Piece): Promise<void> => {
       // Another client may have yet to tell its settings.
       if (!client.ours || !client.settings.live.enabled) return;
       const { outdated } = document;
       await live.tryBriefly(statements);
       if (first.length >= FIRST_STATEMENTS || live.announced || outdated.aborted) return;
-      first.push(...statements);
-      const answered = live.answered(first);
+      if (!rough) first.push(...statements);
+      const answered = rough ? live.answered(statements).filter(isPlainValue) : live.answered(first);
       if (answered.length > 0) this.begun.fire({ document, lines: document.lines(), answered });
     };
     try {
@@ -88,4 +88,8 @@ export class LiveAnswers {
       else live.restart({ forget: false });
     }
   }
+}
+
+function isPlainValue({ answer }: Answered): boolean {
+  return answer.status === 'value' && answer.holds !== false && !answer.derivation;
 }

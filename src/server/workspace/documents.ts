@@ -5,9 +5,9 @@ import {
   foldersAbove,
   normalUri,
   type Opening,
+  type Piece,
   Project,
   rebased,
-  type Statement,
   Workspace,
 } from '../../language';
 import { DiskFiles } from './disk-files';
@@ -50,7 +50,7 @@ export class OpenDocument {
   }
 
   /** Analyses a document that was just opened, a few statements at a time. It ends early if the whole is asked for. */
-  *pieces(size: number): Generator<readonly Statement[]> {
+  *pieces(size: number): Generator<Piece> {
     const opening = (this.opening = this.workspace.opening(this.uri));
     if (!opening || opening.length <= size) return;
     for (const piece of opening.pieces(size)) {
