@@ -7,7 +7,7 @@ import {
   TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
 import { version } from '../../package.json';
-import { nodeDisk } from '../language';
+import { nodeDisk, prepareForErrors } from '../language';
 import { Client } from './client/client';
 import { Commands } from './client/commands';
 import { Documents } from './workspace/documents';
@@ -38,10 +38,13 @@ import { Folders } from './workspace/folders';
 import { Inbox } from './client/inbox';
 import { Lifecycle } from './client/lifecycle';
 import { LiveAnswers } from './execution/live-answers';
-import { Runners } from './execution/runners';
+import type { Runners } from './execution/runners';
 
 /** How often the imports of the open documents are looked at. */
 const WATCH_MILLISECONDS = 500;
+
+/** By this long after the first file's answers, the editor has had what it asks for on opening one. */
+const IDLE_MILLISECONDS = 100;
 
 const FEATURES: readonly Feature[] = [
   diagnostics,
@@ -69,9 +72,7 @@ const FEATURES: readonly Feature[] = [
 ];
 
 /** Serves one editor. The connection ends the thread when the editor says so, closes the input, or dies. */
-export function serve(input: Readable, output: Writable): void {
-  const runners = new Runners();
-  runners.quick.warmUp();
+export function serve(input: Readable, output: Writable, runners: Runners): void {
   const lifecycle = new Lifecycle();
   let noticeDisk = (): void => undefined;
   const inbox = new Inbox((message) => {
@@ -89,12 +90,17 @@ export function serve(input: Readable, output: Writable): void {
     const commands = new Commands(connection, client);
     const documents = new Documents(connection, folders, disk);
     const live = new LiveAnswers(documents, client, runners, inbox);
-    const services: Services = { connection, client, commands, disk, folders, documents, live, runners };
+    const services: Services = { connection, client, commands, disk, folders, documents, inbox, live, runners };
     noticeDisk = (): void => {
       if (lifecycle.stage === 'serving') void client.guarded(undefined, () => documents.noticeDisk())();
     };
     // Unlike the system's watchers, looking also finds a renamed folder, a new link, and a file on a network disk.
     setInterval(noticeDisk, WATCH_MILLISECONDS).unref();
+    const opened = live.onUpdated(({ complete }) => {
+      if (!complete) return;
+      opened.dispose();
+      setTimeout(prepareForErrors, IDLE_MILLISECONDS).unref();
+    });
     process.on('uncaughtException', (error) => client.logFault(error));
     connection.onInitialized(() => {
       client.followSettings();

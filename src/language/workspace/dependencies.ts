@@ -47,13 +47,15 @@ export class DependencyGraph {
   private readonly others = new Map<CachedStatement, StatementNode>();
   /** Handed on from each graph to the next. */
   private mentions: Mentions<StatementNode> | undefined;
+  /** It was extended to an error, which a search of the whole may blame otherwise. */
+  private blamesLoosely = false;
 
   constructor(
     private readonly scopes: FileScopes,
     roots: readonly CachedStatement[],
     previous?: DependencyGraph,
   ) {
-    if (previous) this.inherit(previous);
+    if (previous && !previous.blamesLoosely) this.inherit(previous);
     let [found, users] = this.reach(roots);
     // Which error a statement blames depends on the order of the search, so that is done as on opening the file.
     if ([...users.keys()].some(({ uses }) => uses.some((used) => used.culprit))) {
@@ -65,6 +67,16 @@ export class DependencyGraph {
     markRecursiveMacros(users);
     blame(users);
     revise(users, previous?.nodes);
+  }
+
+  /** Adds more statements of the same text, and gives their nodes. */
+  extend(roots: readonly CachedStatement[]): StatementNode[] {
+    const [found, users] = this.reach(roots);
+    markRecursiveMacros(users);
+    blame(users);
+    revise(users, undefined);
+    this.blamesLoosely ||= found.some(({ culprit }) => culprit);
+    return found;
   }
 
   node(cached: CachedStatement): StatementNode {
@@ -151,6 +163,12 @@ function blame(users: Users): void {
     ({ linked, recursive, foreign }) => recursive || linked.hasError || foreign.length > 0,
   );
   for (const node of broken) node.culprit = node;
+  for (const node of users.keys()) {
+    const earlier = node.culprit ? undefined : node.uses.find((used) => used.culprit && !users.has(used));
+    if (!earlier) continue;
+    node.culprit = earlier.culprit;
+    broken.push(node);
+  }
   for (const node of broken) {
     for (const user of users.get(node) ?? NONE) {
       if (user.culprit) continue;

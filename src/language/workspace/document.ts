@@ -27,6 +27,15 @@ import { StatementScope } from './statement-scope';
 import { parse } from '../reading/parse';
 import { documentation } from '../syntax/split';
 
+/** Some statements of a document, by index. */
+interface Part {
+  readonly from: number;
+  readonly to: number;
+  /** These two are shared by the parts. */
+  readonly graph: DependencyGraph;
+  readonly delimiters: Delimiters;
+}
+
 export class DocumentAnalysis implements Analysis {
   readonly uri: string;
   readonly text: string;
@@ -37,42 +46,47 @@ export class DocumentAnalysis implements Analysis {
   private readonly definitions: Definitions;
   private readonly delimiters: Delimiters;
 
-  /** `failure` says why the document has no text. */
+  /** `failure` says why the document has no text. The analysis of a `part` gathers no problems. */
   constructor(
     private readonly scopes: FileScopes,
     previous: DependencyGraph | undefined,
     failure: string | undefined,
+    part?: Part,
   ) {
-    const { uri, text, calculus, statements, problems } = scopes.document;
+    const { uri, text, calculus, statements: all, problems } = scopes.document;
+    const statements = part ? all.slice(part.from, part.to) : all;
     this.uri = uri;
     this.text = text;
     this.calculus = calculus;
-    this.graph = new DependencyGraph(
-      scopes,
-      statements.map(({ content }) => content),
-      previous,
-    );
-    const gathered = failure === undefined ? problemsOf(scopes, this.graph) : undefined;
-    this.problems = gathered?.problems ?? [{ start: 0, end: 0, severity: 'error', message: failure ?? '' }];
+    const contents = statements.map(({ content }) => content);
+    this.graph = part?.graph ?? new DependencyGraph(scopes, contents, previous);
+    const roots = part ? part.graph.extend(contents) : this.graph.roots;
+    const gathered = failure === undefined && !part ? problemsOf(scopes, this.graph) : undefined;
+    this.problems =
+      gathered?.problems ?? (failure === undefined ? [] : [{ start: 0, end: 0, severity: 'error', message: failure }]);
     this.definitions = new Definitions((id) => {
       const declared = scopes.entity(id);
       return declared && this.graph.node(declared.cached);
     });
-    this.delimiters = new Delimiters(scopes);
+    this.delimiters = part?.delimiters ?? new Delimiters(scopes);
     const faulty = new Set([...problems, ...scopes.problems].map(({ inFile }) => inFile));
     this.statements = statements.map(
       (inFile, index) =>
         new DocumentStatement(
           inFile,
-          this.graph.roots[index] as StatementNode,
+          roots[index] as StatementNode,
           calculus,
           this.delimiters,
           faulty.size > 0 && faulty.has(inFile),
           gathered?.excuses.get(index),
         ),
     );
-    const warnings = promptWarnings(this.statements, this, scopes, this.definitions, this.delimiters);
+    const warnings = part ? [] : this.promptWarnings();
     if (warnings.length > 0) this.problems = inOrder([...this.problems, ...warnings]);
+  }
+
+  promptWarnings(): Problem[] {
+    return promptWarnings(this.statements, this, this.scopes, this.definitions, this.delimiters);
   }
 
   needsOf({ declaration }: Occurrence): readonly Need[] {

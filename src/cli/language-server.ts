@@ -1,0 +1,6 @@
+/** `lmu lsp`. It is a bundle of its own, since the protocol library starts to watch the editor's process as it loads. */
+import { input, runners } from './early-start';
+import { serve } from '../server/server';
+import { openOutput } from './io/stdio';
+
+serve(input, openOutput(), runners);
