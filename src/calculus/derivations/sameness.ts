@@ -1,4 +1,5 @@
 /** When two terms of a derivation count as one: up to bound names, sugar, macros, definitions and fresh prompts. */
+import { TRY } from '../program/sugar';
 import { signed } from '../runtime/ending';
 import { numberOfPrompt, promptsIn } from '../runtime/evaluation';
 import type { Evaluation } from '../runtime/evaluation';
@@ -11,8 +12,9 @@ import { match } from '../terms/patterns';
 import { substitute } from '../terms/substitution';
 import { isPlainData, isValue } from '../terms/term-properties';
 import { isPromptName } from '../terms/terms';
-import type { Apply, Let, Node, Term } from '../terms/terms';
-import { boundIn, children, descendants, withChild } from '../terms/tree';
+import type { Apply, Let, MacroUse, Node, Term } from '../terms/terms';
+import { boundIn, childAt, children, descendants, withChild } from '../terms/tree';
+import { canExpand } from '../trace/machine/stepping';
 import { observationsOf } from '../trace/observations';
 import { withOperandComputed } from '../trace/plain-terms';
 
@@ -81,7 +83,7 @@ export class Sameness {
 
   /** Takes off what is only notation, or what a trace leaves out, unless `other` has it too. */
   private unsugared(node: Node, other: Node): Node {
-    if (node.kind === 'macro') return this.evaluation.macros.expand(node);
+    if (node.kind === 'macro') return this.expanded(node);
     if (node.kind === 'let') return this.withoutLetRec(node);
     if (node.kind === 'apply' && other.kind === 'apply' && isValue(other.argument))
       return withOperandComputed(node, this.evaluation);
@@ -93,6 +95,15 @@ export class Sameness {
     return isSeam && this.evaluation.program.verb === 'eval' && !observationsOf(this.evaluation).seams
       ? command.term
       : node;
+  }
+
+  /** A comparison needs no places or origins, so a macro of one shape has its arguments put straight into that. */
+  private expanded(use: MacroUse): Term {
+    const { evaluation } = this;
+    const [form, ...later] = evaluation.macros.forms(use.id);
+    if (!form || later.length > 0 || use.id === TRY || !canExpand(use, evaluation))
+      return evaluation.macros.expand(use);
+    return substitute(form.template, new Map(form.holes.map((hole, index) => [hole, childAt(use, index)])));
   }
 
   /** A trace names each `let rec` function once, around the whole term. */
