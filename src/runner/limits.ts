@@ -13,7 +13,8 @@ export const SWOLLEN_HEAP_BYTES = 400 * MEGABYTE;
 export const WORKER_RESOURCES: ResourceLimits = {
   stackSizeMb: 256,
   maxOldGenerationSizeMb: 3072,
-  maxYoungGenerationSizeMb: 96,
+  // A larger one falls out of the processor's cache, and its fresh pages cost more than the collections that it saves.
+  maxYoungGenerationSizeMb: 12,
 };
 
 /** The stack would hold far more, but each collection of garbage has to scan all of it. */

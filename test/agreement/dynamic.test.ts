@@ -98,3 +98,14 @@ test.each<[string, fc.IProperty<never>]>([
   const { failed, errorInstance } = fc.check(property, { ...options, numRuns: 300 });
   expect([failed, (errorInstance as Error | null)?.name]).toEqual([true, 'AssertionError']);
 });
+
+test('by name, the compiled evaluator and the machine agree on dynamic variables', () =>
+  fc.assert(
+    fc.property(dynamicPrograms, (source) => {
+      const program: Program = { ...programOf(source), by: 'name' };
+      const fast = fastAnswer(program, STEPS);
+      fc.pre(fast.status !== 'limit');
+      expect(machineAnswer(program, STEPS)).toEqual(fast);
+    }),
+    options,
+  ));

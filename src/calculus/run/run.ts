@@ -11,7 +11,6 @@ import { asFailure, conclude } from '../runtime/ending';
 import type { Ending, Judge } from '../runtime/ending';
 import { Evaluation } from '../runtime/evaluation';
 import { evaluate } from '../semantics/compiled/evaluate';
-import { evaluateOnMachine } from '../semantics/machine/evaluate';
 import { normalForm } from '../semantics/normalising/normal-form';
 import { byName } from '../semantics/reduction/by-name';
 import { byValue } from '../semantics/reduction/by-value';
@@ -73,8 +72,7 @@ function semanticsOf(source: Evaluation): Semantics {
   if (by === 'cps')
     return { ...reduction(betaEta), compare: imagesRefute(calculus) ? compareImages : () => refuteExpectation(source) };
   if (verb === 'reduce') return reduction(by === 'value' ? byValue : byName);
-  if (by === 'need') return BY_NEED;
-  return by === 'name' ? { ...EVALUATION, run: evaluateOnMachine } : EVALUATION;
+  return by === 'need' ? BY_NEED : EVALUATION;
 }
 
 /** Dynamic variables have no types and no lazy semantics, and their calculus has no CPS image. */

@@ -20,8 +20,8 @@ import type { Faults } from './faults';
 /** Child numbers, from a term down to a part of it. */
 export type Demand = readonly number[];
 
-/** A machine forces so many constructors of an answer, and prints `…` for the rest; fewer once it has run for long. */
-const FORCED = { parts: 200, whenSlow: 12, slowAfterTicks: 200_000 };
+/** So many constructors of an answer are forced, and `…` is printed for the rest; fewer once it has run for long. */
+const FORCED = { parts: 200, whenSlow: 12, slowAfterSteps: 40_000 };
 
 /** The part of an `Evaluation` that laziness uses. */
 interface LazyEvaluation extends WorkMeter {
@@ -62,11 +62,16 @@ export class Laziness {
       : undefined;
   }
 
-  /** The next part of an answer to force for printing. One that `==>` or a step is compared with is forced in full. */
-  unforced(answer: Term, tick: number): Demand | undefined {
+  /** The next part of an answer to force for printing, after so many steps. */
+  unforced(answer: Term, steps: number): Demand | undefined {
+    return this.inFull(answer, this.partsToForce(steps));
+  }
+
+  /** An answer that `==>` or a step is compared with is forced in full. */
+  partsToForce(steps: number): number {
     const { expected, derivation } = this.evaluation.program;
-    if (expected?.kind === 'term' || derivation) return this.inFull(answer, Infinity);
-    return this.inFull(answer, tick > FORCED.slowAfterTicks ? FORCED.whenSlow : FORCED.parts);
+    if (expected?.kind === 'term' || derivation) return Infinity;
+    return steps > FORCED.slowAfterSteps ? FORCED.whenSlow : FORCED.parts;
   }
 
   /** An answer with `…` for what is still not forced. */

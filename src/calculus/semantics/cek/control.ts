@@ -81,7 +81,7 @@ function capture(command: Capture, environment: Environment, meta: Meta, evaluat
 }
 
 /** ⟨ret V, mark · K⟩ ⇝ ⟨ret V, K⟩ (9), or the end of the program. The stack has no frames left. */
-export function leaveStack(value: Term, rest: Continuation, transitions: number, evaluation: Evaluation): Transition {
+export function leaveStack(value: Term, rest: Continuation, steps: number, evaluation: Evaluation): Transition {
   const { faults, laziness } = evaluation;
   const { stack, meta } = rest;
   const request = withTerm(stack.end, value);
@@ -92,7 +92,7 @@ export function leaveStack(value: Term, rest: Continuation, transitions: number,
     return { move: 'return', steps: 1, control: returning(value, { stack: found.head.stack, meta: found.tail }) };
   }
   if (meta) return { move: 'end', steps: 1, control: returning(value, { stack, meta: undefined }) };
-  const unforced = laziness?.unforced(value, transitions);
+  const unforced = laziness?.unforced(value, steps);
   if (!unforced) return { move: 'unload', control: { phase: 'done', value: laziness?.forPrinting(value) ?? value } };
   const [frames, field] = framesAlong(value, unforced);
   return { move: 'force', control: evaluating(opened(field), { stack: pushFrames(stack, frames), meta }) };

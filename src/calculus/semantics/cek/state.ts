@@ -57,7 +57,6 @@ export interface State extends Partial<Pick<Transition, 'move' | 'called'>> {
   readonly effects: Effects;
   /** The core steps so far. They are those of the λμ̂₀ machine, one for one. */
   readonly steps: number;
-  readonly transitions: number;
 }
 
 export function evaluating({ code, environment }: Closure, { stack, meta }: Continuation): Control {

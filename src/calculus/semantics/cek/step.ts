@@ -17,24 +17,24 @@ import { advance, fillFrame, lookUp, returnValue } from './transitions';
 export function initialState(code: Term): State {
   const stack = { frames: undefined, end: { kind: 'send', target: { kind: 'top' }, term: HOLE } } as const;
   const control = evaluating({ code, environment: EMPTY }, { stack, meta: undefined });
-  return { control, effects: NO_EFFECTS, steps: 0, transitions: 0 };
+  return { control, effects: NO_EFFECTS, steps: 0 };
 }
 
 /** The next state. It throws `Stuck` where there is none, and must not be asked for one after `done`. */
 export function transition(state: State, evaluation: Evaluation): State {
   evaluation.work();
   const { control, move, called, steps = 0, effects = state.effects } = next(state, evaluation);
-  return { control, move, called, effects, steps: state.steps + steps, transitions: state.transitions + 1 };
+  return { control, move, called, effects, steps: state.steps + steps };
 }
 
-function next({ control, effects, transitions }: State, evaluation: Evaluation): Transition {
+function next({ control, effects, steps }: State, evaluation: Evaluation): Transition {
   switch (control.phase) {
     case 'eval':
       return evaluate(control, control, effects, evaluation);
     case 'ret': {
       const { value, stack, meta } = control;
       if (value.kind === 'variable') throw evaluation.faults.freeName(value, value.name);
-      if (!stack.frames) return leaveStack(value, control, transitions, evaluation);
+      if (!stack.frames) return leaveStack(value, control, steps, evaluation);
       const rest = { stack: { frames: stack.frames.tail, end: stack.end }, meta };
       return fillFrame(stack.frames.head, value, rest, effects, evaluation);
     }

@@ -1,5 +1,5 @@
 /** What calls and control forms need of the function body that they are written into. */
-import type { Builtin, Term } from '../../terms/terms';
+import type { Builtin, Lambda, Term } from '../../terms/terms';
 import type { Code } from './code';
 import type { Context, Operand, Result, Scope } from './code';
 import type { Writer } from './writer';
@@ -17,6 +17,8 @@ export interface BodyWriter {
   term(term: Term, scope: Scope, context: Context): Result;
   /** One β step for each argument, and then the function's body. */
   enter(term: Term, outer: Scope, operands: readonly Operand[], context: Context): Result;
+  /** A λ applied in tail position. */
+  applyLambda(lambda: Lambda, scope: Scope, argument: Operand): Result;
   builtin(callee: Builtin, argument: Operand, context: Context): Result;
   /** Returns the result from the JavaScript function. */
   returning(result: Result): undefined;

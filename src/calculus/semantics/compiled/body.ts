@@ -1,6 +1,6 @@
 import { chainItems, present, unhandled } from '../../algorithms/recursion';
 import type { Stuck } from '../../runtime/faults';
-import { variable } from '../../terms/build';
+import { HOLE, variable } from '../../terms/build';
 import { strictChildren } from '../../terms/frames';
 import { arityOf } from '../../terms/functions';
 import { renamedTo, substitute } from '../../terms/substitution';
@@ -10,12 +10,12 @@ import { isPromptName } from '../../terms/terms';
 import type { Binary, Builtin, Case, If, Lambda, MacroUse, Recursive, Term } from '../../terms/terms';
 import { childAt, coKey, isCoKey, nameOfKey } from '../../terms/tree';
 import type { BodyWriter } from './body-writer';
-import { writeApplication, writeBuiltin, writeCall, writeNamedCall } from './calls';
-import type { Context, Operand, Pending, Result, Scope } from './code';
+import { supply, writeApplication, writeBuiltin, writeCall, writeNamedCall } from './calls';
+import type { Context, Operand, Pending, Result, Scope, Waiting } from './code';
 import { writeControl } from './control';
 import { writeDynamic } from './dynamic';
 import { writeMatch, writePromptCheck } from './matching';
-import { bindIn, lookUp, operandsOf } from './operands';
+import { bindIn, isAbbreviation, lookUp, operandsOf } from './operands';
 import { writeBinary, writeConstruct, writeNegation } from './operators';
 import type { Writer } from './writer';
 
@@ -39,7 +39,7 @@ export class Body implements BodyWriter {
     if (!result) return;
     const value = this.out.text(result);
     this.out.countSteps();
-    this.out.line(`return ${value};`);
+    this.out.exit(value);
   }
 
   term(term: Term, scope: Scope, context: Context): Result {
@@ -80,6 +80,15 @@ export class Body implements BodyWriter {
       out.steps++;
     }
     return this.term(inner, scope, context);
+  }
+
+  applyLambda(lambda: Lambda, scope: Scope, argument: Operand): Result {
+    return this.enter(lambda, scope, [argument], undefined);
+  }
+
+  /** The whole of the code of a function that waits for arguments. */
+  applyWaiting(callee: Waiting, argument: Operand): Result {
+    return supply(this, HOLE, callee, argument, undefined);
   }
 
   /** The λ to compile in place of this one. */
@@ -286,10 +295,4 @@ export class Body implements BodyWriter {
     }
     return this.term(macros.expand(substitute(closed, renaming) as MacroUse), scope, context);
   }
-}
-
-/** `let rec x = t` where t is no function: each use of x evaluates t again. */
-function isAbbreviation(operand: Operand): boolean {
-  const source = operand.kind === 'waiting' ? undefined : operand.callee?.source;
-  return source?.kind === 'named' && source.arity === 0;
 }

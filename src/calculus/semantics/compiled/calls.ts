@@ -1,12 +1,14 @@
 import { chainItems, present } from '../../algorithms/recursion';
 import { rowOf } from '../../builtins/builtins';
+import type { Definition } from '../../program/program';
 import { underParameters } from '../../terms/functions';
-import { sizeOf } from '../../terms/term-properties';
+import { isCons, sizeOf } from '../../terms/term-properties';
 import type { Builtin, Node } from '../../terms/terms';
+import { descendants } from '../../terms/tree';
 import type { BodyWriter } from './body-writer';
-import type { Code, Context, Operand, Result, Source, Waiting } from './code';
+import type { Code, Context, Operand, Pending, Result, Slot, Source, Waiting } from './code';
 import { writeMatch } from './matching';
-import { bindIn, lookUp, namesAhead, slotsOf } from './operands';
+import { bindIn, isAbbreviation, lookUp, namesAhead, slotsOf } from './operands';
 import { writeConstruct } from './operators';
 import type { EntryName, Value } from './values';
 import type { Writer } from './writer';
@@ -25,20 +27,25 @@ export function contextCode({ compiler }: Writer, context: Context): Code {
 /** Any call may start to unwind, and then this function leaves its context behind as a frame. */
 export function writeCall({ out }: BodyWriter, call: string, context: Context): Result {
   out.countSteps();
+  out.isLeaf = false;
   if (!context) {
-    out.line(`return ${call};`);
+    out.exit(call);
     return undefined;
   }
   const result = out.define(call);
-  out.line(
-    `if (${result.name} === undefined) return M.discarding ? undefined : M.leave(${out.frame(contextCode(out, context), 'null')});`,
-  );
+  const frame = out.frame(contextCode(out, context), 'null');
+  out.exit(`M.discarding ? undefined : M.leave(${frame})`, `${result.name} === undefined`);
   return result;
 }
 
 /** A tail call from code with no frames on the host's stack leaves none there either. */
-function entryFor({ onHeap }: BodyWriter, entry: 'run' | 'call', context: Context): EntryName {
+export function entryFor({ onHeap }: BodyWriter, entry: 'run' | 'call', context: Context): EntryName {
   return onHeap && !context ? `${entry}OnHeap` : entry;
+}
+
+function namesItself({ id, body }: Definition): boolean {
+  for (const node of descendants(body)) if (node.kind === 'global' && node.id === id) return true;
+  return false;
 }
 
 /** Whether to write a small function's body in place of a call. */
@@ -49,14 +56,34 @@ function isInlined(
   context: Context,
 ): boolean {
   if (out.length >= INLINING.lines || sizeOf(source.body) > INLINING.nodes) return false;
-  const { declarations } = out.compiler.evaluation;
+  const { compiler } = out;
   const { term, body, arity } = source;
-  if (self?.code !== code)
-    return inlined < INLINING.depth && term.kind === 'global' && !declarations.usedBy(term.id).includes(term.id);
+  if (self?.code !== code) {
+    if (inlined >= INLINING.depth || term.kind !== 'global') return false;
+    const { declarations } = compiler.evaluation;
+    if (!declarations.isRecursive(term)) return true;
+    // Each λ and frame of a copy is compiled in its turn. If those could inline the recursion too, it would never end.
+    const inDefinition = self?.code.source.kind === 'named' && self.code.source.term.kind === 'global';
+    return inDefinition && !namesItself(declarations.definition(term.id));
+  }
   // Engines do not inline recursion, so it is unrolled once. Where frames are captured, more kinds of them cost more.
-  return (
-    context !== undefined && inlined === 0 && arity > 0 && !declarations.reaches(body, ({ kind }) => kind === 'capture')
-  );
+  return context !== undefined && inlined === 0 && arity > 0 && !compiler.mayCapture(body);
+}
+
+/** The frame `V :: □`, if that is the whole context. */
+function onlyCell(context: Context): Pending | undefined {
+  if (!context || context.tail) return undefined;
+  return isCons(context.head.term) && context.head.done.length === 1 ? context.head : undefined;
+}
+
+/** Whether `at` is the `f a` of `f a b`, and b takes no steps. */
+function hasSecondArgument({ out }: BodyWriter, at: Node, context: Context): boolean {
+  if (out.compiler.by !== 'value' || !context) return false;
+  const { term, scope, done } = context.head;
+  if (term.kind !== 'apply' || term.callee !== at || done.length > 0) return false;
+  const { argument } = term;
+  if (argument.kind === 'variable') return !isAbbreviation(lookUp(scope, argument.name));
+  return argument.kind === 'lambda' || argument.kind === 'literal';
 }
 
 /** A definition or `let rec`, with all its arguments. */
@@ -69,7 +96,8 @@ export function writeNamedCall(
   const { out, self } = body;
   const code = present(head.kind === 'waiting' ? undefined : head.callee);
   const { source } = code;
-  if (source.kind === 'named' && isInlined(body, code, source, context)) {
+  const cell = self?.code === code && !body.onHeap ? onlyCell(context) : undefined;
+  if (!cell && source.kind === 'named' && isInlined(body, code, source, context)) {
     const scope = source.term.kind === 'recursive' ? bindIn(source.scope, source.term.name, head) : source.scope;
     out.steps++;
     body.inlined++;
@@ -78,15 +106,17 @@ export function writeNamedCall(
     return result;
   }
   const values = [head, ...operands].map((operand) => out.text(operand));
-  if (self?.code !== code || context) {
+  if (self?.code !== code || (context && !cell)) {
     const callee =
       self?.code === code && !body.onHeap ? 'self' : `${out.constant(code)}.${entryFor(body, 'call', context)}`;
     return writeCall(body, `${callee}(deeper, ${values.join(', ')})`, context);
   }
+  if (cell) out.addCell(out.text(present(cell.done[0])), cell.term);
   const copies = values.slice(1).map((value) => out.define(value).name);
   out.countSteps();
   out.line(`${self.parameters.map((name, i) => `${name} = ${present(copies[i])}; `).join('')}continue again;`);
   body.loops = true;
+  out.isLeaf = false;
   return undefined;
 }
 
@@ -104,7 +134,16 @@ export function writeApplication(
   const failure = out.failure([callee, argument], (a, b) => out.compiler.evaluation.faults.notAFunction(at, a, b));
   const code = out.define(`${fun}.code`).name;
   out.line(`if (${code} === undefined) ${failure};`);
-  return writeCall(body, `${code}.${entryFor(body, 'run', context)}(deeper, ${fun}, ${value})`, context);
+  const withOne = `${code}.${entryFor(body, 'run', context)}(deeper, ${fun}, ${value})`;
+  if (callee.kind === 'slot' && callee.deferred) {
+    const { waits, argument: first } = callee.deferred;
+    const withTwo = `${code}.${entryFor(body, 'call', context)}(deeper, ${fun}, ${first}, ${value})`;
+    return writeCall(body, `${waits} ? ${withTwo} : ${withOne}`, context);
+  }
+  if (!hasSecondArgument(body, at, context)) return writeCall(body, withOne, context);
+  const waits = out.define(`${code}.takesTwo`).name;
+  const result = writeCall(body, `${waits} ? ${fun} : ${withOne}`, context) as Slot;
+  return { ...result, deferred: { waits, argument: value } };
 }
 
 /** Gives one more argument to a function that is known here. */

@@ -12,6 +12,8 @@ export interface Slot {
   readonly kind: 'slot';
   readonly name: string;
   readonly type?: 'boolean' | 'prompt';
+  /** For the `f a` of `f a b`: if the variable `waits` is true, this is still f, which will take both at once. */
+  readonly deferred?: { readonly waits: string; readonly argument: string };
   /** The code of the named function that it holds. */
   readonly callee?: Code;
 }
@@ -55,6 +57,10 @@ export type Source =
   | { readonly kind: 'block'; readonly term: Term; readonly scope: Scope; readonly onHeap: boolean }
   | { readonly kind: 'context'; readonly context: Context }
   | { readonly kind: 'native' }
+  /** A frame `V :: … :: □`, which holds its first and last cells. */
+  | { readonly kind: 'cells' }
+  /** A frame that holds an `Interrupted`. */
+  | { readonly kind: 'demand' }
   | { readonly kind: 'coTerm'; readonly send: Send };
 
 function compilingOnce(name: EntryName): Entry {
@@ -73,12 +79,25 @@ export class Code implements Entries {
   call = CALL;
   runOnHeap = RUN_ON_HEAP;
   callOnHeap = CALL_ON_HEAP;
+  /** Whether `call` takes two arguments, which saves the closure between them. */
+  readonly takesTwo: boolean;
 
   constructor(
     readonly source: Source,
     readonly slots: readonly string[],
     readonly compile: (code: Code, entry: EntryName) => Entry,
-  ) {}
+  ) {
+    this.takesTwo =
+      source.kind === 'lambda' ? source.term.body.kind === 'lambda' : source.kind === 'named' && source.arity === 2;
+  }
+
+  /** Each entry will be compiled again. */
+  forget(): void {
+    this.run = RUN;
+    this.call = CALL;
+    this.runOnHeap = RUN_ON_HEAP;
+    this.callOnHeap = CALL_ON_HEAP;
+  }
 }
 
 /** `Code` is the only implementation of `Entries`. */

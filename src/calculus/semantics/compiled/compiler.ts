@@ -4,9 +4,11 @@ import { HOLE, variable } from '../../terms/build';
 import { underParameters } from '../../terms/functions';
 import { isRefutable } from '../../terms/patterns';
 import type { Binary, Global, Term } from '../../terms/terms';
+import { Cells } from './cells';
 import { Code } from './code';
 import type { Known, Source } from './code';
 import { DynamicEnvironment } from './dynamic-environment';
+import { Demands } from './demands';
 import { Forcing, native } from './forcing';
 import { bindIn } from './operands';
 import { Runtime } from './runtime';
@@ -25,9 +27,13 @@ export class Compiler {
   readonly services: Services;
   readonly forcing: Forcing;
   readonly dynamicEnvironment: DynamicEnvironment;
-  readonly byNeed: boolean;
+  readonly demands: Demands;
+  readonly cells: Cells;
+  readonly by: 'value' | 'name' | 'need';
   readonly depthLimit: number;
   private readonly globals = new Map<Term, Known>();
+  private readonly captures = new Map<Term, boolean>();
+  private readonly compiledCold: Code[] = [];
   private readonly appends = new Map<Binary, Code>();
 
   constructor(
@@ -36,13 +42,23 @@ export class Compiler {
     private readonly compile: (compiler: Compiler, code: Code, entry: EntryName) => Entry,
   ) {
     const top = this.code({ kind: 'coTerm', send: { kind: 'send', target: { kind: 'top' }, term: HOLE } }, []);
-    this.runtime = new Runtime(evaluation, new Frame(top, null, null, null, null, null));
+    this.runtime = new Runtime(evaluation, new Frame(top, null, null, null, null, null), () => {
+      for (const code of this.compiledCold.splice(0)) code.forget();
+    });
     this.depthLimit = evaluation.budget.hostCalls ?? SAFE_HOST_CALLS;
-    this.byNeed = evaluation.program.by === 'need';
+    const { by } = evaluation.program;
+    this.by = by === 'name' || by === 'need' ? by : 'value';
     this.services = new Services(evaluation, effects);
     this.forcing = new Forcing(evaluation, this.runtime, this.services);
+    this.cells = new Cells(evaluation, this.runtime, this.services);
+    this.demands = new Demands(evaluation, this.runtime, this.services);
     this.dynamicEnvironment = new DynamicEnvironment(evaluation, this.runtime);
   }
+
+  private readonly compileCode = (code: Code, entry: EntryName): Entry => {
+    if (!this.runtime.hot) this.compiledCold.push(code);
+    return this.compile(this, code, entry);
+  };
 
   /** `[*] t`, for a closed t. */
   run(term: Term): Value {
@@ -72,10 +88,18 @@ export class Compiler {
 
   /** How many arguments a named function takes at once. By need, one that a pattern must force is the last. */
   arityFor(body: Term, arity: number): number {
-    const forced = this.byNeed
-      ? underParameters(body, arity).lambdas.findIndex(({ parameter }) => isRefutable(parameter))
-      : -1;
+    const forced =
+      this.by === 'need'
+        ? underParameters(body, arity).lambdas.findIndex(({ parameter }) => isRefutable(parameter))
+        : -1;
     return forced < 0 ? arity : forced + 1;
+  }
+
+  mayCapture(body: Term): boolean {
+    const known =
+      this.captures.get(body) ?? this.evaluation.declarations.reaches(body, ({ kind }) => kind === 'capture');
+    this.captures.set(body, known);
+    return known;
   }
 
   /** A JavaScript name. */
@@ -93,7 +117,7 @@ export class Compiler {
   }
 
   code(source: Source, slots: readonly string[]): Code {
-    return new Code(source, slots, (code, entry) => this.compile(this, code, entry));
+    return new Code(source, slots, this.compileCode);
   }
 
   /** A library function is compiled again for each place that uses it, so that its faults point there. */
@@ -111,7 +135,7 @@ export class Compiler {
     return known;
   }
 
-  /** By need: the code of the thunks `xs ++ ys` in which this `++` goes on. They all share it, or each cell would compile. */
+  /** Lazily: the code of the thunks `xs ++ ys` in which this `++` goes on. They all share it, or each cell would compile. */
   appending(term: Binary): Code {
     let code = this.appends.get(term);
     if (!code) {

@@ -11,6 +11,7 @@ import { Frame } from './values';
 
 export function writeControl(body: BodyWriter, term: Mu | Binder, scope: Scope, context: Context): undefined {
   const { out } = body;
+  out.isLeaf = false;
   if (!body.onHeap) {
     const block = out.closure({ kind: 'block', term, scope, onHeap: true }, operandsOf(term, scope));
     const discards = term.kind === 'mu' && !freeNames(term.command).has(coKey(term.name));

@@ -33,6 +33,7 @@ export function writeDynamic(
     out.steps++;
     return value;
   }
+  out.isLeaf = false;
   if (!body.onHeap) return writeBlock(body, term, scope, operand, context);
 
   if (context) out.line(`M.now.stack = ${out.frame(contextCode(out, context), 'M.now.stack')};`);
@@ -50,10 +51,12 @@ export function writeDynamic(
   const segment = out.define(`${environment}.backtrack(${found.name}, ${String(collects)})`);
   // Entering the λ counts the step.
   if (term.form === 'split')
-    return body.returning(body.enter(childAt(term, 1) as Lambda, bindIn(scope, key, segment), [value], undefined));
+    return body.returning(body.applyLambda(childAt(term, 1) as Lambda, bindIn(scope, key, segment), value));
   out.steps++;
   const [callee, argument] = term.form === 'call' ? [value, present(operand)] : [present(operand), value];
-  return body.returning(writeApplication(body, term, callee, argument, undefined));
+  // By name, a function that is called as an unknown one evaluates what it needs of its argument.
+  const called = out.compiler.by === 'name' ? out.define(out.text(callee)) : callee;
+  return body.returning(writeApplication(body, term, called, argument, undefined));
 }
 
 /** Unwinds the host's stack, and then runs the form. */

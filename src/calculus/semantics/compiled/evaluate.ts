@@ -1,3 +1,4 @@
+import { present } from '../../algorithms/recursion';
 import type { Effects } from '../../runtime/effects';
 import { asFailure } from '../../runtime/ending';
 import type { Ending } from '../../runtime/ending';
@@ -7,7 +8,7 @@ import type { Term } from '../../terms/terms';
 import { Compiler } from './compiler';
 import { compileEntry } from './entries';
 
-/** Evaluates a closed term by value or by need. By value, it counts the same steps as the machine, and ends in the same term. */
+/** Evaluates a closed term by value, name or need. Except by need, it counts the same steps as the machine, and ends in the same term. */
 export function evaluate(term: Term, { lastPrompt }: Effects, evaluation: Evaluation): Ending {
   const compiler = new Compiler(evaluation, { output: NO_OUTPUT, lastPrompt }, compileEntry);
   const { runtime, services } = compiler;
@@ -20,7 +21,8 @@ export function evaluate(term: Term, { lastPrompt }: Effects, evaluation: Evalua
   };
   const ended = attempt(() => {
     const value = compiler.run(term);
-    if (!compiler.byNeed) return (room): Term => services.termOf(value, room);
+    if (compiler.by === 'value') return (room): Term => services.termOf(value, room);
+    if (compiler.by === 'name') return (): Term => present(evaluation.laziness).forPrinting(services.termOf(value));
     const forced = compiler.forced(value, evaluation.program.expected?.kind !== 'term');
     return (): Term => forced;
   });

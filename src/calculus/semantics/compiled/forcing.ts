@@ -9,10 +9,9 @@ import type { Builtin, Constant, Pattern, Term } from '../../terms/terms';
 import { Code, codeOf } from './code';
 import type { Runtime } from './runtime';
 import type { Services } from './services';
-import { fromConstant } from './services';
 import { CONS_TAG } from './tags';
-import { Closure, Data, fieldOf, Frame, PromptValue, setField, Thunk } from './values';
-import type { Entry, Unwinding, Value } from './values';
+import { Closure, Data, fieldOf, Frame, setField, SmallData, Thunk } from './values';
+import type { Entry, Slots, Unwinding, Value } from './values';
 
 /** Work that needs thunks forced. It yields each one, so it can be put aside when the host's stack unwinds. */
 type Demanding<T> = Generator<Thunk, T, Value>;
@@ -73,7 +72,7 @@ export class Forcing {
   append(depth: number, left: Value, right: Value, later: Code, join: (right: Value) => Value): Value | Unwinding {
     if (left instanceof Data && left.tag === CONS_TAG) {
       this.runtime.fuel--;
-      return new Data(CONS_TAG, left.a, new Thunk(later, left.b, right, null, null), null, null);
+      return new SmallData(CONS_TAG, left.a, new Thunk(later, left.b, right, null, null));
     }
     function* joining(): Demanding<Value> {
       return join(right instanceof Thunk ? yield right : right);
@@ -136,7 +135,9 @@ export class Forcing {
 
   private update(thunk: Thunk, value: Value): Value {
     // What the thunk held is let go, or a long lazy list would keep all its past alive.
-    Object.assign(thunk, { value, a: null, b: null, c: null, d: null });
+    const held: Record<keyof Slots, unknown> = thunk;
+    held.a = held.b = held.c = held.d = null;
+    thunk.value = value;
     return value;
   }
 
@@ -151,12 +152,11 @@ export class Forcing {
   }
 
   private fits(pattern: Pattern, value: Value, pending: [Pattern, Data, number][]): boolean {
-    if (pattern.kind === 'constant') return value === fromConstant(pattern.value);
-    if (pattern.kind !== 'fields') return !isRefutable(pattern) || value instanceof PromptValue;
-    if (!(value instanceof Data) || value.tag !== this.services.tags.numberOf(pattern.tag)) return false;
+    if (!this.services.fits(pattern, value)) return false;
+    if (pattern.kind !== 'fields') return true;
     for (let index = pattern.fields.length - 1; index >= 0; index--) {
       const field = present(pattern.fields[index]);
-      if (isRefutable(field)) pending.push([field, value, index]);
+      if (isRefutable(field)) pending.push([field, value as Data, index]);
     }
     return true;
   }

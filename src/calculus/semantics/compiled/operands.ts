@@ -39,3 +39,9 @@ export function slotsOf(operands: readonly Operand[]): string[] {
   }
   return [...names];
 }
+
+/** `let rec x = t` where t is no function: each use of x evaluates t again. */
+export function isAbbreviation(operand: Operand): boolean {
+  const source = operand.kind === 'waiting' ? undefined : operand.callee?.source;
+  return source?.kind === 'named' && source.arity === 0;
+}

@@ -2,7 +2,7 @@
 import { CONS } from '../../terms/terms';
 import type { Binary, Constructor, Negate, Node, Operator } from '../../terms/terms';
 import type { Operand } from './code';
-import { CONS_TAG } from './tags';
+import { CONS_TAG, isSmall } from './tags';
 import { fromInteger } from './values';
 import type { Value } from './values';
 import { packed } from './writer';
@@ -30,24 +30,47 @@ export function generalOperation({ compiler, steps }: Writer, term: Binary): (a:
   };
 }
 
+function numberIn(operand: Operand): number | undefined {
+  return operand.kind === 'known' && typeof operand.value === 'number' ? operand.value : undefined;
+}
+
 export function writeBinary(out: Writer, term: Binary, left: Operand, right: Operand): Operand {
   const inGeneral = generalOperation(out, term);
   out.steps++;
+  const { operator } = term;
   const [a, b] = [out.text(left), out.text(right)];
   const general = `${out.constant(inGeneral)}(${a}, ${b})`;
-  const small = `typeof ${a} === 'number' && typeof ${b} === 'number'`;
-  const comparison = COMPARISONS[term.operator];
-  if (comparison) return out.define(`${small} ? ${a} ${comparison} ${b} : ${general}`, { type: 'boolean' });
-  switch (term.operator) {
+  const both = (type: string): string =>
+    [left, right]
+      .flatMap((operand, index) =>
+        operand.kind === 'known' && typeof operand.value === type ? [] : `typeof ${index ? b : a} === '${type}'`,
+      )
+      .join(' && ') || 'true';
+  const small = both('number');
+  const comparison = COMPARISONS[operator];
+  if (comparison) {
+    const known = [left, right].find((operand) => operand.kind === 'known');
+    const types = operator === '==' || operator === '!=' ? ['number', 'string', 'boolean'] : ['number'];
+    const tests = types
+      .filter((type) => !known || typeof known.value === type)
+      .map((type) => `${both(type)} ? ${a} ${comparison} ${b} : `);
+    return out.define(`${tests.join('')}${general}`, { type: 'boolean' });
+  }
+  const constant = numberIn(right);
+  const divides = constant ? small : `${small} && ${b} !== 0`;
+  switch (operator) {
     case '/':
-      return out.define(`${small} && ${b} !== 0 ? (${a} - ${a} % ${b}) / ${b} : ${general}`);
+      return out.define(`${divides} ? (${a} - ${a} % ${b}) / ${b} : ${general}`);
     case '%':
-      return out.define(`${small} && ${b} !== 0 ? ${a} % ${b} : ${general}`);
+      return out.define(`${divides} ? ${a} % ${b} : ${general}`);
     case '+':
     case '-':
     case '*': {
-      const exact = `${a} ${term.operator} ${b}`;
-      return out.define(`${small} && ${exact} <= ${SAFE} && ${exact} >= -${SAFE} ? ${exact} : ${general}`);
+      const name = out.compiler.freshName();
+      // While the results fit in 32 bits, the engine knows that the first test holds, and drops them all.
+      const safe = `((${name} = ${a} ${operator} ${b}) | 0) === ${name} || ${name} <= ${SAFE} && ${name} >= -${SAFE}`;
+      out.line(`let ${name}; if (!(${small} && (${safe}))) ${name} = ${general};`);
+      return { kind: 'slot', name };
     }
     case '++':
     case '==':
@@ -77,12 +100,13 @@ export function writeNegation(out: Writer, term: Negate, operand: Operand): Oper
 export function writeConstruct(out: Writer, at: Node, tag: Constructor, fields: readonly Operand[]): Operand {
   if (fields.length < tag.arity) return { kind: 'waiting', head: { kind: 'constructor', tag }, operands: fields };
   const { services, evaluation } = out.compiler;
-  const tail = tag.name === CONS.name && !out.compiler.byNeed ? fields[1] : undefined;
+  const tail = tag.name === CONS.name && out.compiler.by === 'value' ? fields[1] : undefined;
   if (tail) {
     const failure = out.failure([tail], (found) => evaluation.faults.tail(at, found));
     out.line(`if (!(${out.text(tail)}.tag <= ${String(CONS_TAG)})) ${failure};`);
   }
-  return out.define(
-    `new Data(${String(services.tags.numberOf(tag))}, ${packed(fields.map((field) => out.text(field)))})`,
-  );
+  const number = String(services.tags.numberOf(tag));
+  const texts = fields.map((field) => out.text(field));
+  const [a = 'null', b = 'null'] = texts;
+  return out.define(isSmall(tag) ? `new SmallData(${number}, ${a}, ${b})` : `new Data(${number}, ${packed(texts)})`);
 }

@@ -1,32 +1,60 @@
 import { chainItems, present, recurse } from '../../algorithms/recursion';
 import type { Recursion } from '../../algorithms/recursion';
 import type { Evaluation } from '../../runtime/evaluation';
-import { construct, ELLIPSIS, HOLE, literal } from '../../terms/build';
+import { construct, ELLIPSIS, HOLE, literal, variable } from '../../terms/build';
 import { fill } from '../../terms/frames';
 import type { Frame as TermFrame } from '../../terms/frames';
-import { substitute, termContext } from '../../terms/substitution';
+import { substitute, substituteVariable, termContext } from '../../terms/substitution';
 import type { Context as ContextReplacement } from '../../terms/substitution';
 import { freeNames, NO_NAMES } from '../../terms/term-properties';
+import { CONS, NIL } from '../../terms/terms';
 import type { Command, Send, Term } from '../../terms/terms';
 import { children, isCoKey, withChildren } from '../../terms/tree';
 import { codeOf } from './code';
 import type { Operand, Pending, Scope } from './code';
 import { lookUp, namesAhead } from './operands';
+import { CONS_TAG, NIL_TAG } from './tags';
 import type { Tags } from './tags';
-import { Closure, DynamicBinding, Frame, PromptValue, Thunk, unpack } from './values';
-import type { Binding, Stored, Value, Data } from './values';
+import { Closure, Data, DynamicBinding, Frame, PromptValue, Thunk, unpack } from './values';
+import type { Binding, Interrupted, Stored, Value } from './values';
 
 type Held = ReadonlyMap<string, Stored>;
 type Step<T> = Generator<Recursion<Term>, T, Term>;
 type Plug = (inside: Term) => Send;
 
+/** Marks the hole in the value of a demand. */
+const INSIDE = new Data(-1, null, null, null, null);
+const INSIDE_NAME = '%hole';
+
 /** Turns a run-time value into the term that the machine would have for it. After `room` parts, the rest is `…`. */
 export function readBack(root: Value, tags: Tags, evaluation: Evaluation, room = Infinity): Term {
-  if (typeof root !== 'object') return literal(typeof root === 'number' ? BigInt(root) : root);
-  const known = new Map<Value, Term>();
+  // Making the generators of `readParts` costs more than most builtins do.
+  if (typeof root !== 'object') return constant(root);
+  return listOfConstants(root, evaluation, room) ?? readParts(root, tags, evaluation, room);
+}
+
+function constant(value: Exclude<Value, object>): Term {
+  return literal(typeof value === 'number' ? BigInt(value) : value);
+}
+
+function listOfConstants(root: Value, evaluation: Evaluation, room: number): Term | undefined {
+  const items: Term[] = [];
+  for (let cell = root; cell instanceof Data && items.length < room; cell = cell.b as Value) {
+    if (cell.tag === NIL_TAG)
+      return items.reduceRight((tail, item) => construct(CONS, [item, tail]), construct(NIL, []));
+    const item = cell.a as Value;
+    if (cell.tag !== CONS_TAG || typeof item === 'object') break;
+    evaluation.work();
+    items.push(constant(item));
+  }
+  return undefined;
+}
+
+function readParts(root: Value, tags: Tags, evaluation: Evaluation, room: number): Term {
+  const known = new Map<Value, Term>([[INSIDE, variable(INSIDE_NAME)]]);
 
   function* value(stored: Value): Recursion<Term> {
-    if (typeof stored !== 'object') return readBack(stored, tags, evaluation);
+    if (typeof stored !== 'object') return constant(stored);
     if (stored instanceof PromptValue) return stored.term;
     if (stored instanceof Thunk && stored.value !== undefined) return yield value(stored.value);
     let term = known.get(stored);
@@ -44,7 +72,8 @@ export function readBack(root: Value, tags: Tags, evaluation: Evaluation, room =
     const tag = tags.constructorOf(stored.tag);
     const fields: Term[] = [];
     for (const field of unpack(stored, tag.arity)) fields.push(yield value(field as Value));
-    return construct(tag, fields);
+    const written = stored.tag === CONS_TAG ? (stored.c as Term | null | undefined) : null;
+    return written ? withChildren(written, fields) : construct(tag, fields);
   }
 
   function* closure(stored: Closure): Step<Term> {
@@ -106,22 +135,48 @@ export function readBack(root: Value, tags: Tags, evaluation: Evaluation, room =
   }
 
   function* stack(innermost: Frame): Step<Plug> {
-    const frames: TermFrame[] = [];
+    const frames: ((inside: Term) => Term)[] = [];
     let frame = innermost;
     let { source } = codeOf(frame);
-    for (; source.kind === 'context'; frame = present(frame.next ?? undefined), { source } = codeOf(frame)) {
+    for (; source.kind !== 'coTerm'; frame = present(frame.next ?? undefined), { source } = codeOf(frame)) {
       evaluation.work();
       if (--room < 0) continue;
+      if (source.kind === 'cells') {
+        const items = yield* cells(frame.a as Data, frame.b as Data);
+        frames.push((inside) => items.reduceRight((tail, item) => construct(CONS, [item, tail]), inside));
+        continue;
+      }
+      if (source.kind !== 'context') {
+        frames.push(yield* demand(frame.a as Interrupted));
+        continue;
+      }
       const held = heldBy(frame);
-      for (const pending of chainItems(source.context)) frames.push(yield* termFrame(pending, held));
+      for (const pending of chainItems(source.context)) {
+        const each = yield* termFrame(pending, held);
+        frames.push((inside) => fill(each, inside));
+      }
     }
-    if (source.kind !== 'coTerm') throw new Error('a stack ends in a co-term');
     const { target } = source.send;
     const end: Send = {
       ...source.send,
       target: frame.a instanceof PromptValue ? { kind: 'dynamic', prompt: frame.a.term } : target,
     };
-    return (inside) => ({ ...end, term: frames.reduce((term, each) => fill(each, term), inside) });
+    return (inside) => ({ ...end, term: frames.reduce((term, each) => each(term), inside) });
+  }
+
+  function* cells(first: Data, last: Data): Step<Term[]> {
+    const items = [yield value(first.a as Value)];
+    for (let cell = first; cell !== last && --room >= 0;) {
+      cell = cell.b as Data;
+      items.push(yield value(cell.a as Value));
+    }
+    return items;
+  }
+
+  function* demand({ around, operator }: Interrupted): Step<(inside: Term) => Term> {
+    const whole = yield value(around(INSIDE));
+    const term = operator && whole.kind === 'construct' ? withChildren(operator, whole.fields) : whole;
+    return (inside) => substituteVariable(term, INSIDE_NAME, inside);
   }
 
   function* termFrame(pending: Pending, held: Held): Step<TermFrame> {

@@ -35,6 +35,8 @@ export class Runtime {
   fuel = 0;
   /** While unwinding for a `mu` that drops its context, no frames need be made. */
   discarding = false;
+  /** Once a run has outlasted its first slice, it is worth code of its own. */
+  hot = false;
   now: Registers;
   private granted = 0;
   private paused: (() => Value | Unwinding) | null = null;
@@ -43,6 +45,7 @@ export class Runtime {
   constructor(
     private readonly evaluation: Evaluation,
     top: Frame,
+    private readonly onHot: () => void,
   ) {
     this.now = new Registers(top, null);
   }
@@ -84,6 +87,10 @@ export class Runtime {
   refuel(): void {
     this.checkSteps();
     this.evaluation.budget.poll();
+    if (this.granted > 0 && !this.hot) {
+      this.hot = true;
+      this.onHot();
+    }
     const slice = Math.min(SLICE, this.evaluation.budget.steps - this.granted);
     this.granted += slice;
     this.fuel += slice;
@@ -114,8 +121,14 @@ export class Runtime {
 
   /** `[*] V` */
   finish(value: Value): Unwinding {
-    if (this.now.meta) this.fuel--;
+    this.leaveBinders();
     this.answer = value;
+  }
+
+  /** The step that drops the binders around `[*] V`. */
+  leaveBinders(): void {
+    if (this.now.meta) this.fuel--;
+    this.now.meta = null;
   }
 
   /** `[â] V`. Says whether â has a binder. */

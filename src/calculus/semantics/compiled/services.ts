@@ -1,4 +1,4 @@
-import { recurse } from '../../algorithms/recursion';
+import { present, recurse } from '../../algorithms/recursion';
 import type { Recursion } from '../../algorithms/recursion';
 import { rowOf } from '../../builtins/builtins';
 import { callBuiltin } from '../../runtime/builtin-call';
@@ -8,11 +8,15 @@ import { structurallyEqual } from '../../runtime/equality';
 import type { CompareRoots } from '../../runtime/equality';
 import type { Evaluation } from '../../runtime/evaluation';
 import { onConstants } from '../../runtime/primitives';
-import type { Binary, Builtin, Constant, Prompt, Term } from '../../terms/terms';
+import { HOLE, list } from '../../terms/build';
+import { isRefutable } from '../../terms/patterns';
+import { isCons } from '../../terms/term-properties';
+import { tupleOf } from '../../terms/terms';
+import type { Binary, Builtin, Constant, Pattern, Prompt, Term } from '../../terms/terms';
 import { readBack } from './readback';
 import type { Runtime } from './runtime';
-import { CONS_TAG, NIL_TAG, Tags } from './tags';
-import { Closure, Data, fromInteger, pack, PromptValue, unpack } from './values';
+import { CONS_TAG, isSmall, NIL_TAG, Tags } from './tags';
+import { Closure, Data, fromInteger, pack, PromptValue, SmallData, unpack } from './values';
 import type { Value } from './values';
 
 /** Enough of a value for a message. */
@@ -21,6 +25,8 @@ const BRIEF_PARTS = 200;
 /** What compiled code does not do inline: the rare and the slow cases of the primitives. */
 export class Services {
   readonly tags = new Tags();
+  /** What a cell that `++` made was written as. */
+  readonly joinedCell = list([HOLE]);
   private readonly prompts = new Map<string, PromptValue>();
 
   constructor(
@@ -44,15 +50,25 @@ export class Services {
 
   /** For a value made of literals and saturated constructors. */
   valueOf(root: Term): Value {
-    const { tags } = this;
-    function* convert(term: Term): Recursion<Value> {
-      if (term.kind === 'literal') return fromConstant(term.value);
-      if (term.kind !== 'construct') throw new Error('only data is constant');
-      const fields: unknown[] = [];
-      for (const field of term.fields) fields.push(yield convert(field));
-      return new Data(tags.numberOf(term.tag), ...pack(fields, null, (rest) => rest));
+    const items: Value[] = [];
+    let rest = root;
+    while (rest.kind === 'construct' && isCons(rest) && rest.fields[0]?.kind === 'literal') {
+      items.push(fromConstant(rest.fields[0].value));
+      rest = present(rest.fields[1]);
     }
-    return recurse(convert(root));
+    const end = rest.kind === 'literal' ? fromConstant(rest.value) : recurse(convert(rest, this.tags));
+    return items.reduceRight((tail, item) => new SmallData(CONS_TAG, item, tail), end);
+  }
+
+  pair(a: Value, b: Value): Data {
+    return new Data(this.tags.numberOf(tupleOf(2)), a, b, null, null);
+  }
+
+  /** Whether the root of an evaluated value suits that of a pattern. */
+  fits(pattern: Pattern, value: Value): boolean {
+    if (pattern.kind === 'constant') return value === fromConstant(pattern.value);
+    if (pattern.kind !== 'fields') return !isRefutable(pattern) || value instanceof PromptValue;
+    return value instanceof Data && value.tag === this.tags.numberOf(pattern.tag);
   }
 
   /** The result of an operator, if it has one. */
@@ -87,16 +103,25 @@ export class Services {
 
   private append(front: Data, back: Data): Data {
     if (front.tag === NIL_TAG) return back;
-    const first = new Data(CONS_TAG, front.a, back, null, null);
+    const first = new SmallData(CONS_TAG, front.a, back);
     // The copy is not shared yet, so its last cell may still be changed.
-    let last: { b: unknown } = first;
+    let last = first;
     let copied = 0;
     for (let cell = front.b as Data; cell.tag === CONS_TAG; cell = cell.b as Data) {
-      last = last.b = new Data(CONS_TAG, cell.a, back, null, null);
+      last = last.b = new SmallData(CONS_TAG, cell.a, back);
       if (++copied % 64 === 0) this.evaluation.work(2);
     }
     return first;
   }
+}
+
+function* convert(term: Term, tags: Tags): Recursion<Value> {
+  if (term.kind !== 'construct') throw new Error('only data is constant');
+  const fields: unknown[] = [];
+  for (const field of term.fields)
+    fields.push(field.kind === 'literal' ? fromConstant(field.value) : yield convert(field, tags));
+  const [tag, slots] = [tags.numberOf(term.tag), pack(fields, null, (rest) => rest)];
+  return isSmall(term.tag) ? new SmallData(tag, slots[0], slots[1]) : new Data(tag, ...slots);
 }
 
 function isList(value: Value): value is Data {

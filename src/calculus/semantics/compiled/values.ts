@@ -1,5 +1,5 @@
 /** What compiled code computes with. Each class has one shape, so that JavaScript engines keep its uses monomorphic. */
-import type { Binder, DynamicForm, Prompt } from '../../terms/terms';
+import type { Binary, Binder, DynamicForm, Prompt } from '../../terms/terms';
 
 /** An integer is a `number` exactly when it is a safe one. */
 export type Value = number | bigint | string | boolean | Data | Closure | PromptValue;
@@ -15,7 +15,7 @@ export type Entry = (depth: number, self: Closure | Frame, ...operands: Value[])
 
 /**
  * `run` applies a closure to one argument, or returns one value to a frame. `call` gives a named function all its
- * arguments. The `OnHeap` entries are for a caller that has no frames on the host's stack, so that control forms in
+ * arguments, or `\x y. t` both. The `OnHeap` entries are for a caller that has no frames on the host's stack, so that control forms in
  * them need not unwind it.
  */
 export type EntryName = 'run' | 'call' | 'runOnHeap' | 'callOnHeap';
@@ -32,7 +32,7 @@ export interface Slots {
 }
 
 export class Data implements Slots {
-  /** `tag` is a number from `Tags`. */
+  /** `tag` is a number from `Tags`. By name, the `c` of a `::` is the term that built it, or null, for faults and printing. */
   constructor(
     readonly tag: number,
     readonly a: unknown,
@@ -41,6 +41,20 @@ export class Data implements Slots {
     readonly d: unknown,
   ) {}
 }
+
+/** `Data` of at most two fields, in three quarters of the room. Most of what programs allocate is such. */
+export class SmallData implements Data {
+  declare readonly c: undefined;
+  declare readonly d: undefined;
+
+  constructor(
+    readonly tag: number,
+    readonly a: unknown,
+    public b: unknown,
+  ) {}
+}
+// With `extends`, it would have to set all four slots.
+Object.setPrototypeOf(SmallData.prototype, Data.prototype);
 
 export class Closure implements Slots {
   constructor(
@@ -52,7 +66,7 @@ export class Closure implements Slots {
   ) {}
 }
 
-/** By need: a term with its variables, and once it has been forced, its value. */
+/** A delayed term with its variables; by need, once it has been forced, its value. */
 export class Thunk extends Closure {
   value: Value | undefined = undefined;
   running = false;
@@ -68,6 +82,15 @@ export class Frame implements Slots {
     readonly c: unknown,
     readonly d: unknown,
   ) {}
+}
+
+/** By name: a demand for the parts of a value, of which one is being evaluated. */
+export interface Interrupted {
+  readonly resume: (depth: number, value: Value) => Value | Unwinding;
+  /** The whole value, with this in place of that part. */
+  readonly around: (inside: Value) => Value;
+  /** If the whole is the pair of an operator's operands. */
+  readonly operator?: Binary;
 }
 
 export class PromptValue {
@@ -96,6 +119,15 @@ export class DynamicBinding {
   ) {}
 }
 
+// An engine guesses from the first objects what each slot holds and that it never changes, and throws compiled code away
+// when it was wrong. These show it the truth beforehand.
+for (const any of [0, 0.5, '', null]) {
+  const code = null as unknown as Entries;
+  new SmallData(0, any, any).b = 1;
+  new Frame(code, null, any, any, any, any).next = new Frame(code, null, any, any, any, any);
+  void [new Data(0, any, any, any, any), new Closure(code, any, any, any, any)];
+}
+
 const SLOT_NAMES = ['a', 'b', 'c', 'd'] as const;
 
 /** The four constructor arguments that hold `items`. */
@@ -118,6 +150,12 @@ export function fieldOf(data: Data, index: number, count: number): Value {
 export function setField(data: Data, index: number, count: number, value: Value): void {
   if (count > SLOT_NAMES.length && index >= 3) (data.d as Value[])[index - 3] = value;
   else (data as Record<keyof Slots, unknown>)[SLOT_NAMES[index] ?? 'a'] = value;
+}
+
+export function withField({ tag, a, b, c, d }: Data, index: number, count: number, value: Value): Data {
+  const copy = new Data(tag, a, b, c, count > SLOT_NAMES.length ? [...(d as Value[])] : d);
+  setField(copy, index, count, value);
+  return copy;
 }
 
 /** The JavaScript that reads one of `count` items. */

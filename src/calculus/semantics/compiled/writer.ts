@@ -2,9 +2,21 @@ import type { Stuck } from '../../runtime/faults';
 import type { Term } from '../../terms/terms';
 import type { Code, Known, Operand, Slot, Source } from './code';
 import type { Compiler } from './compiler';
+import { ownMaker, sharedMaker } from './loading';
 import { slotsOf } from './operands';
-import { Binding, Closure, Data, Frame, pack, PromptValue } from './values';
+import { CONS_TAG } from './tags';
+import { Binding, Closure, Data, Frame, pack, PromptValue, SmallData } from './values';
 import type { Entry, Value } from './values';
+
+const CLASSES = { Data, SmallData, Closure, Frame, Binding, PromptValue };
+
+/** A function can have only so many parameters. */
+const NAMED_CONSTANTS = 1000;
+
+interface Exit {
+  readonly value: string;
+  readonly condition?: string;
+}
 
 /**
  * Collects the text of one JavaScript function. Nothing that the user wrote reaches that text except as a safe
@@ -13,7 +25,10 @@ import type { Entry, Value } from './values';
 export class Writer {
   /** Steps taken since `M.fuel` was last brought up to date. */
   steps = 0;
-  private readonly lines: string[] = [];
+  /** Whether the code so far makes no call, no jump and no use of control. */
+  isLeaf = true;
+  private buildsCells = false;
+  private readonly lines: (string | Exit)[] = [];
   private readonly constants = new Map<unknown, string>();
 
   constructor(readonly compiler: Compiler) {}
@@ -26,9 +41,27 @@ export class Writer {
     this.lines.push(text);
   }
 
+  /** Leaves the function with this value. */
+  exit(value: string, condition?: string): void {
+    this.lines.push({ value, condition });
+  }
+
+  /** The same, before all the lines so far. */
+  exitFirst(value: string, condition: string): void {
+    this.lines.unshift({ value, condition });
+  }
+
+  /** Puts `item :: □` around whatever the function will give. See `Cells`. */
+  addCell(item: string, at: Term): void {
+    this.buildsCells = true;
+    const { name } = this.define(`new SmallData(${String(CONS_TAG)}, ${item}, null)`);
+    this.line(`if (last === null) first = ${name}; else last.b = ${name}; last = ${name}; at = ${this.constant(at)};`);
+  }
+
   constant(value: unknown): string {
     if (typeof value === 'number' || typeof value === 'boolean') return `(${String(value)})`;
-    const name = this.constants.get(value) ?? `k${String(this.constants.size)}`;
+    const index = String(this.constants.size);
+    const name = this.constants.get(value) ?? (this.constants.size < NAMED_CONSTANTS ? `k${index}` : `K[${index}]`);
     this.constants.set(value, name);
     return name;
   }
@@ -73,14 +106,27 @@ export class Writer {
     return `${this.constant(fail)}(${operands.map((operand) => this.text(operand)).join(', ')})`;
   }
 
-  finish(parameters: readonly string[], before: string, after: string): Entry {
-    const constants = [...this.constants.values()].map((name, index) => `const ${name} = K[${String(index)}];`);
-    // The number keeps the engine from sharing what it learns between functions that happen to read alike.
-    const text = `"use strict"; // ${this.compiler.freshName()}
-      const { M, Data, Closure, Frame, Binding, PromptValue } = R; ${constants.join(' ')}
-      return (function self(depth, ${parameters.join(', ')}) { ${before}\n${this.lines.join('\n')}\n${after} });`;
-    const make = new Function('R', 'K', text) as (shared: object, constants: unknown[]) => Entry;
-    return make({ M: this.compiler.runtime, Data, Closure, Frame, Binding, PromptValue }, [...this.constants.keys()]);
+  /** `before` runs once, and `opening` starts the block of the lines. */
+  finish(parameters: readonly string[], before: string, opening: string): Entry {
+    const { compiler, buildsCells } = this;
+    const lines = this.lines.map((line) => {
+      if (typeof line === 'string') return line;
+      const exit = buildsCells ? `{ result = ${line.value}; break turns; }` : `return ${line.value};`;
+      return line.condition ? `if (${line.condition}) ${exit}` : exit;
+    });
+    const block = `${opening}\n${lines.join('\n')}\n}`;
+    const body = buildsCells
+      ? `let first = null, last = null, at = null, result; turns: { ${block} }
+        return last === null ? result : ${this.constant(compiler.cells)}.close(first, last, at, result);`
+      : block;
+    const values = [...this.constants.keys()];
+    const names = [...this.constants.values()].slice(0, NAMED_CONSTANTS);
+    const text = `return (function self(depth, ${parameters.join(', ')}) { ${before} ${body} });`;
+    const make = (compiler.runtime.hot ? ownMaker : sharedMaker)(
+      ['M', 'K', ...Object.keys(CLASSES), ...names].join(),
+      text,
+    );
+    return make(compiler.runtime, values, ...Object.values(CLASSES), ...values.slice(0, NAMED_CONSTANTS));
   }
 }
 

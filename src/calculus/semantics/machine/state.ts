@@ -68,6 +68,8 @@ export interface State {
   readonly effects: Effects;
   /** The number of transitions so far. */
   readonly tick: number;
+  /** How many of them were steps of the calculus. */
+  readonly steps: number;
   /** The rule that the last transition applied, if it did. */
   readonly rule?: MachineRule;
   /** The last transition, if it applied none. */

@@ -17,23 +17,24 @@ import * as paper from './transitions';
 /** ⟨[*] t, •⟩refocus */
 export function initialState(term: Term): State {
   const command: Command = { kind: 'send', target: { kind: 'top' }, term };
-  return { control: { phase: 'refocus', command, meta: undefined }, effects: NO_EFFECTS, tick: 0 };
+  return { control: { phase: 'refocus', command, meta: undefined }, effects: NO_EFFECTS, tick: 0, steps: 0 };
 }
 
 /** The next state. It throws `Stuck` where there is none, and must not be asked for one after `done`. */
 export function transition(state: State, evaluation: Evaluation): State {
   evaluation.work();
   const { control, rule, move, effects = state.effects } = next(state, evaluation);
-  return { control, rule, move, effects, tick: state.tick + 1 };
+  const steps = state.steps + Number(rule !== undefined && rule !== 'expand');
+  return { control, rule, move, effects, tick: state.tick + 1, steps };
 }
 
-function next({ control, effects, tick }: State, evaluation: Evaluation): Transition {
+function next({ control, effects, steps }: State, evaluation: Evaluation): Transition {
   if ('command' in control) return refocusCommand(control.command, control.meta, evaluation);
   switch (control.phase) {
     case 'refocus':
       return refocusTerm(control.term, control.stack, control.meta, evaluation);
     case 'apply':
-      return applyStack(control.term, control.stack, control.meta, tick, evaluation);
+      return applyStack(control.term, control.stack, control.meta, steps, evaluation);
     case 'reduce':
       return reduce(control.term, control.stack, control.meta, effects, evaluation);
     case 'lookup':
@@ -73,7 +74,7 @@ function refocusTerm(term: Term, stack: Stack, meta: Meta, evaluation: Evaluatio
   return own.focusRedex(term, stack, meta);
 }
 
-function applyStack(value: Term, stack: Stack, meta: Meta, tick: number, evaluation: Evaluation): Transition {
+function applyStack(value: Term, stack: Stack, meta: Meta, steps: number, evaluation: Evaluation): Transition {
   const { faults, laziness } = evaluation;
   const { frames, end } = stack;
   if (value.kind === 'variable') throw faults.freeName(value, value.name);
@@ -85,7 +86,7 @@ function applyStack(value: Term, stack: Stack, meta: Meta, tick: number, evaluat
       return paper.toPrompt(value, end, meta);
     case 'top': {
       if (meta) return own.exit(value, end, meta);
-      const unforced = laziness?.unforced(value, tick);
+      const unforced = laziness?.unforced(value, steps);
       if (unforced) return own.forceField(framesAlong(value, unforced), stack);
       return paper.finish(laziness?.forPrinting(value) ?? value);
     }

@@ -143,7 +143,8 @@ export class NeedMachine {
         context: push(outer, [binder, ...head.waiting.toReversed()]),
       };
     }
-    const unforced = this.laziness.unforced(value, tick);
+    // This machine counts no steps. One takes about five transitions.
+    const unforced = this.laziness.unforced(value, tick / 5);
     return unforced
       ? { ...this.enter(value, unforced, context), move: 'force' }
       : { move: 'done', phase: 'done', term: value, context };

@@ -116,5 +116,5 @@ export class Layers {
 }
 
 export function stateAt(term: Term, { stack, meta }: Context): State {
-  return { control: { phase: 'refocus', term, stack, meta }, effects: NO_EFFECTS, tick: 0 };
+  return { control: { phase: 'refocus', term, stack, meta }, effects: NO_EFFECTS, tick: 0, steps: 0 };
 }
