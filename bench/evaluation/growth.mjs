@@ -51,3 +51,24 @@ export function growthTables(runs) {
   ]);
   return `${time}\n${memory}`;
 }
+
+/**
+ * By name, `fib` works its argument out again at each use, so it takes more steps, and more of them as it grows.
+ * @param {number} runs
+ */
+export function strategyTable(runs) {
+  const sizes = [
+    [18, 2584],
+    [27, 196418],
+  ];
+  const fib = 'def fib n = if n < 2 then n else fib (n - 1) + fib (n - 2)';
+  return table([
+    ['Time, ms', ...sizes.map(([n]) => `\`fib ${n}\``)],
+    ...['eval', 'eval by need:', 'eval by name:'].map((verb) => [
+      `\`${verb.replace(':', '')}\``,
+      ...sizes.map(([n, answer]) =>
+        best(runs, () => runLmu(`${fib}\n${verb} fib ${n}`, String(answer)).milliseconds).toFixed(1),
+      ),
+    ]),
+  ]);
+}
