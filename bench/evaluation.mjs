@@ -1,8 +1,9 @@
-// Times the workloads beside Racket and Guile, the lazy strategies, and how costs grow, and prints Markdown. A wrong
-// answer is an error. Name parts or workloads to run only those.
+// Times the workloads beside Racket and Guile, the lazy strategies, how costs grow, and normalisation, and prints
+// Markdown. A wrong answer is an error. Name parts or workloads to run only those.
 import { parseArgs } from 'node:util';
 import { growthTables, strategyTable } from './evaluation/growth.mjs';
 import { GROUPS, workloadTable } from './evaluation/workloads.mjs';
+import { normalisingTables } from './normalising/tables.mjs';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -10,7 +11,7 @@ const { values, positionals } = parseArgs({
 });
 const runs = Number(values.runs);
 
-const known = [...GROUPS.keys(), 'strategies', 'growth', ...[...GROUPS.values()].flat().map(({ name }) => name)];
+const known = [...GROUPS.keys(), 'strategies', 'growth', 'normalising', ...[...GROUPS.values()].flat().map(({ name }) => name)];
 const unknown = positionals.find((name) => !known.includes(name));
 if (unknown !== undefined) {
   console.error(`There is no part or workload ${unknown}. There are: ${known.join(', ')}.`);
@@ -26,3 +27,4 @@ for (const [group, all] of GROUPS) {
 }
 if (chosen('strategies')) console.log(strategyTable(runs));
 if (chosen('growth')) console.log(growthTables(runs));
+if (chosen('normalising')) console.log(normalisingTables(runs));

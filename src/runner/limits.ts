@@ -13,8 +13,7 @@ export const SWOLLEN_HEAP_BYTES = 400 * MEGABYTE;
 export const WORKER_RESOURCES: ResourceLimits = {
   stackSizeMb: 256,
   maxOldGenerationSizeMb: 3072,
-  // A larger one falls out of the processor's cache, and its fresh pages cost more than the collections that it saves.
-  maxYoungGenerationSizeMb: 12,
+  maxYoungGenerationSizeMb: 96,
 };
 
 /** The stack would hold far more, but each collection of garbage has to scan all of it. */
