@@ -11,7 +11,13 @@ const { values, positionals } = parseArgs({
 });
 const runs = Number(values.runs);
 
-const known = [...GROUPS.keys(), 'strategies', 'growth', 'normalising', ...[...GROUPS.values()].flat().map(({ name }) => name)];
+const known = [
+  ...GROUPS.keys(),
+  'strategies',
+  'growth',
+  'normalising',
+  ...[...GROUPS.values()].flat().map(({ name }) => name),
+];
 const unknown = positionals.find((name) => !known.includes(name));
 if (unknown !== undefined) {
   console.error(`There is no part or workload ${unknown}. There are: ${known.join(', ')}.`);
