@@ -45,6 +45,8 @@ function writeCommand(body: BodyWriter, first: Command, scope: Scope): void {
   }
   if (command.kind === 'send') {
     out.line(`M.now.stack = ${stackFor(body, command, scope)};`);
+    if (out.compiler.by === 'name' && command.target.kind === 'static')
+      out.line(`${out.constant(out.compiler.demands)}.reenter();`);
     body.returning(body.term(command.term, scope, undefined));
     return;
   }

@@ -28,14 +28,13 @@ interface Walk {
   readonly plain: boolean;
 }
 
-type Next = (depth: number, value: Value) => Value | Unwinding;
-
 export class Demands {
   private readonly resuming = new Code({ kind: 'demand' }, [], () => (_, frame, value: Value) => {
     return (frame.a as Interrupted).resume(0, value);
   });
   /** Shared data may be exponentially large, so it is walked once. */
   private readonly plain = new WeakSet<Data>();
+  private answerInterrupted = false;
 
   constructor(
     private readonly evaluation: Evaluation,
@@ -52,7 +51,7 @@ export class Demands {
       const value = part.code.call(depth + 2, part);
       if (value === undefined) {
         const around = (inside: Value): Value => this.plug(path, inside);
-        return this.leave(around, (deep, found) => this.matching(deep, patterns, around(found)));
+        return this.leave({ around, resume: (deep, found) => this.matching(deep, patterns, around(found)) });
       }
       root = this.plug(path, value);
     }
@@ -76,7 +75,7 @@ export class Demands {
           if (value === undefined) {
             const around = (inside: Value): Value =>
               this.services.pair(this.plug(ofA, sides(inside)[0]), this.plug(ofB, sides(inside)[1]));
-            return this.leave(around, (next, found) => from(next, ...sides(found), ofA, ofB), at);
+            return this.leave({ around, resume: (next, found) => from(next, ...sides(found), ofA, ofB), operator: at });
           }
           [a, b] = sides(value);
           continue;
@@ -107,6 +106,16 @@ export class Demands {
     this.runtime.leaveBinders();
     const forced = this.walk(depth, value, path, seen, true);
     if (forced !== undefined) this.runtime.finish(forced);
+  }
+
+  /** After `[k]`. If k lies in a field of the answer, this is `[*] V` already, and leaves the binders before that field runs. */
+  reenter(): void {
+    const { runtime } = this;
+    if (!this.answerInterrupted || !runtime.now.meta) return;
+    for (let frame: Frame | null = runtime.now.stack; frame; frame = frame.next) {
+      this.evaluation.work(0.01);
+      if (frame.code === this.resuming && (frame.a as Interrupted).isAnswer) return runtime.leaveBinders();
+    }
   }
 
   /** `left ++ right`, where left is a cell. It moves the cells that are there; `later` is the code of `xs ++ ys`. */
@@ -172,14 +181,16 @@ export class Demands {
   }
 
   private leaveWalk(path: Walk | undefined, seen: number, isAnswer: boolean): Unwinding {
-    this.leave(
-      (inside) => this.plug(path, inside),
-      (depth, found) => (isAnswer ? this.answer(depth, found, path, seen) : this.walk(depth, found, path, seen, false)),
-    );
+    this.answerInterrupted ||= isAnswer;
+    this.leave({
+      around: (inside) => this.plug(path, inside),
+      resume: (depth, found) =>
+        isAnswer ? this.answer(depth, found, path, seen) : this.walk(depth, found, path, seen, false),
+      isAnswer,
+    });
   }
 
-  private leave(around: Interrupted['around'], resume: Next, operator?: Binary): Unwinding {
-    const interrupted: Interrupted = { around, resume, operator };
+  private leave(interrupted: Interrupted): Unwinding {
     this.runtime.leave(new Frame(this.resuming, null, interrupted, null, null, null));
   }
 

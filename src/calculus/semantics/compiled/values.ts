@@ -91,6 +91,8 @@ export interface Interrupted {
   readonly around: (inside: Value) => Value;
   /** If the whole is the pair of an operator's operands. */
   readonly operator?: Binary;
+  /** Whether the whole is the statement's answer. */
+  readonly isAnswer?: boolean;
 }
 
 export class PromptValue {
