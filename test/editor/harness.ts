@@ -263,12 +263,20 @@ export class Editor {
     if (hasStatement) await this.pane.locator('.codelens-decoration a').filter({ visible: true }).first().waitFor();
   }
 
+  /** VS Code drops a hover when it lays the editor out again, and starts none while the mouse rests. So the mouse moves. */
   private async hoverAt(find: () => Promise<{ x: number; y: number; width: number; height: number } | null>) {
-    await this.page.mouse.move(0, 0);
-    await this.hoverWidget.waitFor({ state: 'hidden' });
-    await this.lensesPlaced();
-    const box = (await find()) ?? expect.unreachable('nothing to hover over');
-    await this.page.mouse.move(box.x + box.width / 2, box.y + box.height / 2, { steps: 2 });
-    await expect.poll(() => this.hoverText()).not.toMatch(/^\s*$|Loading\.\.\./);
+    let pointedAt = -Infinity;
+    const text = async () => {
+      const shown = await this.hoverText();
+      if (pointedAt > 0 && (shown.trim() !== '' || Date.now() - pointedAt < 5000)) return shown;
+      await this.page.mouse.move(0, 0);
+      await this.hoverWidget.waitFor({ state: 'hidden' });
+      await this.lensesPlaced();
+      const box = (await find()) ?? expect.unreachable('nothing to hover over');
+      await this.page.mouse.move(box.x + box.width / 2, box.y + box.height / 2, { steps: 2 });
+      pointedAt = Date.now();
+      return '';
+    };
+    await expect.poll(text).not.toMatch(/^\s*$|Loading\.\.\./);
   }
 }
