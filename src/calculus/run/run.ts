@@ -3,6 +3,7 @@ import { checkDerivation } from '../derivations/check';
 import { refuteExpectation } from '../equations/equation';
 import { checkExpansionSize } from '../macros/size';
 import type { Budget } from '../program/budget';
+import { writtenTerms } from '../program/program';
 import type { Program } from '../program/program';
 import type { Answer, Level, Notation, TraceOptions } from '../program/results';
 import { NO_EFFECTS } from '../runtime/effects';
@@ -79,9 +80,8 @@ function semanticsOf(source: Evaluation): Semantics {
 function lacksMeaning({ program, declarations }: Evaluation): boolean {
   const { calculus, verb, by } = program;
   if (calculus !== 'lambda_dynamic' || (verb !== 'typeof' && by === 'value')) return false;
-  const { term, expected, derivation = [] } = program;
-  const terms = [term, expected?.kind === 'term' ? expected.term : undefined, ...derivation.map((step) => step.term)];
-  return by === 'cps' || terms.some((each) => each && declarations.reaches(each, ({ kind }) => kind === 'dynamic'));
+  const isDynamic = (term: Term): boolean => declarations.reaches(term, ({ kind }) => kind === 'dynamic');
+  return by === 'cps' || writtenTerms(program).some(isDynamic);
 }
 
 /** A statement that is ready to run. */
@@ -89,8 +89,6 @@ export class Run {
   private constructor(
     readonly evaluation: Evaluation,
     private readonly semantics: Semantics,
-    /** Differs from `evaluation` by cps, where that is about the images. */
-    private readonly source: Evaluation,
   ) {}
 
   /** A `typeof`, or a statement that cannot start, gives its answer at once. */
@@ -101,7 +99,7 @@ export class Run {
       if (lacksMeaning(source)) throw source.faults.dynamicByValue(program.term);
       if (program.verb === 'typeof') return typeAnswer(source);
       const evaluation = program.by === 'cps' ? new Evaluation(imageProgram(source), budget, notation) : source;
-      return new Run(evaluation, semanticsOf(source), source);
+      return new Run(evaluation, semanticsOf(source));
     } catch (error) {
       return conclude({ result: asFailure(error), effects: NO_EFFECTS, steps: 0 }, source, EVALUATION);
     }
