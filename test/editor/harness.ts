@@ -26,6 +26,9 @@ const PLAIN_TYPING = {
   'editor.stickyScroll.enabled': false,
 };
 
+/** VS Code would scroll a reopened file to its first line, and so hide the lenses above that line. */
+const OPEN_AT_TOP = { 'workbench.editor.restoreViewState': false };
+
 const plain = (text: string) => text.replaceAll('\u00a0', ' ');
 
 export class Editor {
@@ -48,7 +51,7 @@ export class Editor {
       mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
       writeFileSync(path.join(folder, name), text);
     }
-    const server = await serveEditor({ ...PLAIN_TYPING, ...settings });
+    const server = await serveEditor({ ...PLAIN_TYPING, ...OPEN_AT_TOP, ...settings });
     const args = ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', '--disable-gpu'];
     const browser = await chromium.launch({ executablePath, args });
     const page = await browser.newPage({ viewport, deviceScaleFactor: scale });
