@@ -1,7 +1,7 @@
 /** What the table of builtins says about each one. */
 import type { WorkMeter } from '../program/budget';
 import type { Calculus } from '../program/program';
-import type { Prompt, Term } from '../terms/terms';
+import type { Constant, Prompt, Term } from '../terms/terms';
 
 /** What a builtin may ask of the run that calls it. */
 export interface BuiltinHost extends WorkMeter {
@@ -14,6 +14,9 @@ export interface BuiltinHost extends WorkMeter {
 
 /** Words why a call is stuck. `brief` prints a value for a message. */
 export type Complaint = (brief: (value: Term) => string) => string;
+
+/** A constant or a list of them, with no term around it. A small integer may be a `number`. */
+export type Plain = Constant | number | readonly (Constant | number)[];
 
 /** A builtin takes one argument; for several, it takes a tuple. */
 export interface BuiltinRow {
@@ -36,4 +39,6 @@ export interface BuiltinRow {
   readonly refuses?: (argument: Term) => Complaint | undefined;
   /** Its result: a constant, `()`, a list of constants or a prompt. Absent if it refuses every argument. */
   readonly gives?: (argument: Term, host: BuiltinHost) => Term;
+  /** The same result without making terms, for loops in compiled code. Nothing where `refuses` and `gives` must decide. */
+  readonly shortcut?: (argument: Plain, meter: WorkMeter) => Plain | undefined;
 }

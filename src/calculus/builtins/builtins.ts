@@ -2,8 +2,8 @@
 import { SIZE_LIMITS } from '../program/budget';
 import { literal, UNIT } from '../terms/build';
 import type { Builtin, Node, Term } from '../terms/terms';
-import type { BuiltinRow, Complaint } from './builtin-row';
-import { explode, implode, notAString, notStrings, stringIn } from './strings';
+import type { BuiltinRow, Complaint, Plain } from './builtin-row';
+import { areStrings, charactersOf, explode, implode, joined, notAString, notStrings, stringIn } from './strings';
 
 const ERROR_CHARACTERS = 1000;
 
@@ -32,6 +32,7 @@ const ROWS = {
     effect: false,
     form: 'show V |-> the printed form of V',
     gives: (value, host): Term => literal(host.show(value)),
+    shortcut: (value): Plain | undefined => (typeof value === 'number' && value >= 0 ? String(value) : undefined),
   },
   error: {
     source: 'error v',
@@ -69,6 +70,7 @@ const ROWS = {
     form: 'explode V |-> the list of the characters of V',
     refuses: (value): Complaint | undefined => notAString('explode', value),
     gives: explode,
+    shortcut: (value, meter): Plain | undefined => (typeof value === 'string' ? charactersOf(value, meter) : undefined),
   },
   implode: {
     source: 'implode strings',
@@ -80,6 +82,7 @@ const ROWS = {
     form: 'implode V |-> the strings of V, joined',
     refuses: notStrings,
     gives: implode,
+    shortcut: (value, meter): Plain | undefined => (areStrings(value) ? joined(value, meter) : undefined),
   },
 } satisfies Record<string, BuiltinRow>;
 

@@ -6,7 +6,7 @@ import { list, literal } from '../terms/build';
 import { isCons, isList } from '../terms/term-properties';
 import type { Term } from '../terms/terms';
 import { childAt } from '../terms/tree';
-import type { Complaint } from './builtin-row';
+import type { Complaint, Plain } from './builtin-row';
 
 export function stringIn(value: Term): string | undefined {
   return value.kind === 'literal' && typeof value.value === 'string' ? value.value : undefined;
@@ -27,26 +27,36 @@ export function notStrings(value: Term): Complaint | undefined {
 }
 
 export function explode(value: Term, meter: WorkMeter): Term {
-  const most = SIZE_LIMITS.explodedCharacters;
-  const characters: Term[] = [];
-  // A string's iterator keeps a surrogate pair together.
-  for (const character of present(stringIn(value))) {
-    if (characters.length === most) throw new LimitReached('size', `explode takes at most ${count(most, 'character')}`);
-    meter.work();
-    characters.push(literal(character));
-  }
-  return list(characters);
+  return list(charactersOf(present(stringIn(value)), meter).map((character) => literal(character)));
 }
 
 export function implode(strings: Term, meter: WorkMeter): Term {
+  const texts = Array.from(elementsOf(strings), (item) => present(stringIn(item)));
+  return literal(joined(texts, meter));
+}
+
+export function charactersOf(text: string, meter: WorkMeter): string[] {
+  const most = SIZE_LIMITS.explodedCharacters;
+  // A character is one or two units of a string's length, and the string's iterator keeps the two together.
+  const characters = Array.from(text.slice(0, 2 * most + 1));
+  if (characters.length > most) throw new LimitReached('size', `explode takes at most ${count(most, 'character')}`);
+  meter.work(characters.length);
+  return characters;
+}
+
+export function joined(texts: readonly string[], meter: WorkMeter): string {
   const most = SIZE_LIMITS.stringLength;
   let text = '';
-  for (const item of elementsOf(strings)) {
-    meter.work();
-    text += present(stringIn(item));
+  for (const item of texts) {
+    text += item;
     if (text.length > most) throw new LimitReached('size', `a string grew beyond ${count(most, 'character')}`);
   }
-  return literal(text);
+  meter.work(texts.length);
+  return text;
+}
+
+export function areStrings(value: Plain): value is readonly string[] {
+  return typeof value === 'object' && value.every((item) => typeof item === 'string');
 }
 
 function* elementsOf(cells: Term): Generator<Term> {

@@ -35,9 +35,6 @@ export function callBuiltin(
 
 /** The program can inspect this string, so it ignores the notation setting and is never cut short. */
 function shown(value: Term, evaluation: Evaluation): string {
-  // The printer is slow to start, and programs show numbers in loops.
-  if (value.kind === 'literal' && typeof value.value === 'bigint' && value.value >= 0n && value.value < 2n ** 64n)
-    return String(value.value);
   const { text, cut } = evaluation.printer.value(value, 'ascii');
   evaluation.work(text.length);
   if (cut)

@@ -1,14 +1,11 @@
 import { chainItems, present, unhandled } from '../../algorithms/recursion';
 import type { Stuck } from '../../runtime/faults';
-import { HOLE, variable } from '../../terms/build';
+import { HOLE } from '../../terms/build';
 import { strictChildren } from '../../terms/frames';
 import { arityOf } from '../../terms/functions';
-import { renamedTo, substitute } from '../../terms/substitution';
-import type { Context as Replacement } from '../../terms/substitution';
-import { freeNames, isPlainData, isValue } from '../../terms/term-properties';
-import { isPromptName } from '../../terms/terms';
+import { isPlainData, isValue } from '../../terms/term-properties';
 import type { Binary, Builtin, Case, If, Lambda, MacroUse, Recursive, Term } from '../../terms/terms';
-import { childAt, coKey, isCoKey, nameOfKey } from '../../terms/tree';
+import { childAt } from '../../terms/tree';
 import type { BodyWriter } from './body-writer';
 import { supply, writeApplication, writeBuiltin, writeCall, writeNamedCall } from './calls';
 import type { Context, Operand, Pending, Result, Scope, Waiting } from './code';
@@ -274,25 +271,14 @@ export class Body implements BodyWriter {
 
   private macro(use: MacroUse, outer: Scope, prompts: readonly Operand[], context: Context): Result {
     const { out } = this;
-    const { macros, faults } = out.compiler.evaluation;
+    const { faults } = out.compiler.evaluation;
     let scope = outer;
-    const operands = [...use.operands];
-    macros.promptPositions(use).forEach((index, position) => {
-      const operand = present(prompts[position]);
-      const notAPrompt = (): string => `${out.failure([operand], (value) => faults.notAPrompt(use, value))};`;
-      const name = `^${out.compiler.privateName()}`;
-      scope = bindIn(scope, name, writePromptCheck(out, operand, notAPrompt));
-      operands[index] = variable(name);
-    });
-    // The machine has substituted these names by now. Left in, they would make the macro's own binders rename.
-    const closed: MacroUse = { ...use, operands };
-    const renaming = new Map<string, Term | Replacement>();
-    for (const key of freeNames(closed)) {
-      if (out.compiler.isPrivate(nameOfKey(key))) continue;
-      const name = (isPromptName(key) ? '^' : '') + out.compiler.privateName();
-      renaming.set(key, renamedTo(key, name));
-      scope = bindIn(scope, isCoKey(key) ? coKey(name) : name, lookUp(outer, key));
-    }
-    return this.term(macros.expand(substitute(closed, renaming) as MacroUse), scope, context);
+    const checked = prompts.map((operand) =>
+      writePromptCheck(out, operand, () => `${out.failure([operand], (value) => faults.notAPrompt(use, value))};`),
+    );
+    const expansion = out.compiler.expansions.of(use);
+    for (const [index, name] of expansion.prompts.entries()) scope = bindIn(scope, name, present(checked[index]));
+    for (const [key, inner] of expansion.renamed) scope = bindIn(scope, inner, lookUp(outer, key));
+    return this.term(expansion.term, scope, context);
   }
 }

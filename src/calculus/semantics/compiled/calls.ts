@@ -14,6 +14,7 @@ import type { EntryName, Value } from './values';
 import type { Writer } from './writer';
 
 const INLINING = { nodes: 40, depth: 3, lines: 300 };
+const UNROLLING = { levels: 4, nodes: 200 };
 
 /** The code that takes over from a context once it has moved to the heap. */
 export function contextCode({ compiler }: Writer, context: Context): Code {
@@ -66,8 +67,21 @@ function isInlined(
     const inDefinition = self?.code.source.kind === 'named' && self.code.source.term.kind === 'global';
     return inDefinition && !namesItself(declarations.definition(term.id));
   }
-  // Engines do not inline recursion, so it is unrolled once. Where frames are captured, more kinds of them cost more.
-  return context !== undefined && inlined === 0 && arity > 0 && !compiler.mayCapture(body);
+  // Engines do not inline recursion, so it is unrolled. Where frames are captured, more kinds of them cost more.
+  const levels = compiler.runtime.hot ? levelsToUnroll(source) : 1;
+  return context !== undefined && inlined < levels && arity > 0 && !compiler.mayCapture(body);
+}
+
+/** Each level multiplies the copies of the body by the number of its calls to itself. */
+function levelsToUnroll({ term, body }: Source & { kind: 'named' }): number {
+  const isItself = (node: Node): boolean =>
+    term.kind === 'global'
+      ? node.kind === 'global' && node.id === term.id
+      : node.kind === 'variable' && node.name === term.name;
+  const calls = [...descendants(body)].filter(isItself).length;
+  let [levels, copies] = [1, 1 + calls];
+  while (levels < UNROLLING.levels && (copies += calls ** (levels + 1)) * sizeOf(body) <= UNROLLING.nodes) levels++;
+  return levels;
 }
 
 /** The frame `V :: □`, if that is the whole context. */
@@ -172,8 +186,10 @@ export function supply(body: BodyWriter, at: Node, waiting: Waiting, argument: O
 
 export function writeBuiltin(out: Writer, callee: Builtin, argument: Operand): Operand {
   const { runtime, services } = out.compiler;
-  const { mostParts } = rowOf(callee);
-  const call = (value: Value): Value => services.builtin(callee, services.termOf(value, mostParts), runtime);
+  const { mostParts, shortcut } = rowOf(callee);
+  const call = (value: Value): Value =>
+    (shortcut && services.byShortcut(shortcut, value, runtime)) ??
+    services.builtin(callee, services.termOf(value, mostParts), runtime);
   const value = out.text(argument);
   out.countSteps();
   return out.define(`${out.constant(call)}(${value})`);

@@ -2,7 +2,8 @@
 import type { Chain } from '../../algorithms/recursion';
 import type { Named } from '../../terms/functions';
 import type { Builtin, Constructor, Lambda, Send, Term } from '../../terms/terms';
-import type { Closure, Entries, Entry, EntryName, Frame, Value } from './values';
+import { Closure } from './values';
+import type { Entries, Entry, EntryName, Frame, Value } from './values';
 
 /** What the compiler knows of a value: where it will be at run time, and sometimes more. */
 export type Operand = Slot | Known | Waiting;
@@ -81,6 +82,8 @@ export class Code implements Entries {
   callOnHeap = CALL_ON_HEAP;
   /** Whether `call` takes two arguments, which saves the closure between them. */
   readonly takesTwo: boolean;
+  /** Its closure, if it has no slots. */
+  readonly bare: Closure = new Closure(this, null, null, null, null);
 
   constructor(
     readonly source: Source,

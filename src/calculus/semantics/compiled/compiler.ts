@@ -5,10 +5,12 @@ import { underParameters } from '../../terms/functions';
 import { isRefutable } from '../../terms/patterns';
 import type { Binary, Global, Term } from '../../terms/terms';
 import { Cells } from './cells';
+import { ClosureCodes } from './closure-codes';
 import { Code } from './code';
 import type { Known, Source } from './code';
 import { DynamicEnvironment } from './dynamic-environment';
 import { Demands } from './demands';
+import { Expansions } from './expansions';
 import { Forcing, native } from './forcing';
 import { bindIn } from './operands';
 import { Runtime } from './runtime';
@@ -29,6 +31,8 @@ export class Compiler {
   readonly dynamicEnvironment: DynamicEnvironment;
   readonly demands: Demands;
   readonly cells: Cells;
+  readonly closureCodes = new ClosureCodes((source, slots) => this.code(source, slots));
+  readonly expansions: Expansions;
   readonly by: 'value' | 'name' | 'need';
   readonly depthLimit: number;
   private readonly globals = new Map<Term, Known>();
@@ -49,6 +53,7 @@ export class Compiler {
     const { by } = evaluation.program;
     this.by = by === 'name' || by === 'need' ? by : 'value';
     this.services = new Services(evaluation, effects);
+    this.expansions = new Expansions(evaluation.macros, () => this.privateName());
     this.forcing = new Forcing(evaluation, this.runtime, this.services);
     this.cells = new Cells(evaluation, this.runtime, this.services);
     this.demands = new Demands(evaluation, this.runtime, this.services);
@@ -63,7 +68,7 @@ export class Compiler {
   /** `[*] t`, for a closed t. */
   run(term: Term): Value {
     const code = this.code({ kind: 'block', term, scope: undefined, onHeap: true }, []);
-    return this.runtime.drive(new Closure(code, null, null, null, null));
+    return this.runtime.drive(code.bare);
   }
 
   /** By need: the value forced in full, or as far as printing goes. */
@@ -112,10 +117,6 @@ export class Compiler {
     return `%${String(namesUsed++)}`;
   }
 
-  isPrivate(name: string): boolean {
-    return name.includes('%');
-  }
-
   code(source: Source, slots: readonly string[]): Code {
     return new Code(source, slots, this.compileCode);
   }
@@ -129,7 +130,7 @@ export class Compiler {
         { kind: 'named', term, body, arity: this.arityFor(body, term.arity), scope: undefined },
         [],
       );
-      known = { kind: 'known', value: new Closure(callee, null, null, null, null), callee };
+      known = { kind: 'known', value: callee.bare, callee };
       this.globals.set(body, known);
     }
     return known;

@@ -1,4 +1,5 @@
 /** The strict operators and constructors: inline on small integers, and through `Services` otherwise. */
+import { SIZE_LIMITS } from '../../program/budget';
 import { CONS } from '../../terms/terms';
 import type { Binary, Constructor, Negate, Node, Operator } from '../../terms/terms';
 import type { Operand } from './code';
@@ -72,7 +73,10 @@ export function writeBinary(out: Writer, term: Binary, left: Operand, right: Ope
       out.line(`let ${name}; if (!(${small} && (${safe}))) ${name} = ${general};`);
       return { kind: 'slot', name };
     }
-    case '++':
+    case '++': {
+      const fits = `${both('string')} && ${a}.length + ${b}.length <= ${String(SIZE_LIMITS.stringLength)}`;
+      return out.define(`${fits} ? ${a} + ${b} : ${general}`);
+    }
     case '==':
     case '!=':
     case '<':

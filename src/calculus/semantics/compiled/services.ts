@@ -1,5 +1,6 @@
 import { present, recurse } from '../../algorithms/recursion';
 import type { Recursion } from '../../algorithms/recursion';
+import type { BuiltinRow, Plain } from '../../builtins/builtin-row';
 import { rowOf } from '../../builtins/builtins';
 import { callBuiltin } from '../../runtime/builtin-call';
 import { NO_EFFECTS } from '../../runtime/effects';
@@ -94,6 +95,16 @@ export class Services {
     return computed.term.kind === 'prompt' ? new PromptValue(computed.term) : this.valueOf(computed.term);
   }
 
+  /** Nothing unless the builtin's shortcut takes this value. It has no effect, so its step may be counted afterwards. */
+  byShortcut(shortcut: NonNullable<BuiltinRow['shortcut']>, value: Value, runtime: Runtime): Value | undefined {
+    const argument = typeof value === 'object' ? constantsIn(value) : value;
+    const result = argument === undefined ? undefined : shortcut(argument, this.evaluation);
+    if (result === undefined) return undefined;
+    runtime.fuel--;
+    if (typeof result !== 'object') return result;
+    return result.reduceRight((tail, item) => new SmallData(CONS_TAG, item, tail), new SmallData(NIL_TAG, null, null));
+  }
+
   private readonly compareRoots: CompareRoots<Value> = (a, b) => {
     if (a instanceof Closure || b instanceof Closure) return undefined;
     if (!(a instanceof Data && b instanceof Data)) return a === b;
@@ -122,6 +133,14 @@ function* convert(term: Term, tags: Tags): Recursion<Value> {
     fields.push(field.kind === 'literal' ? fromConstant(field.value) : yield convert(field, tags));
   const [tag, slots] = [tags.numberOf(term.tag), pack(fields, null, (rest) => rest)];
   return isSmall(term.tag) ? new SmallData(tag, slots[0], slots[1]) : new Data(tag, ...slots);
+}
+
+/** The items of a list of constants. */
+function constantsIn(list: Value): Plain | undefined {
+  const items: Exclude<Value, object>[] = [];
+  let cell = list as Data;
+  for (; cell.tag === CONS_TAG && typeof cell.a !== 'object'; cell = cell.b as Data) items.push(cell.a as Constant);
+  return cell.tag === NIL_TAG ? items : undefined;
 }
 
 function isList(value: Value): value is Data {

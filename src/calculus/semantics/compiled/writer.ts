@@ -81,10 +81,10 @@ export class Writer {
 
   /** A closure that holds what `operands` need. One that needs nothing is made only once. */
   closure(source: Source, operands: readonly Operand[]): Slot | Known {
-    const code = this.compiler.code(source, slotsOf(operands));
+    const code = this.compiler.closureCodes.for(source, operands);
     const callee = source.kind === 'named' ? code : undefined;
-    if (code.slots.length === 0) return { kind: 'known', value: new Closure(code, null, null, null, null), callee };
-    return this.define(`new Closure(${this.constant(code)}, ${packed(code.slots)})`, { callee });
+    if (code.slots.length === 0) return { kind: 'known', value: code.bare, callee };
+    return this.define(`new Closure(${this.constant(code)}, ${packed(slotsOf(operands))})`, { callee });
   }
 
   frame(code: Code, next: string): string {
