@@ -168,3 +168,21 @@ test('the fast evaluator and the machine agree in answer, output, fault, place a
   );
   expect(functions).toBeGreaterThan(0.15 * RUNS);
 });
+
+test.each([
+  'let a = id 1 in let b = id 2 in (pairing a a 0, pairing a b 0, pairing b a 0, pairing 3 b 0, pairing 4 b)',
+  '(twice (twice (twice (\\n. n + 1))) 0, twice (twice id), twice (max 3) 1, twice (min 3) 9, twice Some)',
+  'let a = id 1 in let b = id 2 in (from a 0, from b 0, from 5 0, from a)',
+  'map id [max 1, max 2, min 1, Some, Right, show, explode, pairing 1, pairing 1 2]',
+  '(implode (explode "a😀b"), implode [], explode "", show 12, show (-3), show (0 * -1), "a" ++ id "b")',
+  'implode ["a", 1]',
+  'explode (id ["a"])',
+  'id "a" ++ id ["b"]',
+])('they agree on %s, where one λ or builtin is met with several kinds of operand', (term) => {
+  const program = programOf(`data Side = Right x
+def pairing x y = let unused = 0 in \\z. (x, y, z)
+def twice f = let unused = 0 in \\x. f (f x)
+def from n = let rec go i = if i >= n then [] else i :: go (i + 1) in go
+eval ${term}`);
+  expect(fastAnswer(program)).toEqual(machineAnswer(program, 10_000));
+});
