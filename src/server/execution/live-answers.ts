@@ -4,7 +4,7 @@ import type { Client } from '../client/client';
 import type { Documents, OpenDocument } from '../workspace/documents';
 import type { Inbox } from '../client/inbox';
 import type { Runners } from './runners';
-import type { Lines } from '../workspace/source';
+import type { Lines } from '../workspace/lines';
 import { type Answered, LiveDocument } from './live-document';
 import { analyseInSlices, PIECE_STATEMENTS } from './opening';
 

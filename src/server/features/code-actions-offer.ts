@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { CodeActionKind, type Diagnostic } from 'vscode-languageserver';
 import type { Fix, Problem } from '../../language';
-import type { Lines } from '../workspace/source';
+import type { Lines } from '../workspace/lines';
 
 /** A code action, before it is put in the form that the client takes. */
 export interface Offer {

@@ -4,7 +4,7 @@ import type { Answer, Level, Printed, Trace, TraceStep } from '../../calculus/pr
 import { traceLines } from '../../calculus/trace/text';
 import type { Limits } from '../../runner/jobs';
 import type { OpenDocument } from '../workspace/documents';
-import type { Lines } from '../workspace/source';
+import type { Lines } from '../workspace/lines';
 import type { Services } from './feature';
 import type { Answered } from '../execution/live-document';
 import { CLIENT_COMMANDS, PANEL_COMMANDS, type TraceParams } from '../protocol';

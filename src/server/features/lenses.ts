@@ -16,7 +16,7 @@ import { CLIENT_COMMANDS, PANEL_COMMANDS, type RunParams, type TraceParams } fro
 import { shorten } from '../reports/answer';
 import { hasSteps } from '../reports/statement-parts';
 import { cancellable } from '../execution/runners';
-import type { Lines } from '../workspace/source';
+import type { Lines } from '../workspace/lines';
 import { runTargets } from './run';
 import { traceReport } from './trace';
 import { capabilitiesOf, isVerb } from '../../calculus/program/capabilities';

@@ -7,7 +7,8 @@ import type {
 import type { FileEdit, Location } from '../../language';
 import type { Services } from './feature';
 import { copyOf } from '../workspace/library-copies';
-import { Lines, type Source } from '../workspace/source';
+import { Lines } from '../workspace/lines';
+import type { Source } from '../workspace/source';
 
 /** The uri by which the editor knows a file, if it can open it. Only our extension can open the library's own uris. */
 function clientUri({ client, documents }: Services, real: string): string | undefined {

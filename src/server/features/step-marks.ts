@@ -17,7 +17,7 @@ import {
   stepWantsMore,
   summaryOf,
 } from '../reports/verdicts';
-import type { Lines } from '../workspace/source';
+import type { Lines } from '../workspace/lines';
 
 const MESSAGE_CHARACTERS = 100;
 

@@ -13,7 +13,8 @@ import {
 import { DiskFiles } from './disk-files';
 import type { Folders } from './folders';
 import { originalOf } from './library-copies';
-import { Lines, Source } from './source';
+import { Lines } from './lines';
+import { Source } from './source';
 
 export class OpenDocument {
   /** Where the latest edit was. */
