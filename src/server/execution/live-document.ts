@@ -5,7 +5,7 @@ import type { Settings } from '../protocol';
 import type { OpenDocument } from '../workspace/documents';
 import { DefinitionNames } from './definition-names';
 import type { Runners } from './runners';
-import { wantsMore } from './targets';
+import { FIRST_BATCH, wantsMore } from './targets';
 import { allRounds, evaluateLive, FIRST_ROUND } from './evaluation';
 
 const DEBOUNCE_MILLISECONDS = 15;
@@ -58,11 +58,11 @@ export class LiveDocument {
   }
 
   /** In the order of the latest text. */
-  answered(statements = this.document.source.runnable): Answered[] {
+  answered(statements = this.document.source.runnable, wanted?: (answer: Answer) => boolean): Answered[] {
     const answered: Answered[] = [];
     for (const statement of statements) {
       const known = this.answerOf(statement);
-      if (known)
+      if (known && (!wanted || wanted(known.answer)))
         answered.push({ statement, answer: known.answer, offersRun: known.offersRun, provisional: known.provisional });
     }
     return answered;
@@ -109,10 +109,9 @@ export class LiveDocument {
 
   private async evaluate(signal: AbortSignal): Promise<void> {
     this.debounce = undefined;
-    const kept = this.answered();
     // Outdated answers are never looked up, so they are cleared out only when they are many.
-    if (this.known.size > kept.length * 1.1) {
-      this.known = new Map(kept.map(({ statement, ...known }) => [statement.fingerprint, known]));
+    if (this.known.size > 2 * this.document.source.runnable.length) {
+      this.known = new Map(this.answered().map(({ statement, ...known }) => [statement.fingerprint, known]));
     }
     this.announceDelay = ANNOUNCE_MILLISECONDS;
     this.announceSoon();
@@ -121,14 +120,23 @@ export class LiveDocument {
     if (early) await early;
     if (signal.aborted) return;
     this.names.forget();
-    const naming = (early ? this.answered() : kept)
-      .filter(({ answer }) => answer.normalForm)
-      .map(({ statement, answer }) => this.findNames(statement, answer, signal));
+    const naming: Promise<void>[] = [];
+    const missing: Statement[] = [];
+    for (const statement of this.document.source.runnable) {
+      if (statement.blocked !== undefined) continue;
+      const known = this.known.get(statement.fingerprint);
+      if (!known || known.provisional) missing.push(statement);
+      if (known?.answer.normalForm) naming.push(this.findNames(statement, known.answer, signal));
+    }
     const { runners, settings } = this;
-    await evaluateLive(this.unanswered(), allRounds(), runners, settings, signal, (statement, answer, provisional) => {
+    const waiting = settings.live.enabled ? this.nearestFirst(missing) : [];
+    let reported = 0;
+    await evaluateLive(waiting, allRounds(), runners, settings, signal, (statement, answer, provisional) => {
       this.keep(statement, answer, provisional);
       naming.push(this.findNames(statement, answer, signal));
-      this.announceSoon();
+      // The answers nearest to the edit do not wait for the others.
+      if (++reported === FIRST_BATCH && waiting.length > FIRST_BATCH) this.announce();
+      else this.announceSoon();
     });
     await Promise.all(naming);
     if (signal.aborted) return;
@@ -155,14 +163,12 @@ export class LiveDocument {
     return { ...this.client.settings, derivations: { hints: this.client.hintsAt(this.document.uri) } };
   }
 
-  /** One statement for each missing answer, the nearest to the edit first. */
-  private unanswered(): Statement[] {
-    if (!this.client.settings.live.enabled) return [];
-    const { editedAt, source } = this.document;
+  /** One statement for each fingerprint, the nearest to the edit first. */
+  private nearestFirst(statements: readonly Statement[]): Statement[] {
+    const { editedAt } = this.document;
     const distance = ({ start, end }: Statement): number => Math.max(start - editedAt, editedAt - end, 0);
-    const missing = source.runnable.filter((statement) => !this.isSettled(statement));
-    missing.sort((a, b) => distance(a) - distance(b));
-    return [...new Map(missing.map((statement) => [statement.fingerprint, statement])).values()];
+    const sorted = statements.toSorted((a, b) => distance(a) - distance(b));
+    return [...new Map(sorted.map((statement) => [statement.fingerprint, statement])).values()];
   }
 
   private announceSoon(): void {

@@ -4,7 +4,7 @@ import type { Services } from './feature';
 import type { Answered } from '../execution/live-document';
 import { locationIn } from './locations';
 import { notesOn } from './notes';
-import { type Failure, failuresOf, shorten } from '../reports/answer';
+import { type Failure, failuresOf, shorten, succeeded } from '../reports/answer';
 import type { Source } from '../workspace/source';
 
 const MESSAGE_CHARACTERS = 1000;
@@ -14,7 +14,7 @@ export function diagnostics(services: Services): ServerCapabilities {
   const { connection, client, documents, live } = services;
   live.onUpdated((answers) => {
     const { uri, version, source } = answers.document;
-    const answered = answers.answered();
+    const answered = answers.answered(source.runnable, (answer) => !succeeded(answer) || answer.note !== undefined);
     const found = [
       ...source.analysis.problems.map((problem) => fromProblem(services, problem, source)),
       ...answered.flatMap((each) => fromAnswer(services, each, source)),
