@@ -1,5 +1,6 @@
 /** Which statements use which, and what follows from that. After an edit, only what it touches is worked out again. */
 import { components } from '../../calculus/algorithms/components';
+import { statesEquation } from '../../calculus/program/program';
 import type { Declaration } from '../../calculus/program/program';
 import type { FeatureUse } from '../checks/calculi';
 import { changeBetween, Mentions } from './changes';
@@ -28,8 +29,10 @@ export interface StatementNode {
   revision: number;
   /** Set once it is known to need no warning of an unbound prompt. */
   bindsItsPrompts: boolean;
+  readonly isEquation: boolean;
   /** Its latest fingerprint, and the part of that which is the document's. */
-  fingerprint: { readonly text: string; readonly digest: string } | undefined;
+  fingerprint: string;
+  digest: string | undefined;
 }
 
 const NONE: readonly StatementNode[] = [];
@@ -39,10 +42,13 @@ let revisions = UNREVISED;
 /** For each new node, the new nodes that use it. */
 type Users = ReadonlyMap<StatementNode, readonly StatementNode[]>;
 
+type Nodes = Map<CachedStatement, StatementNode>;
+
 export class DependencyGraph {
   /** In the order given. */
-  readonly roots: readonly StatementNode[];
-  private nodes = new Map<CachedStatement, StatementNode>();
+  readonly roots: StatementNode[];
+  /** Handed on to the next graph, since a copy would cost the length of the file. */
+  private held: Nodes | undefined = new Map();
   /** Those that were asked for later, and that no root reaches. */
   private readonly others = new Map<CachedStatement, StatementNode>();
   /** Handed on from each graph to the next. */
@@ -55,18 +61,18 @@ export class DependencyGraph {
     roots: readonly CachedStatement[],
     previous?: DependencyGraph,
   ) {
-    if (previous && !previous.blamesLoosely) this.inherit(previous);
+    let replaced = previous && !previous.blamesLoosely ? this.inherit(previous) : undefined;
     let [found, users] = this.reach(roots);
     // Which error a statement blames depends on the order of the search, so that is done as on opening the file.
     if ([...users.keys()].some(({ uses }) => uses.some((used) => used.culprit))) {
-      [this.nodes, this.mentions] = [new Map(), undefined];
+      [this.held, this.mentions, replaced] = [new Map(), undefined, undefined];
       [found, users] = this.reach(roots);
     }
     this.roots = found;
     for (const node of users.keys()) this.mentions?.add(node);
     markRecursiveMacros(users);
     blame(users);
-    revise(users, previous?.nodes);
+    revise(users, replaced ?? previous?.nodes);
   }
 
   /** Adds more statements of the same text, and gives their nodes. */
@@ -75,6 +81,7 @@ export class DependencyGraph {
     markRecursiveMacros(users);
     blame(users);
     revise(users, undefined);
+    for (const node of found) this.roots.push(node);
     this.blamesLoosely ||= found.some(({ culprit }) => culprit);
     return found;
   }
@@ -85,24 +92,33 @@ export class DependencyGraph {
     return node;
   }
 
-  /** Keeps the nodes that reach no name whose declaration has changed. */
-  private inherit(previous: DependencyGraph): void {
+  /** A graph that has handed them on finds them again from its roots. */
+  private get nodes(): Nodes {
+    return (this.held ??= byStatement(reachedFrom(this.roots)));
+  }
+
+  /** Takes over the nodes that reach no name whose declaration has changed, and gives the others. */
+  private inherit(previous: DependencyGraph): Nodes | undefined {
     const change = changeBetween(previous.scopes, this.scopes);
-    if (!change) return;
+    if (!change) return undefined;
     const mentions = previous.mentions ?? new Mentions(previous.nodes.values());
-    [this.nodes, this.mentions, previous.mentions] = [new Map(previous.nodes), mentions, undefined];
+    [this.held, this.mentions] = [previous.nodes, mentions];
+    previous.held = previous.mentions = undefined;
     const removed = change.removed.flatMap((cached) => this.nodes.get(cached) ?? []);
-    for (const { cached } of mentions.takeOut(removed, change.keys)) this.nodes.delete(cached);
+    const replaced = byStatement(mentions.takeOut(removed, change.keys));
+    for (const cached of replaced.keys()) this.nodes.delete(cached);
+    return replaced;
   }
 
   /** Makes the nodes that are missing. */
   private reach(roots: readonly CachedStatement[]): [StatementNode[], Users] {
     const users = new Map<StatementNode, StatementNode[]>();
+    const { nodes } = this;
     const nodeOf = (cached: CachedStatement): StatementNode => {
-      const known = this.nodes.get(cached);
+      const known = nodes.get(cached);
       if (known) return known;
       const node = this.made(cached);
-      this.nodes.set(cached, node);
+      nodes.set(cached, node);
       users.set(node, []);
       return node;
     };
@@ -118,6 +134,7 @@ export class DependencyGraph {
   private made(cached: CachedStatement): StatementNode {
     const { definition } = cached;
     const linked = cached.link(this.scopes.scopeFor(cached));
+    const { query } = linked.lowered;
     return {
       cached,
       linked,
@@ -131,7 +148,9 @@ export class DependencyGraph {
       culprit: undefined,
       revision: UNREVISED,
       bindsItsPrompts: false,
-      fingerprint: undefined,
+      isEquation: query !== undefined && statesEquation(query),
+      fingerprint: '',
+      digest: undefined,
     };
   }
 }
@@ -139,16 +158,24 @@ export class DependencyGraph {
 /** The definitions and macros among these statements and all that they reach. */
 export function declarationsFrom(roots: readonly StatementNode[]): Map<string, Declaration> {
   const declarations = new Map<string, Declaration>();
-  const reached = new Set(roots);
-  for (const { cached, linked, visible, uses } of reached) {
+  for (const { cached, linked, visible } of reachedFrom(roots)) {
     const { body, parameters } = linked.lowered;
-    for (const used of uses) reached.add(used);
     if (!cached.definition || !body) continue;
     const { id, name, arity = 0 } = cached.definition;
     const common = { id, name, body, library: cached.library, visible };
     declarations.set(id, parameters ? { kind: 'macro', ...common, parameters } : { kind: 'def', ...common, arity });
   }
   return declarations;
+}
+
+function reachedFrom(roots: readonly StatementNode[]): Set<StatementNode> {
+  const reached = new Set(roots);
+  for (const { uses } of reached) for (const used of uses) reached.add(used);
+  return reached;
+}
+
+function byStatement(nodes: Iterable<StatementNode>): Nodes {
+  return new Map(Array.from(nodes, (node) => [node.cached, node]));
 }
 
 function markRecursiveMacros(users: Users): void {

@@ -1,4 +1,3 @@
-import { statesEquation } from '../../calculus/program/program';
 import type { Calculus, Program, Vocabulary } from '../../calculus/program/program';
 import type { Anchor, SourceTerm } from '../lowering/context';
 import type { Occurrence } from '../scoping/occurrences';
@@ -76,9 +75,9 @@ export class DocumentStatement implements Statement {
     const { node } = this;
     const digest = (this.namesCalculus ? '!' : '') + this.delimiters.fingerprint + vocabularyDigest(this.vocabulary);
     // The same string again is found much faster in a map than an equal one.
-    if (node.fingerprint?.digest !== digest)
-      node.fingerprint = { digest, text: `${this.calculus}:${node.revision}${digest}` };
-    return (this.knownFingerprint = node.fingerprint.text);
+    if (node.digest !== digest)
+      [node.digest, node.fingerprint] = [digest, `${this.calculus}:${node.revision}${digest}`];
+    return (this.knownFingerprint = node.fingerprint);
   }
 
   private get namesCalculus(): boolean {
@@ -86,8 +85,7 @@ export class DocumentStatement implements Statement {
   }
 
   private get vocabulary(): Vocabulary | undefined {
-    const { query } = this.node.code;
-    return query && statesEquation(query) ? vocabularyOf(this.delimiters.scopes) : undefined;
+    return this.node.isEquation ? vocabularyOf(this.delimiters.scopes) : undefined;
   }
 
   program(): Program | undefined {

@@ -8,7 +8,8 @@ import type { Runners } from './runners';
 import { FIRST_BATCH, wantsMore } from './targets';
 import { allRounds, evaluateLive, FIRST_ROUND } from './evaluation';
 
-const DEBOUNCE_MILLISECONDS = 15;
+/** Enough for edits that arrive together. Keystrokes are too far apart for any wait that would go unnoticed. */
+const DEBOUNCE_MILLISECONDS = 5;
 const ANNOUNCE_MILLISECONDS = 20;
 /** In a long file, announcements are spaced so that they take at most one part in this many of the time. */
 const ANNOUNCE_SPACING = 8;

@@ -55,7 +55,7 @@ export class Lines {
 
 /** Each edit needs these. `indexOf` finds them many times faster than `TextDocument`, which looks at each character. */
 function lineStarts(text: string): number[] {
-  const plain = text.replace(/\r(?!\n)/g, '\n');
+  const plain = text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text;
   const starts = [0];
   for (let at = plain.indexOf('\n'); at >= 0; at = plain.indexOf('\n', at + 1)) starts.push(at + 1);
   return starts;
