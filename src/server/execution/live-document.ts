@@ -5,7 +5,7 @@ import type { Settings } from '../protocol';
 import type { OpenDocument } from '../workspace/documents';
 import { DefinitionNames } from './definition-names';
 import type { Runners } from './runners';
-import { FIRST_BATCH, wantsMore } from './targets';
+import { wantsMore } from './targets';
 import { allRounds, evaluateLive, FIRST_ROUND } from './evaluation';
 
 /** Enough for edits that arrive together. Keystrokes are too far apart for any wait that would go unnoticed. */
@@ -13,6 +13,8 @@ const DEBOUNCE_MILLISECONDS = 5;
 const ANNOUNCE_MILLISECONDS = 20;
 /** In a long file, announcements are spaced so that they take at most one part in this many of the time. */
 const ANNOUNCE_SPACING = 8;
+/** When an edit touches many statements, so many are answered before the programs of the rest are made. */
+const NEAREST = 10;
 
 export interface Known {
   readonly answer: Answer;
@@ -131,14 +133,18 @@ export class LiveDocument {
     }
     const { runners, settings } = this;
     const waiting = settings.live.enabled ? this.nearestFirst(missing) : [];
-    let reported = 0;
-    await evaluateLive(waiting, allRounds(), runners, settings, signal, (statement, answer, provisional) => {
+    const report = (statement: Statement, answer: Answer, provisional: boolean): void => {
       this.keep(statement, answer, provisional);
       naming.push(this.findNames(statement, answer, signal));
-      // The answers nearest to the edit do not wait for the others.
-      if (++reported === FIRST_BATCH && waiting.length > FIRST_BATCH) this.announce();
-      else this.announceSoon();
-    });
+      this.announceSoon();
+    };
+    if (waiting.length > 2 * NEAREST) {
+      await evaluateLive(waiting.slice(0, NEAREST), [FIRST_ROUND], runners, settings, signal, report);
+      if (signal.aborted) return;
+      this.announce();
+    }
+    const left = waiting.filter((statement) => !this.isSettled(statement));
+    await evaluateLive(left, allRounds(), runners, settings, signal, report);
     await Promise.all(naming);
     if (signal.aborted) return;
     this.complete = true;

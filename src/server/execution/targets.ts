@@ -10,8 +10,6 @@ import type { Source } from '../workspace/source';
 
 /** Building and copying programs takes this thread's time, which requests get back between batches. */
 const BATCH_SIZE = 128;
-/** The first statements are the most urgent, and do not wait while a full batch is copied. */
-export const FIRST_BATCH = 10;
 
 /** What a command acts on: a statement, or a closed part of one. */
 export interface Target extends Span {
@@ -62,9 +60,8 @@ export async function answerEach(
   options: RunOptions & { readonly notation: Notation; readonly hints: boolean },
   report: (statement: Statement, job: Finished<'answer'>) => void,
 ): Promise<void> {
-  for (let from = 0, to = FIRST_BATCH; from < statements.length; from = to, to += BATCH_SIZE) {
-    if (options.signal?.aborted) return;
-    const jobs = statements.slice(from, to).flatMap((statement) => {
+  for (let next = 0; next < statements.length && !options.signal?.aborted; next += BATCH_SIZE) {
+    const jobs = statements.slice(next, next + BATCH_SIZE).flatMap((statement) => {
       const program = statement.program();
       return program ? [{ statement, request: { program, notation: options.notation, hints: options.hints } }] : [];
     });
