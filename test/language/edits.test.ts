@@ -43,6 +43,18 @@ test('an analysis and its terms are reused', () => {
   expect(workspace.analyse(MAIN).statements[5].program().term).toBe(first.statements[5].program().term);
 });
 
+test('an analysis stays as it was after later ones have taken over its statements', () => {
+  const text = 'def inner x = shift k. x\ndef outer x = inner x\neval reset (outer 1)';
+  const needs = (analysis) => analysis.needsOf(analysis.occurrenceAt(text.indexOf('outer')).occurrence);
+  const workspace = workspaceOver();
+  workspace.setText(MAIN, text);
+  const first = workspace.analyse(MAIN);
+  workspace.setText(MAIN, text.replace('shift k. x', 'x'));
+  workspace.analyse(MAIN);
+  expect(needs(first)).not.toEqual([]);
+  expect(needs(first)).toEqual(needs(analyse(text)));
+});
+
 const summary = ({ problems, statements }) => ({
   problems,
   statements: statements.map((each) => [each.kind, each.start, each.end, each.doc, each.occurrences, each.program()]),

@@ -10,7 +10,7 @@ import { startEditor } from '../support/lsp';
 const numbers = (length: number) => Array.from({ length }, (_, index) => index);
 
 /** A live document whose runner tells the value of every statement that it is given. */
-function watched(text: string) {
+function watched(text: string, listener: (live: LiveDocument) => void = () => undefined) {
   let ran: string[] = [];
   const quick = {
     async runEach(_kind, requests, _options, report) {
@@ -24,7 +24,7 @@ function watched(text: string) {
   const workspace = new Workspace(() => ({ failure: 'there is no disk' }));
   const document = new OpenDocument(TextDocument.create('untitled:a', 'lmu', 1, text), workspace);
   const client = { settings: DEFAULT_SETTINGS, hintsAt: () => true, background: () => undefined };
-  const live = new LiveDocument(document, client as never, { quick } as never, () => undefined);
+  const live = new LiveDocument(document, client as never, { quick } as never, listener);
   onTestFinished(() => live.stop());
 
   async function runsAfter(part = '', replacement = '') {
@@ -51,6 +51,18 @@ test('an edit runs only the statements that depend on it', async () => {
   expect(await runsAfter('c = 0', 'c = 3')).toEqual([]);
   expect(await runsAfter('', '// Everything moves down.\n')).toEqual([]);
   expect(await runsAfter('eval b', 'eval 9\neval b')).toEqual(['9']);
+});
+
+test('when an edit touches many statements, the nearest are announced first, and each runs once', async () => {
+  const announced: number[] = [];
+  const text = `def a = 1\n${numbers(50)
+    .map((n) => `eval a * ${n}\n`)
+    .join('')}`;
+  const { runsAfter } = watched(text, (live) => announced.push(live.answered().length));
+  await runsAfter();
+  announced.length = 0;
+  expect(await runsAfter('a = 1', 'a = 2')).toEqual(numbers(50).map((n) => String(2 * n)));
+  expect(announced).toEqual([10, 50]);
 });
 
 test('the statements answered ahead of the analysis do not run again, unless they change', async () => {
