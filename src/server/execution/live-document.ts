@@ -8,10 +8,13 @@ import type { Runners } from './runners';
 import { wantsMore } from './targets';
 import { allRounds, evaluateLive, FIRST_ROUND } from './evaluation';
 
-const DEBOUNCE_MILLISECONDS = 15;
+/** Enough for edits that arrive together. Keystrokes are too far apart for any wait that would go unnoticed. */
+const DEBOUNCE_MILLISECONDS = 5;
 const ANNOUNCE_MILLISECONDS = 20;
 /** In a long file, announcements are spaced so that they take at most one part in this many of the time. */
 const ANNOUNCE_SPACING = 8;
+/** When an edit touches many statements, so many are answered before the programs of the rest are made. */
+const NEAREST = 10;
 
 export interface Known {
   readonly answer: Answer;
@@ -58,11 +61,11 @@ export class LiveDocument {
   }
 
   /** In the order of the latest text. */
-  answered(statements = this.document.source.runnable): Answered[] {
+  answered(statements = this.document.source.runnable, wanted?: (answer: Answer) => boolean): Answered[] {
     const answered: Answered[] = [];
     for (const statement of statements) {
       const known = this.answerOf(statement);
-      if (known)
+      if (known && (!wanted || wanted(known.answer)))
         answered.push({ statement, answer: known.answer, offersRun: known.offersRun, provisional: known.provisional });
     }
     return answered;
@@ -109,10 +112,9 @@ export class LiveDocument {
 
   private async evaluate(signal: AbortSignal): Promise<void> {
     this.debounce = undefined;
-    const kept = this.answered();
     // Outdated answers are never looked up, so they are cleared out only when they are many.
-    if (this.known.size > kept.length * 1.1) {
-      this.known = new Map(kept.map(({ statement, ...known }) => [statement.fingerprint, known]));
+    if (this.known.size > 2 * this.document.source.runnable.length) {
+      this.known = new Map(this.answered().map(({ statement, ...known }) => [statement.fingerprint, known]));
     }
     this.announceDelay = ANNOUNCE_MILLISECONDS;
     this.announceSoon();
@@ -121,15 +123,28 @@ export class LiveDocument {
     if (early) await early;
     if (signal.aborted) return;
     this.names.forget();
-    const naming = (early ? this.answered() : kept)
-      .filter(({ answer }) => answer.normalForm)
-      .map(({ statement, answer }) => this.findNames(statement, answer, signal));
+    const naming: Promise<void>[] = [];
+    const missing: Statement[] = [];
+    for (const statement of this.document.source.runnable) {
+      if (statement.blocked !== undefined) continue;
+      const known = this.known.get(statement.fingerprint);
+      if (!known || known.provisional) missing.push(statement);
+      if (known?.answer.normalForm) naming.push(this.findNames(statement, known.answer, signal));
+    }
     const { runners, settings } = this;
-    await evaluateLive(this.unanswered(), allRounds(), runners, settings, signal, (statement, answer, provisional) => {
+    const waiting = settings.live.enabled ? this.nearestFirst(missing) : [];
+    const report = (statement: Statement, answer: Answer, provisional: boolean): void => {
       this.keep(statement, answer, provisional);
       naming.push(this.findNames(statement, answer, signal));
       this.announceSoon();
-    });
+    };
+    if (waiting.length > 2 * NEAREST) {
+      await evaluateLive(waiting.slice(0, NEAREST), [FIRST_ROUND], runners, settings, signal, report);
+      if (signal.aborted) return;
+      this.announce();
+    }
+    const left = waiting.filter((statement) => !this.isSettled(statement));
+    await evaluateLive(left, allRounds(), runners, settings, signal, report);
     await Promise.all(naming);
     if (signal.aborted) return;
     this.complete = true;
@@ -155,14 +170,12 @@ export class LiveDocument {
     return { ...this.client.settings, derivations: { hints: this.client.hintsAt(this.document.uri) } };
   }
 
-  /** One statement for each missing answer, the nearest to the edit first. */
-  private unanswered(): Statement[] {
-    if (!this.client.settings.live.enabled) return [];
-    const { editedAt, source } = this.document;
+  /** One statement for each fingerprint, the nearest to the edit first. */
+  private nearestFirst(statements: readonly Statement[]): Statement[] {
+    const { editedAt } = this.document;
     const distance = ({ start, end }: Statement): number => Math.max(start - editedAt, editedAt - end, 0);
-    const missing = source.runnable.filter((statement) => !this.isSettled(statement));
-    missing.sort((a, b) => distance(a) - distance(b));
-    return [...new Map(missing.map((statement) => [statement.fingerprint, statement])).values()];
+    const sorted = statements.toSorted((a, b) => distance(a) - distance(b));
+    return [...new Map(sorted.map((statement) => [statement.fingerprint, statement])).values()];
   }
 
   private announceSoon(): void {
