@@ -27,6 +27,8 @@ export class Editor {
   constructor({ probed = false } = {}) {
     this.child = spawn(process.execPath, [...(probed ? PROBE : []), SERVER, 'lsp', '--stdio'], {
       stdio: ['pipe', 'pipe', 'inherit', ...(probed ? /** @type {const} */ (['ipc']) : [])],
+      // Node would read these certificates before it runs anything.
+      env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
     });
     const { stdout, stdin } = this.child;
     assert(stdout && stdin);
