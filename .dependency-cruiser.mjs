@@ -6,9 +6,12 @@ const LAYERS = {
   language: ['calculus'],
   runner: ['calculus'],
   server: ['calculus', 'language', 'runner'],
-  cli: ['calculus', 'language', 'runner', 'server'],
-  extension: ['server'],
+  hosts: ['language', 'runner', 'server'],
+  cli: ['calculus', 'language', 'runner', 'server', 'hosts'],
+  client: ['server'],
+  extension: ['server', 'client'],
   webview: ['server'],
+  playground: ['language', 'server', 'client', 'webview'],
 };
 
 /** Stands for the files that lie directly in a folder. */
@@ -53,7 +56,8 @@ const ORDERS = {
   server: ['protocol', 'reports', 'client', 'workspace', 'execution', 'features', FILES],
   'server/reports': [FILES, 'export', 'chart'],
   cli: ['io', 'reports', 'arguments', 'commands', FILES],
-  extension: ['connection', 'panels', 'answers', 'commands', 'stepper', 'graph', 'tests', FILES],
+  extension: ['connection', 'panels', 'answers', 'commands', 'stepper', 'graph', 'tests', FILES, 'web'],
+  playground: ['work', 'connection', 'editor', 'app', 'views', 'styles', FILES],
   webview: ['shared', 'stepper', 'graph'],
 };
 
@@ -104,20 +108,32 @@ export default {
     forbid(
       'no-evaluator-in-server',
       "Programs run in the runner's worker, so the server's bundle holds no evaluator.",
-      { path: '^src/(language|server|cli)/' },
+      { path: '^src/(language|server|cli|hosts)/' },
       { path: '^src/calculus/(semantics|translations|run)/', dependencyTypesNot: ['type-only'] },
     ),
     forbid(
       'language-boundary',
       'The server and the command import the language only through src/language/index.ts.',
-      { path: '^src/(server|cli)/' },
+      { path: '^src/(server|cli|hosts)/' },
       { path: '^src/language/', pathNot: '^src/language/index\\.ts$' },
     ),
     forbid(
       'server-internals',
       'Of the server, clients know only src/server/protocol.',
-      { path: '^src/(extension|webview)/' },
+      { path: '^src/(client|extension|webview|playground)/' },
       { path: '^src/server/', pathNot: '^src/server/protocol/' },
+    ),
+    forbid(
+      'node-api',
+      'What runs in a browser too gets files, threads and clocks from its host.',
+      { path: '^src/', pathNot: '^src/(cli|hosts/node)/' },
+      { dependencyTypes: ['core'] },
+    ),
+    forbid(
+      'light-page',
+      'The playground takes only the scanner and the decoder from the language, since the rest is in its worker.',
+      { path: '^src/playground/' },
+      { path: '^src/language/', pathNot: '^src/language/(syntax/(scanner|spellings)|files/decode)\\.ts$' },
     ),
     forbid(
       'editor-api',

@@ -9,7 +9,7 @@ const lmuAsText = {
 };
 
 /** `--mode NAME` runs one of these alone. */
-const SLOW_SUITES = ['compatibility', 'editor', 'install', 'screenshots'];
+const SLOW_SUITES = ['compatibility', 'editor', 'install', 'playground', 'screenshots'];
 
 /** These replace a module of src/ with `vi.mock`, so each needs the sources and a process of its own. */
 const MOCKING = ['test/cli/terminal.test.ts'];

@@ -6,6 +6,7 @@ ensureDependencies();
 // Imported late, since the packages that they use may only just have been installed.
 const { generateParser } = await import('./lib/generate.mjs');
 const { BUNDLES, bundle, precompile } = await import('./lib/bundle.mjs');
+const { assemblePlayground } = await import('./lib/assemble-playground.mjs');
 
 try {
   generateParser();
@@ -20,4 +21,4 @@ for (const result of await Promise.allSettled(BUNDLES.map(bundle))) {
   if (!('errors' in result.reason)) console.error(result.reason);
   process.exitCode = 1;
 }
-if (!process.exitCode) await precompile();
+if (!process.exitCode) await Promise.all([assemblePlayground(), precompile()]);

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
 import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { build } from 'esbuild';
@@ -34,11 +35,36 @@ const workerText = {
   },
 };
 
+/**
+ * Importing `examples:all` gives the text of each example by its path, since a browser cannot list a folder.
+ * @type {import('esbuild').Plugin}
+ */
+const examples = {
+  name: 'examples',
+  setup(plugin) {
+    plugin.onResolve({ filter: /^examples:all$/ }, () => ({ namespace: 'examples', path: 'all' }));
+    plugin.onLoad({ filter: /./, namespace: 'examples' }, () => {
+      const names = readdirSync(inRoot('examples'), { recursive: true, encoding: 'utf8' });
+      const entries = names
+        .filter((name) => name.endsWith('.lmu'))
+        .sort()
+        .map((name) => [name.slice(0, -'.lmu'.length).replaceAll(path.sep, '/'), readFileSync(inRoot('examples', name), 'utf8')]);
+      return { contents: JSON.stringify(Object.fromEntries(entries)), loader: 'json' };
+    });
+  },
+};
+
+/**
+ * What a visitor waits for.
+ * @type {BuildOptions}
+ */
+const downloaded = { ...browser, minifyIdentifiers: true, lineLimit: 0, sourcemap: false };
+
 /** Stands for the digest of a bundle's text, and is as long. */
 const UNSTAMPED = `/*${'-'.repeat(44)}*/`;
 
 /**
- * What src/runner/code-cache.ts loads: a digest, and then a function.
+ * What src/hosts/node/code-cache.ts loads: a digest, and then a function.
  * @type {BuildOptions}
  */
 const cached = {
@@ -53,17 +79,26 @@ export const BUNDLES = [
   { ...node, entryPoints: { lmu: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
   {
     ...node,
-    entryPoints: { thread: 'src/cli/thread.ts', worker: 'src/runner/worker.ts', precompile: 'src/cli/precompile.ts' },
+    entryPoints: { thread: 'src/cli/thread.ts', worker: 'src/hosts/node/worker.ts', precompile: 'src/cli/precompile.ts' },
   },
   {
     ...cached,
     entryPoints: {
       commands: 'src/cli/program.ts',
       server: 'src/cli/language-server.ts',
-      jobs: 'src/runner/job-loop.ts',
+      jobs: 'src/hosts/node/jobs.ts',
     },
   },
-  { ...node, entryPoints: { extension: 'src/extension/main.ts' }, external: ['vscode'] },
+  { ...node, entryPoints: { extension: 'src/extension/main.ts' }, external: ['vscode'], plugins: [examples] },
+  {
+    ...downloaded,
+    format: 'cjs',
+    entryPoints: { 'web/extension': 'src/extension/web/main.ts' },
+    external: ['vscode'],
+    plugins: [examples],
+  },
+  { ...downloaded, entryPoints: { 'web/server': 'src/hosts/browser/server.ts', 'web/jobs': 'src/hosts/browser/jobs.ts' } },
+  { ...downloaded, entryPoints: { 'playground/main': 'src/playground/main.tsx' }, plugins: [examples] },
   {
     ...browser,
     plugins: [workerText],
@@ -118,9 +153,9 @@ function inAscii(text) {
 
 /**
  * A running server or test may start a worker from `out/` at any moment, so no file is ever half written.
- * @param {import('esbuild').OutputFile} output
+ * @param {{ path: string, text: string }} output
  */
-async function writeAtomically({ path: file, text }) {
+export async function writeAtomically({ path: file, text }) {
   await mkdir(path.dirname(file), { recursive: true });
   const draft = `${file}.${process.pid}.tmp`;
   await writeFile(draft, stamped(text), { mode: text.startsWith('#!') ? 0o755 : 0o644 });

@@ -1,5 +1,5 @@
 /** The entry point of the thread that main.ts starts. Its bundles are made from language-server.ts and program.ts. */
-import { CachedBundle } from '../runner/code-cache';
+import { CachedBundle } from '../hosts/node/code-cache';
 
 /** An editor's usual command line needs no parsing, so the server starts without loading the other commands. */
 const [command, ...options] = process.argv.slice(2);

@@ -1,7 +1,7 @@
 /**
  * All that the server and the command may ask of the language: text in; problems, core programs and edits out.
  *
- *     const workspace = new Workspace(nodeDisk.read, nodeDisk.real);
+ *     const workspace = new Workspace(disk.read, disk.real);
  *     workspace.setText(uri, text);
  *     workspace.analyse(uri); // an Analysis, which the functions of ide/ take
  */
@@ -13,9 +13,8 @@ export type * from './workspace/analysis';
 export type { DefinitionsInSight } from './workspace/definitions-in-sight';
 export type { Opening, Piece } from './workspace/opening';
 export { decode, encodeLike } from './files/decode';
-export { type Disk } from './files/disk';
-export { nodeDisk, readFromDisk } from './files/node-disk';
-export { fileName, folderOf, foldersAbove, normalUri, rebased } from './files/uris';
+export { type Disk, type FolderEntry, MOST_FILE_BYTES, NO_SUCH_FILE, TOO_LARGE_A_FILE } from './files/disk';
+export { fileName, folderOf, foldersAbove, normalUri, rebased, uriIn } from './files/uris';
 export { expansionAt } from './ide/actions/expand';
 export { recordingOf } from './ide/actions/record';
 export { changeOfStrategy } from './ide/actions/strategy';

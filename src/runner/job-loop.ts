@@ -1,45 +1,39 @@
 /** What a worker does: it answers batches of jobs, within their limits. */
-import { getHeapStatistics } from 'node:v8';
-import { parentPort } from 'node:worker_threads';
 import { type Budget, LimitReached } from '../calculus/program/budget';
 import { HANDLERS } from './handlers';
-import { type Batch, INTERRUPTED, type JobKind, type Reply, type Request, type Response } from './jobs';
-import {
-  CANCELLED,
-  HEAP_LIMIT_BYTES,
-  HOST_CALLS,
-  interruptionBy,
-  OUT_OF_MEMORY,
-  outOfTime,
-  SWOLLEN_HEAP_BYTES,
-} from './limits';
+import { type Batch, INTERRUPTED, type JobKind, type Limits, type Request, type Response } from './jobs';
+import { CANCELLED, interruptionBy, outOfTime } from './limits';
+import type { JobHost, MemoryGauge } from './threads';
 
-function reply(message: Reply): void {
-  parentPort?.postMessage(message);
+export async function work({ kind, requests, limits }: Batch, host: JobHost): Promise<void> {
+  host.reply({ type: 'started' });
+  let swollen = false;
+  for (const request of requests) {
+    if (host.listen) await host.listen();
+    if (swollen || host.isCancelled()) break;
+    const [start, memory] = [performance.now(), host.gauge()];
+    const response = respond(kind, request, budgetFrom(start, limits, memory, host), host);
+    host.reply({ type: 'finished', response, milliseconds: performance.now() - start });
+    swollen = memory.isSwollen();
+  }
+  host.reply({ type: 'idle', swollen });
 }
 
-function isCancelled(batch: Batch): boolean {
-  return Atomics.load(batch.cancelled, 0) !== 0;
-}
-
-function budgetFrom(start: number, batch: Batch): Budget {
-  const { steps, milliseconds } = batch.limits;
+function budgetFrom(start: number, { steps, milliseconds }: Limits, memory: MemoryGauge, host: JobHost): Budget {
   const poll = (): void => {
-    const reached = isCancelled(batch)
+    const reached = host.isCancelled()
       ? CANCELLED
       : performance.now() - start > milliseconds
         ? outOfTime(milliseconds)
-        : getHeapStatistics().used_heap_size > HEAP_LIMIT_BYTES
-          ? OUT_OF_MEMORY
-          : undefined;
+        : memory.exceeded();
     if (reached) throw new LimitReached(reached.limit, reached.message);
   };
-  return { steps, poll, hostCalls: HOST_CALLS };
+  return { steps, poll, hostCalls: host.hostCalls, allocated: memory.allocated };
 }
 
-function respond<K extends JobKind>(kind: K, request: Request<K>, budget: Budget): Response<K> {
+function respond<K extends JobKind>(kind: K, request: Request<K>, budget: Budget, host: JobHost): Response<K> {
   try {
-    return HANDLERS[kind](request, budget, (part) => reply({ type: 'part', part }));
+    return HANDLERS[kind](request, budget, (part) => host.reply({ type: 'part', part }));
   } catch (error) {
     return INTERRUPTED[kind](
       request,
@@ -49,19 +43,3 @@ function respond<K extends JobKind>(kind: K, request: Request<K>, budget: Budget
     );
   }
 }
-
-function work(batch: Batch): void {
-  reply({ type: 'started' });
-  let swollen = false;
-  for (const request of batch.requests) {
-    if (swollen || isCancelled(batch)) break;
-    const start = performance.now();
-    const response = respond(batch.kind, request, budgetFrom(start, batch));
-    reply({ type: 'finished', response, milliseconds: performance.now() - start });
-    swollen = getHeapStatistics().total_heap_size > SWOLLEN_HEAP_BYTES;
-  }
-  reply({ type: 'idle', swollen });
-}
-
-parentPort?.on('message', work);
-parentPort?.on('messageerror', () => reply({ type: 'unreadable' }));

@@ -95,8 +95,6 @@ export interface Batch<K extends JobKind = JobKind> {
   readonly kind: K;
   readonly requests: readonly Request<K>[];
   readonly limits: Limits;
-  /** One shared cell, which the runner sets to cancel the batch. */
-  readonly cancelled: Int32Array;
 }
 
 /** What a job may report before it has finished. */

@@ -1,26 +1,13 @@
 /** The limits that only the host can enforce. docs/reference/limits.md states them. */
-import type { ResourceLimits } from 'node:worker_threads';
+import { isStackOverflow } from '../calculus/algorithms/recursion';
 import type { Interruption } from './jobs';
 
 const MEGABYTE = 2 ** 20;
 
-export const HEAP_LIMIT_BYTES = 1024 * MEGABYTE;
+export const MEMORY_BYTES = { limit: 1024 * MEGABYTE, swollen: 400 * MEGABYTE } as const;
 
-/** V8 is slow to give memory back, so a worker whose heap grew past this is replaced. */
-export const SWOLLEN_HEAP_BYTES = 400 * MEGABYTE;
-
-/** Copying a term recurses, hence the stack. The heap is well above the limit, since V8 may abort at its own. */
-export const WORKER_RESOURCES: ResourceLimits = {
-  stackSizeMb: 256,
-  maxOldGenerationSizeMb: 3072,
-  maxYoungGenerationSizeMb: 96,
-};
-
-/** The stack would hold far more, but each collection of garbage has to scan all of it. */
-export const HOST_CALLS = 4000;
-
-/** How long a worker may stay silent after its job's time is up, or after it was cancelled. */
-export const GRACE_MILLISECONDS = { overdue: 2000, cancelled: 250 } as const;
+/** How long a worker may stay silent after its job's time is up. */
+export const OVERDUE_MILLISECONDS = 2000;
 
 export const CANCELLED = { status: 'limit', limit: 'cancelled', message: 'stopped' } as const;
 
@@ -35,7 +22,7 @@ export function outOfTime(milliseconds: number): Interruption & { status: 'limit
 
 /** What an exception that escaped an evaluator, or ended a worker, means to the user. */
 export function interruptionBy(error: unknown): Interruption {
-  if (error instanceof RangeError) return TOO_LARGE;
+  if (isStackOverflow(error)) return TOO_LARGE;
   if (error instanceof Error && 'code' in error && error.code === 'ERR_WORKER_OUT_OF_MEMORY') return OUT_OF_MEMORY;
   const cause = error instanceof Error ? error.message : String(error);
   return { status: 'stuck', message: `lmu could not finish this statement (${cause})` };

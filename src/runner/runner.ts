@@ -1,6 +1,6 @@
-import { join } from 'node:path';
 import { type Finished, INTERRUPTED, type Interruption, type JobKind, type Limits, type Request } from './jobs';
 import { CANCELLED } from './limits';
+import type { Threads } from './threads';
 import { type Listening, WatchedWorker } from './watched-worker';
 
 export interface RunOptions extends Listening {
@@ -15,7 +15,7 @@ export class Runner {
   private worker?: WatchedWorker;
   private queue: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly script: string = join(__dirname, 'worker.js')) {}
+  constructor(private readonly threads: Threads) {}
 
   /** Starts the worker now, so that it loads while the caller does something else. */
   warmUp(): void {
@@ -76,7 +76,7 @@ export class Runner {
   }
 
   private liveWorker(): WatchedWorker {
-    if (!this.worker?.alive) this.worker = new WatchedWorker(this.script);
+    if (!this.worker?.alive) this.worker = new WatchedWorker(this.threads);
     return this.worker;
   }
 }

@@ -1,8 +1,9 @@
-import { Worker } from 'node:worker_threads';
 import type { Batch, Finished, Interruption, JobKind, Part, Reply } from './jobs';
-import { CANCELLED, GRACE_MILLISECONDS, interruptionBy, outOfTime, TOO_LARGE, WORKER_RESOURCES } from './limits';
+import { CANCELLED, outOfTime, OVERDUE_MILLISECONDS, TOO_LARGE } from './limits';
+import type { Thread, Threads } from './threads';
 
 const LONGEST_TIMER = 2 ** 31 - 1;
+const LAST_CHANCE_MILLISECONDS = 10;
 
 /** How a batch ended early. Unless it was `unreadable` as a whole, the first unfinished job is to blame. */
 export interface Failure {
@@ -23,39 +24,33 @@ interface Attempt {
 /** One thread, which is ended when it stops answering. */
 export class WatchedWorker {
   alive = true;
-  private readonly thread: Worker;
+  private readonly thread: Thread;
   private attempt?: Attempt;
 
-  constructor(script: string) {
-    this.thread = new Worker(script, { resourceLimits: WORKER_RESOURCES });
-    this.thread.on('message', (reply: Reply) => this.attempt?.hear(reply));
-    this.thread.on('messageerror', () => this.end(TOO_LARGE));
-    this.thread.on('error', (error) => this.end(interruptionBy(error)));
-    this.thread.on('exit', () => this.end(interruptionBy('its worker ended')));
-    this.thread.unref();
+  constructor(private readonly threads: Threads) {
+    this.thread = threads.start({ reply: (reply) => this.attempt?.hear(reply), fail: (why) => this.end(why) });
   }
 
   end(why: Interruption = CANCELLED): void {
     // Each call of `terminate` adds a listener, which stays until the thread has gone.
-    if (this.alive) void this.thread.terminate();
+    if (this.alive) this.thread.terminate();
     this.alive = false;
     this.attempt?.fail({ why });
   }
 
   /** Resolves when the thread is free again, or gone. Takes one batch at a time. */
   perform<K extends JobKind>(
-    jobs: Omit<Batch<K>, 'cancelled'>,
+    jobs: Batch<K>,
     { signal, onPart }: Listening,
     onFinished: (job: Finished<K>) => void,
   ): Promise<Failure | undefined> {
-    const cancelled = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
     const { milliseconds } = jobs.limits;
     const watchdog = new Watchdog(() => this.end(signal?.aborted ? CANCELLED : outOfTime(milliseconds)));
     let started = false;
     const rearm = (): void =>
-      watchdog.arm(signal?.aborted ? GRACE_MILLISECONDS.cancelled : milliseconds + GRACE_MILLISECONDS.overdue);
+      watchdog.arm(signal?.aborted ? this.threads.cancelMilliseconds : milliseconds + OVERDUE_MILLISECONDS);
     const cancel = (): void => {
-      Atomics.store(cancelled, 0, 1);
+      this.thread.cancel();
       if (started) rearm();
     };
 
@@ -64,7 +59,7 @@ export class WatchedWorker {
         this.attempt = undefined;
         watchdog.disarm();
         signal?.removeEventListener('abort', cancel);
-        this.thread.unref();
+        this.thread.setAwaited(false);
         resolve(failure);
       };
       const hear = (reply: Reply): void => {
@@ -81,9 +76,9 @@ export class WatchedWorker {
       };
       this.attempt = { hear, fail: settle };
       signal?.addEventListener('abort', cancel);
-      this.thread.ref();
+      this.thread.setAwaited(true);
       try {
-        this.thread.postMessage({ ...jobs, cancelled } satisfies Batch<K>);
+        this.thread.send(jobs);
       } catch {
         hear({ type: 'unreadable' });
       }
@@ -92,20 +87,18 @@ export class WatchedWorker {
 }
 
 class Watchdog {
-  private timer?: NodeJS.Timeout;
-  private lastChance?: NodeJS.Immediate;
+  private timer?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly bite: () => void) {}
 
   arm(milliseconds: number): void {
     this.disarm();
     if (milliseconds > LONGEST_TIMER) return;
-    // If it was this thread that was busy, the reply is waiting, and is read before an immediate runs.
-    this.timer = setTimeout(() => (this.lastChance = setImmediate(this.bite)), milliseconds);
+    // If it was this thread that was busy, the reply is waiting, and is read before the second timer runs.
+    this.timer = setTimeout(() => (this.timer = setTimeout(this.bite, LAST_CHANCE_MILLISECONDS)), milliseconds);
   }
 
   disarm(): void {
     clearTimeout(this.timer);
-    clearImmediate(this.lastChance);
   }
 }

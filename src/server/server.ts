@@ -1,15 +1,18 @@
-import type { Readable, Writable } from 'node:stream';
 import {
-  createConnection,
+  type Connection,
+  type ConnectionOptions,
   DidChangeWatchedFilesNotification,
   Message,
   type ServerCapabilities,
   TextDocumentSyncKind,
-} from 'vscode-languageserver/node';
+} from 'vscode-languageserver';
 import { version } from '../../package.json';
-import { nodeDisk, prepareForErrors } from '../language';
+import { prepareForErrors } from '../language';
 import { Client } from './client/client';
 import { Commands } from './client/commands';
+import { EditorDisk } from './client/editor-disk';
+import type { Host } from './client/host';
+import type { InitializationOptions } from './protocol';
 import { Documents } from './workspace/documents';
 import type { Feature, Services } from './features/feature';
 import { codeActions } from './features/code-actions';
@@ -72,36 +75,39 @@ const FEATURES: readonly Feature[] = [
 ];
 
 /** Serves one editor. The connection ends the thread when the editor says so, closes the input, or dies. */
-export function serve(input: Readable, output: Writable, runners: Runners): void {
+export function serve(host: Host, runners: Runners, connect: (options: ConnectionOptions) => Connection): void {
   const lifecycle = new Lifecycle();
   let noticeDisk = (): void => undefined;
-  const inbox = new Inbox((message) => {
+  const inbox = new Inbox(host.nextTurn, (message) => {
     // Here, so that no feature can answer from an import that has changed.
     if (Message.isRequest(message)) noticeDisk();
     return lifecycle.admit(message);
   });
-  const connection = createConnection(input, output, { messageStrategy: inbox });
+  const connection = connect({ messageStrategy: inbox });
   lifecycle.listen(connection);
 
   connection.onInitialize((params) => {
-    const disk = nodeDisk;
+    const { readsFiles }: InitializationOptions = params.initializationOptions ?? {};
+    const disk = new EditorDisk(host.disk, readsFiles ? connection : undefined);
     const folders = new Folders(params, disk);
-    const client = new Client(connection, params, () => folders.roots);
+    const client = new Client(connection, params, disk, () => folders.roots);
     const commands = new Commands(connection, client);
-    const documents = new Documents(connection, folders, disk);
-    const live = new LiveAnswers(documents, client, runners, inbox);
-    const services: Services = { connection, client, commands, disk, folders, documents, inbox, live, runners };
+    const documents = new Documents(connection, folders, disk, host);
+    const live = new LiveAnswers(documents, client, runners, inbox, disk);
+    const services: Services = { connection, client, commands, disk, folders, documents, host, inbox, live, runners };
     noticeDisk = (): void => {
       if (lifecycle.stage === 'serving') void client.guarded(undefined, () => documents.noticeDisk())();
     };
     // Unlike the system's watchers, looking also finds a renamed folder, a new link, and a file on a network disk.
-    setInterval(noticeDisk, WATCH_MILLISECONDS).unref();
+    setInterval(noticeDisk, WATCH_MILLISECONDS);
+    disk.onFetching((arrival) => client.background(inbox.holdDuring(() => arrival)));
+    disk.onArrived(noticeDisk);
     const opened = live.onUpdated(({ complete }) => {
       if (!complete) return;
       opened.dispose();
-      setTimeout(prepareForErrors, IDLE_MILLISECONDS).unref();
+      setTimeout(prepareForErrors, IDLE_MILLISECONDS);
     });
-    process.on('uncaughtException', (error) => client.logFault(error));
+    host.onFault((error) => client.logFault(error));
     connection.onInitialized(() => {
       client.followSettings();
       watchFiles(services);

@@ -2,9 +2,9 @@
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { chromium, type Page } from 'playwright-core';
+import type { Page } from 'playwright-core';
 import { expect, vi } from 'vitest';
-import { findProgram } from '../../scripts/lib/programs.mjs';
+import { launchChromium } from '../../scripts/lib/browser.mjs';
 import { serveEditor } from '../../scripts/lib/serve-editor.mjs';
 
 export interface EditorOptions {
@@ -44,16 +44,13 @@ export class Editor {
   }
 
   static async start({ files, settings, viewport = { width: 1500, height: 1000 }, scale }: EditorOptions) {
-    const executablePath = process.env.LMU_CHROMIUM ?? findProgram('chromium') ?? findProgram('google-chrome');
-    if (!executablePath) throw new Error('Put chromium on PATH, or name a browser in LMU_CHROMIUM.');
     const folder = realpathSync(mkdtempSync(path.join(tmpdir(), 'lmu-workspace-')));
     for (const [name, text] of Object.entries({ '.vscode/settings.json': '{}', ...files })) {
       mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
       writeFileSync(path.join(folder, name), text);
     }
     const server = await serveEditor({ ...PLAIN_TYPING, ...OPEN_AT_TOP, ...settings });
-    const args = ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', '--disable-gpu'];
-    const browser = await chromium.launch({ executablePath, args });
+    const browser = await launchChromium();
     const page = await browser.newPage({ viewport, deviceScaleFactor: scale });
     page.setDefaultTimeout(60_000);
     const editor = new Editor(page, folder, async () => {

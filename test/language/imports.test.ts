@@ -3,7 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
-import { Workspace, readFromDisk } from '../../src/language';
+import { readFromDisk } from '../../src/hosts/node/disk';
+import { Workspace } from '../../src/language';
 import { MAIN, analyse, listed, problemsIn, workspaceOver } from './support';
 
 const reached = ({ statements }) =>

@@ -4,6 +4,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { apply, lambda, literal, variable } from '../../src/calculus/terms/build';
 import type { Answer } from '../../src/calculus/program/results';
 import type { Term } from '../../src/calculus/terms/terms';
+import { nodeThreads } from '../../src/hosts/node/threads';
 import { Runner } from '../../src/runner/runner';
 import { built } from '../support/cli';
 
@@ -17,7 +18,7 @@ const requestFor = (term: Term) => ({
 });
 
 async function run(script: string, terms: Term[], milliseconds = Infinity, stopAfterFirst = false) {
-  const runner = new Runner(script);
+  const runner = new Runner(nodeThreads(script));
   onTestFinished(() => runner.release());
   const requests = terms.map(requestFor);
   const stop = new AbortController();
@@ -69,7 +70,7 @@ test('a worker that ignores a cancellation is ended', async () => {
 });
 
 test('a real worker that is killed in the middle of a batch is replaced', async () => {
-  const runner = new Runner(built('worker.js'));
+  const runner = new Runner(nodeThreads(built('worker.js')));
   onTestFinished(() => runner.release());
   const answers: Answer[] = [];
   const limits = { steps: Infinity, milliseconds: Infinity };
@@ -81,7 +82,7 @@ test('a real worker that is killed in the middle of a batch is replaced', async 
 });
 
 test('a worker is ended once, however often it is released', () => {
-  const runner = new Runner(FAULTY);
+  const runner = new Runner(nodeThreads(FAULTY));
   runner.warmUp();
   const terminate = vi.spyOn(Worker.prototype, 'terminate');
   onTestFinished(() => terminate.mockRestore());

@@ -3,7 +3,8 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { readFromDisk } from '../../src/language';
+import { nodeDisk, readFromDisk } from '../../src/hosts/node/disk';
+import { nodeThreads } from '../../src/hosts/node/threads';
 import { expansionAt } from '../../src/language/ide/actions/expand';
 import { Folders } from '../../src/server/workspace/folders';
 import { answerLabel } from '../../src/server/reports/answer';
@@ -47,7 +48,7 @@ test('a file on disk may have 16 MB', () => {
 test('a search for files visits 5,000 folders', () => {
   const root = folderWith({ 'a/last/deep.lmu': '' });
   for (const name of many(4997, String)) mkdirSync(join(root, name));
-  const folders = new Folders({ processId: null, capabilities: {}, rootUri: pathToFileURL(root).href });
+  const folders = new Folders({ processId: null, capabilities: {}, rootUri: pathToFileURL(root).href }, nodeDisk);
   expect(folders.files()).toHaveLength(1);
   mkdirSync(join(root, 'one more'));
   expect(folders.files()).toEqual([]);
@@ -171,7 +172,7 @@ test('a report in a message has 10,000 characters', async () => {
 });
 
 test('three Runs go at once, and a fourth waits for any of them', async () => {
-  const runners = new Runners();
+  const runners = new Runners(nodeThreads());
   const ends: (() => void)[] = [];
   const settled = () => new Promise(setImmediate);
   for (let run = 0; run < 4; run++) void runners.borrow(() => new Promise<void>((end) => ends.push(end)));

@@ -41,3 +41,8 @@ export function present<T>(value: T | undefined): T {
 export function unhandled(value: never): never {
   throw new Error(`a case is not handled: ${String(value)}`);
 }
+
+/** Firefox has an error of its own for this. */
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError || (error instanceof Error && error.name === 'InternalError');
+}

@@ -8,6 +8,8 @@ export interface Budget {
   readonly poll: () => void;
   /** How many calls deep compiled code may go on the host's stack, if that is known to be large. */
   readonly hostCalls?: number;
+  /** For a host that cannot see its heap. It is told roughly how much is allocated, before a poll. */
+  readonly allocated?: (bytes: number) => void;
 }
 
 /** Counts work, in units of about a microsecond, so that the host can end a long run. */
@@ -57,3 +59,6 @@ export const SIZE_LIMITS = {
   /** Variables, constructors and their arguments that one `typeof` may make. */
   typeParts: 2_000_000,
 } as const;
+
+/** About what a cell, a closure or a frame takes in a browser. */
+export const BYTES_PER_OBJECT = 32;

@@ -12,6 +12,8 @@ import { Faults } from './faults';
 import { Laziness } from './laziness';
 
 const WORK_BETWEEN_POLLS = 4096;
+/** About what one node of a term takes. */
+const BYTES_PER_WORK = 100;
 
 /** What every semantics needs beside the term: the program's declarations, its printer and its budget. */
 export class Evaluation {
@@ -41,6 +43,7 @@ export class Evaluation {
   work(units = 1): void {
     this.workDone += units;
     if (this.workDone < WORK_BETWEEN_POLLS) return;
+    this.budget.allocated?.(this.workDone * BYTES_PER_WORK);
     this.workDone = 0;
     this.budget.poll();
   }

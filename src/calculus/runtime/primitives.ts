@@ -20,6 +20,7 @@ export function onConstants(
   if (typeof a === 'bigint' && typeof b === 'bigint') {
     if (isLarge(a) || isLarge(b)) evaluation.work(1000);
     const result = arithmetic(operator, a, b);
+    if (result !== undefined) evaluation.budget.allocated?.(bytesOf(result));
     return result === undefined ? order(operator, a, b) : withinIntegerLimit(result);
   }
   if (typeof a !== 'string' || typeof b !== 'string') return undefined;
@@ -31,6 +32,13 @@ export function onConstants(
 
 function isLarge(integer: bigint): boolean {
   return integer > LARGE_INTEGER || (integer < 0n && -integer > LARGE_INTEGER);
+}
+
+/** At least the room that it takes, and at most twice that. */
+function bytesOf(integer: bigint): number {
+  let bits = 128;
+  while (BigInt.asIntN(bits, integer) !== integer) bits *= 2;
+  return bits / 8;
 }
 
 function withinIntegerLimit(integer: bigint): bigint {

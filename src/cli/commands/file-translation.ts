@@ -1,5 +1,6 @@
 import type { WholeFile } from '../../calculus/program/program';
 import type { Translated } from '../../runner/jobs';
+import { nodeThreads } from '../../hosts/node/threads';
 import { Runner } from '../../runner/runner';
 import { printBlocked } from '../reports/answers';
 import { printDiagnostic, printProblems } from '../reports/diagnostics';
@@ -12,7 +13,7 @@ export function printTranslation(
   path: string,
   translate: (file: WholeFile, runner: Runner) => Promise<Translated>,
 ): Promise<ExitStatus> {
-  const runner = new Runner();
+  const runner = new Runner(nodeThreads());
   runner.warmUp();
   return visitFile(path, async (input) => {
     const { analysis } = input.source;

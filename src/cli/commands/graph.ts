@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { count } from '../../calculus/program/budget';
+import { nodeThreads } from '../../hosts/node/threads';
 import { Runner } from '../../runner/runner';
 import { dotLines, graphJson, NODE_WIDTH } from '../../server/reports/export/graph';
 import { printDiagnostic } from '../reports/diagnostics';
@@ -35,7 +36,7 @@ export function graph(lmu: Command): void {
 }
 
 async function graphStatement(place: FileLine, flags: Options): Promise<void> {
-  const runner = new Runner();
+  const runner = new Runner(nodeThreads());
   runner.warmUp();
   const dot = flags.format === 'dot';
   const options = {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { CachedBundle } from '../../runner/code-cache';
+import { CachedBundle } from '../../hosts/node/code-cache';
 
 export function lsp(lmu: Command): void {
   lmu

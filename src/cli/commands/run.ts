@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { nodeThreads } from '../../hosts/node/threads';
 import { Runner } from '../../runner/runner';
 import { answerEach } from '../../server/execution/targets';
 import {
@@ -49,7 +50,7 @@ async function runPaths(paths: readonly string[], options: Options): Promise<Exi
   const report = options.junit === undefined ? undefined : new JunitReport(options.junit);
   const refusal = report?.refusesPath();
   if (refusal) return refusal;
-  const runner = new Runner();
+  const runner = new Runner(nodeThreads());
   runner.warmUp();
   const status = await visitPaths(
     paths,

@@ -2,6 +2,7 @@ import { type Command, Option } from 'commander';
 import { type Run, runsOf } from '../../calculus/printing/runs';
 import type { Level, Printed, TraceStep } from '../../calculus/program/results';
 import { ruleColumn, traceLines } from '../../calculus/trace/text';
+import { nodeThreads } from '../../hosts/node/threads';
 import { Runner } from '../../runner/runner';
 import type { ExportFormat } from '../../server/protocol/stepper';
 import { chartSvg } from '../../server/reports/chart/svg';
@@ -47,7 +48,7 @@ export function trace(lmu: Command): void {
 }
 
 async function traceStatement(place: FileLine, flags: Options): Promise<void> {
-  const runner = new Runner();
+  const runner = new Runner(nodeThreads());
   runner.warmUp();
   const { format } = flags;
   if (format === 'svg') process.exit(await printChart(place, flags, runner));

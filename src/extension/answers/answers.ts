@@ -2,10 +2,7 @@ import { Disposable, window, workspace, type TextDocument, type TextDocumentChan
 import type { AnswersParams } from '../../server/protocol';
 import { Decorations } from './decorations';
 import type { Server } from '../connection/server';
-import { afterEdit, afterReport, withoutDoubtsUpTo, type ShownAnswer } from './shown-answers';
-
-/** After an edit, other statements keep their answers this long, so that one the server confirms does not blink. */
-const GRACE_MS = 300;
+import { afterEdit, afterReport, GRACE_MILLISECONDS, withoutDoubtsUpTo, type ShownAnswer } from '../../client/shown-answers';
 
 /** Keeps the inline answers in step with the server and with the user's edits. */
 export function showAnswers(server: Server): Disposable {
@@ -32,7 +29,7 @@ export function showAnswers(server: Server): Disposable {
       if (shown.get(document)?.some((answer) => answer.doubtedAt === now)) {
         update(document, (answers) => withoutDoubtsUpTo(answers, now));
       }
-    }, GRACE_MS);
+    }, GRACE_MILLISECONDS);
   }
 
   function clear(document: TextDocument): void {

@@ -1,29 +1,21 @@
 import { DecorationRangeBehavior, MarkdownString, Range, ThemeColor, window } from 'vscode';
 import type { DecorationOptions, TextDocument, TextEditor } from 'vscode';
-import type { InlineAnswer } from '../../server/protocol';
-import { byLastLine, type ShownAnswer } from './shown-answers';
+import { byLastLine, drawnAs, type Look, LOOKS, type ShownAnswer } from '../../client/shown-answers';
 
-/** From the calmest to the most urgent: a line with several answers takes the look of its most urgent one. */
-const LOOKS = [
-  { name: 'value', color: 'lmu.valueForeground', fontStyle: 'normal' },
-  { name: 'expectedStuck', color: 'lmu.expectedStuckForeground', fontStyle: 'italic' },
-  { name: 'limit', color: 'lmu.limitForeground', fontStyle: 'italic' },
-  { name: 'stuck', color: 'lmu.stuckForeground', fontStyle: 'italic' },
-  { name: 'wrong', color: 'lmu.stuckForeground', fontStyle: 'normal' },
-] as const;
+const STYLES: Readonly<Record<Look, { readonly color: string; readonly fontStyle: string }>> = {
+  value: { color: 'lmu.valueForeground', fontStyle: 'normal' },
+  expectedStuck: { color: 'lmu.expectedStuckForeground', fontStyle: 'italic' },
+  limit: { color: 'lmu.limitForeground', fontStyle: 'italic' },
+  stuck: { color: 'lmu.stuckForeground', fontStyle: 'italic' },
+  wrong: { color: 'lmu.stuckForeground', fontStyle: 'normal' },
+};
 
 /** Sets an answer apart from the program's own text, where comments are often green too. */
 const BACKGROUND = new ThemeColor('lmu.answerBackground');
 
-function lookOf({ status, holds }: InlineAnswer): (typeof LOOKS)[number]['name'] {
-  if (status === 'value' && holds === false) return 'wrong';
-  if (status === 'stuck' && holds) return 'expectedStuck';
-  return status;
-}
-
 /** Draws answers at the ends of lines. */
 export class Decorations {
-  private readonly types = LOOKS.map(({ color, fontStyle }) =>
+  private readonly types = LOOKS.map((look) => STYLES[look]).map(({ color, fontStyle }) =>
     window.createTextEditorDecorationType({
       after: { color: new ThemeColor(color), backgroundColor: BACKGROUND, fontStyle, margin: '0 0 0 2ch' },
       rangeBehavior: DecorationRangeBehavior.ClosedOpen,
@@ -34,8 +26,7 @@ export class Decorations {
     const drawn = this.types.map((): DecorationOptions[] => []);
     for (const [line, group] of byLastLine(answers)) {
       if (line >= editor.document.lineCount) continue;
-      const looks = new Set(group.map(lookOf));
-      drawn[LOOKS.findLastIndex(({ name }) => looks.has(name))]?.push(decoration(editor.document, line, group));
+      drawn[LOOKS.indexOf(drawnAs(group).look)]?.push(decoration(editor.document, line, group));
     }
     this.types.forEach((type, index) => editor.setDecorations(type, drawn[index] ?? []));
   }
@@ -47,7 +38,7 @@ export class Decorations {
 
 function decoration(document: TextDocument, line: number, answers: readonly ShownAnswer[]): DecorationOptions {
   const { end } = document.lineAt(line).range;
-  const label = answers.map((answer) => answer.label).join('   ');
+  const { label } = drawnAs(answers);
   return {
     range: new Range(end, end),
     // CSS would collapse a run of ordinary spaces, and so misreport a string.

@@ -40,7 +40,7 @@ class TranslationView {
   private text = '// Put the cursor in a statement of a .lmu file.\n';
   private sourceEditor?: TextEditor;
   private request?: CancellationTokenSource;
-  private timer?: NodeJS.Timeout;
+  private timer?: ReturnType<typeof setTimeout>;
   private literal = false;
 
   constructor(

@@ -1,32 +1,40 @@
-import { languages, workspace, type CancellationToken, type Disposable, type ExtensionContext } from 'vscode';
-import type { Range, TextDocument } from 'vscode';
-import { LanguageClient, State } from 'vscode-languageclient/node';
+import { CancellationTokenSource, languages, Position, workspace } from 'vscode';
+import type { CancellationToken, Disposable, Range, TextDocument, Uri } from 'vscode';
+import { type BaseLanguageClient, type LanguageClientOptions, State } from 'vscode-languageclient';
+import type { OpenText, ServerLink } from '../../client/link';
 import { LIBRARY_SCHEME } from '../../server/protocol';
 import type { InitializationOptions, Notifications, Requests, Settings, TraceParams } from '../../server/protocol';
+import type { ClientRequests, FilesChangedParams } from '../../server/protocol/files';
 
-const DOCUMENTS = ['file', 'untitled', LIBRARY_SCHEME].map((scheme) => ({ scheme, language: 'lmu' }));
+/** Of the user's own files. Others, such as a diff's old side, are not evaluated. */
+export const SCHEMES: readonly string[] = [
+  ...new Set([
+    ...['file', 'untitled', 'vscode-remote', 'vscode-vfs', 'tmp'],
+    ...(workspace.workspaceFolders ?? []).map(({ uri }) => uri.scheme),
+  ]),
+];
+
+const DOCUMENTS = [...SCHEMES, LIBRARY_SCHEME].map((scheme) => ({ scheme, language: 'lmu' }));
+
+/** Makes the client, which starts the server in the way of its host. */
+export type Launch = (id: string, name: string, options: LanguageClientOptions) => BaseLanguageClient;
 
 export function isServed(document: TextDocument): boolean {
   return languages.match(DOCUMENTS, document) > 0;
 }
 
-/** The language server's process, and its own messages with their types. */
+/** The language server, and its own messages with their types. */
 export class Server {
-  private readonly client: LanguageClient;
+  private readonly client: BaseLanguageClient;
   private restarting?: Promise<void>;
 
   /** Links in the server's hovers may run `linkedCommands` and no others. */
-  constructor(context: ExtensionContext, linkedCommands: readonly string[]) {
-    const executable = {
-      // VS Code's own Node, so that the user needs none.
-      command: process.execPath,
-      args: [context.asAbsolutePath('out/lmu.js'), 'lsp', '--stdio'],
-      options: { env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } },
-    };
-    this.client = new LanguageClient('lmu', 'lmu server', executable, {
+  constructor(launch: Launch, linkedCommands: readonly string[]) {
+    this.client = launch('lmu', 'lmu server', {
       documentSelector: DOCUMENTS,
       initializationOptions: (): InitializationOptions => ({
         lmuClient: true,
+        readsFiles: true,
         settings: workspace.getConfiguration().get<Settings>('lmu'),
       }),
       synchronize: { configurationSection: 'lmu' },
@@ -65,6 +73,38 @@ export class Server {
   ): Promise<Requests[Method]['result']> {
     return this.client.sendRequest(method, params, token);
   }
+
+  answer<Method extends keyof ClientRequests>(
+    method: Method,
+    handler: (uri: string) => Promise<ClientRequests[Method]>,
+  ): Disposable {
+    return this.client.onRequest(method, ({ uri }: { uri: string }) => handler(uri));
+  }
+
+  tellChanged(uri: Uri): void {
+    const params: FilesChangedParams = { uris: [uri.toString()] };
+    if (this.client.isRunning()) this.client.sendNotification('lmu/filesChanged', params).catch(() => undefined);
+  }
+
+  /** For the sessions that the playground shares. */
+  readonly link: ServerLink = {
+    request: (method, params, signal) => {
+      const source = new CancellationTokenSource();
+      signal?.addEventListener('abort', () => source.cancel());
+      return this.request(method, params, source.token).finally(() => source.dispose());
+    },
+    textAt: (uri): OpenText | undefined => {
+      const document = this.documentAt(uri);
+      return (
+        document && {
+          uri: document.uri.toString(),
+          getText: () => document.getText(),
+          offsetAt: ({ line, character }) => document.offsetAt(new Position(line, character)),
+          positionAt: (offset) => this.client.code2ProtocolConverter.asPosition(document.positionAt(offset)),
+        }
+      );
+    },
+  };
 
   documentAt(uri: string): TextDocument | undefined {
     const wanted = this.client.protocol2CodeConverter.asUri(uri).toString();

@@ -1,17 +1,9 @@
-import { commands, Disposable, workspace, type TextDocumentChangeEvent, type Uri, type WebviewPanel } from 'vscode';
+import { commands, Disposable, workspace, type Uri, type WebviewPanel } from 'vscode';
+import type { PanelSession } from '../../client/link';
 import type { Notation, TraceParams } from '../../server/protocol';
 import { openPanel } from './panel';
 import { isServed, type Server } from '../connection/server';
 import { targetOf } from '../connection/target';
-
-/** A panel's dealings with one statement. */
-export interface PanelSession<Message> {
-  hear(message: Message): void;
-  /** Any lmu document counts, since the statement's file may import it. */
-  edited(event: TextDocumentChangeEvent): void;
-  refresh(): void;
-  end(): void;
-}
 
 interface PanelKind<Session> {
   readonly command: string;
@@ -52,8 +44,8 @@ export function registerStatementPanel<Session extends PanelSession<never>>(
 
   return Disposable.from(
     new Disposable(() => panel?.dispose()),
-    workspace.onDidChangeTextDocument((event) => {
-      if (isServed(event.document) && event.contentChanges.length > 0) current?.session.edited(event);
+    workspace.onDidChangeTextDocument(({ document, contentChanges: changes }) => {
+      if (isServed(document) && changes.length > 0) current?.session.edited({ uri: document.uri.toString(), changes });
     }),
     // An imported file changed on disk, or the server started again.
     server.onAnalysed((uri) => uri === current?.uri && current.session.refresh()),

@@ -1,21 +1,14 @@
 import { window } from 'vscode';
-import type { ExportFormat } from '../../server/protocol/stepper';
+import type { StepperSession } from '../../client/stepper-session';
+import { TRACE_FORMATS } from '../../client/trace-formats';
 import type { Jobs } from '../connection/jobs';
 import type { Server } from '../connection/server';
 import { describeTarget } from '../connection/target';
 import { showUntitled } from '../panels/untitled';
-import type { Session } from './session';
-
-const FORMATS: readonly { label: string; format: ExportFormat; language: string }[] = [
-  { label: 'Text', format: 'text', language: 'plaintext' },
-  { label: 'JSON', format: 'json', language: 'json' },
-  { label: 'LaTeX', format: 'latex', language: 'latex' },
-  { label: 'SVG chart of the whole run', format: 'svg', language: 'xml' },
-];
 
 /** Asks for a format, and opens the whole trace as an untitled document. */
-export async function exportTrace(server: Server, jobs: Jobs, session: Session): Promise<void> {
-  const choice = await window.showQuickPick(FORMATS, { placeHolder: 'Export this trace as' });
+export async function exportTrace(server: Server, jobs: Jobs, session: StepperSession): Promise<void> {
+  const choice = await window.showQuickPick(TRACE_FORMATS, { placeHolder: 'Export this trace as' });
   if (!choice) return;
   const params = {
     ...session.target,

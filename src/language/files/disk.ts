@@ -5,6 +5,9 @@ export type ReadFile = (uri: string) => FileContent;
 
 export const NO_SUCH_FILE = 'there is no such file';
 
+export const MOST_FILE_BYTES = 16 * 2 ** 20;
+export const TOO_LARGE_A_FILE = 'it is larger than 16 MB';
+
 export interface FolderEntry {
   readonly name: string;
   readonly uri: string;

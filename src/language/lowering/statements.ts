@@ -1,4 +1,5 @@
 /** One statement, from its syntax tree to core terms. */
+import type { AstNode } from 'langium';
 import { strategiesOf } from '../../calculus/program/capabilities';
 import type { Expectation, Program, WrittenStep } from '../../calculus/program/program';
 import type { Term } from '../../calculus/terms/terms';
@@ -19,8 +20,9 @@ export interface StatementCode {
 export type Root = ast.Statement | ast.Term;
 
 /** A root that is a term is lowered as if `eval` stood before it. */
-export function lowerStatement(root: Root | undefined, context: Context): StatementCode {
+export function lowerStatement(root: Root | undefined, nodes: readonly AstNode[], context: Context): StatementCode {
   const terms = new Terms(context);
+  terms.lowerDeepParts(nodes);
   if (root?.$type === 'Def') return { body: terms.forms.curried(root.parameters, root.body) };
   if (root?.$type === 'MacroDef')
     return { body: terms.term(root.body), parameters: root.parameters.map(({ name }) => name) };

@@ -1,11 +1,12 @@
 /** Operands, applications and atoms. A result's range includes the parentheses around its term. */
+import type { AstNode } from 'langium';
 import { construct, literal, variable } from '../../calculus/terms/build';
 import { dynamicForm } from '../../calculus/terms/dynamic';
 import { CONS, NIL, tupleOf } from '../../calculus/terms/terms';
 import type { Term } from '../../calculus/terms/terms';
 import type * as ast from '../generated/ast';
 import { meaningOf } from '../scoping/meanings';
-import { enclosedOperand, spanOf, tokensOf } from '../syntax/nodes';
+import { argumentsOf, enclosedOperand, spanOf, tokensOf } from '../syntax/nodes';
 import { missing } from './context';
 import type { Context, SourceTerm } from './context';
 import { Forms } from './forms';
@@ -19,8 +20,12 @@ interface Argument extends SourceTerm {
   readonly variable?: Term;
 }
 
+/** How many nodes deep lowering may recurse. */
+const MOST_DEPTH = 100;
+
 export class Terms {
   readonly forms: Forms;
+  private readonly lowered = new Map<ast.Term, Term>();
 
   constructor(private readonly context: Context) {
     this.forms = new Forms(context, this.term);
@@ -28,9 +33,25 @@ export class Terms {
 
   readonly term = (node: ast.Term | undefined): Term => {
     if (!node) return missing();
+    const lowered = this.lowered.get(node);
+    if (lowered) return lowered;
     const operands = node.operands.map((operand) => this.operand(operand));
     return combine(this.context, operands, tokensOf(node)).term;
   };
+
+  /** Lowers the terms at regular depths, innermost first, so that any nesting fits on a small stack. Parents come last in `nodes`. */
+  lowerDeepParts(nodes: readonly AstNode[]): void {
+    if (nodes.length <= MOST_DEPTH) return;
+    const depths = new Map<AstNode | undefined, number>();
+    const parts: ast.Term[] = [];
+    for (const node of nodes.toReversed()) {
+      const depth = (depths.get(node.$container) ?? 0) + 1;
+      const isPart = depth >= MOST_DEPTH && node.$type === 'Term' && !isReadAcross(node as ast.Term);
+      if (isPart) parts.push(node as ast.Term);
+      depths.set(node, isPart ? 0 : depth);
+    }
+    for (const part of parts.reverse()) this.lowered.set(part, this.term(part));
+  }
 
   private operand(node: ast.Operand): SourceTerm {
     return tokensOf(node).reduceRight(
@@ -41,30 +62,31 @@ export class Terms {
           ? this.context.term(literal(-BigInt(term.value)), span)
           : this.context.term({ kind: 'negate', operand: term }, span, [minus]);
       },
-      this.application(node, []),
+      this.application(node),
     );
   }
 
   /** `(f a) b` is read as `f a b`, so that a constructor or a macro gets its arguments across parentheses. */
-  private application(node: ast.Operand, outer: readonly Argument[]): SourceTerm {
-    const first = node.atoms[0];
-    const own: Omit<Argument, 'from'>[] = node.atoms.slice(1).map((atom) => this.argument(atom));
-    if (node.open) own.push(this.forms.open(node.open));
-    if (!first) return own[0] ?? { ...spanOf(node), term: missing() };
-    const from = spanOf(first).start;
-    const given: Argument[] = [
-      ...own.map(({ start, end, term, variable }) => ({ start, end, term, variable, from })),
-      ...outer,
-    ];
-    if (first.$type === 'VariableUse' || first.$type === 'CapitalUse') return this.name(first, given);
-    const inner = given.length > 0 ? enclosedOperand(first) : undefined;
-    const [next, ...later] = given;
-    const lookup = (term: Term): SourceTerm =>
-      this.applied(this.context.term(term, { start: from, end: next?.end ?? from }), later);
-    if (first.$type === 'PromptUse' && this.context.dynamic && next && own.length > 0)
-      return lookup(dynamicForm('call', [this.forms.prompt(first), this.plain(next)]));
-    if (inner?.open?.$type === 'Split' && next?.variable) return lookup(this.forms.split(inner.open, next.variable));
-    return inner?.atoms.length ? this.application(inner, given) : this.applied(this.atom(first), given);
+  private application(outermost: ast.Operand): SourceTerm {
+    let given: readonly Argument[] = [];
+    for (let node = outermost; ; ) {
+      const first = node.atoms[0];
+      const own: Omit<Argument, 'from'>[] = node.atoms.slice(1).map((atom) => this.argument(atom));
+      if (node.open) own.push(this.forms.open(node.open));
+      if (!first) return own[0] ?? { ...spanOf(node), term: missing() };
+      const from = spanOf(first).start;
+      given = [...own.map(({ start, end, term, variable }) => ({ start, end, term, variable, from })), ...given];
+      if (first.$type === 'VariableUse' || first.$type === 'CapitalUse') return this.name(first, given);
+      const inner = given.length > 0 ? enclosedOperand(first) : undefined;
+      const [next, ...later] = given;
+      const lookup = (term: Term): SourceTerm =>
+        this.applied(this.context.term(term, { start: from, end: next?.end ?? from }), later);
+      if (first.$type === 'PromptUse' && this.context.dynamic && next && own.length > 0)
+        return lookup(dynamicForm('call', [this.forms.prompt(first), this.plain(next)]));
+      if (inner?.open?.$type === 'Split' && next?.variable) return lookup(this.forms.split(inner.open, next.variable));
+      if (!inner?.atoms.length) return this.applied(this.atom(first), given);
+      node = inner;
+    }
   }
 
   private applied(callee: SourceTerm, given: readonly Argument[]): SourceTerm {
@@ -147,4 +169,11 @@ export class Terms {
       }
     }
   }
+}
+
+/** Whether `application` takes this term apart, and so never lowers it as a whole. */
+function isReadAcross({ $container }: ast.Term): boolean {
+  const inner = enclosedOperand($container as ast.Atom);
+  const canBe = inner !== undefined && (inner.atoms.length > 0 || inner.open?.$type === 'Split');
+  return canBe && argumentsOf($container as ast.Atom).length > 0;
 }

@@ -23,8 +23,6 @@ const RECOVERY_TOKENS = 600;
 const ITEM_TOKENS = 32;
 const MOST_REPAIRS = 8;
 
-export const TOO_COMPLEX = 'this is nested too deeply to read; name some of its parts with `def`';
-
 let direct: DirectParser | undefined;
 /** By whether they recover. They are slow to make, and only an error needs one. */
 const parsers = new Map<boolean, TreeParser>();
@@ -56,7 +54,13 @@ export function parse(text: string, rule: 'Statement' | 'Term'): SyntaxTree {
   const parsed =
     parseCorrect(tokens, rule) ??
     parseTokens(tokens, rule, tokens.length <= RECOVERY_TOKENS && !tooDeep(tokens, RECOVERY_DEPTH));
-  if (!parsed) return refused(tokens[0] ?? { start: 0, end: 0 }, TOO_COMPLEX);
+  if (!parsed) {
+    // Too deep for Langium's parser on this stack, but the other one knows where it stopped.
+    const { index, wanted } = directParser().stop;
+    const lexical = scanned.find(({ kind, start }) => kind === 'ERROR' && start < (tokens[index]?.start ?? Infinity));
+    if (lexical) return refused(lexical, lexical.value);
+    return { root: undefined, nodes: [], problem: explain(wanted, { text, tokens, index }) };
+  }
   const { nodes, error } = parsed;
   const root = parsed.root as Root;
   const found = error ? tokens.findIndex(({ start }) => start === error.offset) : -1;
@@ -118,14 +122,13 @@ export function prepareForErrors(): void {
   parseTokens(scan('eval ('), 'Statement', true);
 }
 
-/** Nothing if the tokens have an error, or the host's stack overflows. */
+function directParser(): DirectParser {
+  return (direct ??= new DirectParser(services()));
+}
+
+/** Nothing if the tokens have an error. */
 function parseCorrect(tokens: readonly Token[], rule: string): Parsed | undefined {
-  try {
-    return (direct ??= new DirectParser(services())).parse(tokens, rule);
-  } catch (error) {
-    if (error instanceof RangeError) return undefined;
-    throw error;
-  }
+  return directParser().parse(tokens, rule);
 }
 
 /** Nothing if the host's stack overflows. */

@@ -1,5 +1,6 @@
 /** One parsed statement is linked, checked and lowered here. All offsets count from its keyword. */
 import type { AstNode } from 'langium';
+import { isStackOverflow } from '../../calculus/algorithms/recursion';
 import type { FeatureUse } from '../checks/calculi';
 import { dynamicPatternProblems } from '../checks/dynamic-patterns';
 import { formsUsed } from '../checks/forms-used';
@@ -22,7 +23,6 @@ import type { SyntaxProblem } from '../syntax/messages';
 import { spanOf, tokensOf } from '../syntax/nodes';
 import { inOrder } from '../syntax/spans';
 import type { Problem, Span } from '../syntax/spans';
-import { TOO_COMPLEX } from './parse';
 import type { SyntaxTree } from './parse';
 import { services } from './services';
 
@@ -58,13 +58,15 @@ export interface Setting {
   readonly declared?: readonly TopLevelName[];
 }
 
+const TOO_COMPLEX = 'this is nested too deeply to read; name some of its parts with `def`';
+
 const NO_UNKNOWNS: LoweredStatement['unknowns'] = new Map();
 
 export function readStatement(tree: SyntaxTree, setting: Setting): LoweredStatement {
   try {
     return read(tree, setting);
   } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
+    if (!isStackOverflow(error)) throw error;
     const { start, end } = (tree.root && tokensOf(tree.root)[0]) ?? { start: 0, end: 0 };
     return read({ root: undefined, nodes: [], problem: { start, end, message: TOO_COMPLEX } }, setting);
   }
@@ -84,7 +86,7 @@ function read({ root, nodes, problem: syntaxProblem, text = '' }: SyntaxTree, se
     if (macro) references.push({ start, end, key });
     return macro;
   });
-  const code = lowerStatement(root, context);
+  const code = lowerStatement(root, nodes, context);
   const steps = root?.$type === 'Query' ? root.steps : [];
   const rules =
     steps.length > 0 ? ruleOccurrences(steps, { ...scope, find }, new Set(references.map(({ key }) => key))) : [];

@@ -1,18 +1,20 @@
 /**
  * Parses correct text by following the Langium grammar directly. It makes the choices that Langium's parser makes with
  * two tokens of lookahead, but needs no analysis of the whole grammar first. At an error it only gives up.
+ * What remains to be read is kept on the heap, since a browser's stack is small.
  */
 import { GrammarAST } from 'langium';
 import type { LangiumCoreServices } from 'langium';
 import { present } from '../../calculus/algorithms/recursion';
 import { openingKinds } from './contextual';
+import { END } from './messages';
 import { after, bodyOf, startOf, typeOf } from './productions';
 import type { Next, Production } from './productions';
 import type { Token } from './scanner';
 import { TreeBuilder } from './tree-builder';
 import type { Tree } from './tree-builder';
 
-/** Reads a production, and says whether it was there. */
+/** Starts to read a production, leaves the rest of it in `pending`, and says whether it can be there. */
 type Reader = () => boolean;
 
 /** A way to go on from some token. With a rival for that token, the `second` one decides. */
@@ -25,6 +27,9 @@ export class DirectParser {
   private tokens: readonly Token[] = [];
   private kinds: readonly string[] = [];
   private index = 0;
+  /** The last is next. */
+  private pending: Reader[] = [];
+  private wanted = END;
   private readonly tree: TreeBuilder;
   private readonly rules: ReadonlyMap<string, GrammarAST.ParserRule>;
   private readonly readers = new Map<GrammarAST.ParserRule, Reader>();
@@ -42,25 +47,33 @@ export class DirectParser {
     this.tokens = tokens;
     this.index = 0;
     this.tree.start(typeOf(rule));
-    const matches = this.readerOfRule(rule)() && this.index === tokens.length;
-    this.tokens = [];
-    return matches ? this.tree.finish() : undefined;
+    this.wanted = END;
+    const pending = (this.pending = [this.readerOfRule(rule)]);
+    let fits = true;
+    while (fits && pending.length > 0) fits = (pending.pop() as Reader)();
+    [this.tokens, this.pending] = [[], []];
+    return fits && this.index === tokens.length ? this.tree.finish() : undefined;
+  }
+
+  /** After `parse` gave nothing: the index of the token where it stopped, and the token or rule that it wanted there. */
+  get stop(): { readonly index: number; readonly wanted: string } {
+    return { index: this.index, wanted: this.wanted };
   }
 
   private readerOfRule(rule: GrammarAST.ParserRule): Reader {
-    const reader = this.readers.get(rule) ?? this.readerOf(bodyOf(rule), []);
+    const reader = this.readers.get(rule) ?? this.readerOf(bodyOf(rule), [], rule.name);
     this.readers.set(rule, reader);
     return reader;
   }
 
   /** `rest` is what follows in the same rule. Lookahead sees no further. */
-  private readerOf(production: Production, rest: readonly Production[]): Reader {
+  private readerOf(production: Production, rest: readonly Production[], ruleName: string): Reader {
     const { tree } = this;
     switch (production.kind) {
       case 'token': {
         const { token: kind, slot } = production;
         return () => {
-          if (this.kindAt(this.index) !== kind) return false;
+          if (this.kindAt(this.index) !== kind) return this.missed(kind);
           tree.add(this.tokens[this.index++] as Token, slot);
           return true;
         };
@@ -70,10 +83,10 @@ export class DirectParser {
         const type = typeOf(rule);
         let read: Reader | undefined;
         if (rule.fragment) return () => (read ??= this.readerOfRule(rule))();
+        const end: Reader = () => (tree.end(slot), true);
         return () => {
           tree.begin(type);
-          if (!(read ??= this.readerOfRule(rule))()) return false;
-          tree.end(slot);
+          this.pending.push(end, (read ??= this.readerOfRule(rule)));
           return true;
         };
       }
@@ -81,25 +94,36 @@ export class DirectParser {
         return () => (tree.retype(production.type), true);
       case 'sequence': {
         const { parts } = production;
-        const readers = parts.map((part, index) => this.readerOf(part, [...parts.slice(index + 1), ...rest]));
-        return () => readers.every(succeeds);
-      }
-      case 'choice': {
-        const choose = this.chooser(production.parts, rest, []);
-        return () => choose()?.() ?? false;
-      }
-      case 'option': {
-        const choose = this.chooser([production.part], rest, [{ kind: 'sequence', parts: rest }]);
-        return () => choose()?.() ?? true;
-      }
-      case 'repetition': {
-        const choose = this.chooser([production.part], [production, ...rest], [{ kind: 'sequence', parts: rest }]);
+        const readers = parts.map((part, index) => this.readerOf(part, [...parts.slice(index + 1), ...rest], ruleName));
         return () => {
-          for (let read = choose(); read; read = choose()) if (!read()) return false;
+          for (let index = readers.length - 1; index >= 0; index--) this.pending.push(readers[index] as Reader);
           return true;
         };
       }
+      case 'choice': {
+        const choose = this.chooser(production.parts, rest, [], ruleName);
+        return () => choose()?.() ?? this.missed(ruleName);
+      }
+      case 'option': {
+        const choose = this.chooser([production.part], rest, [{ kind: 'sequence', parts: rest }], ruleName);
+        return () => choose()?.() ?? true;
+      }
+      case 'repetition': {
+        const others: Production[] = [{ kind: 'sequence', parts: rest }];
+        const choose = this.chooser([production.part], [production, ...rest], others, ruleName);
+        const again: Reader = () => {
+          const read = choose();
+          if (read) this.pending.push(again, read);
+          return true;
+        };
+        return again;
+      }
     }
+  }
+
+  private missed(wanted: string): false {
+    this.wanted = wanted;
+    return false;
   }
 
   /** Gives the reader of the first option that fits the next tokens. `others` compete for a token, but are not read. */
@@ -107,8 +131,9 @@ export class DirectParser {
     options: readonly Production[],
     rest: readonly Production[],
     others: readonly Production[],
+    ruleName: string,
   ): () => Reader | undefined {
-    const readers = options.map((option) => this.readerOf(option, rest));
+    const readers = options.map((option) => this.readerOf(option, rest, ruleName));
     const waysFrom = (token: string): Way[] => {
       const fits = (option: Production): boolean => startOf(option).tokens.has(token);
       const contested = [...options, ...others].filter(fits).length > 1;
@@ -132,8 +157,4 @@ export class DirectParser {
   private kindAt(index: number): string {
     return index < this.kinds.length ? (this.kinds[index] as string) : '';
   }
-}
-
-function succeeds(read: Reader): boolean {
-  return read();
 }

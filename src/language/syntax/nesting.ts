@@ -1,8 +1,8 @@
-/** The parser and lowering recurse on nesting, so it is measured first, on tokens. */
+/** Some passes cost more than linear time in nesting, so it is measured first, on tokens. */
 import type { Token } from './scanner';
 import { BRACKETS, OPENING, STEP_ARROWS } from './spellings';
 
-/** Brackets and open forms inside one another. This depth needs a thread with a large stack. */
+/** Brackets and open forms inside one another. */
 export const NESTING_LIMIT = 2500;
 
 const OPENERS = new Set([

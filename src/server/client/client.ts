@@ -6,6 +6,7 @@ import {
   type InitializeParams,
   MarkupKind,
 } from 'vscode-languageserver';
+import type { EditorDisk } from './editor-disk';
 import { FolderHints } from './folder-hints';
 import { formatFor } from './negotiation';
 import type { InitializationOptions, Notifications, Settings } from '../protocol';
@@ -31,6 +32,7 @@ export class Client {
   constructor(
     private readonly connection: Connection,
     params: InitializeParams,
+    private readonly disk: EditorDisk,
     private readonly roots: () => readonly string[],
   ) {
     const options: InitializationOptions = params.initializationOptions ?? {};
@@ -76,14 +78,22 @@ export class Client {
     work.catch((error) => this.logFault(error));
   }
 
-  /** Wraps a request's handler. A fault of ours goes to the log, and the user gets `fallback` in place of an error. */
+  /**
+   * Wraps a request's handler. A fault of ours goes to the log, and the user gets `fallback` in place of an error.
+   * A handler that looked for files before the editor had sent them runs again once it has.
+   */
   guarded<Arguments extends unknown[], Result>(
     fallback: Result,
     handler: (...args: Arguments) => Result | Promise<Result>,
   ): (...args: Arguments) => Promise<Result> {
     return async (...args) => {
       try {
-        return await handler(...args);
+        for (;;) {
+          const { misses } = this.disk;
+          const working = handler(...args);
+          if (this.disk.misses === misses) return await working;
+          await Promise.allSettled([working, this.disk.settled()]);
+        }
       } catch (error) {
         this.logFault(error);
         return fallback;

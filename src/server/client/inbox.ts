@@ -1,4 +1,3 @@
-import { setImmediate as nextTurn, setTimeout as pause } from 'node:timers/promises';
 import { HoverRequest, Message, type MessageStrategy, ShutdownRequest } from 'vscode-languageserver';
 
 /** The connection takes several turns of the event loop to read a message, and to write one. */
@@ -14,7 +13,7 @@ export class Inbox implements MessageStrategy {
   private catchingUp = false;
 
   /** `admit` sees each message when its turn comes, and gives what to handle in its place. */
-  constructor(private readonly admit: (message: Message) => Message | undefined) {}
+  constructor(private readonly nextTurn: () => Promise<void>, private readonly admit: (message: Message) => Message | undefined) {}
 
   handleMessage(message: Message, handle: (message: Message) => void): void {
     const deliver = (): void => {
@@ -25,7 +24,7 @@ export class Inbox implements MessageStrategy {
     else this.waiting.push({ message, deliver });
   }
 
-  /** No message but a hover is handled until the work ends. */
+  /** No message but a hover or a reply is handled until the work ends. */
   async holdDuring(work: () => Promise<void>): Promise<void> {
     this.holds++;
     try {
@@ -49,14 +48,16 @@ export class Inbox implements MessageStrategy {
 
   /** Call between the slices of a long task. */
   async giveWay(): Promise<void> {
-    await severalTurns();
+    await this.severalTurns();
     if (!this.urgent) return;
-    await Promise.race([this.urgent, pause(PRECEDENCE_MILLISECONDS)]);
-    await severalTurns();
+    await Promise.race([this.urgent, new Promise((resume) => setTimeout(resume, PRECEDENCE_MILLISECONDS))]);
+    await this.severalTurns();
   }
 
   /** A hover needs little of the analysis. It waits only behind a notification, which may change the text, or a shutdown. */
   private mayOvertake(message: Message): boolean {
+    // The work that holds the others may be waiting for this.
+    if (Message.isResponse(message)) return true;
     const matters = (earlier: Message): boolean =>
       Message.isNotification(earlier) || (Message.isRequest(earlier) && earlier.method === ShutdownRequest.method);
     const isHover = Message.isRequest(message) && message.method === HoverRequest.method;
@@ -77,8 +78,8 @@ export class Inbox implements MessageStrategy {
       if (this.holds === 0 && this.waiting.length > 0) void this.catchUp();
     }
   }
-}
 
-async function severalTurns(): Promise<void> {
-  for (let turn = 0; turn < TURNS_FOR_A_MESSAGE; turn++) await nextTurn();
+  private async severalTurns(): Promise<void> {
+    for (let turn = 0; turn < TURNS_FOR_A_MESSAGE; turn++) await this.nextTurn();
+  }
 }

@@ -2,6 +2,7 @@ import { Emitter } from 'vscode-languageserver';
 import type { Piece, Statement } from '../../language';
 import type { Client } from '../client/client';
 import type { Documents, OpenDocument } from '../workspace/documents';
+import type { EditorDisk } from '../client/editor-disk';
 import type { Inbox } from '../client/inbox';
 import type { Runners } from './runners';
 import type { Lines } from '../workspace/lines';
@@ -30,11 +31,11 @@ export class LiveAnswers {
   /** The answers at the top of a document that was just opened, before the rest is analysed. Only for our extension. */
   readonly onBegun = this.begun.event;
 
-  constructor(documents: Documents, client: Client, runners: Runners, inbox: Inbox) {
+  constructor(documents: Documents, client: Client, runners: Runners, inbox: Inbox, private readonly disk: EditorDisk) {
     documents.onChanged((document) => {
       const known = this.of(document);
       if (known) return known.restart({ forget: false });
-      const live = new LiveDocument(document, client, runners, (each) => this.updated.fire(each));
+      const live = new LiveDocument(document, client, runners, (each) => client.background(this.announce(each)));
       this.live.set(document, live);
       if (document.lines().text.length > LONG_CHARACTERS) runners.hover.warmUp();
       client.background(inbox.holdDuring(() => this.begin(live, client, inbox)));
@@ -67,6 +68,14 @@ export class LiveAnswers {
     });
   }
 
+  /** While an import is on its way, the names that it defines would be shown as unknown. */
+  private async announce(live: LiveDocument): Promise<void> {
+    if (this.disk.isReadingFiles) {
+      await this.disk.settled();
+      if (this.of(live.document) === live) live.restart({ forget: false });
+    } else this.updated.fire(live);
+  }
+
   /** An editor follows an opening with requests that need the whole analysis, so the inbox is held meanwhile. */
   private async begin(live: LiveDocument, client: Client, inbox: Inbox): Promise<void> {
     const { document } = live;
@@ -79,7 +88,7 @@ export class LiveAnswers {
       if (first.length >= FIRST_STATEMENTS || live.announced || outdated.aborted) return;
       if (!rough) first.push(...statements);
       const answered = rough ? live.answered(statements).filter(isPlainValue) : live.answered(first);
-      if (answered.length > 0) this.begun.fire({ document, lines: document.lines(), answered });
+      if (answered.length > 0 && !this.disk.isReadingFiles) this.begun.fire({ document, lines: document.lines(), answered });
     };
     try {
       await analyseInSlices(document.pieces(PIECE_STATEMENTS), client.guarded(undefined, run), () => inbox.giveWay());

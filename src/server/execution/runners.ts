@@ -1,5 +1,6 @@
 import type { CancellationToken } from 'vscode-languageserver';
 import { Runner } from '../../runner/runner';
+import type { Threads } from '../../runner/threads';
 
 /** More runs than this at once wait their turn, since each may take a gigabyte. */
 const REQUESTED_AT_ONCE = 3;
@@ -7,16 +8,27 @@ const REQUESTED_AT_ONCE = 3;
 /** A worker for each kind of work, so that an endless program of one kind delays no other. */
 export class Runners {
   /** The first, brief try at each statement. */
-  readonly quick = new Runner();
+  readonly quick: Runner;
   /** The statements that need more of the live budget. */
-  readonly slow = new Runner();
-  readonly translation = new Runner();
-  readonly hover = new Runner();
-  readonly graph = new Runner();
-  readonly stepper = new Runner();
-  readonly chart = new Runner();
-  private readonly free = Array.from({ length: REQUESTED_AT_ONCE }, () => new Runner());
+  readonly slow: Runner;
+  readonly translation: Runner;
+  readonly hover: Runner;
+  readonly graph: Runner;
+  readonly stepper: Runner;
+  readonly chart: Runner;
+  private readonly free: Runner[];
   private readonly waiting: ((runner: Runner) => void)[] = [];
+
+  constructor(threads: Threads) {
+    this.quick = new Runner(threads);
+    this.slow = new Runner(threads);
+    this.translation = new Runner(threads);
+    this.hover = new Runner(threads);
+    this.graph = new Runner(threads);
+    this.stepper = new Runner(threads);
+    this.chart = new Runner(threads);
+    this.free = Array.from({ length: REQUESTED_AT_ONCE }, () => new Runner(threads));
+  }
 
   /** For Run and Trace. The worker's memory goes back to the system afterwards. */
   async borrow<Result>(work: (runner: Runner) => Promise<Result>): Promise<Result> {

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { CodeActionKind, type Diagnostic } from 'vscode-languageserver';
 import type { Fix, Problem } from '../../language';
 import type { Lines } from '../workspace/lines';
@@ -12,8 +11,10 @@ export interface Offer {
 
 /** The fixes of a problem, tied to those of the client's diagnostics that show it. */
 export function offersFor(problem: Problem, lines: Lines, shown: readonly Diagnostic[]): Offer[] {
-  const range = lines.rangeOf(problem);
-  const here = shown.filter((diagnostic) => isDeepStrictEqual(diagnostic.range, range));
+  const here = shown.filter(({ range }) => {
+    const { start, end } = lines.spanOf(range);
+    return start === problem.start && end === problem.end;
+  });
   // A long message is shown shortened, so it may match by its place alone.
   const exact = here.filter(({ message }) => message === problem.message);
   const diagnostics = exact.length > 0 ? exact : here;

@@ -2,6 +2,7 @@ import type { Connection, ServerCapabilities } from 'vscode-languageserver';
 import type { Disk } from '../../language';
 import type { Client } from '../client/client';
 import type { Commands } from '../client/commands';
+import type { Host } from '../client/host';
 import type { Inbox } from '../client/inbox';
 import type { Documents } from '../workspace/documents';
 import type { Folders } from '../workspace/folders';
@@ -15,6 +16,7 @@ export interface Services {
   readonly disk: Disk;
   readonly folders: Folders;
   readonly documents: Documents;
+  readonly host: Host;
   readonly inbox: Inbox;
   readonly live: LiveAnswers;
   readonly runners: Runners;

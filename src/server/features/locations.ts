@@ -6,14 +6,13 @@ import type {
 } from 'vscode-languageserver';
 import type { FileEdit, Location } from '../../language';
 import type { Services } from './feature';
-import { copyOf } from '../workspace/library-copies';
 import { Lines } from '../workspace/lines';
 import type { Source } from '../workspace/source';
 
 /** The uri by which the editor knows a file, if it can open it. Only our extension can open the library's own uris. */
-function clientUri({ client, documents }: Services, real: string): string | undefined {
+function clientUri({ client, documents, host: { libraryCopies } }: Services, real: string): string | undefined {
   const uri = documents.editorUri(real);
-  return client.ours ? uri : copyOf(uri);
+  return client.ours || !libraryCopies ? uri : libraryCopies.copyOf(uri);
 }
 
 /** A place in a source or in what it imports, as the text was then. */

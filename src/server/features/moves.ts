@@ -19,9 +19,11 @@ export function moving(services: Services): ServerCapabilities {
       return workspaceEdit(services, edits);
     }),
   );
+  // Our extension reads the files of any scheme for the server.
+  const scheme = client.ours ? undefined : 'file';
   const filters = [
-    { scheme: 'file', pattern: { glob: '**/*.lmu' } },
-    { scheme: 'file', pattern: { glob: '**', matches: 'folder' as const } },
+    { scheme, pattern: { glob: '**/*.lmu' } },
+    { scheme, pattern: { glob: '**', matches: 'folder' as const } },
   ];
   return { workspace: { fileOperations: { willRename: { filters } } } };
 }

@@ -31,7 +31,15 @@ export interface InitializationOptions {
    * inlay hints. Other clients get inlay hints, and lenses whose commands the server executes.
    */
   readonly lmuClient?: boolean;
+  /** It answers the requests of files.ts. */
+  readonly readsFiles?: boolean;
   readonly settings?: Partial<Settings>;
+}
+
+/** In a browser, the first message to the server's worker. The protocol's own follow. */
+export interface WorkerGreeting {
+  /** The address of the script that runs programs. */
+  readonly jobsScript: string;
 }
 
 export interface InlineAnswer {

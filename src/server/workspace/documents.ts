@@ -10,9 +10,9 @@ import {
   rebased,
   Workspace,
 } from '../../language';
+import type { Host } from '../client/host';
 import { DiskFiles } from './disk-files';
 import type { Folders } from './folders';
-import { originalOf } from './library-copies';
 import { Lines } from './lines';
 import { Source } from './source';
 
@@ -71,8 +71,9 @@ export class OpenDocument {
   }
 
   edit(changes: TextDocumentContentChangeEvent[], version: number): void {
-    TextDocument.update(this.text, changes, version);
     const last = changes.at(-1);
+    if (last && !('range' in last)) this.editedAt = firstDifference(this.text.getText(), last.text);
+    TextDocument.update(this.text, changes, version);
     if (last && 'range' in last) this.editedAt = this.text.offsetAt(last.range.start);
     this.workspace.setText(this.uri, this.text.getText());
   }
@@ -83,6 +84,12 @@ export class OpenDocument {
     this.freshness = new AbortController();
     previous.abort();
   }
+}
+
+function firstDifference(before: string, after: string): number {
+  let offset = 0;
+  while (offset < after.length && before[offset] === after[offset]) offset++;
+  return offset;
 }
 
 /** The documents that the editor has open, kept in step with it and with the files that they import. */
@@ -103,11 +110,12 @@ export class Documents {
     connection: Connection,
     private readonly folders: Folders,
     disk: Disk,
+    { libraryCopies }: Host,
   ) {
     this.files = new DiskFiles(disk);
     this.workspace = new Workspace(
       (uri) => this.files.read(uri),
-      (uri) => originalOf(this.files.real(uri)),
+      (uri) => libraryCopies?.originalOf(this.files.real(uri)) ?? this.files.real(uri),
     );
     this.project = new Project(
       this.workspace,

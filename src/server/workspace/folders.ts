@@ -1,5 +1,5 @@
 import type { Connection, InitializeParams } from 'vscode-languageserver';
-import { type Disk, folderOf, foldersAbove, nodeDisk, normalUri, rebased } from '../../language';
+import { type Disk, folderOf, foldersAbove, normalUri, rebased } from '../../language';
 import { FileSearch, isSearched } from './file-search';
 
 /** The workspace folders, and where else to look for files. */
@@ -10,7 +10,7 @@ export class Folders {
 
   constructor(
     { workspaceFolders, rootUri }: InitializeParams,
-    private readonly disk: Disk = nodeDisk,
+    private readonly disk: Disk,
   ) {
     this.uris = new Set((workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : [])).map(rootOf));
   }

@@ -1,11 +1,13 @@
-/** A page's link to the extension, and its place on the screen. */
+/** A page's link to the extension or the playground, and its place on the screen. */
 import { render, type ComponentChild, type RefObject } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import './theme.css';
 
 declare function acquireVsCodeApi(): { postMessage(message: unknown): void };
 
-const api = acquireVsCodeApi();
+/** In the playground, the page is a frame. */
+const isFramed = typeof acquireVsCodeApi === 'undefined';
+const api = isFramed ? { postMessage: (message: unknown) => parent.postMessage(message, '/') } : acquireVsCodeApi();
 
 export function post(message: unknown): void {
   api.postMessage(message);
@@ -15,12 +17,12 @@ export function mount(page: ComponentChild): void {
   render(page, document.getElementById('page') ?? document.body);
 }
 
-/** The latest message from the extension, among those with this `channel` or with none. */
+/** The latest message from the host, among those with this `channel` or with none. */
 export function useHostState<State>(channel?: string): State | undefined {
   const [state, setState] = useState<State>();
   useLayoutEffect(() => {
-    const hear = ({ data }: MessageEvent<State & { channel?: string }>): void => {
-      if (data.channel === channel) setState(data);
+    const hear = ({ data, source }: MessageEvent<State & { channel?: string }>): void => {
+      if ((!isFramed || source === parent) && data.channel === channel) setState(data);
     };
     addEventListener('message', hear);
     return () => removeEventListener('message', hear);

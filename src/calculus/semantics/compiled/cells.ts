@@ -20,6 +20,7 @@ export class Cells {
       cell = cell.b as Data;
       last = last.b = new SmallData(CONS_TAG, cell.a, tail);
     }
+    this.runtime.made += copied;
     if (copied > 16) this.evaluation.work(copied / 32);
     return this.close(first, last, frame.c as Node, tail);
   });

@@ -29,7 +29,7 @@ export abstract class LazyBody extends Body {
         ? { kind: 'named', term, body: term.body, arity: 0, scope }
         : { kind: 'block', term, scope, onHeap: false };
     const code = out.compiler.code(source, slotsOf(operandsOf(term, scope)));
-    return out.define(`new ${out.constant(Thunk)}(${out.constant(code)}, ${packed(code.slots)})`);
+    return out.define(out.allocation(out.constant(Thunk), out.constant(code), packed(code.slots)));
   }
 
   /** The operator on operands that are evaluated far enough, as one step. `special` has the first say. */

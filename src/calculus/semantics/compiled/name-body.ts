@@ -79,7 +79,7 @@ export class NameBody extends LazyBody {
       for (const field of term.fields) fields.push(yield build(field));
       if (term.tag.name !== CONS.name) return writeConstruct(out, term, term.tag, fields);
       const cell = [...fields.map((field) => out.text(field)), out.constant(term), 'null'];
-      return out.define(`new Data(${String(CONS_TAG)}, ${cell.join(', ')})`);
+      return out.define(out.allocation('Data', String(CONS_TAG), ...cell));
     }
     return recurse(build(root));
   }

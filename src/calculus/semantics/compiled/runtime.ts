@@ -1,4 +1,4 @@
-import { outOfSteps } from '../../program/budget';
+import { BYTES_PER_OBJECT, outOfSteps } from '../../program/budget';
 import type { Evaluation } from '../../runtime/evaluation';
 import type { Binder } from '../../terms/terms';
 import { Binding } from './values';
@@ -33,6 +33,8 @@ const TURNS_PER_REGISTERS = 256;
 export class Runtime {
   /** Steps left in this slice. Compiled code subtracts, and calls `refuel` when it is negative. */
   fuel = 0;
+  /** Objects made in this slice, if the budget wants to know. */
+  made = 0;
   /** While unwinding for a `mu` that drops its context, no frames need be made. */
   discarding = false;
   /** Once a run has outlasted its first slice, it is worth code of its own. */
@@ -86,6 +88,8 @@ export class Runtime {
 
   refuel(): void {
     this.checkSteps();
+    this.evaluation.budget.allocated?.(this.made * BYTES_PER_OBJECT);
+    this.made = 0;
     this.evaluation.budget.poll();
     if (this.granted > 0 && !this.hot) {
       this.hot = true;
@@ -158,6 +162,7 @@ export class Runtime {
         this.now.meta = binding.next;
         return segment;
       }
+      this.made++;
       segment = new Binding(binding.prompt, binding.returnOnly, binding.binder, binding.stack, segment);
     }
     return undefined;
@@ -171,6 +176,7 @@ export class Runtime {
       meta = new Binding(binding.prompt, binding.returnOnly, binding.binder, binding.stack, meta);
     }
     this.now.meta = meta;
+    this.made += count;
     if (count > 16) this.evaluation.work(count / 16);
   }
 }

@@ -2,6 +2,7 @@ import { present, recurse } from '../../algorithms/recursion';
 import type { Recursion } from '../../algorithms/recursion';
 import type { BuiltinRow, Plain } from '../../builtins/builtin-row';
 import { rowOf } from '../../builtins/builtins';
+import { BYTES_PER_OBJECT } from '../../program/budget';
 import { callBuiltin } from '../../runtime/builtin-call';
 import { NO_EFFECTS } from '../../runtime/effects';
 import type { Effects } from '../../runtime/effects';
@@ -120,8 +121,11 @@ export class Services {
     let copied = 0;
     for (let cell = front.b as Data; cell.tag === CONS_TAG; cell = cell.b as Data) {
       last = last.b = new SmallData(CONS_TAG, cell.a, back);
-      if (++copied % 64 === 0) this.evaluation.work(2);
+      if (++copied % 64 > 0) continue;
+      this.evaluation.budget.allocated?.(64 * BYTES_PER_OBJECT);
+      this.evaluation.work(2);
     }
+    this.evaluation.budget.allocated?.((copied % 64) * BYTES_PER_OBJECT);
     return first;
   }
 }

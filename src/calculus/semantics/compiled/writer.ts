@@ -51,10 +51,16 @@ export class Writer {
     this.lines.unshift({ value, condition });
   }
 
+  /** An expression that makes an object, and counts it if the budget wants to know. */
+  allocation(constructor: string, ...slots: string[]): string {
+    const made = `new ${constructor}(${slots.join(', ')})`;
+    return this.compiler.evaluation.budget.allocated ? `(M.made++, ${made})` : made;
+  }
+
   /** Puts `item :: □` around whatever the function will give. See `Cells`. */
   addCell(item: string, at: Term): void {
     this.buildsCells = true;
-    const { name } = this.define(`new SmallData(${String(CONS_TAG)}, ${item}, null)`);
+    const { name } = this.define(this.allocation('SmallData', String(CONS_TAG), item, 'null'));
     this.line(`if (last === null) first = ${name}; else last.b = ${name}; last = ${name}; at = ${this.constant(at)};`);
   }
 
@@ -84,11 +90,11 @@ export class Writer {
     const code = this.compiler.closureCodes.for(source, operands);
     const callee = source.kind === 'named' ? code : undefined;
     if (code.slots.length === 0) return { kind: 'known', value: code.bare, callee };
-    return this.define(`new Closure(${this.constant(code)}, ${packed(slotsOf(operands))})`, { callee });
+    return this.define(this.allocation('Closure', this.constant(code), packed(slotsOf(operands))), { callee });
   }
 
   frame(code: Code, next: string): string {
-    return `new Frame(${this.constant(code)}, ${next}, ${packed(code.slots)})`;
+    return this.allocation('Frame', this.constant(code), next, packed(code.slots));
   }
 
   countSteps(): void {

@@ -1,9 +1,10 @@
 /** Evaluates pure λ-terms by need, as far as a λ or an unknown variable. It is Sestoft's lazy machine, with its stacks on the heap. */
-import { outOfSteps } from '../../program/budget';
+import { BYTES_PER_OBJECT, outOfSteps } from '../../program/budget';
 import type { Evaluation } from '../../runtime/evaluation';
 import { APPLY, Cell, CONSTANT, Environment, LAMBDA, UNFOLD, VARIABLE } from './lazy-code';
 
 /** Steps between two looks at the budget. */
+const OBJECTS_PER_STEP = 4;
 const SLICE = 50_000;
 
 /** An argument that waits for a λ, or a cell that waits for its value. */
@@ -69,6 +70,7 @@ export class LazyMachine {
 
   private look(steps: number): number {
     const { budget } = this.evaluation;
+    budget.allocated?.((steps - this.steps) * OBJECTS_PER_STEP * BYTES_PER_OBJECT);
     this.steps = Math.min(steps, budget.steps);
     if (steps > budget.steps) throw outOfSteps(budget.steps);
     budget.poll();

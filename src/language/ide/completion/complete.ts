@@ -4,7 +4,6 @@ import type { Span } from '../../syntax/spans';
 import { FORMS, has } from '../../checks/calculi';
 import type { Disk } from '../../files/disk';
 import { isVerb, strategiesOf } from '../../../calculus/program/capabilities';
-import { nodeDisk } from '../../files/node-disk';
 import { nextToken } from '../../syntax/scanner';
 import { RESERVED_WORDS, STEP_ARROWS, takesSteps } from '../../syntax/spellings';
 import { type Cursor, cursorAt } from './cursor';
@@ -47,7 +46,7 @@ export function complete(
   analysis: Analysis,
   offset: number,
   triggered: boolean = false,
-  disk: Disk = nodeDisk,
+  disk?: Disk,
 ): Completion {
   const cursor = cursorAt(analysis, offset);
   const { word, typed, quoted, before } = cursor;
@@ -80,7 +79,7 @@ function matching(suggestions: readonly Suggestion[], typed: string): Suggestion
   return fitting.sort((a, b) => rank(a) - rank(b));
 }
 
-function candidates(cursor: Cursor, place: Place, disk: Disk): readonly Suggestion[] {
+function candidates(cursor: Cursor, place: Place, disk?: Disk): readonly Suggestion[] {
   const { before, analysis, word } = cursor;
   const [first, second] = before;
   const last = before.at(-1);

@@ -4,12 +4,12 @@ import { folderOf, uriIn } from '../../files/uris';
 import type { Cursor } from './cursor';
 import type { Suggestion } from './suggestion';
 
-export function pathsAt({ analysis, offset, quoted }: Cursor, disk: Disk): Suggestion[] {
+export function pathsAt({ analysis, offset, quoted }: Cursor, disk?: Disk): Suggestion[] {
   const base = folderOf(analysis.uri);
   const typed = quoted ? analysis.text.slice(quoted.start + 1, offset) : '';
   const cut = typed.lastIndexOf('/') + 1;
   const folder = base && uriIn(base, typed.slice(0, cut));
-  const entries = (folder && disk.list(folder)) || [];
+  const entries = (folder && disk?.list(folder)) || [];
   const closed = quoted?.kind === 'STRING';
   const rest = closed ? analysis.text.slice(offset, quoted.end - 1).search(/\/|$/) : 0;
   const replaces = quoted && { start: quoted.start + 1 + cut, end: offset + rest };

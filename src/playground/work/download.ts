@@ -1,0 +1,10 @@
+/** The browser has started to save it long before this. */
+const KEEP_MILLISECONDS = 60_000;
+
+export function download(name: string, text: string): void {
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }));
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), KEEP_MILLISECONDS);
+}
