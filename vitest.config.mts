@@ -11,14 +11,17 @@ const lmuAsText = {
 /** `--mode NAME` runs one of these alone. */
 const SLOW_SUITES = ['compatibility', 'editor', 'install', 'playground', 'screenshots'];
 
+/** `--mode web` runs these of the editor's tests with the server in a browser's worker. */
+const IN_THE_WEB_HOST = ['cps', 'derivations', 'editing', 'graph', 'imports', 'stepper'];
+
 /** These replace a module of src/ with `vi.mock`, so each needs the sources and a process of its own. */
 const MOCKING = ['test/cli/terminal.test.ts'];
 
 const expect = { poll: { timeout: 60_000, interval: 100 } };
 
 export default defineConfig(({ mode }) => {
-  if (SLOW_SUITES.includes(mode)) {
-    const include = [`test/${mode}/**/*.test.ts`];
+  if (SLOW_SUITES.includes(mode) || mode === 'web') {
+    const include = mode === 'web' ? IN_THE_WEB_HOST.map((name) => `test/editor/${name}.test.ts`) : [`test/${mode}/**/*.test.ts`];
     return {
       plugins: [lmuAsText],
       test: { include, fileParallelism: false, testTimeout: 600_000, hookTimeout: 900_000, expect },

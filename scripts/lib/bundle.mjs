@@ -48,7 +48,10 @@ const examples = {
       const entries = names
         .filter((name) => name.endsWith('.lmu'))
         .sort()
-        .map((name) => [name.slice(0, -'.lmu'.length).replaceAll(path.sep, '/'), readFileSync(inRoot('examples', name), 'utf8')]);
+        .map((name) => [
+          name.slice(0, -'.lmu'.length).replaceAll(path.sep, '/'),
+          readFileSync(inRoot('examples', name), 'utf8'),
+        ]);
       return { contents: JSON.stringify(Object.fromEntries(entries)), loader: 'json' };
     });
   },
@@ -79,7 +82,11 @@ export const BUNDLES = [
   { ...node, entryPoints: { lmu: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
   {
     ...node,
-    entryPoints: { thread: 'src/cli/thread.ts', worker: 'src/hosts/node/worker.ts', precompile: 'src/cli/precompile.ts' },
+    entryPoints: {
+      thread: 'src/cli/thread.ts',
+      worker: 'src/hosts/node/worker.ts',
+      precompile: 'src/cli/precompile.ts',
+    },
   },
   {
     ...cached,
@@ -97,7 +104,10 @@ export const BUNDLES = [
     external: ['vscode'],
     plugins: [examples],
   },
-  { ...downloaded, entryPoints: { 'web/server': 'src/hosts/browser/server.ts', 'web/jobs': 'src/hosts/browser/jobs.ts' } },
+  {
+    ...downloaded,
+    entryPoints: { 'web/server': 'src/hosts/browser/server.ts', 'web/jobs': 'src/hosts/browser/jobs.ts' },
+  },
   { ...downloaded, entryPoints: { 'playground/main': 'src/playground/main.tsx' }, plugins: [examples] },
   {
     ...browser,

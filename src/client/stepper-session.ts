@@ -74,7 +74,8 @@ export class StepperSession implements PanelSession<FromStepperPage> {
   hear(message: FromStepperPage): void {
     if (message.to === 'export') this.host.export();
     else if (message.to === 'writeOut') this.host.writeOut();
-    else if (message.to === 'chart') void this.charts.ask({ ...this.target, notation: this.look.notation }, this.host.show);
+    else if (message.to === 'chart')
+      void this.charts.ask({ ...this.target, notation: this.look.notation }, this.host.show);
     else this.ask(message);
   }
 
@@ -143,7 +144,10 @@ export class StepperSession implements PanelSession<FromStepperPage> {
     const range = this.watch?.isGone ? undefined : this.watch?.range;
     const watch = this.watch && range && { uri: this.watch.uri, range };
     const view = { ...this.look, ...this.position.requestFor(intent), watch, listing: true };
-    return this.panelTarget.request((params) => this.server.request('lmu/step', { ...params, ...view }, signal), signal);
+    return this.panelTarget.request(
+      (params) => this.server.request('lmu/step', { ...params, ...view }, signal),
+      signal,
+    );
   }
 }
 

@@ -17,7 +17,11 @@ import { registerTranslations } from './commands/translations';
 let server: Server | undefined;
 
 /** All but the way to start the server is the same on the desktop and in a browser. */
-export async function activateWith(context: ExtensionContext, launch: Launch, { hasDisk }: { readonly hasDisk: boolean }): Promise<void> {
+export async function activateWith(
+  context: ExtensionContext,
+  launch: Launch,
+  { hasDisk }: { readonly hasDisk: boolean },
+): Promise<void> {
   const started = (server = new Server(launch, [...Object.values(CLIENT_COMMANDS), PANEL_COMMANDS.strategies]));
   // The menus and keys of package.json ask for these.
   void commands.executeCommand('setContext', 'lmu.schemes', SCHEMES);

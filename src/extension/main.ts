@@ -12,5 +12,7 @@ export function activate(context: ExtensionContext): Promise<void> {
     args: [context.asAbsolutePath('out/lmu.js'), 'lsp', '--stdio'],
     options: { env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } },
   };
-  return activateWith(context, (id, name, options) => new LanguageClient(id, name, executable, options), { hasDisk: true });
+  return activateWith(context, (id, name, options) => new LanguageClient(id, name, executable, options), {
+    hasDisk: true,
+  });
 }

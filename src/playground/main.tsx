@@ -14,7 +14,9 @@ function Page({ app, shown }: ViewProps): JSX.Element {
   return (
     <>
       <Top app={app} shown={shown} />
-      <div role="alert">{notice && <NoticeBar notice={notice} dismiss={() => app.page.set({ notice: undefined })} />}</div>
+      <div role="alert">
+        {notice && <NoticeBar notice={notice} dismiss={() => app.page.set({ notice: undefined })} />}
+      </div>
       <main class={`${app.embedded ? 'embedded' : ''} ${tab ? 'split' : ''}`}>
         <Holder element={app.desk.view.dom} visible />
         <Side app={app} shown={shown} />

@@ -29,6 +29,10 @@ const PLAIN_TYPING = {
 /** VS Code would scroll a reopened file to its first line, and so hide the lenses above that line. */
 const OPEN_AT_TOP = { 'workbench.editor.restoreViewState': false };
 
+/** `--mode web` runs the extension's `browser` entry, in VS Code's own worker for extensions. */
+export const IS_WEB = import.meta.env.MODE === 'web';
+const HOST = IS_WEB ? { 'remote.extensionKind': { 'lmu.lmu': ['web'] } } : {};
+
 const plain = (text: string) => text.replaceAll('\u00a0', ' ');
 
 export class Editor {
@@ -49,7 +53,7 @@ export class Editor {
       mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
       writeFileSync(path.join(folder, name), text);
     }
-    const server = await serveEditor({ ...PLAIN_TYPING, ...OPEN_AT_TOP, ...settings });
+    const server = await serveEditor({ ...PLAIN_TYPING, ...OPEN_AT_TOP, ...HOST, ...settings });
     const browser = await launchChromium();
     const page = await browser.newPage({ viewport, deviceScaleFactor: scale });
     page.setDefaultTimeout(60_000);

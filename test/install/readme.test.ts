@@ -1,9 +1,10 @@
 /** The README's commands, run by a shell as they are written there. */
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { appendFileSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { afterAll, expect, test } from 'vitest';
+import { createInterface } from 'node:readline';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { freshCheckout, run, USER_PATH } from './checkout';
 
 const read = (...parts: string[]) => readFileSync(path.join(...parts), 'utf8');
@@ -29,7 +30,22 @@ function newUser() {
   const env = { ...process.env, PATH, npm_config_prefix: prefix, npm_config_prefer_offline: 'true' };
   const shell = (line: string) =>
     execFileSync('sh', ['-c', line], { cwd: clone, encoding: 'utf8', stdio: 'pipe', env });
-  return { clone, bin, shell };
+  /** For a command that serves until it is stopped: the page at the address that it prints. */
+  const served = async (line: string) => {
+    const server = spawn('sh', ['-c', line], {
+      cwd: clone,
+      env: { ...env, PORT: '0' },
+      detached: true,
+      stdio: ['ignore', 'pipe', 'ignore'],
+    });
+    onTestFinished(() => void (server.exitCode === null && process.kill(-server.pid)));
+    for await (const printed of createInterface(server.stdout)) {
+      const [address] = /http:\/\/127\.0\.0\.1:\S+/.exec(printed) ?? [];
+      if (address) return (await fetch(address)).text();
+    }
+    return expect.unreachable(`${line} ended`);
+  };
+  return { clone, bin, shell, served };
 }
 
 type Check = (output: string, user: ReturnType<typeof newUser>) => void;
@@ -45,12 +61,16 @@ const CHECKS: Record<string, Check> = {
     shell('npm start');
     expect(read(tour)).toBe(`${read('examples/basics.lmu')}eval 1 ==> 2\n`);
   },
+  'npm run playground': (output) => expect(output).toContain('<script defer src="main.js">'),
   'npm run package': (output, { clone }) => {
     const [file] = /\S+\.vsix/.exec(output) ?? expect.unreachable(output);
     // A zip archive holds the names of its files as plain text.
     const archive = readFileSync(path.join(clone, file), 'latin1');
     const has = (name: string) => archive.includes(`extension/${name}`);
-    expect(['out/extension.js', 'examples/basics.lmu', 'my-examples/'].map(has)).toEqual([true, true, false]);
+    expect(['out/extension.js', 'out/web/extension.js', 'examples/basics.lmu'].filter((name) => !has(name))).toEqual(
+      [],
+    );
+    expect(['my-examples/', 'out/playground/'].filter(has)).toEqual([]);
   },
   'npm install --global "$(npm pack --silent)"': (_output, { clone, bin, shell }) => {
     expect(shell('command -v lmu').trim()).toBe(path.join(bin, 'lmu'));
@@ -72,13 +92,13 @@ test('every command of the README is run here or by .ci/run', () => {
 
 test.for(blocks.map((lines) => ({ first: withoutComment(lines[0]), lines })))(
   'the block that starts with $first works in a fresh clone, and changes nothing that git sees',
-  ({ lines }) => {
+  async ({ lines }) => {
     const user = newUser();
     for (const line of lines) {
       const command = withoutComment(line);
       if (inCi(command)) continue;
       const check = CHECKS[command] ?? expect.unreachable(`Add a check for: ${command}`);
-      check(user.shell(line), user);
+      check(command === 'npm run playground' ? await user.served(line) : user.shell(line), user);
     }
     expect(run(user.clone, 'git', 'status', '--porcelain')).toBe('');
   },

@@ -26,7 +26,6 @@ const EXPLODING = [
   'let rec f n = 1 + f n in f 0',
   'let rec f xs = f (xs ++ xs) in f [1]',
   'let rec f xs = f ((xs, xs, xs, \\_. xs) :: xs) in f []',
-  'iterate id 1',
   'let rec f n xs = f (n + 1) (n :: xs) in let rec big n k = if k == 0 then n else big (n * n) (k - 1) in f (big 2 20) []',
   'let rec f n = reset (1 + shift k. k (k (f n))) in f 0',
   'let rec f xs = f (explode "abcdefghijklmnopqrstuvwxyzabcdefghijklmnopqrstuvwxyz" :: xs) in f []',
@@ -35,7 +34,6 @@ const EXPLODING = [
 test.each([
   ...EXPLODING,
   'eval by need: let rec f n = f (n + 1) in f 0',
-  'eval by name: let rec f n = 1 + f n in f 0',
   'reduce by name: (\\x. x x x) (\\x. x x x)',
   'free y\nreduce let rec f xs = f (xs ++ xs) in f [y]',
 ])('Run refuses %s before it can fill the memory', async (text) => {

@@ -35,6 +35,10 @@ export class Visitor {
     return this.page.frameLocator('iframe[title=Stepper]');
   }
 
+  get step() {
+    return this.stepper.getByLabel('Go to step');
+  }
+
   get notice() {
     return this.page.getByRole('alert');
   }
@@ -92,7 +96,13 @@ export async function visit(suffix = '', options: BrowserContextOptions = {}) {
   context.on('weberror', (error) => faults.push(String(error.error().stack)));
   context.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
   context.on('request', (request) => {
-    if (!request.url().replace(/^blob:.*/, site.url).startsWith(site.url)) faults.push(`asked for ${request.url()}`);
+    if (
+      !request
+        .url()
+        .replace(/^blob:.*/, site.url)
+        .startsWith(site.url)
+    )
+      faults.push(`asked for ${request.url()}`);
   });
   const page = await context.newPage();
   page.on('crash', () => faults.push('the page crashed'));

@@ -1,5 +1,5 @@
 /** A worker's stack holds some thousands of calls, so nothing may recurse on the size of a program. */
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { serverInBrowser } from './server';
 
 const DEPTH = 1000;
@@ -22,6 +22,8 @@ const PROGRAMS = [
   ['handlers', `eval ${around('try ', 'raise ^e 1', ' handle ^e x => x')}`, '1'],
   ['lists', `eval length ${around('[', '', ']')}`, '1'],
   ['a pattern', `eval let ${around('[', 'x', ']')} = ${around('[', '1', ']')} in x`, '1'],
+  ['a parameter', `def f ${around('(1, ', 'x', ')')} = x\neval f ${around('(1, ', '2', ')')}`, '2'],
+  ['a macro', `macro m x = ${around('id (', 'x', ')')}\neval m 1`, '1'],
   ['a name in parentheses', `eval let rec ${around('(', 'f', ')')} x = x in f 1`, '1'],
   ['a term by need', `eval by need: ${around('(1 + ', '0', ')')}`, '1000'],
   ['a term by name', `eval by name: ${around('id (', '1', ')')}`, '1'],
@@ -38,7 +40,6 @@ const PROGRAMS = [
 test('deep and long programs run, and every feature answers on them', async () => {
   const server = await serverInBrowser();
   for (const [name, text, answer] of PROGRAMS) {
-    const started = Date.now();
     const uri = await server.open(`${text}\n`);
     expect.soft((await server.run(uri)).slice(-200), name).toMatch(new RegExp(`(⇒|:|step) ${answer}\\b`));
     const line = text.split('\n').length - 1;
@@ -51,15 +52,21 @@ test('deep and long programs run, and every feature answers on them', async () =
     const step = await server.request('lmu/step', { uri, range, level: 'source', notation: 'ascii', width: 60, move });
     if (name !== 'a type') expect.soft(step.view?.step ?? step, name).toBeTypeOf('number');
     await expect.soft(server.heard('lmu/answers'), name).resolves.toBeDefined();
-    console.log(name, Date.now() - started);
   }
 });
 
 test('a mistake deep inside is still found, and nesting beyond the limit is refused', async () => {
   const server = await serverInBrowser();
-  const run = async (text: string) => server.run(await server.open(text));
-  expect(await run(`eval ${around('(', '1 +', ')')}`)).toContain('expected a term');
-  expect(await run(`eval ${around('(', '1')}`)).toContain('is never closed');
-  expect(await run(`eval ${around('let x = 1 in ', 'y')}`)).toContain('`y`');
-  expect(await run(`eval ${around('(((', '1', ')))')}`)).toContain('nested more than 2500 deep');
+  const problems = async (text: string) => {
+    const uri = await server.open(text);
+    const reports = async () =>
+      (await server.heard('textDocument/publishDiagnostics')).filter((each) => each.uri === uri);
+    const [{ diagnostics }] = await vi.waitUntil(async () => reports().then((all) => all.length > 0 && all), 60_000);
+    return diagnostics.map(({ message, range }) => `${range.start.character}: ${message}`);
+  };
+  expect(await problems(`eval ${around('(', '1 +', ')')}`)).toEqual(['1008: expected a term after `+`']);
+  expect(await problems(`eval ${around('(', '1')}`)).toEqual(['1004: this `(` is never closed']);
+  expect(await problems(`eval ${around('(', '1 # 2 +', ')')}`)).toEqual([expect.stringMatching(/^1007: .*`#`/)]);
+  expect(await problems(`eval ${around('let _ = 1 in ', 'y')}`)).toEqual([expect.stringMatching(/^13005: `y` is not/)]);
+  expect(await problems(`eval ${around('(((', '1', ')))')}`)).toEqual([expect.stringContaining('more than 2500 deep')]);
 });

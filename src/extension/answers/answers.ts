@@ -2,7 +2,13 @@ import { Disposable, window, workspace, type TextDocument, type TextDocumentChan
 import type { AnswersParams } from '../../server/protocol';
 import { Decorations } from './decorations';
 import type { Server } from '../connection/server';
-import { afterEdit, afterReport, GRACE_MILLISECONDS, withoutDoubtsUpTo, type ShownAnswer } from '../../client/shown-answers';
+import {
+  afterEdit,
+  afterReport,
+  GRACE_MILLISECONDS,
+  withoutDoubtsUpTo,
+  type ShownAnswer,
+} from '../../client/shown-answers';
 
 /** Keeps the inline answers in step with the server and with the user's edits. */
 export function showAnswers(server: Server): Disposable {

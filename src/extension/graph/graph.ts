@@ -14,7 +14,9 @@ export function registerGraph(extension: Uri, server: Server): Disposable {
     start(target, show, previous) {
       const notation = previous?.notation ?? configuredNotation();
       const session = new GraphSession(server.link, target, notation, previous?.merge ?? true, {
- show, export: (format, text) => void showUntitled(format === 'svg' ? 'xml' : 'plaintext', text) });
+        show,
+        export: (format, text) => void showUntitled(format === 'svg' ? 'xml' : 'plaintext', text),
+      });
       session.refresh();
       return session;
     },

@@ -1,7 +1,7 @@
 /** The entry point in a browser, where the server is a worker. */
 import { type ExtensionContext, Uri, workspace } from 'vscode';
 import { BaseLanguageClient, BrowserMessageReader, BrowserMessageWriter } from 'vscode-languageclient/browser';
-import type { LanguageClientOptions, MessageTransports } from 'vscode-languageclient/browser';
+import type { LanguageClientOptions, Message, MessageTransports } from 'vscode-languageclient/browser';
 import type { WorkerGreeting } from '../../server/protocol';
 import { activateWith } from '../activation';
 
@@ -9,6 +9,13 @@ export { deactivate } from '../activation';
 
 interface Scripts extends WorkerGreeting {
   readonly serverScript: string;
+}
+
+/** A message may hold objects of VS Code's, such as settings, which can be written as JSON but not copied. */
+class JsonWriter extends BrowserMessageWriter {
+  override write(message: Message): Promise<void> {
+    return super.write(JSON.parse(JSON.stringify(message)) as Message);
+  }
 }
 
 /** The library's own client takes one worker for good, and so could not restart the server. */
@@ -27,9 +34,9 @@ class WorkerClient extends BaseLanguageClient {
   protected createMessageTransports(): Promise<MessageTransports> {
     const { serverScript, jobsScript } = this.scripts;
     this.worker?.terminate();
-    const worker = (this.worker = new Worker(serverScript));
+    const worker = (this.worker = new Worker(serverScript, { name: this.name }));
     worker.postMessage({ jobsScript } satisfies WorkerGreeting);
-    return Promise.resolve({ reader: new BrowserMessageReader(worker), writer: new BrowserMessageWriter(worker) });
+    return Promise.resolve({ reader: new BrowserMessageReader(worker), writer: new JsonWriter(worker) });
   }
 }
 

@@ -54,22 +54,19 @@ export class Terms {
   }
 
   private operand(node: ast.Operand): SourceTerm {
-    return tokensOf(node).reduceRight(
-      ({ term, end }, minus) => {
-        const span = { start: minus.start, end };
-        const signsInteger = term.kind === 'literal' && typeof term.value === 'bigint' && term.value >= 0n;
-        return signsInteger
-          ? this.context.term(literal(-BigInt(term.value)), span)
-          : this.context.term({ kind: 'negate', operand: term }, span, [minus]);
-      },
-      this.application(node),
-    );
+    return tokensOf(node).reduceRight(({ term, end }, minus) => {
+      const span = { start: minus.start, end };
+      const signsInteger = term.kind === 'literal' && typeof term.value === 'bigint' && term.value >= 0n;
+      return signsInteger
+        ? this.context.term(literal(-BigInt(term.value)), span)
+        : this.context.term({ kind: 'negate', operand: term }, span, [minus]);
+    }, this.application(node));
   }
 
   /** `(f a) b` is read as `f a b`, so that a constructor or a macro gets its arguments across parentheses. */
   private application(outermost: ast.Operand): SourceTerm {
     let given: readonly Argument[] = [];
-    for (let node = outermost; ; ) {
+    for (let node = outermost; ;) {
       const first = node.atoms[0];
       const own: Omit<Argument, 'from'>[] = node.atoms.slice(1).map((atom) => this.argument(atom));
       if (node.open) own.push(this.forms.open(node.open));

@@ -55,12 +55,20 @@ export type PatternNode = ast.Pattern | ast.PatternPart | ast.PatternAtom;
 
 /** From the left. */
 export function bindersIn(patterns: readonly (PatternNode | undefined)[]): (ast.VariableBinder | ast.PromptBinder)[] {
-  return patterns.flatMap((pattern) => {
-    if (isDynamicParameter(pattern)) return [];
-    if (pattern?.$type === 'QuotedPattern') return bindersIn([pattern.binder]);
-    if (pattern?.$type === 'VariableBinder' || pattern?.$type === 'PromptBinder') return pattern;
-    if (pattern?.$type === 'Pattern') return bindersIn(pattern.parts);
-    if (pattern?.$type === 'ConstructorPattern') return bindersIn(pattern.fields);
-    return pattern && 'items' in pattern ? bindersIn(pattern.items) : [];
-  });
+  const binders: (ast.VariableBinder | ast.PromptBinder)[] = [];
+  const pending = patterns.toReversed();
+  while (pending.length > 0) {
+    const pattern = pending.pop();
+    if (!pattern || isDynamicParameter(pattern)) continue;
+    if (pattern.$type === 'VariableBinder' || pattern.$type === 'PromptBinder') binders.push(pattern);
+    else for (const part of partsOf(pattern).toReversed()) pending.push(part);
+  }
+  return binders;
+}
+
+function partsOf(pattern: PatternNode): readonly PatternNode[] {
+  if (pattern.$type === 'QuotedPattern') return [pattern.binder];
+  if (pattern.$type === 'Pattern') return pattern.parts;
+  if (pattern.$type === 'ConstructorPattern') return pattern.fields;
+  return 'items' in pattern ? pattern.items : [];
 }

@@ -43,7 +43,9 @@ export function argumentsOf(atom: ast.Atom): AstNode[] {
 
 /** The name that a pattern is, if it is no more than that. */
 export function soleVariable(pattern: ast.Pattern | undefined): ast.VariableBinder | undefined {
-  const part = pattern?.parts.length === 1 ? pattern.parts[0] : undefined;
-  if (part?.$type === 'TuplePattern' && part.items.length === 1) return soleVariable(part.items[0]);
+  const sole = (whole: ast.Pattern | undefined): ast.PatternPart | undefined =>
+    whole?.parts.length === 1 ? whole.parts[0] : undefined;
+  let part = sole(pattern);
+  while (part?.$type === 'TuplePattern' && part.items.length === 1) part = sole(part.items[0]);
   return part?.$type === 'VariableBinder' ? part : undefined;
 }

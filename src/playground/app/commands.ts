@@ -2,7 +2,14 @@
 import type { Location, LocationLink } from 'vscode-languageserver';
 import type { StepperSession } from '../../client/stepper-session';
 import { TRACE_FORMATS } from '../../client/trace-formats';
-import type { ConvertResult, ExportParams, Notation, RunParams, TraceParams, WriteOutParams } from '../../server/protocol';
+import type {
+  ConvertResult,
+  ExportParams,
+  Notation,
+  RunParams,
+  TraceParams,
+  WriteOutParams,
+} from '../../server/protocol';
 import { type Connection, nameOf } from '../connection/connection';
 import { changesIn, offsetIn } from '../connection/positions';
 import { askAbout } from '../editor/context';
@@ -36,7 +43,8 @@ export class Commands {
 
   async writeOut(params: WriteOutParams): Promise<void> {
     const result = await this.job((signal) => this.connection.request('lmu/writeOut', params, signal));
-    if (result && this.apply(result, params.uri, 'Not written out') && 'note' in result && result.note) this.page.say(result.note);
+    if (result && this.apply(result, params.uri, 'Not written out') && 'note' in result && result.note)
+      this.page.say(result.note);
   }
 
   async convert(notation: Notation): Promise<void> {
@@ -61,7 +69,9 @@ export class Commands {
 
   /** Gives `open` the statement to trace, once the visitor has chosen among those that reach the term at the cursor. */
   async traceToHere(current: TraceParams | undefined, open: (target: TraceParams) => void): Promise<void> {
-    const found = await this.job((signal) => this.connection.request('lmu/watch', { ...this.desk.selection, current }, signal));
+    const found = await this.job((signal) =>
+      this.connection.request('lmu/watch', { ...this.desk.selection, current }, signal),
+    );
     if (!found) return;
     if ('problem' in found) return this.page.say(`Nothing to trace to: ${found.problem}.`);
     const level = current?.level === 'core' ? 'core' : 'source';
@@ -76,7 +86,8 @@ export class Commands {
   async goToDefinition(): Promise<void> {
     const { desk } = this;
     const position = desk.selection.range.start;
-    const [found] = (await askAbout<(Location | LocationLink)[]>(desk.view, 'textDocument/definition', { position })) ?? [];
+    const [found] =
+      (await askAbout<(Location | LocationLink)[]>(desk.view, 'textDocument/definition', { position })) ?? [];
     if (!found) return this.page.say('There is no definition to go to here.');
     const { uri, range } = 'uri' in found ? found : { uri: found.targetUri, range: found.targetSelectionRange };
     const name = nameOf(uri);

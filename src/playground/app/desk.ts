@@ -105,7 +105,9 @@ export class Desk {
     const { view, connection, listener } = this;
     if (origin !== 'link') this.leaveLink();
     const uri = (this.uri = uriOf(name));
-    view.setState(editorState(text, cursor, { connection, uri, execute: listener.execute }, (update) => this.follow(update)));
+    view.setState(
+      editorState(text, cursor, { connection, uri, execute: listener.execute }, (update) => this.follow(update)),
+    );
     view.dispatch({ effects: EditorView.scrollIntoView(view.state.selection.main.head, { y: 'start', yMargin: 70 }) });
     this.page.set({ name, origin, names: this.files.names });
     listener.opened();

@@ -35,7 +35,10 @@ export class Panels {
     private readonly actions: StepperActions,
   ) {
     const toEditor = (): void => desk.view.focus();
-    this.frames = { stepper: new Frame('stepper', 'Stepper', toEditor), graph: new Frame('graph', 'Reduction graph', toEditor) };
+    this.frames = {
+      stepper: new Frame('stepper', 'Stepper', toEditor),
+      graph: new Frame('graph', 'Reduction graph', toEditor),
+    };
     this.frames.stepper.hear = (message): void => this.stepper?.hear(message);
     this.frames.graph.hear = (message): void => this.graph?.hear(message);
     connection.on('textDocument/publishDiagnostics', ({ uri }) => {
@@ -85,7 +88,8 @@ export class Panels {
   followCursor(): void {
     clearTimeout(this.timer);
     this.translating?.abort();
-    if (this.page.shown.tab === 'translation') this.timer = window.setTimeout(() => void this.fetchTranslation(), SETTLE_MILLISECONDS);
+    if (this.page.shown.tab === 'translation')
+      this.timer = window.setTimeout(() => void this.fetchTranslation(), SETTLE_MILLISECONDS);
   }
 
   edited(event: TextEdited): void {

@@ -1,7 +1,13 @@
 /** Joins the parts of the playground, and opens what the address asks for. */
 import { formatDocument } from '@codemirror/lsp-client';
 import type { CodeLens } from 'vscode-languageserver';
-import { CLIENT_COMMANDS, type Notation, PANEL_COMMANDS, type TraceParams, WRITE_OUT_COMMAND } from '../../server/protocol';
+import {
+  CLIENT_COMMANDS,
+  type Notation,
+  PANEL_COMMANDS,
+  type TraceParams,
+  WRITE_OUT_COMMAND,
+} from '../../server/protocol';
 import { Connection } from '../connection/connection';
 import { offsetIn } from '../connection/positions';
 import { askAbout } from '../editor/context';

@@ -24,7 +24,9 @@ interface Incoming {
 
 export function uriOf(name: string): string {
   // As the server spells it, which escapes more than `encodeURIComponent`.
-  return ROOT + encodeURIComponent(name).replace(/[!'()*]/g, (each) => `%${each.charCodeAt(0).toString(16).toUpperCase()}`);
+  return (
+    ROOT + encodeURIComponent(name).replace(/[!'()*]/g, (each) => `%${each.charCodeAt(0).toString(16).toUpperCase()}`)
+  );
 }
 
 export function nameOf(uri: string): string | undefined {

@@ -17,7 +17,10 @@ const shown = StateField.define<Answers>({
   update(before, transaction) {
     const now = performance.now();
     const moved = editsOf(transaction).reduce((answers, edit) => afterEdit(answers, edit, now), before);
-    return transaction.effects.reduce((answers, effect) => (effect.is(change) ? effect.value(answers) : answers), moved);
+    return transaction.effects.reduce(
+      (answers, effect) => (effect.is(change) ? effect.value(answers) : answers),
+      moved,
+    );
   },
 });
 

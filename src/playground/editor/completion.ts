@@ -1,10 +1,10 @@
 /** Names, keywords and symbols. The library's own source gives all items one range, which `\alpha` and `alpha` lack. */
 import { acceptCompletion, autocompletion, closeCompletion, moveCompletionSelection } from '@codemirror/autocomplete';
-import { selectedCompletion, snippet, startCompletion } from '@codemirror/autocomplete';
+import { completionStatus, selectedCompletion, snippet, startCompletion } from '@codemirror/autocomplete';
 import type { Completion, CompletionContext, CompletionResult } from '@codemirror/autocomplete';
 import { LSPPlugin } from '@codemirror/lsp-client';
 import { type Extension, Prec } from '@codemirror/state';
-import { type EditorView, keymap } from '@codemirror/view';
+import { EditorView, keymap, type ViewUpdate } from '@codemirror/view';
 import type { CompletionItem, CompletionList, TextEdit } from 'vscode-languageserver';
 import { offsetsIn, positionIn } from '../connection/positions';
 import { askAbout, contextOf } from './context';
@@ -20,7 +20,8 @@ async function suggestions({ view, state, pos, explicit }: CompletionContext): P
   const typed = state.sliceDoc(pos - 1, pos);
   const triggers = contextOf(view).connection.client.serverCapabilities?.completionProvider?.triggerCharacters;
   const isTrigger = !explicit && triggers?.includes(typed) === true;
-  if (!explicit && !isTrigger && !/[\p{L}_][\p{L}\p{M}\d_']*$/u.test(state.sliceDoc(Math.max(0, pos - 40), pos))) return null;
+  if (!explicit && !isTrigger && !/[\p{L}_][\p{L}\p{M}\d_']*$/u.test(state.sliceDoc(Math.max(0, pos - 40), pos)))
+    return null;
   const context = { triggerKind: isTrigger ? BY_CHARACTER : INVOKED };
   const list = await askAbout<CompletionList>(view, 'textDocument/completion', {
     position: positionIn(state.doc, pos),
@@ -69,15 +70,34 @@ function acceptChange(view: EditorView): boolean {
   return selected !== null && !idle.has(selected) && acceptCompletion(view);
 }
 
+/** Editors in which Tab came before the list for the latest letter did. */
+const hasty = new WeakSet<EditorView>();
+
+function acceptWhenReady(view: EditorView): boolean {
+  return acceptCompletion(view) || (completionStatus(view.state) === 'pending' && hasty.add(view).has(view));
+}
+
+function catchUp({ view, state, docChanged }: ViewUpdate): void {
+  if ((docChanged || completionStatus(state) !== 'pending') && hasty.delete(view) && !docChanged)
+    acceptCompletion(view);
+}
+
 export const completion: Extension = [
-  autocompletion({ override: [suggestions], defaultKeymap: false, icons: false, activateOnTypingDelay: 20, interactionDelay: 0 }),
+  autocompletion({
+    override: [suggestions],
+    defaultKeymap: false,
+    icons: false,
+    activateOnTypingDelay: 20,
+    interactionDelay: 0,
+  }),
+  EditorView.updateListener.of(catchUp),
   Prec.highest(
     keymap.of([
       { key: 'Ctrl-Space', run: startCompletion },
       { key: 'Escape', run: closeCompletion },
       { key: 'ArrowDown', run: moveCompletionSelection(true) },
       { key: 'ArrowUp', run: moveCompletionSelection(false) },
-      { key: 'Tab', run: acceptCompletion },
+      { key: 'Tab', run: acceptWhenReady },
       { key: 'Enter', run: acceptChange },
     ]),
   ),

@@ -27,7 +27,9 @@ export async function askAbout<Result>(
 ): Promise<Result | undefined> {
   const { connection, uri } = contextOf(view);
   const { doc } = view.state;
-  const result = await connection.ask<Result | null>(method, { textDocument: { uri }, ...params }, signal).catch(() => null);
+  const result = await connection
+    .ask<Result | null>(method, { textDocument: { uri }, ...params }, signal)
+    .catch(() => null);
   return view.state.doc === doc && !signal?.aborted ? (result ?? undefined) : undefined;
 }
 

@@ -35,7 +35,8 @@ function cursorBar(view: EditorView): Panel {
     problem.dataset.severity = found?.severity;
     const { main } = view.state.selection;
     const buttons = await actionButtons(view, main.empty && found ? found : main, { triggerKind: AUTOMATIC }, signal);
-    const titles = (elements: Iterable<Element>): string => JSON.stringify([...elements].map((each) => each.textContent));
+    const titles = (elements: Iterable<Element>): string =>
+      JSON.stringify([...elements].map((each) => each.textContent));
     const keepsFocus = actions.contains(document.activeElement) && titles(actions.children) === titles(buttons);
     if (!signal.aborted && !keepsFocus) actions.replaceChildren(...buttons);
   };

@@ -47,7 +47,9 @@ function commandKey(key: string, command: string): KeyBinding {
 
 /** At the end of a line, that of the answer. */
 function showHover(view: EditorView): boolean {
-  activateHover(view, view.state.selection.main.head, 1, { until: ({ docChanged, selection }) => docChanged || !!selection });
+  activateHover(view, view.state.selection.main.head, 1, {
+    until: ({ docChanged, selection }) => docChanged || !!selection,
+  });
   return true;
 }
 
@@ -79,7 +81,14 @@ export function editorState(
       Prec.highest(EditorView.updateListener.of(({ docChanged }) => docChanged && client.sync())),
       EditorView.updateListener.of(onUpdate),
       codeView('Program'),
-      [lineNumbers(), history(), drawSelection(), bracketMatching(), closeBrackets(), tooltips({ parent: document.body })],
+      [
+        lineNumbers(),
+        history(),
+        drawSelection(),
+        bracketMatching(),
+        closeBrackets(),
+        tooltips({ parent: document.body }),
+      ],
       [inlineAnswers, diagnostics, hoverTooltips(), nameColours, lenses, completion, cursorActions],
       keymap.of([...KEYS, ...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...searchKeymap]),
       keymap.of([...lintKeymap, ...formatKeymap, ...findReferencesKeymap]),

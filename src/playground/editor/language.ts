@@ -42,7 +42,7 @@ const language = StreamLanguage.define<State>({
   token,
   languageData: {
     commentTokens: { line: '//', block: { open: '/*', close: '*/' } },
-    closeBrackets: { brackets: ['(', '[', '"'] },
+    closeBrackets: { brackets: ['(', '[', '"'], before: ')]⟩,;:.=' },
     wordChars: "^'",
   },
 });

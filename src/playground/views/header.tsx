@@ -13,7 +13,11 @@ export interface ViewProps {
   readonly shown: Shown;
 }
 
-const ORIGINS = { own: 'saved in this browser', example: 'an example; edit to keep a copy', link: 'from a link; edit to keep a copy' };
+const ORIGINS = {
+  own: 'saved in this browser',
+  example: 'an example; edit to keep a copy',
+  link: 'from a link; edit to keep a copy',
+};
 
 const TOOLS = [
   ['Run the statement', CLIENT_COMMANDS.run, 'Shift+Enter'],
@@ -40,7 +44,10 @@ export function Header({ app, shown }: ViewProps): JSX.Element {
           <Item label={label} hint={hint} act={() => app.execute(command)} />
         ))}
         <hr />
-        <Item label={`Show answers in ${notation === 'ascii' ? 'ASCII' : 'Unicode'}`} act={() => app.chooseNotation(notation)} />
+        <Item
+          label={`Show answers in ${notation === 'ascii' ? 'ASCII' : 'Unicode'}`}
+          act={() => app.chooseNotation(notation)}
+        />
         <Item label={`Use the ${other} theme`} act={() => app.chooseTheme(other)} />
       </Menu>
       <p class="name">
@@ -120,7 +127,11 @@ function ExampleMenu({ app: { desk } }: Pick<ViewProps, 'app'>): JSX.Element {
         <div class="examples">
           <h2>{title}</h2>
           {examples.map((example) => (
-            <Item label={example.label.replace(/^.*\//, '')} hint={example.description} act={() => desk.openExample(example)} />
+            <Item
+              label={example.label.replace(/^.*\//, '')}
+              hint={example.description}
+              act={() => desk.openExample(example)}
+            />
           ))}
         </div>
       ))}

@@ -53,7 +53,10 @@ export function Side({ app, shown }: ViewProps): JSX.Element {
               ))}
             </div>
             {translation.into === 'cps' && (
-              <button aria-pressed={translation.literal} onClick={() => app.panels.translate('cps', !translation.literal)}>
+              <button
+                aria-pressed={translation.literal}
+                onClick={() => app.panels.translate('cps', !translation.literal)}
+              >
                 Keep administrative redexes
               </button>
             )}
@@ -78,10 +81,15 @@ export function Holder({ element, visible }: { element: HTMLElement; visible: bo
 function Code({ label, text, marked }: { label: string; text: string; marked?: Range }): JSX.Element {
   const holder = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
-    const extensions = [codeView(label), EditorState.readOnly.of(true), EditorView.contentAttributes.of({ inputmode: 'none' })];
+    const extensions = [
+      codeView(label),
+      EditorState.readOnly.of(true),
+      EditorView.contentAttributes.of({ inputmode: 'none' }),
+    ];
     const view = new EditorView({ doc: text, extensions, parent: holder.current ?? undefined });
     markRedex(view, marked);
-    if (marked) view.dispatch({ effects: EditorView.scrollIntoView(offsetIn(view.state.doc, marked.start), { y: 'center' }) });
+    if (marked)
+      view.dispatch({ effects: EditorView.scrollIntoView(offsetIn(view.state.doc, marked.start), { y: 'center' }) });
     return () => view.destroy();
   }, [text, marked]);
   return <div class="pane" ref={holder} />;
@@ -93,7 +101,9 @@ function Output({ text, running }: { text: string; running: boolean }): JSX.Elem
   return (
     <pre class="pane output" ref={pane} role="log" tabIndex={0} aria-label="Output">
       {text}
-      <span class="quiet">{running ? 'Running…' : !text && 'Run gives a statement a minute, and shows here all that it prints.'}</span>
+      <span class="quiet">
+        {running ? 'Running…' : !text && 'Run gives a statement a minute, and shows here all that it prints.'}
+      </span>
     </pre>
   );
 }
@@ -103,12 +113,12 @@ function Welcome(): JSX.Element {
     <div class="pane welcome">
       <h2>A small language of control and effects</h2>
       <p>
-        Each statement shows its answer as you type. Hover over <code>eval</code> to see the reduction, or click <b>Trace</b> above
-        a statement to step through it here.
+        Each statement shows its answer as you type. Hover over <code>eval</code> to see the reduction, or click{' '}
+        <b>Trace</b> above a statement to step through it here.
       </p>
       <p>
-        <b>Examples</b> has a tour of <code>shift</code>, exceptions, state and handlers. <b>Share</b> makes a link to your program, at
-        the step that you are looking at. All of it runs in your browser, and nothing is sent anywhere.
+        <b>Examples</b> has a tour of <code>shift</code>, exceptions, state and handlers. <b>Share</b> makes a link to
+        your program, at the step that you are looking at. All of it runs in your browser, and nothing is sent anywhere.
       </p>
       <dl>
         {[

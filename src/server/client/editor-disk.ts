@@ -79,12 +79,14 @@ export class EditorDisk implements Disk {
     return !this.editor || uri.startsWith('file:') ? this.own : undefined;
   }
 
-  /** A file keeps its old text until the new one comes. */
+  /** A file keeps its old text until the new one comes. A failure may have been the network's, so it is tried again too. */
   private refresh(changed: readonly string[]): void {
     const isInside = (uri: string): boolean => changed.some((each) => rebased(uri, each, '') !== undefined);
     const holdsOne = (folder: string): boolean => changed.some((each) => rebased(each, folder, '') !== undefined);
     for (const folder of this.folders.keys()) if (isInside(folder) || holdsOne(folder)) this.folders.delete(folder);
-    for (const uri of new Set([...this.files.keys(), ...this.comingFiles.keys()])) if (isInside(uri)) this.fetchFile(uri);
+    const failed = (uri: string): boolean => 'failure' in (this.files.get(uri)?.content ?? {});
+    for (const uri of new Set([...this.files.keys(), ...this.comingFiles.keys()]))
+      if (isInside(uri) || failed(uri)) this.fetchFile(uri);
   }
 
   private fetchFile(uri: string): void {

@@ -13,7 +13,10 @@ export class Inbox implements MessageStrategy {
   private catchingUp = false;
 
   /** `admit` sees each message when its turn comes, and gives what to handle in its place. */
-  constructor(private readonly nextTurn: () => Promise<void>, private readonly admit: (message: Message) => Message | undefined) {}
+  constructor(
+    private readonly nextTurn: () => Promise<void>,
+    private readonly admit: (message: Message) => Message | undefined,
+  ) {}
 
   handleMessage(message: Message, handle: (message: Message) => void): void {
     const deliver = (): void => {

@@ -31,7 +31,13 @@ export class LiveAnswers {
   /** The answers at the top of a document that was just opened, before the rest is analysed. Only for our extension. */
   readonly onBegun = this.begun.event;
 
-  constructor(documents: Documents, client: Client, runners: Runners, inbox: Inbox, private readonly disk: EditorDisk) {
+  constructor(
+    documents: Documents,
+    client: Client,
+    runners: Runners,
+    inbox: Inbox,
+    private readonly disk: EditorDisk,
+  ) {
     documents.onChanged((document) => {
       const known = this.of(document);
       if (known) return known.restart({ forget: false });
@@ -88,7 +94,8 @@ export class LiveAnswers {
       if (first.length >= FIRST_STATEMENTS || live.announced || outdated.aborted) return;
       if (!rough) first.push(...statements);
       const answered = rough ? live.answered(statements).filter(isPlainValue) : live.answered(first);
-      if (answered.length > 0 && !this.disk.isReadingFiles) this.begun.fire({ document, lines: document.lines(), answered });
+      if (answered.length > 0 && !this.disk.isReadingFiles)
+        this.begun.fire({ document, lines: document.lines(), answered });
     };
     try {
       await analyseInSlices(document.pieces(PIECE_STATEMENTS), client.guarded(undefined, run), () => inbox.giveWay());

@@ -32,7 +32,8 @@ export function writeControl(body: BodyWriter, term: Mu | Binder, scope: Scope, 
   const prompt = out.text(promptOperand(body, term.prompt, scope));
   if (term.keyword === 'mu_r')
     out.line(`M.now.stack = ${stack()}; M.enterReturnOnly(${prompt}, ${out.constant(term)});`);
-  else out.line(`M.now.meta = ${out.allocation('Binding', prompt, 'false', out.constant(term), stack(), 'M.now.meta')};`);
+  else
+    out.line(`M.now.meta = ${out.allocation('Binding', prompt, 'false', out.constant(term), stack(), 'M.now.meta')};`);
   writeCommand(body, term.command, scope);
 }
 

@@ -112,5 +112,7 @@ export function writeConstruct(out: Writer, at: Node, tag: Constructor, fields: 
   const number = String(services.tags.numberOf(tag));
   const texts = fields.map((field) => out.text(field));
   const [a = 'null', b = 'null'] = texts;
-  return out.define(isSmall(tag) ? out.allocation('SmallData', number, a, b) : out.allocation('Data', number, packed(texts)));
+  return out.define(
+    isSmall(tag) ? out.allocation('SmallData', number, a, b) : out.allocation('Data', number, packed(texts)),
+  );
 }

@@ -42,12 +42,7 @@ export interface Completion {
 }
 
 /** `triggered` says that one of `TRIGGERS` was typed, which in most places calls for nothing. */
-export function complete(
-  analysis: Analysis,
-  offset: number,
-  triggered: boolean = false,
-  disk?: Disk,
-): Completion {
+export function complete(analysis: Analysis, offset: number, triggered: boolean = false, disk?: Disk): Completion {
   const cursor = cursorAt(analysis, offset);
   const { word, typed, quoted, before } = cursor;
   const only = (suggestions: readonly Suggestion[], incomplete = false): Completion => ({
