@@ -41,21 +41,29 @@ function NoticeBar({ notice, dismiss }: { notice: Notice; dismiss: () => void })
   );
 }
 
-const app = new Playground(new URLSearchParams(location.search));
-const root = document.getElementById('page') ?? document.body;
-root.replaceChildren();
-app.page.onChange = (shown): void => {
-  document.title = shown.name ? `${shown.name} · lmu` : 'lmu';
-  render(<Page app={app} shown={shown} />, root);
-};
-app.page.set({});
-void app.open();
+function start(root: HTMLElement): void {
+  const app = new Playground(new URLSearchParams(location.search));
+  root.replaceChildren();
+  app.page.onChange = (shown): void => {
+    document.title = shown.name ? `${shown.name} · lmu` : 'lmu';
+    render(<Page app={app} shown={shown} />, root);
+  };
+  app.page.set({});
+  void app.open();
+  document.addEventListener('click', (event) => followCommandLink(app, event));
+}
 
-// A hover's links name commands, as they do in VS Code.
-document.addEventListener('click', (event) => {
+/** A hover's links name commands, as they do in VS Code. */
+function followCommandLink(app: Playground, event: MouseEvent): void {
   const link = (event.target as Element).closest<HTMLAnchorElement>('a[href^="command:"]');
   if (!link) return;
   event.preventDefault();
   const [argument] = JSON.parse(decodeURIComponent(link.search.slice(1))) as unknown[];
   app.execute(link.pathname, argument);
-});
+}
+
+const root = document.getElementById('page') ?? document.body;
+// Such a page has no origin, and may start no worker.
+if (origin === 'null' || location.protocol === 'file:')
+  root.textContent = 'lmu must come from a web server, and a frame around it must have allow-same-origin.';
+else start(root);

@@ -21,16 +21,12 @@ test('a command that acts on a document is offered only for the schemes that the
     ({ command }) => contributes.menus.commandPalette.find((item) => item.command === command) ?? { command },
   );
   const offers = [...inPalette, ...contributes.keybindings, ...Object.values(contributes.menus).flat()];
-  // In a remote window, the workbench calls the server's files vscode-remote.
-  const served = ['file', 'vscode-remote', 'untitled'];
-  const schemes = [...served, 'lmu-cps', 'lmu-need-as-control', 'lmu-strategies', 'git', 'vscode-vfs'];
   for (const { command, when = '' } of offers.filter(({ command }) => !anywhere.includes(command))) {
     if (inCpsView.includes(command)) {
       expect(when, command).toMatch(/^resourceScheme == lmu-cps /);
       continue;
     }
-    const pattern = new RegExp(/resourceScheme =~ \/(.*?)\//.exec(when)?.[1] ?? '');
-    const offeredFor = schemes.filter((scheme) => pattern.test(scheme));
-    expect(offeredFor, command).toEqual(served);
+    // The extension sets these to the schemes that it gives to the server.
+    expect(when, command).toMatch(/resourceScheme in lmu\.(schemes|readableSchemes)\b/);
   }
 });

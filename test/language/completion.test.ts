@@ -1,5 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
+import { nodeDisk } from '../../src/hosts/node/disk';
 import { complete } from '../../src/language/ide/completion/complete';
 import { SYMBOLS, howToType } from '../../src/language/ide/completion/notation';
 import { scan } from '../../src/language/syntax/scanner';
@@ -104,7 +105,7 @@ test.each([
     workspaceOver(),
   ];
   workspace.setText(uri, text);
-  const { suggestions, word } = complete(workspace.analyse(uri), marked.indexOf(CURSOR));
+  const { suggestions, word } = complete(workspace.analyse(uri), marked.indexOf(CURSOR), false, nodeDisk);
   const results = suggestions.map(({ replaces = word, text: put }) => {
     return text.slice(0, replaces.start) + put + text.slice(replaces.end);
   });

@@ -38,10 +38,10 @@ test('nesting works up to the limit', async () => {
   expect(await onThread(256, sources)).toEqual([[], [], []]);
 });
 
-test('a parser that runs out of stack is replaced', async () => {
-  expect(await onThread(1, [nested('(', ')', 2000), nested('(', ')', 70), 'eval (1'])).toEqual([
-    ['this is nested too deeply to read; name some of its parts with `def`'],
+test('deep text is read on a small stack, and so is a mistake in it', async () => {
+  expect(await onThread(1, [nested('(', ')', 2000), `${nested('(', ')', 2000)} +`, 'eval (1'])).toEqual([
     [],
+    ['expected a term after `+`'],
     ['this `(` is never closed'],
   ]);
 });

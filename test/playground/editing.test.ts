@@ -19,14 +19,14 @@ test('a mistake shows its fix on hover, and the keyboard reaches the same fix', 
   await visitor.page.locator('.cm-lintRange-error').hover();
   await visitor.page
     .locator('.cm-tooltip')
-    .getByRole('button', { name: /`length`/ })
+    .getByRole('button', { name: /length/ })
     .click();
   await visitor.answers().toEqual(['⇒ 1']);
 
   await visitor.replaceText('eval revrse [1, 2]');
   await visitor.page
     .locator('.cursor-bar')
-    .getByRole('button', { name: /`reverse`/ })
+    .getByRole('button', { name: /reverse/ })
     .waitFor();
   await visitor.press('Control+.', 'Enter');
   await visitor.answers().toEqual(['⇒ [2, 1]']);
@@ -122,6 +122,7 @@ test('on a phone, in the dark, nothing is wider than the screen and a tap traces
   const visitor = await visit('', phone);
   await visitor.button('Trace').first().tap();
   await visitor.stepper.getByRole('button', { name: 'Core' }).tap();
+  expect(await visitor.page.locator('.cm-tooltip').count()).toBe(0);
   for (const frame of visitor.page.frames()) {
     const look = await frame.evaluate(() => ({
       overflow: Math.max(

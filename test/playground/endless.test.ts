@@ -22,6 +22,8 @@ test('an endless program leaves the page and its other statements working, and S
   await output.getByText('42').waitFor();
 });
 
+const LONG = 'def long n s = if n == 0 then s else long (n - 1) (s ++ s)';
+
 const EXPLODING = [
   'let rec f n = 1 + f n in f 0',
   'let rec f xs = f (xs ++ xs) in f [1]',
@@ -33,6 +35,12 @@ const EXPLODING = [
 
 test.each([
   ...EXPLODING,
+  ...['t == s ++ "b"', '[t] == [s ++ "b"]', 't > s ++ "b"'].flatMap((test) =>
+    ['eval', 'free y\nreduce'].map(
+      (verb) =>
+        `${LONG}\ndef f s l = let t = s ++ "a" in if ${test} then l else f s (t :: l)\n${verb} f (long 22 "λx") ${verb === 'eval' ? '[]' : '[y]'}`,
+    ),
+  ),
   'eval by need: let rec f n = f (n + 1) in f 0',
   'reduce by name: (\\x. x x x) (\\x. x x x)',
   'free y\nreduce let rec f xs = f (xs ++ xs) in f [y]',

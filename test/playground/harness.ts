@@ -71,6 +71,7 @@ export class Visitor {
     await this.editor.focus();
     await this.press('Control+a');
     await this.page.keyboard.insertText(text);
+    await this.text().toBe(text);
   }
 
   async type(text: string) {

@@ -50,6 +50,26 @@ test('files open, import each other, follow another tab, and download', async ()
   await visitor.answers().toEqual(['⇒ 15']);
 });
 
+test('undo outlasts a visit to another file, and each tab keeps its own file', async () => {
+  const visitor = await visit(linkTo('eval 42'));
+  await visitor.answers().toEqual(['⇒ 42']);
+  await visitor.replaceText('eval 0');
+  await visitor.answers().toEqual(['⇒ 0']);
+  await visitor.menu('File', 'New');
+  await visitor.menu('File', 'shared.lmu');
+  await visitor.editor.press('Control+z');
+  await visitor.answers().toEqual(['⇒ 42']);
+
+  const other = new Visitor(await visitor.page.context().newPage());
+  await other.page.goto(visitor.site);
+  await other.menu('File', 'Delete');
+  await visitor.page.getByText('not saved').waitFor();
+  await visitor.button('Keep this copy').click();
+  await other.menu('File', 'untitled.lmu');
+  await visitor.page.reload();
+  await visitor.answers().toEqual(['⇒ 42']);
+});
+
 test('a full storage is told of, and the text stays', async () => {
   const visitor = await visit();
   await visitor.page.evaluate(() => {
@@ -59,6 +79,7 @@ test('a full storage is told of, and the text stays', async () => {
   });
   await visitor.replaceText('eval 5');
   await visitor.notice.getByText('not saving your work').waitFor();
+  await visitor.page.getByText('not saved').waitFor();
   await visitor.menu('Examples', /^effects/);
   await visitor.menu('File', 'basics.lmu');
   await visitor.answers().toEqual(['⇒ 5']);

@@ -73,7 +73,7 @@ test('the statements answered ahead of the analysis do not run again, unless the
   const [{ statements: first }, { statements: second }] = document.pieces(15);
   await live.tryBriefly([...first, ...second]);
   expect(live.answered([...first, ...second])).toHaveLength(30);
-  expect(await runsAfter('-1', '-2')).toEqual(['-2', ...numbers(70).slice(29).map(String)]);
+  expect(await runsAfter('-1', '-2')).toEqual([...numbers(70).slice(29).map(String).reverse(), '-2']);
 });
 
 test('a long file shows its first answers before the rest, and requests that waited keep their order', async () => {

@@ -1,6 +1,6 @@
 /** `==`, on terms and on the compiled evaluator's values alike. */
 import { present } from '../algorithms/recursion';
-import type { WorkMeter } from '../program/budget';
+import type { Budget, WorkMeter } from '../program/budget';
 import { isFunction } from '../terms/functions';
 import type { Term } from '../terms/terms';
 
@@ -39,3 +39,14 @@ export const compareTerms: CompareRoots<Term> = (a, b) => {
   if (a.kind !== 'construct' || b.kind !== 'construct') return false;
   return a.tag.name === b.tag.name && a.fields.length === b.fields.length && [a.fields, b.fields];
 };
+
+/** Comparing strings no longer than this takes no room to speak of. */
+export const SHORT_STRING = 32;
+
+/** A joined string only points at its parts, until a comparison copies them. A host that counts memory must hear of that. */
+export function countComparison(a: unknown, b: unknown, { budget }: { readonly budget: Budget }): void {
+  if (!budget.allocated || typeof a !== 'string' || typeof b !== 'string') return;
+  if (Math.max(a.length, b.length) <= SHORT_STRING) return;
+  budget.allocated(2 * (a.length + b.length));
+  budget.poll();
+}

@@ -4,7 +4,7 @@ import { list, literal } from '../terms/build';
 import { isCons, isList } from '../terms/term-properties';
 import type { Binary, Constant, Operator, Term } from '../terms/terms';
 import { childAt, withChild } from '../terms/tree';
-import { compareTerms, structurallyEqual } from './equality';
+import { type CompareRoots, compareTerms, countComparison, structurallyEqual } from './equality';
 import type { Evaluation } from './evaluation';
 
 const LARGE_INTEGER = 1n << 4096n;
@@ -25,7 +25,10 @@ export function onConstants(
   }
   if (typeof a !== 'string' || typeof b !== 'string') return undefined;
   evaluation.work(operator === '++' ? 1 : a.length / 1000);
-  if (operator !== '++') return order(operator, a, b);
+  if (operator !== '++') {
+    countComparison(a, b, evaluation);
+    return order(operator, a, b);
+  }
   if (a.length + b.length <= SIZE_LIMITS.stringLength) return a + b;
   throw new LimitReached('size', `a string grew beyond ${count(SIZE_LIMITS.stringLength, 'character')}`);
 }
@@ -103,7 +106,7 @@ function order<T extends bigint | string>(operator: Operator, a: T, b: T): boole
 export function operate(term: Binary, evaluation: Evaluation): Term | undefined {
   const { operator, left, right } = term;
   if (operator === '==' || operator === '!=') {
-    const equal = structurallyEqual(left, right, compareTerms, evaluation);
+    const equal = structurallyEqual(left, right, counting(evaluation), evaluation);
     return equal === undefined ? undefined : literal(equal === (operator === '=='));
   }
   if (left.kind === 'literal' && right.kind === 'literal') {
@@ -111,6 +114,13 @@ export function operate(term: Binary, evaluation: Evaluation): Term | undefined 
     return result === undefined ? undefined : literal(result);
   }
   return operator === '++' && isList(left) ? append(term, evaluation) : undefined;
+}
+
+function counting(evaluation: Evaluation): CompareRoots<Term> {
+  return (a, b) => {
+    if (a.kind === 'literal' && b.kind === 'literal') countComparison(a.value, b.value, evaluation);
+    return compareTerms(a, b);
+  };
 }
 
 /** A lazy `++` moves the cells that are there already, and leaves the rest of the joining in the last one's tail. */

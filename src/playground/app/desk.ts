@@ -1,5 +1,5 @@
 /** The file in the editor. Opening another never loses one: each edit is saved, under a name that nothing else has. */
-import { Annotation } from '@codemirror/state';
+import { Annotation, type EditorState } from '@codemirror/state';
 import { EditorView, type ViewUpdate } from '@codemirror/view';
 import { type Example, TOUR } from '../../client/examples';
 import type { TextEdited } from '../../client/link';
@@ -28,6 +28,8 @@ export interface DeskListener {
 export class Desk {
   readonly view = new EditorView();
   uri = '';
+  /** The last state of each file that was left, so that Undo still works on coming back. */
+  private readonly left = new Map<string, EditorState>();
 
   /** A page that is `embedded` saves nothing, and does not say so. */
   constructor(
@@ -37,7 +39,11 @@ export class Desk {
     private readonly listener: DeskListener,
     private readonly embedded: boolean,
   ) {
-    if (!embedded) addEventListener('storage', ({ key }) => this.changedElsewhere(fileOfKey(key)));
+    if (embedded) return;
+    addEventListener('storage', ({ key }) => this.changedElsewhere(key === null ? page.shown.name : fileOfKey(key)));
+    addEventListener('beforeunload', (event) => {
+      if (files.isAtRisk() || page.shown.origin === 'removed') event.preventDefault();
+    });
   }
 
   get text(): string {
@@ -50,17 +56,19 @@ export class Desk {
     return { uri: this.uri, range: rangeIn(doc, selection.main) };
   }
 
-  /** Opens what the visitor had last, or else the start of the tour. */
+  /** Opens what this tab had last, or what any had, or else the start of the tour. */
   resume(): void {
     const { files } = this;
-    const name = [files.setting('current') ?? '', ...files.names].find((each) => files.read(each) !== undefined);
+    const name = [String(history.state), files.setting('current') ?? '', ...files.names].find(
+      (each) => files.read(each) !== undefined,
+    );
     if (name !== undefined) this.openOwn(name);
     else if (TOUR[0]) this.openExample(TOUR[0]);
   }
 
-  openOwn(name: string, cursor = 0): void {
+  openOwn(name: string, cursor?: number): void {
     this.show(name, this.files.read(name) ?? '', 'own', cursor);
-    this.files.remember('current', name);
+    this.adopt(name);
   }
 
   openExample({ label, content }: Example): void {
@@ -75,6 +83,7 @@ export class Desk {
     const name = this.files.freeName(wanted);
     this.save(name, text);
     this.openOwn(name);
+    this.warnIfAtRisk(name);
     this.view.focus();
   }
 
@@ -91,6 +100,7 @@ export class Desk {
     if (name === old) return;
     if (this.files.read(name) !== undefined) return this.page.say(`You have a file called ${name} already.`);
     if (this.save(name, this.text) && origin === 'own') this.forget(old);
+    this.left.set(name, this.view.state);
     this.openOwn(name, this.view.state.selection.main.head);
   }
 
@@ -101,15 +111,19 @@ export class Desk {
     this.page.say(`Deleted ${name}.`, [{ label: 'Undo', act: () => this.create(name, text) }]);
   }
 
-  private show(name: string, text: string, origin: Shown['origin'], cursor: number): void {
-    const { view, connection, listener } = this;
+  private show(name: string, text: string, origin: Shown['origin'], cursor?: number): void {
+    const { view, connection, listener, left, page } = this;
+    if (page.shown.origin === 'own') left.set(page.shown.name, view.state);
+    const earlier = origin === 'own' && left.get(name)?.doc.toString() === text ? left.get(name) : undefined;
     if (origin !== 'link') this.leaveLink();
     const uri = (this.uri = uriOf(name));
     view.setState(
-      editorState(text, cursor, { connection, uri, execute: listener.execute }, (update) => this.follow(update)),
+      editorState(earlier ?? text, cursor, { connection, uri, execute: listener.execute }, (update) =>
+        this.follow(update),
+      ),
     );
     view.dispatch({ effects: EditorView.scrollIntoView(view.state.selection.main.head, { y: 'start', yMargin: 70 }) });
-    this.page.set({ name, origin, names: this.files.names });
+    page.set({ name, origin, names: this.files.names, atRisk: this.files.isAtRisk(name), notice: undefined });
     listener.opened();
   }
 
@@ -130,17 +144,27 @@ export class Desk {
     // Another tab may have taken the name since this one chose it.
     const name = origin === 'own' ? shown : this.files.freeName(shown);
     this.save(name, this.text);
-    if (origin === 'own') return;
-    this.leaveLink();
+    if (origin !== 'own') this.adopt(name);
+    this.warnIfAtRisk(name);
+  }
+
+  /** The text in the editor is this file from now on, also after a reload. */
+  private adopt(name: string): void {
+    if (!this.embedded) history.replaceState(name, '', location.pathname + location.search);
     this.files.remember('current', name);
     this.page.set({ name, origin: 'own', names: this.files.names });
   }
 
   private save(name: string, text: string): boolean {
     const saved = this.files.write(name, text);
-    if (!saved) this.page.say('This browser is not saving your work: its storage is full or turned off. Use Download.');
     this.connection.tellChanged(name);
     return saved;
+  }
+
+  private warnIfAtRisk(name: string): void {
+    const atRisk = this.files.isAtRisk(name);
+    if (atRisk !== this.page.shown.atRisk) this.page.set({ atRisk });
+    if (atRisk) this.page.say('This browser is not saving your work: its storage is full or turned off. Use Download.');
   }
 
   private forget(name: string): void {
@@ -150,7 +174,7 @@ export class Desk {
 
   /** So that a reload shows the work, and not the link again. */
   private leaveLink(): void {
-    if (!this.embedded && location.hash) history.replaceState(null, '', location.pathname + location.search);
+    if (!this.embedded && location.hash) history.replaceState(history.state, '', location.pathname + location.search);
   }
 
   private changedElsewhere(name: string | undefined): void {
@@ -158,7 +182,13 @@ export class Desk {
     this.connection.tellChanged(name);
     this.page.set({ names: this.files.names });
     const [text, { shown }] = [this.files.read(name), this.page];
-    if (shown.origin !== 'own' || shown.name !== name || text === undefined || text === this.text) return;
+    if (shown.origin !== 'own' || shown.name !== name || text === this.text) return;
+    if (text === undefined) {
+      this.page.set({ origin: 'removed' });
+      return this.page.say(`Another tab has deleted or renamed ${name}.`, [
+        { label: 'Keep this copy', act: () => this.saveEdit() },
+      ]);
+    }
     const changes = { from: 0, to: this.view.state.doc.length, insert: text };
     this.view.dispatch({ changes, annotations: fromAnotherTab.of(true) });
   }

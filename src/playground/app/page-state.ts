@@ -11,8 +11,10 @@ export interface Notice {
 
 export interface Shown {
   readonly name: string;
-  /** An example or a link that has not been edited is none of the visitor's files yet. */
-  readonly origin: 'own' | 'example' | 'link';
+  /** An example or a link that has not been edited is none of the visitor's files, and nor is one that another tab `removed`. */
+  readonly origin: 'own' | 'example' | 'link' | 'removed';
+  /** The storage refused its latest text. */
+  readonly atRisk: boolean;
   readonly names: readonly string[];
   readonly theme: 'light' | 'dark';
   readonly notation: Notation;

@@ -63,8 +63,11 @@ export class Playground {
     const fragment = location.hash.slice(1);
     const shared = fragment ? await fromFragment(fragment) : undefined;
     if (fragment !== location.hash.slice(1)) return;
-    this.page.set({ notice: shared && 'problem' in shared ? { text: shared.problem } : undefined });
-    if (!shared || 'problem' in shared) return this.desk.resume();
+    if (!shared || 'problem' in shared) {
+      if (shared && this.embedded) this.desk.openLink('untitled', '');
+      else this.desk.resume();
+      return shared && this.page.say(shared.problem);
+    }
     if (shared.notation) this.showNotation(shared.notation);
     this.desk.openLink(shared.name, shared.text, shared.view?.from ?? shared.cursor);
     if (shared.view) this.panels.restore(shared.view);
@@ -160,6 +163,7 @@ function firstShown(notation: Notation): Shown {
   return {
     name: '',
     origin: 'example',
+    atRisk: false,
     names: [],
     theme: 'light',
     notation,

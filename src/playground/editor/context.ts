@@ -33,10 +33,16 @@ export async function askAbout<Result>(
   return view.state.doc === doc && !signal?.aborted ? (result ?? undefined) : undefined;
 }
 
+/** The server's messages put code between backticks. */
+export function withCode(text: string): (Node | string)[] {
+  const code = (textContent: string): Node => Object.assign(document.createElement('code'), { textContent });
+  return text.split(/`([^`]+)`/).map((part, index) => (index % 2 === 1 ? code(part) : part));
+}
+
 export function button(text: string, act: () => void): HTMLButtonElement {
   const element = document.createElement('button');
   element.type = 'button';
-  element.textContent = text;
+  element.append(...withCode(text));
   element.onclick = act;
   return element;
 }

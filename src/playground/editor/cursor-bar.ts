@@ -3,7 +3,7 @@ import { forEachDiagnostic, setDiagnosticsEffect } from '@codemirror/lint';
 import type { Extension } from '@codemirror/state';
 import { type EditorView, keymap, type Panel, showPanel } from '@codemirror/view';
 import { actionButtons } from './actions';
-import { button } from './context';
+import { button, withCode } from './context';
 
 const SETTLE_MILLISECONDS = 200;
 /** The protocol's number for a request that the user did not make. */
@@ -31,7 +31,7 @@ function cursorBar(view: EditorView): Panel {
   const refresh = async (): Promise<void> => {
     const { signal } = (asking = new AbortController());
     const found = problemNear(view);
-    problem.textContent = found?.message ?? '';
+    problem.replaceChildren(...(found ? withCode(found.message) : []));
     problem.dataset.severity = found?.severity;
     const { main } = view.state.selection;
     const buttons = await actionButtons(view, main.empty && found ? found : main, { triggerKind: AUTOMATIC }, signal);

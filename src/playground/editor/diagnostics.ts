@@ -5,7 +5,7 @@ import { type EditorView, ViewPlugin } from '@codemirror/view';
 import type { Diagnostic as Reported } from 'vscode-languageserver';
 import { offsetsIn } from '../connection/positions';
 import { actionButtons } from './actions';
-import { contextOf } from './context';
+import { contextOf, withCode } from './context';
 
 /** The protocol counts them from 1. */
 const SEVERITIES = ['error', 'warning', 'info', 'hint'] as const;
@@ -15,7 +15,7 @@ function shown(view: EditorView, { range, severity = 1, message }: Reported): Di
   const renderMessage = (): Node => {
     const [whole, fixes] = [document.createElement('div'), document.createElement('div')];
     fixes.className = 'actions';
-    whole.append(message, fixes);
+    whole.append(...withCode(message), fixes);
     void actionButtons(view, offsets, { only: ['quickfix'] }).then((buttons) => fixes.append(...buttons));
     return whole;
   };

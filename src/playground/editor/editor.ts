@@ -1,6 +1,6 @@
 /** The editor of one file: CodeMirror, with all that the server offers. */
 import { closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
-import { defaultKeymap, history, historyKeymap, insertNewlineKeepIndent } from '@codemirror/commands';
+import { defaultKeymap, history, historyField, historyKeymap, insertNewlineKeepIndent } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
 import { lintKeymap } from '@codemirror/lint';
 import { findReferencesKeymap, formatKeymap, hoverTooltips } from '@codemirror/lsp-client';
@@ -63,19 +63,22 @@ const KEYS: readonly KeyBinding[] = [
   { key: 'Enter', run: insertNewlineKeepIndent },
 ];
 
+/** Given an earlier state of the same text, it takes over the cursor and what can be undone. */
 export function editorState(
-  text: string,
-  cursor: number,
+  start: string | EditorState,
+  cursor: number | undefined,
   context: EditorContext,
   onUpdate: (update: ViewUpdate) => void,
 ): EditorState {
   const { client } = context.connection;
-  const doc = EditorState.create({ doc: text }).doc;
+  const earlier = typeof start === 'string' ? EditorState.create({ doc: start }) : start;
+  const undoable = earlier.field(historyField, false);
   return EditorState.create({
-    doc,
-    selection: { anchor: Math.min(cursor, doc.length) },
+    doc: earlier.doc,
+    selection: cursor === undefined ? earlier.selection : { anchor: Math.min(cursor, earlier.doc.length) },
     extensions: [
       editorContext.of(context),
+      undoable ? historyField.init(() => undoable) : [],
       client.plugin(context.uri, 'lmu'),
       // The library would wait half a second before it told the server of an edit.
       Prec.highest(EditorView.updateListener.of(({ docChanged }) => docChanged && client.sync())),

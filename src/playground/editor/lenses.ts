@@ -26,6 +26,8 @@ class LensWidget extends WidgetType {
   toDOM(view: EditorView): HTMLElement {
     const row = document.createElement('div');
     row.className = 'lenses';
+    // The editor would take this for the statement's first word, and a tap would open its hover too.
+    row.onmousemove = (event): void => event.stopPropagation();
     for (const { title, command, column } of this.lenses) {
       const lens = button(title, () => {
         const { uri, execute } = contextOf(view);

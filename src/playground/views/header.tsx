@@ -17,6 +17,7 @@ const ORIGINS = {
   own: 'saved in this browser',
   example: 'an example; edit to keep a copy',
   link: 'from a link; edit to keep a copy',
+  removed: 'not saved',
 };
 
 const TOOLS = [
@@ -51,7 +52,8 @@ export function Header({ app, shown }: ViewProps): JSX.Element {
         <Item label={`Use the ${other} theme`} act={() => app.chooseTheme(other)} />
       </Menu>
       <p class="name">
-        <b>{shown.name}</b> <span class="quiet">{shown.name && ORIGINS[shown.origin]}</span>
+        <b>{shown.name}</b>{' '}
+        <span class="quiet">{shown.name && (shown.atRisk ? 'not saved' : ORIGINS[shown.origin])}</span>
       </p>
       <RunButton app={app} shown={shown} />
       <button class="primary" onClick={() => void app.share()}>
@@ -65,7 +67,8 @@ export function Header({ app, shown }: ViewProps): JSX.Element {
 export function EmbeddedHeader({ app, shown }: ViewProps): JSX.Element {
   const popOut = async (): Promise<void> => {
     const fragment = await app.link();
-    if (fragment) open(`${location.pathname}#${fragment}`, '_blank', 'noopener');
+    // The page around the frame may forbid a new window, and then the reader gets the link.
+    if (fragment && !open(`${location.pathname}#${fragment}`)) await app.share();
   };
   return (
     <header class="bar">

@@ -11,7 +11,7 @@ export function ShareDialog({ fragment, imports, onClose }: ShareProps): JSX.Ele
   useLayoutEffect(() => dialog.current?.showModal(), []);
   const address = location.origin + location.pathname;
   const frame = document.createElement('iframe');
-  [frame.src, frame.title, frame.width, frame.height] = [`${address}?embed#${fragment}`, 'lmu', '100%', '520'];
+  [frame.src, frame.title, frame.width, frame.height] = [`${address}?embed#${fragment}`, 'lmu', '100%', '640'];
   return (
     <dialog ref={dialog} onClose={onClose} aria-labelledby="share-title">
       <h2 id="share-title">Share</h2>

@@ -20,6 +20,11 @@ export class Files {
     return [...keys].flatMap((key) => fileOfKey(key) ?? []).sort();
   }
 
+  /** Whether a reload would lose this file, or with no name, any. */
+  isAtRisk(name?: string): boolean {
+    return name === undefined ? [...this.unsaved.keys()].some(fileOfKey) : this.unsaved.has(FILE + name);
+  }
+
   read(name: string): string | undefined {
     return this.get(FILE + name);
   }
@@ -71,7 +76,7 @@ export function fileOfKey(key: string | null): string | undefined {
 
 /** A name that any system can save, and that an `import` can spell. */
 export function properName(wanted: string): string {
-  const plain = wanted.replace(/\.lmu$/i, '').replace(/[\p{C}\\/:*?"<>|]/gu, '-');
+  const plain = wanted.replace(/(\.lmu|\.txt)+$/i, '').replace(/[\p{C}\\/:*?"<>|]/gu, '-');
   return `${[...plain.replace(/^[.\s]+/, '')].slice(0, 60).join('').trim() || 'untitled'}.lmu`;
 }
 

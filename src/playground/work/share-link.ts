@@ -100,8 +100,9 @@ function sharedIn(json: unknown): Shared | undefined {
 
 function viewIn({ level, step, choices, ...place }: Fields, length: number): SharedView | undefined {
   const panel = PANELS.find((each) => each === place.panel);
-  const [from, to] = [countIn(place.from, length), countIn(place.to, length)];
-  if (!panel || from === undefined || to === undefined || from > to) return undefined;
+  const from = countIn(place.from, length) ?? 0;
+  const to = Math.max(from, countIn(place.to, length) ?? from);
+  if (!panel) return undefined;
   const isChoice = (each: unknown): each is Choice =>
     countIn(fieldsOf(each).step) !== undefined && countIn(fieldsOf(each).redex) !== undefined;
   return {

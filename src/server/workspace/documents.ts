@@ -72,7 +72,7 @@ export class OpenDocument {
 
   edit(changes: TextDocumentContentChangeEvent[], version: number): void {
     const last = changes.at(-1);
-    if (last && !('range' in last)) this.editedAt = firstDifference(this.text.getText(), last.text);
+    if (last && !('range' in last)) this.editedAt = firstDifference(this.text.getText(), last.text) ?? this.editedAt;
     TextDocument.update(this.text, changes, version);
     if (last && 'range' in last) this.editedAt = this.text.offsetAt(last.range.start);
     this.workspace.setText(this.uri, this.text.getText());
@@ -86,7 +86,8 @@ export class OpenDocument {
   }
 }
 
-function firstDifference(before: string, after: string): number {
+function firstDifference(before: string, after: string): number | undefined {
+  if (before === after) return undefined;
   let offset = 0;
   while (offset < after.length && before[offset] === after[offset]) offset++;
   return offset;

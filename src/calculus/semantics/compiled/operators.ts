@@ -1,5 +1,6 @@
 /** The strict operators and constructors: inline on small integers, and through `Services` otherwise. */
 import { SIZE_LIMITS } from '../../program/budget';
+import { SHORT_STRING } from '../../runtime/equality';
 import { CONS } from '../../terms/terms';
 import type { Binary, Constructor, Negate, Node, Operator } from '../../terms/terms';
 import type { Operand } from './code';
@@ -52,9 +53,13 @@ export function writeBinary(out: Writer, term: Binary, left: Operand, right: Ope
   if (comparison) {
     const known = [left, right].find((operand) => operand.kind === 'known');
     const types = operator === '==' || operator === '!=' ? ['number', 'string', 'boolean'] : ['number'];
+    // Strings of two lengths differ at once. Long ones of one length must be counted: see `countComparison`.
+    const short = out.compiler.evaluation.budget.allocated
+      ? ` && (${a}.length <= ${String(SHORT_STRING)} || ${a}.length !== ${b}.length)`
+      : '';
     const tests = types
       .filter((type) => !known || typeof known.value === type)
-      .map((type) => `${both(type)} ? ${a} ${comparison} ${b} : `);
+      .map((type) => `${both(type)}${type === 'string' ? short : ''} ? ${a} ${comparison} ${b} : `);
     return out.define(`${tests.join('')}${general}`, { type: 'boolean' });
   }
   const constant = numberIn(right);

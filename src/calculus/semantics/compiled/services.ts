@@ -6,7 +6,7 @@ import { BYTES_PER_OBJECT } from '../../program/budget';
 import { callBuiltin } from '../../runtime/builtin-call';
 import { NO_EFFECTS } from '../../runtime/effects';
 import type { Effects } from '../../runtime/effects';
-import { structurallyEqual } from '../../runtime/equality';
+import { countComparison, structurallyEqual } from '../../runtime/equality';
 import type { CompareRoots } from '../../runtime/equality';
 import type { Evaluation } from '../../runtime/evaluation';
 import { onConstants } from '../../runtime/primitives';
@@ -108,6 +108,7 @@ export class Services {
 
   private readonly compareRoots: CompareRoots<Value> = (a, b) => {
     if (a instanceof Closure || b instanceof Closure) return undefined;
+    countComparison(a, b, this.evaluation);
     if (!(a instanceof Data && b instanceof Data)) return a === b;
     const { arity } = this.tags.constructorOf(a.tag);
     return a.tag === b.tag && (arity === 0 || [unpack(a, arity) as Value[], unpack(b, arity) as Value[]]);
