@@ -41,6 +41,8 @@ export class Desk {
   ) {
     if (embedded) return;
     addEventListener('storage', ({ key }) => this.changedElsewhere(key === null ? page.shown.name : fileOfKey(key)));
+    // A page that Back brings out of the browser's cache has heard nothing meanwhile.
+    addEventListener('pageshow', ({ persisted }) => persisted && this.changedElsewhere(page.shown.name));
     addEventListener('beforeunload', (event) => {
       if (files.isAtRisk() || page.shown.origin === 'removed') event.preventDefault();
     });

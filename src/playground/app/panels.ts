@@ -100,7 +100,7 @@ export class Panels {
   close(): void {
     for (const session of [this.stepper, this.graph]) session?.end();
     this.stepper = this.graph = undefined;
-    this.page.set({ tab: undefined });
+    this.page.set({ tab: undefined, translation: { ...this.page.shown.translation, text: '' } });
   }
 
   /** For a link. */

@@ -1,5 +1,6 @@
 /** Joins the parts of the playground, and opens what the address asks for. */
 import { formatDocument } from '@codemirror/lsp-client';
+import { EditorView } from '@codemirror/view';
 import type { CodeLens } from 'vscode-languageserver';
 import {
   CLIENT_COMMANDS,
@@ -137,6 +138,11 @@ export class Playground {
   /** The stepper takes the focus, so that its keys work at once. */
   private trace(target: TraceParams): void {
     this.panels.trace(target);
+    const { view } = this.desk;
+    // On a phone, the panel has just taken most of the editor's room.
+    view.dispatch({
+      effects: EditorView.scrollIntoView(offsetIn(view.state.doc, target.range.start), { yMargin: 40 }),
+    });
     requestAnimationFrame(() => this.panels.frames.stepper.element.focus());
   }
 
