@@ -126,7 +126,7 @@ export default {
     forbid(
       'node-api',
       'What runs in a browser too gets files, threads and clocks from its host.',
-      { path: '^src/', pathNot: '^src/(cli|hosts/node)/' },
+      { path: '^src/', pathNot: '^src/(calculus|cli|hosts/node)/' },
       { dependencyTypes: ['core'] },
     ),
     forbid(

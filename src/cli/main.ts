@@ -1,5 +1,5 @@
 /**
- * The `lmu` executable. The parser needs a deeper stack than a main thread has, so the commands run in a thread of
+ * The `lmu` executable. Long programs need a deeper stack than a main thread has, so the commands run in a thread of
  * their own, and this file only relays the standard streams and the exit status.
  */
 import { fstatSync } from 'node:fs';
