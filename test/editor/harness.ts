@@ -29,6 +29,9 @@ const PLAIN_TYPING = {
 /** VS Code would scroll a reopened file to its first line, and so hide the lenses above that line. */
 const OPEN_AT_TOP = { 'workbench.editor.restoreViewState': false };
 
+/** An editor that was clicked or uncovered takes the focus a moment later, which would close a palette opened meanwhile. */
+const STEADY_PALETTE = { 'workbench.quickOpen.closeOnFocusLost': false };
+
 /** `--mode web` runs the extension's `browser` entry, in VS Code's own worker for extensions. */
 export const IS_WEB = import.meta.env.MODE === 'web';
 const HOST = IS_WEB ? { 'remote.extensionKind': { 'lmu.lmu': ['web'] } } : {};
@@ -53,7 +56,7 @@ export class Editor {
       mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
       writeFileSync(path.join(folder, name), text);
     }
-    const server = await serveEditor({ ...PLAIN_TYPING, ...OPEN_AT_TOP, ...HOST, ...settings });
+    const server = await serveEditor({ ...PLAIN_TYPING, ...OPEN_AT_TOP, ...STEADY_PALETTE, ...HOST, ...settings });
     const browser = await launchChromium();
     const page = await browser.newPage({ viewport, deviceScaleFactor: scale });
     page.setDefaultTimeout(60_000);
@@ -67,7 +70,7 @@ export class Editor {
       await page.locator('input[type=password]').fill(server.password);
       await page.keyboard.press('Enter');
       await editor.pane.locator('.view-line').first().waitFor();
-      // The workbench gives the first editor the focus once it has restored itself, which would close an open palette.
+      // The workbench gives the first editor the focus once it has restored itself, and would take it from a test.
       await page.waitForFunction(() => performance.getEntriesByName('code/didStartWorkbench').length > 0);
     } catch (error) {
       await editor.close();
@@ -244,7 +247,7 @@ export class Editor {
     await this.page.screenshot({ path: file });
   }
 
-  /** While the workbench starts, it may take the focus back and so close the palette, or not yet hear the key. */
+  /** While the workbench starts, it may not yet hear the key. */
   private async openPalette() {
     const input = this.page.locator('.quick-input-widget input');
     const isOpen = async () => {
