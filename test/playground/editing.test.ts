@@ -16,7 +16,7 @@ test('a first visit opens the tour, with colours, and with answers that follow t
 
 test('a mistake shows its fix on hover, and the keyboard reaches the same fix', async () => {
   const visitor = await visit(linkTo('eval lenght [1]'));
-  await visitor.page.locator('.cm-lintRange-error').hover();
+  await visitor.hover(visitor.page.locator('.cm-lintRange-error'));
   await visitor.page
     .locator('.cm-tooltip')
     .getByRole('button', { name: /length/ })
@@ -35,7 +35,7 @@ test('a mistake shows its fix on hover, and the keyboard reaches the same fix', 
 test('a hover shows the reduction, and its numbers open the stepper there', async () => {
   const visitor = await visit(linkTo('eval ⟨1 + shift k. k (k 2)⟩'));
   await visitor.answers().toEqual(['⇒ 4']);
-  await visitor.editor.getByText('eval').hover();
+  await visitor.hover(visitor.editor.getByText('eval'));
   await visitor.page.locator('.cm-tooltip').getByRole('link', { name: '2', exact: true }).click();
   await expect.poll(() => visitor.step.inputValue()).toBe('2');
 });

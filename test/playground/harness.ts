@@ -1,6 +1,6 @@
 /** The built playground in headless Chromium, served from a folder deep in a plain site. */
 import { deflateSync } from 'node:zlib';
-import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
+import type { Browser, BrowserContextOptions, Locator, Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { launchChromium } from '../../scripts/lib/browser.mjs';
 import { servePlayground } from '../../scripts/lib/serve-playground.mjs';
@@ -65,6 +65,12 @@ export class Visitor {
   async menu(name: string, item: string | RegExp) {
     await this.page.locator('summary', { hasText: name }).click();
     await this.button(item).click();
+  }
+
+  /** Lenses push the lines down as they arrive, so nothing is pointed at before that. */
+  async hover(place: Locator) {
+    await this.page.locator('.lenses').first().waitFor();
+    await place.hover();
   }
 
   async replaceText(text: string) {

@@ -130,7 +130,7 @@ test("a link's text stays text in the name, answers, hovers, output and stepper"
   await visitor.button('Run all').click();
   await visitor.page.getByRole('log').getByText('onerror').waitFor();
   for (const place of [visitor.editor.locator('.token-function').last(), visitor.page.locator('.answer')]) {
-    await place.hover();
+    await visitor.hover(place);
     await visitor.page.locator('.cm-tooltip').getByText('onerror').first().waitFor();
     for (const frame of visitor.page.frames())
       expect(await frame.locator('img[src], #bold, a[href^=http]').count()).toBe(0);
