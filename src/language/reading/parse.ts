@@ -57,22 +57,26 @@ export function parse(text: string, rule: 'Statement' | 'Term'): SyntaxTree {
   if (!parsed) {
     // Too deep for Langium's parser on this stack, but the other one knows where it stopped.
     const { index, wanted } = directParser().stop;
-    const lexical = scanned.find(({ kind, start }) => kind === 'ERROR' && start < (tokens[index]?.start ?? Infinity));
-    if (lexical) return refused(lexical, lexical.value);
-    return { root: undefined, nodes: [], problem: explain(wanted, { text, tokens, index }) };
+    const problem = lexicalErrorBefore(tokens[index], scanned) ?? explain(wanted, { text, tokens, index });
+    return { root: undefined, nodes: [], problem };
   }
   const { nodes, error } = parsed;
   const root = parsed.root as Root;
   const found = error ? tokens.findIndex(({ start }) => start === error.offset) : -1;
   const index = found < 0 ? tokens.length : found;
   if (error) addLaterItems(root, tokens);
-  const lexical = scanned.find(({ kind }) => kind === 'ERROR');
-  if (lexical && lexical.start < (tokens[index]?.start ?? Infinity)) {
-    return { root, nodes, problem: { start: lexical.start, end: lexical.end, message: lexical.value } };
-  }
+  const lexical = lexicalErrorBefore(tokens[index], scanned);
+  if (lexical) return { root, nodes, problem: lexical };
   const stop = { text, tokens, index };
   const problem = error ? (explainStep(error.wanted, stop) ?? explain(error.wanted, stop)) : misshapen(nodes);
   return { root, nodes, problem, text };
+}
+
+/** The scanner's first error, unless the parser `stopped` ahead of it. */
+function lexicalErrorBefore(stopped: Token | undefined, scanned: readonly Token[]): SyntaxProblem | undefined {
+  const error = scanned.find(({ kind }) => kind === 'ERROR');
+  if (!error || error.start >= (stopped?.start ?? Infinity)) return undefined;
+  return { start: error.start, end: error.end, message: error.value };
 }
 
 /** Reads on after an error in a `data` or `free` statement, or each use of its later names would be an error too. */

@@ -11,7 +11,7 @@ import type {
   WriteOutParams,
 } from '../../server/protocol';
 import { type Connection, nameOf } from '../connection/connection';
-import { changesIn, offsetIn } from '../connection/positions';
+import { changesIn } from '../connection/positions';
 import { askAbout } from '../editor/context';
 import { download } from '../work/download';
 import type { Desk } from './desk';
@@ -96,7 +96,7 @@ export class Commands {
       return this.page.set({ tab: 'library', library: { name: uri.replace(/^.*\//, ''), text, range } });
     }
     if (uri !== desk.uri) desk.openOwn(name);
-    desk.view.dispatch({ selection: { anchor: offsetIn(desk.view.state.doc, range.start) }, scrollIntoView: true });
+    desk.moveTo(range.start);
     desk.view.focus();
   }
 

@@ -2,12 +2,12 @@
 import { Annotation, type EditorState } from '@codemirror/state';
 import { EditorView, type ViewUpdate } from '@codemirror/view';
 import { type Example, TOUR } from '../../client/examples';
-import type { TextEdited } from '../../client/link';
+import type { Position, TextEdited } from '../../client/link';
 import type { Change } from '../../client/tracked-span';
 import { decode } from '../../language/files/decode';
 import type { TraceParams } from '../../server/protocol';
 import { type Connection, uriOf } from '../connection/connection';
-import { rangeIn } from '../connection/positions';
+import { offsetIn, rangeIn } from '../connection/positions';
 import type { EditorContext } from '../editor/context';
 import { editorState } from '../editor/editor';
 import { fileOfKey, type Files, properName } from '../work/files';
@@ -56,6 +56,10 @@ export class Desk {
   get selection(): TraceParams {
     const { doc, selection } = this.view.state;
     return { uri: this.uri, range: rangeIn(doc, selection.main) };
+  }
+
+  moveTo(position: Position): void {
+    this.view.dispatch({ selection: { anchor: offsetIn(this.view.state.doc, position) }, scrollIntoView: true });
   }
 
   /** Opens what this tab had last, or what any had, or else the start of the tour. */

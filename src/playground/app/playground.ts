@@ -111,7 +111,7 @@ export class Playground {
     const start = starts.findLast(({ line }) => line <= desk.selection.range.start.line) ?? starts[0];
     const target = start ? { uri: desk.uri, range: { start, end: start } } : desk.selection;
     if (tab !== 'translation') return panels.turnTo(tab, target);
-    if (start && start.line > desk.selection.range.start.line) this.moveTo(target);
+    if (start && start.line > desk.selection.range.start.line) desk.moveTo(target.range.start);
     panels.translate(this.page.shown.translation.into);
   }
 
@@ -123,7 +123,7 @@ export class Playground {
       [CLIENT_COMMANDS.runAll]: () => commands.run({ uri: desk.uri }),
       [CLIENT_COMMANDS.trace]: () => this.trace(target),
       [PANEL_COMMANDS.graph]: () => panels.drawGraph(target),
-      [PANEL_COMMANDS.strategies]: () => (this.moveTo(target), panels.translate('strategies')),
+      [PANEL_COMMANDS.strategies]: () => (desk.moveTo(target.range.start), panels.translate('strategies')),
       [WRITE_OUT_COMMAND]: () => commands.writeOut(target),
       [GO_TO_DEFINITION]: () => commands.goToDefinition(),
       'lmu.traceToHere': () => commands.traceToHere(panels.stepper?.target, (chosen) => this.trace(chosen)),
@@ -144,11 +144,6 @@ export class Playground {
       effects: EditorView.scrollIntoView(offsetIn(view.state.doc, target.range.start), { yMargin: 40 }),
     });
     requestAnimationFrame(() => this.panels.frames.stepper.element.focus());
-  }
-
-  private moveTo({ range }: TraceParams): void {
-    const { view } = this.desk;
-    view.dispatch({ selection: { anchor: offsetIn(view.state.doc, range.start) }, scrollIntoView: true });
   }
 
   private showNotation(notation: Notation): void {

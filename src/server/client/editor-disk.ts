@@ -62,7 +62,8 @@ export class EditorDisk implements Disk {
 
   readonly list = (uri: string): FolderEntry[] | undefined => {
     const own = this.ownFor(uri);
-    if (own || !this.editor || this.folders.has(uri)) return own ? own.list(uri) : this.folders.get(uri);
+    if (own) return own.list(uri);
+    if (!this.editor || this.folders.has(uri)) return this.folders.get(uri);
     this.misses++;
     if (!this.comingFolders.has(uri)) this.comingFolders.set(uri, this.fetchFolder(uri));
     return undefined;
